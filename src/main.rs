@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    scmstar::run_command_line()
+}

@@ -1,0 +1,78 @@
+//! What a person edits and saves: plain data, its rules, its edits and its file formats.
+
+mod ids;
+mod network;
+mod resource;
+mod solver;
+
+pub use ids::{AgentId, StopId};
+pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
+pub use resource::{AgentType, Cdf, Resource, Zone};
+pub use solver::Solver;
+
+/// One trip to plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Agent {
+    pub from: StopId,
+    pub to: StopId,
+    /// Index into [`Scene::agent_types`].
+    pub kind: usize,
+}
+
+/// A whole problem, with every name resolved. Readers and edits hand out valid scenes only.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene {
+    pub title: String,
+    pub network: Network,
+    pub resources: Vec<Resource>,
+    /// Never empty.
+    pub agent_types: Vec<AgentType>,
+    /// T: the score at which an agent announces a collision.
+    pub threshold: f64,
+    /// δ, for the types that have none of their own.
+    pub delta: f64,
+    pub waiting: bool,
+    pub wait_cost: f64,
+    pub turn_cost: f64,
+    pub solver: Solver,
+    pub inflation: f64,
+    pub agents: Vec<Agent>,
+}
+
+impl Scene {
+    /// A scene on `network` with every other field at the file format's default.
+    pub fn new(network: Network) -> Self {
+        Self {
+            title: String::new(),
+            network,
+            resources: Vec::new(),
+            agent_types: vec![AgentType::default_for(0)],
+            threshold: 0.35,
+            delta: 6.0,
+            waiting: true,
+            wait_cost: 1.0,
+            turn_cost: 0.0,
+            solver: Solver::ScMstar,
+            inflation: 1.0,
+            agents: Vec::new(),
+        }
+    }
+
+    /// T = 0 is classic M*: agents collide on stops, and resources only shape costs.
+    pub fn is_classic(&self) -> bool {
+        self.threshold == 0.0
+    }
+
+    pub fn agent(&self, agent: AgentId) -> &Agent {
+        &self.agents[agent.index()]
+    }
+
+    pub fn agent_ids(&self) -> impl DoubleEndedIterator<Item = AgentId> + ExactSizeIterator + use<> {
+        (0..self.agents.len()).map(AgentId::new)
+    }
+
+    /// The δ that applies to a type.
+    pub fn delta_of(&self, kind: usize) -> f64 {
+        self.agent_types[kind].delta.unwrap_or(self.delta)
+    }
+}

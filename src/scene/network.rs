@@ -1,0 +1,139 @@
+//! The stops and edges that agents travel on.
+
+use std::sync::Arc;
+
+use super::StopId;
+
+/// A position on the map: origin top left, y down, one unit between grid stops.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    pub fn distance(self, other: Self) -> f64 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+
+    /// The point `share` of the way to `other`.
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        Self::new(self.x + (other.x - self.x) * share, self.y + (other.y - self.y) * share)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Network {
+    Grid(Grid),
+    /// Shared, so that copying a scene for undo or for a search stays cheap.
+    Graph(Arc<Graph>),
+}
+
+impl Network {
+    /// One more than the largest [`StopId`]; walls count.
+    pub fn stop_count(&self) -> usize {
+        match self {
+            Self::Grid(grid) => grid.width() as usize * grid.height() as usize,
+            Self::Graph(graph) => graph.stops.len(),
+        }
+    }
+
+    /// Whether `stop` exists and is no wall.
+    pub fn is_open(&self, stop: StopId) -> bool {
+        stop.index() < self.stop_count() && !matches!(self, Self::Grid(grid) if grid.is_blocked(stop))
+    }
+
+    pub fn position(&self, stop: StopId) -> Point {
+        match self {
+            Self::Grid(grid) => {
+                let (x, y) = grid.cell(stop);
+                Point::new(x.into(), y.into())
+            }
+            Self::Graph(graph) => graph.stops[stop.index()].at,
+        }
+    }
+
+    /// How people read a stop: `(3, 4)` or its name.
+    pub fn label(&self, stop: StopId) -> String {
+        match self {
+            Self::Grid(grid) => format!("{:?}", grid.cell(stop)),
+            Self::Graph(graph) => graph.stops[stop.index()].name.clone(),
+        }
+    }
+}
+
+/// Stops at whole coordinates, each joined to its four neighbours unless blocked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grid {
+    width: u32,
+    height: u32,
+    /// One bit a stop, shared between copies until one of them changes.
+    walls: Arc<Vec<u64>>,
+}
+
+impl Grid {
+    pub fn new(width: u32, height: u32) -> Self {
+        Self { width, height, walls: Arc::new(vec![0; (width as usize * height as usize).div_ceil(64)]) }
+    }
+
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The stop at `(x, y)`, blocked or not, if that lies on the grid.
+    pub fn stop(&self, x: i64, y: i64) -> Option<StopId> {
+        let (width, height) = (i64::from(self.width), i64::from(self.height));
+        ((0..width).contains(&x) && (0..height).contains(&y)).then(|| StopId((y * width + x) as u32))
+    }
+
+    pub fn cell(&self, stop: StopId) -> (u32, u32) {
+        (stop.0 % self.width, stop.0 / self.width)
+    }
+
+    pub fn is_blocked(&self, stop: StopId) -> bool {
+        self.walls[stop.index() / 64] >> (stop.index() % 64) & 1 == 1
+    }
+
+    pub fn set_blocked(&mut self, stop: StopId, blocked: bool) {
+        if self.is_blocked(stop) != blocked {
+            Arc::make_mut(&mut self.walls)[stop.index() / 64] ^= 1 << (stop.index() % 64);
+        }
+    }
+
+    /// The walls, row by row.
+    pub fn blocked(&self) -> impl Iterator<Item = StopId> + '_ {
+        let words = self.walls.iter().enumerate().filter(|(_, word)| **word != 0);
+        words.flat_map(|(index, word)| {
+            (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| StopId::new(index * 64 + bit))
+        })
+    }
+}
+
+/// Named stops with positions, joined by edges with lengths.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Graph {
+    pub stops: Vec<GraphStop>,
+    pub edges: Vec<GraphEdge>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GraphStop {
+    pub name: String,
+    pub at: Point,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GraphEdge {
+    pub from: StopId,
+    pub to: StopId,
+    pub length: f64,
+    pub one_way: bool,
+}

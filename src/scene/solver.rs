@@ -1,0 +1,61 @@
+//! The solvers a scene can ask for, and what each promises.
+
+use std::fmt;
+
+/// A way to search for a plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Solver {
+    /// The paper's Algorithm 2. Above T = 0 its plan may cost too much, and it may miss a plan.
+    ScMstar,
+    /// SC-M* with the blame rule: least cost, complete.
+    Exact,
+    /// Independent groups, searched one agent's move at a time: least cost, complete.
+    Fast,
+    /// A* over the whole joint space: least cost, complete.
+    ScAstar,
+    /// Conflict-based search that replans announcers only. Above T = 0 it promises just a valid plan.
+    ScCbs,
+}
+
+impl Solver {
+    pub(crate) const ALL: [Self; 5] = [Self::ScMstar, Self::Exact, Self::Fast, Self::ScAstar, Self::ScCbs];
+
+    /// The name in scene files, on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ScMstar => "sc-mstar",
+            Self::Exact => "exact",
+            Self::Fast => "fast",
+            Self::ScAstar => "sc-astar",
+            Self::ScCbs => "sc-cbs",
+        }
+    }
+
+    /// One line for someone choosing a solver.
+    pub(crate) fn promise(self) -> &'static str {
+        match self {
+            Self::ScMstar => "The paper's SC-M*. A valid plan; least cost and complete only at T = 0.",
+            Self::Exact => "SC-M* that also blames fellow riders. Least cost, and finds a plan if one exists.",
+            Self::Fast => "Independent groups, for many agents. Least cost, and finds a plan if one exists.",
+            Self::ScAstar => "A* over every joint move. Least cost, but slow past a few agents.",
+            Self::ScCbs => "Replans one announcer at a time. A valid plan; least cost only at T = 0.",
+        }
+    }
+
+    /// Whether it finds the least cost at inflation 1, and gives up only when no plan exists.
+    pub(crate) fn is_exhaustive(self, classic: bool) -> bool {
+        classic || matches!(self, Self::Exact | Self::Fast | Self::ScAstar)
+    }
+
+    /// Inflation multiplies the heuristic of a joint-space search; `sc-cbs` has none.
+    pub(crate) fn inflates(self) -> bool {
+        self != Self::ScCbs
+    }
+}
+
+impl fmt::Display for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}

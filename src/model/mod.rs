@@ -1,1 +1,70 @@
-//! A scene made ready to search.
+//! A scene made ready to search: edges, costs, policies, experience, and the plan checker.
+
+mod check;
+mod collision;
+mod cost;
+mod coverage;
+mod edge_facts;
+mod edges;
+mod place;
+mod plan;
+mod policy;
+mod problem;
+mod replay;
+mod tolerance;
+
+use std::sync::Arc;
+
+pub use check::{Fault, Solution, check, path_cost, plan_cost};
+pub use collision::{Collision, CollisionKind};
+pub use cost::Cost;
+pub use coverage::{Coverage, covered_spans};
+pub use edge_facts::EdgeFacts;
+pub use edges::{Edge, EdgeId, Edges};
+pub use place::{Action, Heading, Place};
+pub use plan::{Path, Plan, stop_at};
+pub use problem::{Actions, Problem};
+pub use replay::{Crowd, Replay};
+pub use tolerance::{announces, dissatisfaction, score, tolerance};
+
+use crate::scene::{Network, Scene};
+
+/// A scene with its edges and costs worked out.
+pub struct Model {
+    pub scene: Arc<Scene>,
+    pub edges: Edges,
+    /// `None` when waiting is off.
+    pub wait_cost: Option<Cost>,
+    /// Zero on a graph.
+    pub turn_cost: Cost,
+}
+
+impl Model {
+    pub fn new(scene: Arc<Scene>) -> Self {
+        let turn_cost =
+            if matches!(scene.network, Network::Grid(_)) { Cost::rounded(scene.turn_cost) } else { Cost::ZERO };
+        Self {
+            edges: Edges::of(&scene),
+            wait_cost: scene.waiting.then(|| Cost::rounded(scene.wait_cost)),
+            turn_cost,
+            scene,
+        }
+    }
+
+    /// What `edge` costs an agent whose last move was `heading`.
+    #[inline]
+    pub fn move_cost(&self, heading: Heading, edge: Edge) -> Cost {
+        let turns = heading != Heading::NONE && heading != edge.heading;
+        self.edges.facts(edge.id).cost + if turns { self.turn_cost } else { Cost::ZERO }
+    }
+
+    /// Where `edge` leaves an agent. The heading is kept only where turns cost, so that equal places are one.
+    #[inline]
+    pub fn arrival(&self, edge: Edge) -> Place {
+        Place::new(edge.to, if self.turn_cost == Cost::ZERO { Heading::NONE } else { edge.heading })
+    }
+
+    fn heading_count(&self) -> usize {
+        if self.turn_cost == Cost::ZERO { 1 } else { Heading::ALL.len() + 1 }
+    }
+}

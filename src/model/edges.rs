@@ -1,0 +1,188 @@
+//! A network's directed edges. A grid's are implicit, so that a large map costs next to nothing to prepare.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Coverage, EdgeFacts, Heading};
+use crate::scene::{Graph, Grid, Network, Point, Resource, Scene, StopId, Zone};
+
+/// An edge in one direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EdgeId(u32);
+
+impl EdgeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub id: EdgeId,
+    pub from: StopId,
+    pub to: StopId,
+    /// `Heading::NONE` on a graph.
+    pub heading: Heading,
+}
+
+pub type EdgeList = SmallVec<[Edge; 4]>;
+
+pub struct Edges {
+    layout: Layout,
+    /// The different facts that edges have; most edges share a few.
+    classes: Vec<EdgeFacts>,
+    /// By edge. Empty when there is one class.
+    class_of: Vec<u32>,
+}
+
+enum Layout {
+    /// `exits` has a bit for each heading in which a stop can be left.
+    Grid {
+        width: u32,
+        exits: Vec<u8>,
+    },
+    Graph {
+        leaving: Vec<EdgeList>,
+        entering: Vec<EdgeList>,
+    },
+}
+
+impl Edges {
+    pub fn of(scene: &Scene) -> Self {
+        match &scene.network {
+            Network::Grid(grid) => Self::of_grid(grid, &scene.resources),
+            Network::Graph(graph) => Self::of_graph(graph, &scene.resources),
+        }
+    }
+
+    /// One more than the largest [`EdgeId`].
+    pub fn id_count(&self) -> usize {
+        match &self.layout {
+            Layout::Grid { exits, .. } => 4 * exits.len(),
+            Layout::Graph { .. } => self.class_of.len(),
+        }
+    }
+
+    /// In the order that breaks ties: as listed on a graph; +x, +y, −x, −y on a grid.
+    #[inline]
+    pub fn leaving(&self, stop: StopId) -> EdgeList {
+        match &self.layout {
+            Layout::Grid { width, exits } => {
+                open_headings(exits[stop.index()]).map(|heading| grid_edge(*width, stop, heading)).collect()
+            }
+            Layout::Graph { leaving, .. } => leaving[stop.index()].clone(),
+        }
+    }
+
+    #[inline]
+    pub fn for_each_entering(&self, stop: StopId, mut visit: impl FnMut(Edge)) {
+        match &self.layout {
+            Layout::Grid { width, exits } => open_headings(exits[stop.index()])
+                .for_each(|heading| visit(grid_edge(*width, grid_edge(*width, stop, heading).to, heading.opposite()))),
+            Layout::Graph { entering, .. } => entering[stop.index()].iter().copied().for_each(visit),
+        }
+    }
+
+    pub fn between(&self, from: StopId, to: StopId) -> Option<Edge> {
+        self.leaving(from).into_iter().find(|edge| edge.to == to)
+    }
+
+    #[inline]
+    pub fn facts(&self, edge: EdgeId) -> &EdgeFacts {
+        &self.classes[self.class_of.get(edge.index()).map_or(0, |&class| class as usize)]
+    }
+
+    /// Whether every edge costs the same.
+    pub fn is_uniform(&self) -> bool {
+        self.classes.windows(2).all(|pair| pair[0].cost == pair[1].cost)
+    }
+
+    fn of_graph(graph: &Graph, resources: &[Resource]) -> Self {
+        let mut leaving = vec![EdgeList::new(); graph.stops.len()];
+        let mut entering = leaving.clone();
+        let (mut classes, mut class_of) = (Vec::new(), Vec::new());
+        for listed in &graph.edges {
+            let directions = [(listed.from, listed.to), (listed.to, listed.from)];
+            for (from, to) in directions.into_iter().take(if listed.one_way { 1 } else { 2 }) {
+                let edge = Edge { id: EdgeId(class_of.len() as u32), from, to, heading: Heading::NONE };
+                leaving[from.index()].push(edge);
+                entering[to.index()].push(edge);
+                class_of.push(classes.len() as u32);
+            }
+            let [a, b] = [listed.from, listed.to].map(|stop| graph.stops[stop.index()].at);
+            classes.push(EdgeFacts::between(resources, a, b, listed.length));
+        }
+        Self { layout: Layout::Graph { leaving, entering }, classes, class_of }
+    }
+
+    fn of_grid(grid: &Grid, resources: &[Resource]) -> Self {
+        let (width, height) = (grid.width(), grid.height());
+        let mut exits = vec![0u8; width as usize * height as usize];
+        let mut table = ClassTable::new(resources);
+        let zoned = resources.iter().any(|resource| resource.zones.as_ref().is_some_and(|zones| !zones.is_empty()));
+        let mut class_of = vec![0; if zoned { 4 * exits.len() } else { 0 }];
+        for y in 0..height {
+            table.enter_row(y.into());
+            for x in 0..width {
+                let from = StopId(y * width + x);
+                for (heading, (to_x, to_y)) in [(Heading::ALL[0], (x + 1, y)), (Heading::ALL[1], (x, y + 1))] {
+                    let edge = grid_edge(width, from, heading);
+                    if to_x == width || to_y == height || grid.is_blocked(from) || grid.is_blocked(edge.to) {
+                        continue;
+                    }
+                    exits[from.index()] |= 1 << heading.index();
+                    exits[edge.to.index()] |= 1 << heading.opposite().index();
+                    if zoned {
+                        let class = table.class(Point::new(x.into(), y.into()), Point::new(to_x.into(), to_y.into()));
+                        class_of[edge.id.index()] = class;
+                        class_of[grid_edge(width, edge.to, heading.opposite()).id.index()] = class;
+                    }
+                }
+            }
+        }
+        Self { layout: Layout::Grid { width, exits }, classes: table.classes, class_of }
+    }
+}
+
+#[inline]
+fn open_headings(exits: u8) -> impl Iterator<Item = Heading> {
+    Heading::ALL.into_iter().filter(move |heading| exits >> heading.index() & 1 == 1)
+}
+
+#[inline]
+fn grid_edge(width: u32, from: StopId, heading: Heading) -> Edge {
+    let offset = [1, width, 1u32.wrapping_neg(), width.wrapping_neg()][heading.index()];
+    Edge { id: EdgeId(4 * from.0 + heading.index() as u32), from, to: StopId(from.0.wrapping_add(offset)), heading }
+}
+
+/// Sorts a grid's edges into classes by coverage, looking only at the zones that reach the present row.
+struct ClassTable<'a> {
+    resources: &'a [Resource],
+    zones_in_row: Vec<Option<Vec<Zone>>>,
+    classes: Vec<EdgeFacts>,
+    by_coverage: FxHashMap<SmallVec<[Coverage; 8]>, u32>,
+}
+
+impl<'a> ClassTable<'a> {
+    fn new(resources: &'a [Resource]) -> Self {
+        let mut table = Self { resources, zones_in_row: Vec::new(), classes: Vec::new(), by_coverage: <_>::default() };
+        // Class 0 is an edge outside every zone, which is all of them where there are no zones.
+        table.enter_row(f64::INFINITY);
+        table.class(Point::default(), Point::default());
+        table
+    }
+
+    fn enter_row(&mut self, y: f64) {
+        let reaches = |zone: &Zone| zone.bounds().0.y <= y + 1.0 && zone.bounds().1.y >= y;
+        let in_row = |zones: &Vec<Zone>| zones.iter().copied().filter(reaches).collect();
+        self.zones_in_row = self.resources.iter().map(|resource| resource.zones.as_ref().map(in_row)).collect();
+    }
+
+    fn class(&mut self, a: Point, b: Point) -> u32 {
+        let coverage = self.zones_in_row.iter().map(|zones| Coverage::of(zones.as_deref(), a, b)).collect();
+        *self.by_coverage.entry(coverage).or_insert_with_key(|coverage| {
+            self.classes.push(EdgeFacts::new(self.resources, coverage.to_vec(), 1.0));
+            self.classes.len() as u32 - 1
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! The cost of the cheapest way to one destination from every place, travelling alone.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::{Cost, Heading, Model, Place};
+use crate::scene::StopId;
+
+/// How many places are settled between two looks at the caller's limits.
+const PATIENCE: usize = 1 << 14;
+
+pub struct CostsToGo {
+    headings: usize,
+    table: Table,
+}
+
+/// Most scenes' costs fit 32 bits, which halves the memory of many agents on a large map.
+enum Table {
+    Narrow(Vec<u32>),
+    Wide(Vec<Cost>),
+}
+
+impl CostsToGo {
+    /// `None` when `give_up` said so.
+    pub(super) fn towards(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool) -> Option<Self> {
+        let costs = if model.heading_count() == 1 && model.edges.is_uniform() {
+            breadth_first(model, destination, give_up)?
+        } else {
+            cheapest_first(model, destination, give_up)?
+        };
+        let fits = costs.iter().all(|&cost| cost == Cost::INFINITE || cost.0 < u32::MAX.into());
+        let table =
+            if fits { Table::Narrow(costs.iter().map(|cost| cost.0 as u32).collect()) } else { Table::Wide(costs) };
+        Some(Self { headings: model.heading_count(), table })
+    }
+
+    /// `None` where the destination cannot be reached.
+    #[inline]
+    pub fn from(&self, place: Place) -> Option<Cost> {
+        let slot = slot(self.headings, place);
+        match &self.table {
+            Table::Narrow(costs) => (costs[slot] != u32::MAX).then(|| Cost(costs[slot].into())),
+            Table::Wide(costs) => (costs[slot] != Cost::INFINITE).then(|| costs[slot]),
+        }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        match &self.table {
+            Table::Narrow(costs) => size_of_val(&costs[..]),
+            Table::Wide(costs) => size_of_val(&costs[..]),
+        }
+    }
+}
+
+#[inline]
+fn slot(headings: usize, place: Place) -> usize {
+    if headings == 1 { place.stop().index() } else { place.stop().index() * headings + place.heading().index() }
+}
+
+fn breadth_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool) -> Option<Vec<Cost>> {
+    let mut costs = vec![Cost::INFINITE; model.scene.network.stop_count()];
+    costs[destination.index()] = Cost::ZERO;
+    let mut queue = VecDeque::from([destination]);
+    for settled in 0.. {
+        let Some(stop) = queue.pop_front() else { break };
+        if settled % PATIENCE == 0 && give_up() {
+            return None;
+        }
+        model.edges.for_each_entering(stop, |edge| {
+            if costs[edge.from.index()] == Cost::INFINITE {
+                costs[edge.from.index()] = costs[stop.index()] + model.edges.facts(edge.id).cost;
+                queue.push_back(edge.from);
+            }
+        });
+    }
+    Some(costs)
+}
+
+/// Dijkstra's search backwards from the destination, over stops and, where turns cost, headings.
+fn cheapest_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool) -> Option<Vec<Cost>> {
+    let count = model.heading_count();
+    let headings = &[Heading::NONE, Heading::ALL[0], Heading::ALL[1], Heading::ALL[2], Heading::ALL[3]][..count];
+    let mut costs = vec![Cost::INFINITE; model.scene.network.stop_count() * count];
+    let mut queue = BinaryHeap::new();
+    for place in headings.iter().map(|&heading| Place::new(destination, heading)) {
+        costs[slot(count, place)] = Cost::ZERO;
+        queue.push(Reverse((Cost::ZERO, place)));
+    }
+    for settled in 0.. {
+        let Some(Reverse((cost, place))) = queue.pop() else { break };
+        if settled % PATIENCE == 0 && give_up() {
+            return None;
+        }
+        if cost > costs[slot(count, place)] {
+            continue;
+        }
+        model.edges.for_each_entering(place.stop(), |edge| {
+            if model.arrival(edge) != place {
+                return;
+            }
+            for &heading in headings {
+                let (before, through) = (Place::new(edge.from, heading), cost + model.move_cost(heading, edge));
+                if through < costs[slot(count, before)] {
+                    costs[slot(count, before)] = through;
+                    queue.push(Reverse((through, before)));
+                }
+            }
+        });
+    }
+    Some(costs)
+}

@@ -1,1 +1,24 @@
-//! The solvers.
+//! The solvers. Each reports events to an observer, which costs nothing when nobody listens.
+
+mod agent_set;
+mod event;
+mod experience;
+mod joint_store;
+mod limits;
+mod neighbours;
+mod obstacles;
+mod open_list;
+mod outcome;
+mod referee;
+mod run;
+mod sc_mstar;
+mod search_graph;
+mod solve;
+
+pub use agent_set::{AgentSet, SetId, SetTable};
+pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};
+pub use experience::{AgentState, ExperienceId, Experiences};
+pub use limits::{Control, Limit, Limits, MIB};
+pub use outcome::{Outcome, Stats, Status};
+use run::Run;
+pub use solve::solve;

@@ -1,0 +1,103 @@
+//! Sets of agents, and a table that stores each different one once.
+
+use std::fmt;
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::scene::AgentId;
+
+/// Agents in ascending order. Collision sets are small even among thousands of agents, so a list beats a bit set.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct AgentSet(SmallVec<[AgentId; 8]>);
+
+impl AgentSet {
+    pub fn contains(&self, agent: AgentId) -> bool {
+        self.0.binary_search(&agent).is_ok()
+    }
+
+    pub fn insert(&mut self, agent: AgentId) {
+        if let Err(position) = self.0.binary_search(&agent) {
+            self.0.insert(position, agent);
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = AgentId> + Clone + '_ {
+        self.0.iter().copied()
+    }
+
+    pub fn as_slice(&self) -> &[AgentId] {
+        &self.0
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        self.iter().chain(other.iter()).collect()
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        Self(self.iter().filter(|&agent| !other.contains(agent)).collect())
+    }
+}
+
+impl FromIterator<AgentId> for AgentSet {
+    fn from_iter<I: IntoIterator<Item = AgentId>>(agents: I) -> Self {
+        let mut set = Self::default();
+        agents.into_iter().for_each(|agent| set.insert(agent));
+        set
+    }
+}
+
+/// In words: "A0 and A2".
+impl fmt::Display for AgentSet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&AgentId::list(self.iter()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetId(pub u32);
+
+impl SetId {
+    pub const EMPTY: Self = Self(0);
+}
+
+pub struct SetTable {
+    sets: Vec<AgentSet>,
+    ids: FxHashMap<AgentSet, SetId>,
+}
+
+impl Default for SetTable {
+    fn default() -> Self {
+        let mut table = Self { sets: Vec::new(), ids: FxHashMap::default() };
+        table.intern(&AgentSet::default());
+        table
+    }
+}
+
+impl SetTable {
+    pub fn intern(&mut self, set: &AgentSet) -> SetId {
+        self.ids.get(set).copied().unwrap_or_else(|| {
+            let id = SetId(self.sets.len() as u32);
+            self.sets.push(set.clone());
+            self.ids.insert(set.clone(), id);
+            id
+        })
+    }
+}
+
+impl Index<SetId> for SetTable {
+    type Output = AgentSet;
+
+    fn index(&self, id: SetId) -> &AgentSet {
+        &self.sets[id.0 as usize]
+    }
+}

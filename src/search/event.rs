@@ -1,0 +1,102 @@
+//! What the solvers report as they work.
+//!
+//! A solver runs one search after another. Each begins with [`Event::Start`] or [`Event::Plant`] and numbers its
+//! vertices from 0, without gaps, in the order in which it first reports them.
+
+use std::sync::Arc;
+
+use super::{AgentSet, AgentState, Experiences};
+use crate::model::{Collision, Cost, Problem};
+use crate::scene::{AgentId, StopId};
+
+/// A joint vertex, or a node of a conflict tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VertexId(pub u32);
+
+impl VertexId {
+    pub const ROOT: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl std::fmt::Display for VertexId {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "v{}", self.0)
+    }
+}
+
+/// What a joint vertex holds: a state for each agent of its search, in the order of their ids.
+#[derive(Clone, Copy)]
+pub struct Joint<'a> {
+    pub states: &'a [AgentState],
+    pub experiences: &'a Experiences,
+}
+
+/// What became of a generated neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// It is new, or this way to it is cheaper: it enters the open list.
+    Opened,
+    /// A way that is as cheap is known.
+    NoBetter,
+    /// An [`Event::Collision`] follows.
+    Collides,
+}
+
+/// What a node of a conflict tree forbids one agent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bar {
+    pub agent: AgentId,
+    pub stop: StopId,
+    pub step: usize,
+    /// When set, only arriving from this stop is forbidden.
+    pub from: Option<StopId>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    /// A joint search of `agents` begins with vertex 0 in its open list.
+    Start { agents: &'a AgentSet, joint: Joint<'a>, h: Cost },
+    /// `vertex` leaves the open list; the agents in `set` may leave their policies.
+    Expand { vertex: VertexId, joint: Joint<'a>, g: Cost, h: Cost, set: &'a AgentSet },
+    /// A neighbour of `from`, which is the vertex last expanded. `g` is the cost of getting there by this way.
+    Generate { vertex: VertexId, from: VertexId, joint: Joint<'a>, g: Cost, h: Cost, fate: Fate },
+    /// `agents` collide on the joint edge just generated.
+    Collision { vertex: VertexId, from: VertexId, agents: &'a AgentSet },
+    /// The set of `vertex` grows by `added`, which its child `from` passed back. Those in `blamed` were not passed:
+    /// they ride a crowded edge with somebody who was. `reopened` says that `vertex` returns to the open list.
+    Backprop { vertex: VertexId, from: VertexId, added: &'a AgentSet, blamed: &'a AgentSet, reopened: bool },
+    /// The search ends: `vertex` leaves the open list with all its agents at their destinations and no collision.
+    Arrive { vertex: VertexId },
+
+    /// Outside a conflict tree: `agent` takes `path` from now on. Everyone starts on their policy path.
+    Route { agent: AgentId, path: &'a [StopId] },
+    /// Playing the present paths together runs into this collision.
+    Clash(&'a Collision),
+    /// The groups of `agents` become one.
+    Merge { agents: &'a AgentSet },
+
+    /// A conflict tree over `agents` begins; its node 0 has their present paths.
+    Plant { agents: &'a AgentSet, cost: Cost },
+    /// `node` leaves the open list, and its paths become the present ones.
+    Take { node: VertexId, cost: Cost },
+    /// The node last taken gets a child with one more bar. Where the barred agent has no way left, it gets none.
+    Branch { bar: Bar, child: Option<Child<'a>> },
+}
+
+#[derive(Clone, Copy)]
+pub struct Child<'a> {
+    pub node: VertexId,
+    /// The barred agent's new path.
+    pub path: &'a [StopId],
+    pub cost: Cost,
+}
+
+pub trait Observer {
+    /// The policies are ready; called once, before any event.
+    fn prepared(&mut self, _problem: &Arc<Problem>) {}
+
+    fn observe(&mut self, event: &Event<'_>);
+}

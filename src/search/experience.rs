@@ -1,0 +1,73 @@
+//! Agents' states in a search. Each different experience is stored once, so that a state is two words.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use crate::model::{Cost, EdgeFacts, Place, announces, score};
+use crate::scene::Scene;
+
+/// One agent's part of a joint vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AgentState {
+    pub place: Place,
+    pub experience: ExperienceId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ExperienceId(u32);
+
+impl ExperienceId {
+    /// No crowding yet.
+    pub const NONE: Self = Self(0);
+}
+
+/// One amount for each resource.
+type Amounts = SmallVec<[Cost; 2]>;
+
+pub struct Experiences {
+    /// With whether an agent who has just got there announces.
+    entries: Vec<(Amounts, bool)>,
+    ids: FxHashMap<(usize, Amounts), ExperienceId>,
+}
+
+impl Experiences {
+    pub fn new(scene: &Scene) -> Self {
+        Self { entries: vec![(smallvec![Cost::ZERO; scene.resources.len()], false)], ids: FxHashMap::default() }
+    }
+
+    /// The experience of each resource.
+    pub fn amounts(&self, id: ExperienceId) -> &[Cost] {
+        &self.entries[id.0 as usize].0
+    }
+
+    /// Whether the score has reached T.
+    pub fn announces(&self, id: ExperienceId) -> bool {
+        self.entries[id.0 as usize].1
+    }
+
+    /// Algorithm 1: the experience of an agent of type `kind` after riding an edge with `load` riders.
+    pub fn after_ride(
+        &mut self,
+        scene: &Scene,
+        kind: usize,
+        had: ExperienceId,
+        edge: &EdgeFacts,
+        load: u32,
+    ) -> ExperienceId {
+        let mut minded =
+            edge.crowded(load).filter(|&resource| scene.agent_types[kind].cdfs[resource].is_some()).peekable();
+        if minded.peek().is_none() {
+            return had;
+        }
+        let mut amounts = Amounts::from_slice(self.amounts(had));
+        minded.for_each(|resource| amounts[resource] += edge.cost);
+        *self.ids.entry((kind, amounts)).or_insert_with_key(|(_, amounts)| {
+            self.entries.push((amounts.clone(), announces(scene.threshold, score(scene, kind, amounts))));
+            ExperienceId(self.entries.len() as u32 - 1)
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.entries[..]) + self.ids.capacity() * size_of::<((usize, Amounts), ExperienceId)>()
+    }
+}

@@ -1,0 +1,66 @@
+//! How a search ended.
+
+use super::Limit;
+use crate::model::{Cost, Solution};
+use crate::scene::Solver;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub solver: Solver,
+    pub status: Status,
+    /// The cost is the least possible, or it is certain that no plan exists.
+    pub guaranteed: bool,
+    /// The cost is at most this many times the least possible; `None` when the solver promises nothing.
+    pub bound: Option<f64>,
+    /// The cost of everyone travelling alone. `None` when somebody cannot arrive, or a limit cut the policies short.
+    pub lower_bound: Option<Cost>,
+    pub stats: Stats,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    Solved(Solution),
+    NoPlan { reason: String },
+    Limit { limit: Limit, reason: String },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Stats {
+    pub expansions: u64,
+    pub generated: u64,
+    /// The largest collision set, or group.
+    pub largest_set: usize,
+    /// For the policies and the search.
+    pub seconds: f64,
+}
+
+impl Outcome {
+    pub fn solution(&self) -> Option<&Solution> {
+        match &self.status {
+            Status::Solved(solution) => Some(solution),
+            _ => None,
+        }
+    }
+
+    /// Why there is no plan to show.
+    pub fn reason(&self) -> Option<&str> {
+        match &self.status {
+            Status::Solved(_) => None,
+            Status::NoPlan { reason } | Status::Limit { reason, .. } => Some(reason),
+        }
+    }
+
+    /// The word for the status in JSON and CSV.
+    pub fn status_name(&self) -> &'static str {
+        match self.status {
+            Status::Solved(_) => "solved",
+            Status::NoPlan { .. } => "no_plan",
+            Status::Limit { .. } => "limit",
+        }
+    }
+
+    /// Whether `fast` might find the plan that this solver did not.
+    pub fn suggests_fast(&self) -> bool {
+        self.solution().is_none() && !self.guaranteed && self.solver != Solver::Fast
+    }
+}

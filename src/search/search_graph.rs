@@ -1,0 +1,132 @@
+//! The vertices that SC-M* has generated, the back edges between them, and its open list.
+
+use std::cmp::Reverse;
+use std::ops::{Index, IndexMut};
+
+use super::joint_store::JointStore;
+use super::open_list::OpenList;
+use super::{AgentState, SetId, VertexId};
+use crate::model::{Cost, Plan};
+
+pub struct Vertex {
+    pub g: Cost,
+    pub h: Cost,
+    /// The collision set C.
+    pub set: SetId,
+    /// The set at its last expansion.
+    pub expanded_with: Option<SetId>,
+    /// The parent on the cheapest known way.
+    pub trace_back: VertexId,
+    newest_back_edge: u32,
+    is_open: bool,
+}
+
+/// One link in a vertex's list of parents.
+struct BackEdge {
+    parent: VertexId,
+    older: u32,
+}
+
+const NO_EDGE: u32 = u32::MAX;
+
+pub struct SearchGraph {
+    store: JointStore,
+    vertices: Vec<Vertex>,
+    back_edges: Vec<BackEdge>,
+    /// Least f first, then the larger g.
+    open: OpenList<(Cost, Reverse<Cost>), VertexId>,
+    inflation: f64,
+}
+
+impl SearchGraph {
+    pub fn new(agents: usize, inflation: f64) -> Self {
+        let (vertices, back_edges) = (Vec::new(), Vec::new());
+        Self { store: JointStore::new(agents), vertices, back_edges, open: OpenList::default(), inflation }
+    }
+
+    /// The vertex with these states. A new one starts as in lines 1–6, with `set` as its collision set.
+    pub fn vertex(&mut self, states: &[AgentState], h: Cost, set: SetId) -> VertexId {
+        let (id, is_new) = self.store.intern(states);
+        if is_new {
+            let (g, trace_back) = (Cost::INFINITE, VertexId::ROOT);
+            self.vertices.push(Vertex {
+                g,
+                h,
+                set,
+                expanded_with: None,
+                trace_back,
+                newest_back_edge: NO_EDGE,
+                is_open: false,
+            });
+        }
+        id
+    }
+
+    pub fn states(&self, vertex: VertexId) -> &[AgentState] {
+        self.store.states(vertex)
+    }
+
+    pub fn link(&mut self, parent: VertexId, child: VertexId) {
+        let link = self.back_edges.len() as u32;
+        let older = std::mem::replace(&mut self[child].newest_back_edge, link);
+        self.back_edges.push(BackEdge { parent, older });
+    }
+
+    pub fn parents(&self, child: VertexId) -> impl Iterator<Item = VertexId> + '_ {
+        let edge = |link: u32| self.back_edges.get(link as usize);
+        std::iter::successors(edge(self[child].newest_back_edge), move |newer| edge(newer.older))
+            .map(|edge| edge.parent)
+    }
+
+    /// Puts `vertex` in the open list at the new cost `g`, reached from `parent`.
+    pub fn open(&mut self, vertex: VertexId, g: Cost, parent: VertexId) {
+        let f = g + self[vertex].h.inflated(self.inflation);
+        (self[vertex].g, self[vertex].trace_back, self[vertex].is_open) = (g, parent, true);
+        self.open.push((f, Reverse(g)), vertex);
+    }
+
+    /// Puts `vertex` back in the open list; false if it is there already.
+    pub fn reopen(&mut self, vertex: VertexId) -> bool {
+        let Vertex { g, trace_back, is_open, .. } = self[vertex];
+        if !is_open {
+            self.open(vertex, g, trace_back);
+        }
+        !is_open
+    }
+
+    /// The best open vertex. Entries that a cheaper way has replaced are passed over.
+    pub fn pop(&mut self) -> Option<VertexId> {
+        loop {
+            let ((_, Reverse(g)), vertex) = self.open.pop()?;
+            if self[vertex].g == g {
+                self[vertex].is_open = false;
+                return Some(vertex);
+            }
+        }
+    }
+
+    pub fn plan_to(&self, last: VertexId) -> Plan {
+        let earlier = |&vertex: &VertexId| (vertex != VertexId::ROOT).then(|| self[vertex].trace_back);
+        let way: Vec<VertexId> = std::iter::successors(Some(last), earlier).collect();
+        let path = |agent: usize| way.iter().rev().map(|&vertex| self.states(vertex)[agent].place.stop()).collect();
+        Plan::without_padding((0..self.states(last).len()).map(path).collect())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.store.bytes() + size_of_val(&self.vertices[..]) + size_of_val(&self.back_edges[..]) + self.open.bytes()
+    }
+}
+
+impl Index<VertexId> for SearchGraph {
+    type Output = Vertex;
+
+    fn index(&self, vertex: VertexId) -> &Vertex {
+        &self.vertices[vertex.index()]
+    }
+}
+
+impl IndexMut<VertexId> for SearchGraph {
+    fn index_mut(&mut self, vertex: VertexId) -> &mut Vertex {
+        &mut self.vertices[vertex.index()]
+    }
+}

@@ -1,0 +1,103 @@
+//! One way in to every solver: prepare, search, check the plan, and say what is certain.
+
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use super::obstacles::plain_obstacle;
+use super::sc_mstar::{self, Coupling};
+use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status};
+use crate::model::{Model, Plan, Problem, check};
+use crate::scene::{Scene, Solver};
+
+/// The policies get this long whatever the time limit, so that all but huge scenes report their lower bound.
+const POLICY_GRACE: Duration = Duration::from_millis(250);
+
+/// Solves a scene with its own solver and inflation.
+///
+/// # Panics
+/// If the checker refuses the solver's plan, which is a fault in the solver.
+pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn Observer>) -> Outcome {
+    let started = Instant::now();
+    let solver = scene.solver;
+    let problem = match prepare(scene, limits, started) {
+        Ok(problem) => Arc::new(problem),
+        Err(limit) => {
+            let reason = format!("{} while finding each agent's own best way", describe(limit, limits));
+            let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..Stats::default() };
+            let status = Status::Limit { limit, reason };
+            return Outcome { solver, status, guaranteed: false, bound: None, lower_bound: None, stats };
+        }
+    };
+    if let Some(observer) = &mut observer {
+        observer.prepared(&problem);
+    }
+    let obstacle = plain_obstacle(&problem);
+    let mut run = Run::new(&problem, limits, started, observer.map(|observer| observer as _));
+    let found = if obstacle.is_some() { Ok(None) } else { search(&mut run) };
+    let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..run.stats };
+
+    let (scene, lower_bound) = (problem.scene(), problem.lower_bound());
+    let exhaustive = solver.is_exhaustive(scene.is_classic());
+    let (status, guaranteed, bound) = match found {
+        Ok(Some(plan)) => {
+            let solution = check(&problem.model, plan)
+                .unwrap_or_else(|fault| panic!("{solver} gave a plan in which {}", fault.describe(scene)));
+            let promised = exhaustive.then_some(if solver.inflates() { scene.inflation } else { 1.0 });
+            let bound = if Some(solution.cost) == lower_bound { Some(1.0) } else { promised };
+            (Status::Solved(solution), bound == Some(1.0), bound)
+        }
+        Ok(None) => {
+            let certain = exhaustive || obstacle.is_some();
+            (Status::NoPlan { reason: why_no_plan(solver, obstacle, certain) }, certain, None)
+        }
+        Err(limit) => {
+            let reason = format!("{} {}", describe(limit, limits), what_grew(solver, &stats));
+            (Status::Limit { limit, reason }, false, None)
+        }
+    };
+    Outcome { solver, status, guaranteed, bound, lower_bound, stats }
+}
+
+fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Problem, Limit> {
+    let limits = Limits { time: limits.time.max(POLICY_GRACE), ..limits.clone() };
+    let reached = OnceLock::new();
+    let give_up = |bytes| limits.passed(started.elapsed(), bytes).map(|limit| reached.set(limit)).is_some();
+    Problem::prepare(Model::new(scene), &give_up).ok_or_else(|| reached.get().copied().unwrap_or(Limit::Stopped))
+}
+
+fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
+    match run.problem.scene().solver {
+        Solver::ScMstar | Solver::ScCbs => sc_mstar::search(run, Coupling::Announcers),
+        Solver::Exact | Solver::Fast => sc_mstar::search(run, Coupling::Blame),
+        Solver::ScAstar => sc_mstar::search(run, Coupling::Everyone),
+    }
+}
+
+fn why_no_plan(solver: Solver, obstacle: Option<String>, certain: bool) -> String {
+    match obstacle {
+        Some(obstacle) => format!("no plan exists: {obstacle}"),
+        None if certain => "no plan exists: every way to the destinations has a collision".into(),
+        None => format!(
+            "{solver} found no plan: it moves only the agents who announce, and the way out may be another's; \
+             the solver fast tries those too"
+        ),
+    }
+}
+
+fn describe(limit: Limit, limits: &Limits) -> String {
+    match limit {
+        Limit::Time => format!("reached the time limit of {} s", limits.time.as_secs_f64()),
+        Limit::Memory => format!("reached the memory limit of {} MiB", limits.memory / MIB),
+        Limit::Stopped => "stopped".into(),
+    }
+}
+
+fn what_grew(solver: Solver, stats: &Stats) -> String {
+    let agents = if stats.largest_set == 1 { "1 agent".into() } else { format!("{} agents", stats.largest_set) };
+    match solver {
+        Solver::ScMstar | Solver::Exact => format!("with {agents} in one collision set"),
+        Solver::ScAstar => format!("with {agents} in one joint search"),
+        Solver::Fast => format!("with {agents} in one group"),
+        Solver::ScCbs => format!("after {} nodes of the conflict tree", stats.expansions),
+    }
+}

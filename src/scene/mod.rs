@@ -1,14 +1,24 @@
 //! What a person edits and saves: plain data, its rules, its edits and its file formats.
 
+mod built_in;
+mod error;
+mod file;
 mod ids;
+pub mod limits;
 mod network;
 mod resource;
+mod rules;
 mod solver;
 
+pub use built_in::BuiltIn;
+pub use error::{InputError, Place, printable, quoted};
+pub use file::{
+    Opened, Origin, Overrides, StopFinder, StopRef, count_trips, has_extension, parse_ron, read_text, scenarios_beside,
+};
 pub use ids::{AgentId, StopId};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
 pub use resource::{AgentType, Cdf, Resource, Zone};
-pub use solver::Solver;
+pub use solver::{Solver, UnknownSolver};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,9 @@
 //! The solvers a scene can ask for, and what each promises.
 
 use std::fmt;
+use std::str::FromStr;
+
+use super::InputError;
 
 /// A way to search for a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,5 +60,19 @@ impl Solver {
 impl fmt::Display for Solver {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
+    }
+}
+
+/// A name that no solver has. Its message lists the names.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(transparent)]
+pub struct UnknownSolver(pub(crate) InputError);
+
+impl FromStr for Solver {
+    type Err = UnknownSolver;
+
+    fn from_str(name: &str) -> Result<Self, UnknownSolver> {
+        let found = Self::ALL.into_iter().find(|solver| solver.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| UnknownSolver(InputError::unknown("solver", name, Self::ALL.map(Self::name))))
     }
 }

@@ -1,0 +1,50 @@
+//! The scenes of `scenes/`, embedded so that an installed program has them.
+
+use super::{InputError, Scene};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BuiltIn {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! embed {
+    ($($name:literal),* $(,)?) => {
+        &[$(BuiltIn { name: $name, text: include_str!(concat!("../../scenes/", $name, ".ron")) }),*]
+    };
+}
+
+impl BuiltIn {
+    /// The scene that the window opens on.
+    pub const OPENING: &str = "rush-hour";
+
+    /// In the gallery's order.
+    pub const ALL: &[Self] = embed![
+        "rush-hour",
+        "figure-1",
+        "figure-3",
+        "figure-8",
+        "only-the-patient-can-move",
+        "swap-by-an-alcove",
+        "two-ways-to-one-vertex",
+        "overwritten-experience",
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|scene| scene.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn scene(self) -> Result<Scene, InputError> {
+        Scene::from_ron(self.text)
+    }
+
+    /// Parses the scene, so a gallery should keep the result.
+    pub fn title(self) -> String {
+        self.scene().map_or_else(|_| self.name.to_owned(), |scene| scene.title)
+    }
+
+    /// The comment on the file's first line.
+    pub fn summary(self) -> &'static str {
+        self.text.lines().next().and_then(|line| line.strip_prefix("//")).unwrap_or_default().trim()
+    }
+}

@@ -1,0 +1,124 @@
+//! The one error for everything that people hand us: what is wrong, where, and how to mend it.
+
+use std::fmt;
+use std::path::Path;
+
+/// A position in a text, counted from 1 as editors do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    pub fn of(text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        Self { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
+    }
+}
+
+/// Reads as `file:line:column: field: cause. mend.`, less the parts that do not apply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    pub file: Option<String>,
+    pub place: Option<Place>,
+    /// A path such as `agents[3].from`.
+    pub field: Option<String>,
+    pub cause: String,
+    pub mend: Option<String>,
+}
+
+impl InputError {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { file: None, place: None, field: None, cause: cause.into(), mend: None }
+    }
+
+    /// `name` is no `kind` that we know: suggests the nearest of `known`.
+    pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        const LISTED: usize = 12;
+        let known: Vec<&str> = known.into_iter().collect();
+        let error = Self::new(format!("there is no {kind} {}", quoted(name)));
+        let Some(nearest) = nearest(name, &known) else {
+            return error.mend(format!("Add that {kind} first"));
+        };
+        if known.len() == 1 || known.len() > LISTED {
+            return error.mend(format!("Did you mean {}?", quoted(nearest)));
+        }
+        let choices: Vec<String> = known.iter().map(|name| quoted(name)).collect();
+        error.mend(format!("Did you mean {}? The choices are {}", quoted(nearest), choices.join(", ")))
+    }
+
+    pub fn mend(self, mend: impl Into<String>) -> Self {
+        Self { mend: Some(mend.into()), ..self }
+    }
+
+    /// Puts `parent` in front of the field's path.
+    pub fn under(self, parent: impl fmt::Display) -> Self {
+        let field = self.field.map_or_else(|| parent.to_string(), |field| format!("{parent}.{field}"));
+        Self { field: Some(field), ..self }
+    }
+
+    /// Places the error at a byte `offset` of `text`.
+    pub fn at(self, text: &str, offset: usize) -> Self {
+        Self { place: Some(Place::of(text, offset)), ..self }
+    }
+
+    /// Places the error at `part`, which is a slice of `text`.
+    pub fn at_part(self, text: &str, part: &str) -> Self {
+        self.at(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
+    }
+
+    /// Names the file, unless a reader further in has done so.
+    pub fn in_file(self, path: &Path) -> Self {
+        Self { file: self.file.or_else(|| Some(path.display().to_string())), ..self }
+    }
+
+    /// The cause and the mend, without the whereabouts.
+    pub fn reason(&self) -> String {
+        match &self.mend {
+            Some(mend) if mend.ends_with('?') => format!("{}. {mend}", self.cause),
+            Some(mend) => format!("{}. {mend}.", self.cause),
+            None => format!("{}.", self.cause),
+        }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.place) {
+            (Some(file), Some(Place { line, column })) => write!(formatter, "{file}:{line}:{column}: ")?,
+            (Some(file), None) => write!(formatter, "{file}: ")?,
+            (None, Some(Place { line, column })) => write!(formatter, "line {line}, column {column}: ")?,
+            (None, None) => {}
+        }
+        if let Some(field) = &self.field {
+            write!(formatter, "{}: ", printable(&shortened(field)))?;
+        }
+        formatter.write_str(&self.reason())
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// A user's text, fit for a message: in quotes, short, and with control characters spelled out.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", printable(&shortened(text)))
+}
+
+/// A user's text with its control characters spelled out, so that it cannot steer a terminal.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+fn shortened(text: &str) -> String {
+    const SHOWN: usize = 60;
+    text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
+/// The most similar of `known`, the first among equals.
+pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = shortened(name).to_lowercase();
+    let likeness = |known: &str| strsim::jaro_winkler(&name, &shortened(known).to_lowercase());
+    known.iter().rev().map(|known| (likeness(known), *known)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}

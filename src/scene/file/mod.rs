@@ -1,0 +1,16 @@
+//! Scenes on disk: our RON, MovingAI's maps, and the reading and saving that every other file shares.
+
+mod movingai;
+mod open;
+mod outline;
+mod read;
+mod schema;
+mod syntax;
+mod text;
+
+pub use movingai::{count_trips, scenarios_beside};
+pub use open::{Opened, Origin, Overrides, has_extension};
+pub use read::StopFinder;
+pub use schema::StopRef;
+pub use syntax::parse_ron;
+pub use text::read_text;

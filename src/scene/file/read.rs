@@ -1,0 +1,206 @@
+//! From a scene file's text to a valid scene: defaults applied and names resolved.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::outline::value_of;
+use super::schema::{
+    AgentFile, CdfFile, EdgeFile, NetworkFile, ResourceFile, SceneFile, StopFile, StopRef, TypeFile, VERSION, ZoneFile,
+};
+use super::syntax::parse_ron;
+use crate::scene::rules::Names;
+use crate::scene::{
+    Agent, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Network, Point, Resource, Scene, Solver,
+    StopId, Zone, limits, quoted,
+};
+
+impl Scene {
+    pub fn from_ron(text: &str) -> Result<Self, InputError> {
+        let text = text.trim_start_matches('\u{feff}');
+        let file = parse_ron(text).map_err(|error| {
+            // What a newer release wrote need not parse here, and its version is the better explanation.
+            let version = value_of(text, "version").and_then(|version| version.parse().ok());
+            check_version(version).map_or_else(|newer| newer.placed_in(text), |()| error)
+        })?;
+        resolve(file).map_err(|error| error.placed_in(text))
+    }
+}
+
+fn check_version(version: Option<f64>) -> Result<(), InputError> {
+    let error = match version {
+        Some(version) if version > VERSION.into() => {
+            InputError::new(format!("this file is version {version}, which needs a newer release of scmstar"))
+                .mend(format!("Update scmstar; this release reads version {VERSION}"))
+        }
+        Some(version) if version != f64::from(VERSION) => {
+            InputError::new(format!("there is no version {version}")).mend(format!("Write `version: {VERSION}`"))
+        }
+        _ => return Ok(()),
+    };
+    Err(error.under("version"))
+}
+
+fn resolve(file: SceneFile) -> Result<Scene, InputError> {
+    check_version(file.version)?;
+    let defaults = Scene::new(network(file.network).map_err(|error| error.under("network"))?);
+    let resources: Vec<Resource> = file.resources.0.into_iter().map(resource).collect();
+    let mut names = Names::of("resource");
+    each("resources", &resources, |resource| names.add(&resource.name))?;
+    let mut agent_types = each("agent_types", file.agent_types.0, |kind| agent_type(kind, &resources))?;
+    if agent_types.is_empty() {
+        agent_types.push(AgentType::default_for(resources.len()));
+    }
+    let mut names = Names::of("agent type");
+    each("agent_types", &agent_types, |kind| names.add(&kind.name))?;
+    let stops = StopFinder::new(&defaults.network);
+    let agents = each("agents", &file.agents.0, |entry| agent(entry, &stops, &agent_types))?;
+    let solver = file.solver.map(|name| name.parse::<Solver>()).transpose().map_err(|error| error.0.under("solver"))?;
+    let scene = Scene {
+        title: file.title.unwrap_or(defaults.title),
+        network: defaults.network,
+        resources,
+        agent_types,
+        threshold: file.threshold.unwrap_or(defaults.threshold),
+        delta: file.delta.unwrap_or(defaults.delta),
+        waiting: file.waiting.unwrap_or(defaults.waiting),
+        wait_cost: file.wait_cost.unwrap_or(defaults.wait_cost),
+        turn_cost: file.turn_cost.unwrap_or(defaults.turn_cost),
+        solver: solver.unwrap_or(defaults.solver),
+        inflation: file.inflation.unwrap_or(defaults.inflation),
+        agents,
+    };
+    scene.check()?;
+    Ok(scene)
+}
+
+/// Converts the items of the list `field`; an error names its item.
+fn each<T, U>(
+    field: &str,
+    items: impl IntoIterator<Item = T>,
+    mut convert: impl FnMut(T) -> Result<U, InputError>,
+) -> Result<Vec<U>, InputError> {
+    let numbered = items.into_iter().enumerate();
+    numbered.map(|(index, item)| convert(item).map_err(|error| error.under(format_args!("{field}[{index}]")))).collect()
+}
+
+fn point((x, y): (f64, f64)) -> Point {
+    Point::new(x, y)
+}
+
+fn network(file: NetworkFile) -> Result<Network, InputError> {
+    match file {
+        NetworkFile::Grid { width, height, blocked } => {
+            let width = limits::grid_side(width).map_err(|error| error.under("width"))?;
+            let height = limits::grid_side(height).map_err(|error| error.under("height"))?;
+            let mut grid = Grid::new(width, height);
+            each("blocked", blocked, |(x, y)| {
+                grid.checked_stop(x.into(), y.into()).map(|stop| grid.set_blocked(stop, true))
+            })?;
+            Ok(Network::Grid(grid))
+        }
+        NetworkFile::Graph { stops, edges } => Ok(Network::Graph(Arc::new(graph(stops.0, edges.0)?))),
+    }
+}
+
+fn graph(stops: Vec<StopFile>, edges: Vec<EdgeFile>) -> Result<Graph, InputError> {
+    let stops: Vec<GraphStop> = stops.into_iter().map(|stop| GraphStop { name: stop.name, at: point(stop.at) }).collect();
+    // A repeated name is the cause when an edge then misses the name that was meant.
+    let mut names = Names::of("stop");
+    each("stops", &stops, |stop| names.add(&stop.name))?;
+    let named = NamedStops::new(&stops);
+    let edges = each("edges", edges, |edge| {
+        Ok(GraphEdge {
+            from: named.find(&edge.from).map_err(|error| error.under("from"))?,
+            to: named.find(&edge.to).map_err(|error| error.under("to"))?,
+            length: edge.length.unwrap_or(1.0),
+            one_way: edge.one_way,
+        })
+    })?;
+    Ok(Graph { stops, edges })
+}
+
+fn resource(file: ResourceFile) -> Resource {
+    let zone = |zone| match zone {
+        ZoneFile::Rect { min, max } => Zone::Rect { min: point(min), max: point(max) },
+        ZoneFile::Circle { center, radius } => Zone::Circle { center: point(center), radius },
+    };
+    let ResourceFile { name, supply, satisfying, lack_cost, zones } = file;
+    Resource { name, supply, satisfying, lack_cost, zones: zones.map(|zones| zones.0.into_iter().map(zone).collect()) }
+}
+
+fn agent_type(file: TypeFile, resources: &[Resource]) -> Result<AgentType, InputError> {
+    let mut cdfs = vec![None; resources.len()];
+    for (name, cdf) in file.cdfs.0 {
+        let at_entry = |error: InputError| error.under(format_args!("cdfs.{name}"));
+        let index = position("resource", &name, resources.iter().map(|known| known.name.as_str())).map_err(at_entry)?;
+        let cdf = match cdf {
+            CdfFile::Sigmoid => Cdf::Sigmoid,
+            CdfFile::Linear => Cdf::Linear,
+        };
+        if cdfs[index].replace(cdf).is_some() {
+            return Err(at_entry(InputError::new(format!("duplicate entry: {} has two CDFs", quoted(&name))).mend("Keep one")));
+        }
+    }
+    Ok(AgentType { name: file.name, cdfs, delta: file.delta })
+}
+
+fn agent(file: &AgentFile, stops: &StopFinder<'_>, types: &[AgentType]) -> Result<Agent, InputError> {
+    let kind = |name| position("agent type", name, types.iter().map(|known| known.name.as_str()));
+    Ok(Agent {
+        from: stops.find(&file.from).map_err(|error| error.under("from"))?,
+        to: stops.find(&file.to).map_err(|error| error.under("to"))?,
+        kind: file.kind.as_deref().map_or(Ok(0), kind).map_err(|error| error.under("kind"))?,
+    })
+}
+
+fn position<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> Result<usize, InputError> {
+    known.clone().position(|known| known == name).ok_or_else(|| InputError::unknown(kind, name, known))
+}
+
+struct NamedStops<'a> {
+    stops: &'a [GraphStop],
+    ids: FxHashMap<&'a str, StopId>,
+}
+
+impl<'a> NamedStops<'a> {
+    fn new(stops: &'a [GraphStop]) -> Self {
+        let ids = stops.iter().enumerate().map(|(index, stop)| (stop.name.as_str(), StopId::new(index))).collect();
+        Self { stops, ids }
+    }
+
+    fn find(&self, name: &str) -> Result<StopId, InputError> {
+        let known = self.stops.iter().map(|stop| stop.name.as_str());
+        self.ids.get(name).copied().ok_or_else(|| InputError::unknown("stop", name, known))
+    }
+}
+
+/// Resolves the stops that a file names.
+pub struct StopFinder<'a> {
+    network: &'a Network,
+    named: NamedStops<'a>,
+}
+
+impl<'a> StopFinder<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        let stops = match network {
+            Network::Grid(_) => &[][..],
+            Network::Graph(graph) => &graph.stops,
+        };
+        Self { network, named: NamedStops::new(stops) }
+    }
+
+    /// The stop, which may be a wall.
+    pub fn find(&self, stop: &StopRef) -> Result<StopId, InputError> {
+        match (self.network, stop) {
+            (Network::Grid(grid), &StopRef::Cell(x, y)) => grid.checked_stop(x, y),
+            (Network::Graph(_), StopRef::Name(name)) => self.named.find(name),
+            (Network::Grid(_), StopRef::Name(name)) => {
+                Err(InputError::new(format!("a grid has no stop named {}", quoted(name))).mend("Give its x and y"))
+            }
+            (Network::Graph(_), StopRef::Cell(x, y)) => {
+                Err(InputError::new(format!("a graph has no stop ({x}, {y})")).mend("Give its name, in quotes"))
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The one place where a file's bytes become text.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::scene::{InputError, limits};
+
+/// The text of a file in any common encoding, with `\n` ending its lines. `-` is standard input.
+pub fn read_text(path: &Path) -> Result<String, InputError> {
+    read_bytes(path).and_then(|bytes| decode(&bytes)).map_err(|error| error.in_file(path))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+    if path == Path::new("-") {
+        return read_bounded(io::stdin().lock());
+    }
+    let metadata = fs::metadata(path).map_err(unreadable)?;
+    if metadata.is_dir() {
+        return Err(InputError::new("this is a folder").mend("Name a file inside it"));
+    }
+    // Opening a named pipe waits for a writer that may never come. One that the shell hands over has its writer.
+    if !metadata.is_file() && !path.starts_with("/dev/fd") && path != Path::new("/dev/stdin") {
+        return Err(InputError::new("this is a device or a pipe").mend("Name a regular file, or - for standard input"));
+    }
+    check_size(metadata.len())?;
+    read_bounded(File::open(path).map_err(unreadable)?)
+}
+
+fn read_bounded(source: impl Read) -> Result<Vec<u8>, InputError> {
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
+    if bytes <= limits::FILE_BYTES as u64 {
+        return Ok(());
+    }
+    Err(InputError::new("the file is too large").mend(format!("The limit is {} MiB", limits::FILE_BYTES >> 20)))
+}
+
+fn unreadable(error: io::Error) -> InputError {
+    match error.kind() {
+        io::ErrorKind::NotFound => InputError::new("no such file").mend("Check the name and the folder"),
+        _ => InputError::new(format!("cannot read the file: {error}")),
+    }
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<String, InputError> {
+    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let save_again = "Save it as UTF-8 text";
+    if damaged {
+        let error = InputError::new(format!("the file is cut off or is not valid {}", encoding.name()));
+        return Err(error.mend(save_again).at(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default()));
+    }
+    // Tools add a second byte-order mark, DOS's end-of-file mark, or padding.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0') {
+        return Err(InputError::new("this is not text in UTF-8, UTF-16 or Windows-1252").mend(save_again));
+    }
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+/// Every format we read starts with an ASCII character, which UTF-16 pairs with a zero byte.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1.., 0, ..] => UTF_16LE,
+        [0, 1.., ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}

@@ -3,14 +3,16 @@
 use std::fmt;
 use std::path::Path;
 
+use super::words::{nearest, printable, quoted, shortened};
+
 /// A position in a text, counted from 1 as editors do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct TextPlace {
     pub line: usize,
     pub column: usize,
 }
 
-impl Place {
+impl TextPlace {
     pub fn of(text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
@@ -22,7 +24,7 @@ impl Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InputError {
     pub file: Option<String>,
-    pub place: Option<Place>,
+    pub place: Option<TextPlace>,
     /// A path such as `agents[3].from`.
     pub field: Option<String>,
     pub cause: String,
@@ -61,7 +63,7 @@ impl InputError {
 
     /// Places the error at a byte `offset` of `text`.
     pub fn at(self, text: &str, offset: usize) -> Self {
-        Self { place: Some(Place::of(text, offset)), ..self }
+        Self { place: Some(TextPlace::of(text, offset)), ..self }
     }
 
     /// Places the error at `part`, which is a slice of `text`.
@@ -87,9 +89,9 @@ impl InputError {
 impl fmt::Display for InputError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.place) {
-            (Some(file), Some(Place { line, column })) => write!(formatter, "{file}:{line}:{column}: ")?,
+            (Some(file), Some(TextPlace { line, column })) => write!(formatter, "{file}:{line}:{column}: ")?,
             (Some(file), None) => write!(formatter, "{file}: ")?,
-            (None, Some(Place { line, column })) => write!(formatter, "line {line}, column {column}: ")?,
+            (None, Some(TextPlace { line, column })) => write!(formatter, "line {line}, column {column}: ")?,
             (None, None) => {}
         }
         if let Some(field) = &self.field {
@@ -100,25 +102,3 @@ impl fmt::Display for InputError {
 }
 
 impl std::error::Error for InputError {}
-
-/// A user's text, fit for a message: in quotes, short, and with control characters spelled out.
-pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", printable(&shortened(text)))
-}
-
-/// A user's text with its control characters spelled out, so that it cannot steer a terminal.
-pub fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
-}
-
-fn shortened(text: &str) -> String {
-    const SHOWN: usize = 60;
-    text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
-}
-
-/// The most similar of `known`, the first among equals.
-pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    let name = shortened(name).to_lowercase();
-    let likeness = |known: &str| strsim::jaro_winkler(&name, &shortened(known).to_lowercase());
-    known.iter().rev().map(|known| (likeness(known), *known)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
-}

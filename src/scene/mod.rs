@@ -1,24 +1,32 @@
 //! What a person edits and saves: plain data, its rules, its edits and its file formats.
 
 mod built_in;
+mod edit;
 mod error;
 mod file;
 mod ids;
 pub mod limits;
 mod network;
+mod random;
 mod resource;
 mod rules;
 mod solver;
+mod starters;
+mod words;
 
 pub use built_in::BuiltIn;
-pub use error::{InputError, Place, printable, quoted};
+pub use edit::{Edit, Edited, History, Refusal};
+pub use error::{InputError, TextPlace};
 pub use file::{
-    Opened, Origin, Overrides, StopFinder, StopRef, count_trips, has_extension, parse_ron, read_text, scenarios_beside,
+    Opened, Origin, Overrides, SaveError, StopFinder, StopRef, count_trips, has_extension, parse_ron, read_text,
+    scenarios_beside, write_atomically,
 };
 pub use ids::{AgentId, StopId};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use solver::{Solver, UnknownSolver};
+pub use starters::Transit;
+pub use words::{counted, printable, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

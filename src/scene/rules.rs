@@ -62,7 +62,8 @@ impl Scene {
             ("inflation", self.inflation),
         ];
         let largest = factors.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or("network", |factor| factor.0);
-        let cause = format!("costs could overflow: a step may cost {dearest:e}, with {stops} stops and {agents} agents");
+        let cause =
+            format!("costs could overflow: a step may cost {dearest:e}, with {stops} stops and {agents} agents");
         Err(InputError::new(cause).mend("Scale down the lengths, the costs or the inflation").under(largest))
     }
 }
@@ -72,8 +73,11 @@ impl Grid {
     pub fn checked_stop(&self, x: i64, y: i64) -> Result<StopId, InputError> {
         self.stop(x, y).ok_or_else(|| {
             let (width, height) = (self.width(), self.height());
-            InputError::new(format!("({x}, {y}) is off the {width} × {height} grid"))
-                .mend(format!("Use x from 0 to {} and y from 0 to {}", width - 1, height - 1))
+            InputError::new(format!("({x}, {y}) is off the {width} × {height} grid")).mend(format!(
+                "Use x from 0 to {} and y from 0 to {}",
+                width - 1,
+                height - 1
+            ))
         })
     }
 }
@@ -83,7 +87,8 @@ pub(super) fn check_open(network: &Network, stop: StopId) -> Checked {
     if network.is_open(stop) {
         Ok(())
     } else if stop.index() < network.stop_count() {
-        Err(InputError::new(format!("{} is a wall", network.label(stop))).mend("Choose a free stop, or remove the wall"))
+        Err(InputError::new(format!("{} is a wall", network.label(stop)))
+            .mend("Choose a free stop, or remove the wall"))
     } else {
         Err(InputError::new("there is no such stop"))
     }

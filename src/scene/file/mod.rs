@@ -4,13 +4,16 @@ mod movingai;
 mod open;
 mod outline;
 mod read;
+mod save;
 mod schema;
 mod syntax;
 mod text;
+mod write;
 
 pub use movingai::{count_trips, scenarios_beside};
 pub use open::{Opened, Origin, Overrides, has_extension};
 pub use read::StopFinder;
+pub use save::{SaveError, write_atomically};
 pub use schema::StopRef;
 pub use syntax::parse_ron;
 pub use text::read_text;

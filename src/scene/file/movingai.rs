@@ -100,7 +100,8 @@ pub fn read_trips(text: &str, grid: &Grid, first: Option<usize>) -> Result<Vec<A
     let rows = trip_rows(text).take(first.unwrap_or(usize::MAX));
     limits::check_count(rows.clone().count(), limits::AGENTS, "trips")
         .map_err(|error| error.mend(format!("The limit is {}; take the first few with --agents", limits::AGENTS)))?;
-    let trip = |(index, row)| read_trip(text, row, grid).map_err(|error| error.under(format_args!("row {}", index + 1)));
+    let trip =
+        |(index, row)| read_trip(text, row, grid).map_err(|error| error.under(format_args!("row {}", index + 1)));
     rows.enumerate().map(trip).collect()
 }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{movingai, read_text};
-use crate::scene::error::nearest;
+use crate::scene::words::nearest;
 use crate::scene::{BuiltIn, InputError, Network, Scene, Solver};
 
 /// What the user asks for on top of what the file says.
@@ -36,9 +36,8 @@ pub struct Opened {
 impl Scene {
     /// Opens the file `name`, or else the built-in scene of that name.
     pub fn open(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-        let opened = read(name, overrides).and_then(|Opened { scene, origin }| {
-            Ok(Opened { scene: overrides.applied_to(scene)?, origin })
-        });
+        let opened = read(name, overrides)
+            .and_then(|Opened { scene, origin }| Ok(Opened { scene: overrides.applied_to(scene)?, origin }));
         opened.map_err(|error| error.in_file(name))
     }
 }
@@ -70,7 +69,9 @@ fn read(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
     let opened = if let Some(built_in) = built_in {
         Opened { scene: built_in.scene()?, origin: Origin::BuiltIn(built_in.name) }
     } else if has_extension(name, "scen") {
-        return Err(InputError::new("a scenario holds only trips").mend("Open its .map, and give this file with --scen"));
+        return Err(
+            InputError::new("a scenario holds only trips").mend("Open its .map, and give this file with --scen")
+        );
     } else {
         let text = read_text(name).map_err(|error| suggest_built_in(error, name))?;
         if has_extension(name, "map") || movingai::looks_like_map(&text) {
@@ -79,7 +80,9 @@ fn read(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
         Opened { scene: Scene::from_ron(&text)?, origin: Origin::File(name.to_owned()) }
     };
     match overrides.scen {
-        Some(_) => Err(InputError::new("--scen goes with a MovingAI .map, but this is a scene").mend("Leave --scen out")),
+        Some(_) => {
+            Err(InputError::new("--scen goes with a MovingAI .map, but this is a scene").mend("Leave --scen out"))
+        }
         None => Ok(opened),
     }
 }

@@ -94,7 +94,12 @@ impl<'a> Outline<'a> {
                 self.enter_item(is_key.then_some(token));
             }
             if is_opener(token) {
-                self.open.push(Bracket { token, path_length: self.path.len(), items: 0, is_option: previous == "Some" });
+                self.open.push(Bracket {
+                    token,
+                    path_length: self.path.len(),
+                    items: 0,
+                    is_option: previous == "Some",
+                });
             }
             if previous == ":" || (starts_item && (!is_key || token.starts_with('"'))) {
                 return Some(offset);

@@ -104,7 +104,8 @@ fn network(file: NetworkFile) -> Result<Network, InputError> {
 }
 
 fn graph(stops: Vec<StopFile>, edges: Vec<EdgeFile>) -> Result<Graph, InputError> {
-    let stops: Vec<GraphStop> = stops.into_iter().map(|stop| GraphStop { name: stop.name, at: point(stop.at) }).collect();
+    let stops: Vec<GraphStop> =
+        stops.into_iter().map(|stop| GraphStop { name: stop.name, at: point(stop.at) }).collect();
     // A repeated name is the cause when an edge then misses the name that was meant.
     let mut names = Names::of("stop");
     each("stops", &stops, |stop| names.add(&stop.name))?;
@@ -139,7 +140,9 @@ fn agent_type(file: TypeFile, resources: &[Resource]) -> Result<AgentType, Input
             CdfFile::Linear => Cdf::Linear,
         };
         if cdfs[index].replace(cdf).is_some() {
-            return Err(at_entry(InputError::new(format!("duplicate entry: {} has two CDFs", quoted(&name))).mend("Keep one")));
+            return Err(at_entry(
+                InputError::new(format!("duplicate entry: {} has two CDFs", quoted(&name))).mend("Keep one"),
+            ));
         }
     }
     Ok(AgentType { name: file.name, cdfs, delta: file.delta })

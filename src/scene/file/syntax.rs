@@ -5,13 +5,13 @@ use ron::extensions::Extensions;
 use serde::Deserialize;
 
 use super::outline::{Outline, Tokens};
-use crate::scene::{InputError, Place, limits, quoted};
+use crate::scene::{InputError, TextPlace, limits, quoted};
 
 /// Reads any of our RON files. Optional values are written without `Some(..)`.
 pub fn parse_ron<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {
     let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
     let mut parser = ron::Deserializer::from_str_with_options(text, &options).map_err(|error| {
-        let place = Place { line: error.span.start.line, column: error.span.start.col };
+        let place = TextPlace { line: error.span.start.line, column: error.span.start.col };
         InputError { place: Some(place), ..in_words(&error.code, "") }
     })?;
     let value = T::deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
@@ -30,7 +30,9 @@ fn diagnose(error: &Error, text: &str, offset: usize) -> InputError {
     let name_start = |name: &str| before.trim_end().len().saturating_sub(name.len());
     match error {
         Error::NoSuchStructField { found, .. } => with_field(worded, outline.container()).at(text, name_start(found)),
-        Error::DuplicateStructField { field, .. } => with_field(worded, outline.container()).at(text, name_start(field)),
+        Error::DuplicateStructField { field, .. } => {
+            with_field(worded, outline.container()).at(text, name_start(field))
+        }
         Error::NoSuchEnumVariant { found, .. } | Error::ExpectedDifferentStructName { found, .. } => {
             with_field(worded, outline.path()).at(text, name_start(found))
         }
@@ -70,7 +72,9 @@ fn in_words(error: &Error, after: &str) -> InputError {
     let expected = |what: &str| {
         let error = InputError::new(format!("expected {what}, but found {}", quoted(found.trim_matches('"'))));
         match found.chars().next() {
-            Some('“' | '”' | '„' | '‘' | '’' | '\'') => error.mend("Use straight double quotes: \"like this\""),
+            Some('“' | '”' | '„' | '‘' | '’' | '\'') => {
+                error.mend("Use straight double quotes: \"like this\"")
+            }
             Some('#' | ';' | '%') => error.mend("Separate values with commas, and start a comment with //"),
             Some(space) if space.is_whitespace() => error.mend("Replace this special space with an ordinary one"),
             Some('"') => error.mend("Leave out the quotes, or add a comma before them"),

@@ -69,8 +69,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, InputError> {
 /// Every format we read starts with an ASCII character, which UTF-16 pairs with a zero byte.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
-        [1.., 0, ..] => UTF_16LE,
-        [0, 1.., ..] => UTF_16BE,
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => WINDOWS_1252,
     }

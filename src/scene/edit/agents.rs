@@ -1,0 +1,45 @@
+//! Edits of agents and their types.
+
+use super::{Applied, Refusal, free_name, item, remove};
+use crate::scene::{Agent, AgentId, AgentType, Scene, StopId, quoted, random};
+
+impl Scene {
+    /// A type to start from, under a name that is still free.
+    pub fn new_agent_type(&self) -> AgentType {
+        let name = free_name("Type ", self.agent_types.iter().map(|kind| &kind.name));
+        AgentType { name, ..AgentType::default_for(self.resources.len()) }
+    }
+
+    pub(super) fn agent_mut(&mut self, agent: AgentId) -> Result<&mut Agent, Refusal> {
+        item(&mut self.agents, agent.index(), "agent")
+    }
+
+    /// The agents whose source or destination is among the `stops`, in words.
+    pub(super) fn agents_using(&self, stops: impl Fn(StopId) -> bool) -> Option<String> {
+        self.agents_where(|agent| stops(agent.from) || stops(agent.to))
+    }
+
+    fn agents_where(&self, chosen: impl Fn(&Agent) -> bool) -> Option<String> {
+        let mut agents = self.agent_ids().filter(|id| chosen(self.agent(*id))).peekable();
+        agents.peek().is_some().then(|| AgentId::list(agents))
+    }
+
+    pub(super) fn add_agents_from_seed(&mut self, count: usize, seed: u64) -> Applied {
+        let distinct = random::add_agents(self, count, &mut random::seeded(seed))?;
+        Ok((!distinct).then(|| "The free stops ran out, so some agents share a source or a destination.".into()))
+    }
+
+    pub(super) fn remove_type(&mut self, index: usize) -> Applied {
+        let removed = remove(&mut self.agent_types, index, "agent type")?;
+        let Some(heir) = self.agent_types.first() else {
+            return Err(Refusal("A scene needs at least one agent type. Add another one first.".into()));
+        };
+        let note = self
+            .agents_where(|agent| agent.kind == index)
+            .map(|agents| format!("Changed {agents} from type {} to {}.", quoted(&removed.name), quoted(&heir.name)));
+        for agent in &mut self.agents {
+            agent.kind = if agent.kind == index { 0 } else { agent.kind - usize::from(agent.kind > index) };
+        }
+        Ok(note)
+    }
+}

@@ -1,0 +1,28 @@
+//! Counts and users' text, made fit for a message.
+
+/// "1 wall", "3 walls".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A user's text, fit for a message: in quotes, short, and with control characters spelled out.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", printable(&shortened(text)))
+}
+
+/// A user's text with its control characters spelled out, so that it cannot steer a terminal.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+pub fn shortened(text: &str) -> String {
+    const SHOWN: usize = 60;
+    text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
+/// The most similar of `known`, the first among equals.
+pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = shortened(name).to_lowercase();
+    let likeness = |known: &str| strsim::jaro_winkler(&name, &shortened(known).to_lowercase());
+    known.iter().rev().map(|known| (likeness(known), *known)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}

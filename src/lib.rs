@@ -1,11 +1,30 @@
 //! SC-M* plans paths for many agents who may share an edge until crowding passes what they tolerate.
+//!
+//! Build a [`Scene`], solve it, and watch the search:
+//!
+//! ```
+//! use scmstar::{Event, Limits, Scene};
+//!
+//! let mut scene = Scene::grid(4, 2)?;
+//! scene.add_resource("Space", 1.0, 1.0, 0.0)?.set_delta(1.0)?; // room for one rider, and little patience
+//! scene.add_agent((0, 0), (3, 0))?.add_agent((0, 0), (3, 0))?;
+//! let mut events = Vec::new();
+//! let outcome = scene.solve_observed(Limits::default(), |event| events.push(event));
+//! let plan = outcome.plan().expect("one agent can wait a step");
+//! assert_eq!((plan.cost(), outcome.lower_bound()), (7.0, Some(6.0)));
+//! assert!(events.iter().any(|event| matches!(event, Event::Collision { agents, .. } if agents == &[0, 1])));
+//! # Ok::<(), scmstar::Error>(())
+//! ```
 
 // Without the window, the editing and debugging code that only it calls is unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod api;
 mod cli;
+mod export;
 mod model;
 mod scene;
 mod search;
 
+pub use api::{Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver};
 pub use cli::run_command_line;

@@ -1,8 +1,67 @@
-//! The terminal face.
+//! The terminal face: one file for each subcommand.
+
+mod check;
+mod exit;
+mod export;
+mod flags;
+mod output;
+mod scenes;
+mod solve;
+mod trace;
+mod window;
 
 use std::process::ExitCode;
 
+use clap::{Parser, Subcommand};
+
+use exit::{Exit, Failure};
+
+const EXAMPLES: &str = "\
+Examples:
+  scmstar                                    open the window on the scene rush-hour
+  scmstar my-scene.ron --step 40             open a scene, paused at step 40
+  scmstar solve figure-3 --solver exact      print a plan of least cost
+  scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json
+  scmstar trace figure-8 | head              the first events of a search
+  scmstar export rush-hour --out mine.ron    a scene file to start from
+
+Exit status: 0 solved or valid, 1 no plan or invalid, 2 bad input, 3 a limit was reached.";
+
+/// Watch SC-M* plan paths for many agents. With no command, it opens the window.
+#[derive(Parser)]
+#[command(name = "scmstar", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Args),
+    Trace(trace::Args),
+    Check(check::Args),
+    Export(export::Args),
+    /// List the built-in scenes
+    Scenes,
+}
+
 /// Runs the `scmstar` program on the process's arguments.
+#[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    ExitCode::SUCCESS
+    let CommandLine { command, window } = CommandLine::parse();
+    let result = match command {
+        None => window::run(window),
+        Some(Command::Solve(args)) => solve::run(&args),
+        Some(Command::Trace(args)) => trace::run(&args),
+        Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Export(args)) => export::run(&args),
+        Some(Command::Scenes) => scenes::run(),
+    };
+    let exit = result.unwrap_or_else(|failure| {
+        output::remark(format_args!("error: {failure}"));
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
 }

@@ -51,6 +51,11 @@ impl InputError {
         error.mend(format!("Did you mean {}? The choices are {}", quoted(nearest), choices.join(", ")))
     }
 
+    /// Where `name` stands among the `known` names of its `kind`.
+    pub fn position<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> Result<usize, Self> {
+        known.clone().position(|known| known == name).ok_or_else(|| Self::unknown(kind, name, known))
+    }
+
     pub fn mend(self, mend: impl Into<String>) -> Self {
         Self { mend: Some(mend.into()), ..self }
     }

@@ -10,7 +10,7 @@ mod syntax;
 mod text;
 mod write;
 
-pub use movingai::{count_trips, scenarios_beside};
+pub use movingai::{count_trips, read_map, scenarios_beside};
 pub use open::{Opened, Origin, Overrides, has_extension};
 pub use read::StopFinder;
 pub use save::{SaveError, write_atomically};

@@ -73,6 +73,16 @@ fn read_header<'a>(text: &'a str, lines: &mut impl Iterator<Item = &'a str>) -> 
     Err(InputError::new("the file ends before the line `map`").mend(mend).at(text, text.trim_end().len()))
 }
 
+impl Grid {
+    /// The text of a MovingAI map.
+    pub fn to_map(&self) -> String {
+        let (width, height) = (self.width(), self.height());
+        let terrain = |x, y| if self.is_blocked(StopId(y * width + x)) { '@' } else { '.' };
+        let rows: String = (0..height).flat_map(|y| (0..width).map(move |x| terrain(x, y)).chain(['\n'])).collect();
+        format!("type octile\nheight {height}\nwidth {width}\nmap\n{rows}")
+    }
+}
+
 fn is_wall(terrain: char) -> Result<bool, InputError> {
     match terrain {
         '.' | 'G' | 'S' | 'E' => Ok(false),

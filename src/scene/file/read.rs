@@ -134,7 +134,8 @@ fn agent_type(file: TypeFile, resources: &[Resource]) -> Result<AgentType, Input
     let mut cdfs = vec![None; resources.len()];
     for (name, cdf) in file.cdfs.0 {
         let at_entry = |error: InputError| error.under(format_args!("cdfs.{name}"));
-        let index = position("resource", &name, resources.iter().map(|known| known.name.as_str())).map_err(at_entry)?;
+        let index = InputError::position("resource", &name, resources.iter().map(|known| known.name.as_str()))
+            .map_err(at_entry)?;
         let cdf = match cdf {
             CdfFile::Sigmoid => Cdf::Sigmoid,
             CdfFile::Linear => Cdf::Linear,
@@ -149,16 +150,12 @@ fn agent_type(file: TypeFile, resources: &[Resource]) -> Result<AgentType, Input
 }
 
 fn agent(file: &AgentFile, stops: &StopFinder<'_>, types: &[AgentType]) -> Result<Agent, InputError> {
-    let kind = |name| position("agent type", name, types.iter().map(|known| known.name.as_str()));
+    let kind = |name| InputError::position("agent type", name, types.iter().map(|known| known.name.as_str()));
     Ok(Agent {
         from: stops.find(&file.from).map_err(|error| error.under("from"))?,
         to: stops.find(&file.to).map_err(|error| error.under("to"))?,
         kind: file.kind.as_deref().map_or(Ok(0), kind).map_err(|error| error.under("kind"))?,
     })
-}
-
-fn position<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> Result<usize, InputError> {
-    known.clone().position(|known| known == name).ok_or_else(|| InputError::unknown(kind, name, known))
 }
 
 struct NamedStops<'a> {
@@ -191,6 +188,12 @@ impl<'a> StopFinder<'a> {
             Network::Graph(graph) => &graph.stops,
         };
         Self { network, named: NamedStops::new(stops) }
+    }
+
+    /// Each agent's stops, as a plan names them.
+    pub fn find_paths(&self, paths: &[Vec<StopRef>]) -> Result<Vec<Vec<StopId>>, InputError> {
+        let numbered = paths.iter().enumerate();
+        numbered.map(|(agent, path)| each(&format!("paths[{agent}]"), path, |stop| self.find(stop))).collect()
     }
 
     /// The stop, which may be a wall.

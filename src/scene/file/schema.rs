@@ -106,21 +106,32 @@ pub struct AgentFile {
     pub kind: Option<String>,
 }
 
-/// A stop as RON and JSON name it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+/// A stop as files name it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(untagged)]
 pub enum StopRef {
+    /// On a grid: x, then y.
     Cell(i64, i64),
+    /// On a graph.
     Name(String),
 }
 
+impl From<(u32, u32)> for StopRef {
+    fn from((x, y): (u32, u32)) -> Self {
+        Self::Cell(x.into(), y.into())
+    }
+}
+
+impl From<&str> for StopRef {
+    fn from(name: &str) -> Self {
+        Self::Name(name.to_owned())
+    }
+}
+
 impl StopRef {
-    pub fn of(network: &Network, stop: StopId) -> Self {
+    pub(crate) fn of(network: &Network, stop: StopId) -> Self {
         match network {
-            Network::Grid(grid) => {
-                let (x, y) = grid.cell(stop);
-                Self::Cell(x.into(), y.into())
-            }
+            Network::Grid(grid) => grid.cell(stop).into(),
             Network::Graph(_) => Self::Name(network.label(stop)),
         }
     }

@@ -1,0 +1,83 @@
+//! The arguments of every command that takes a scene.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::scene::limits::{self, Range};
+use crate::scene::{InputError, Overrides, Scene, Solver};
+use crate::search::{Limits, MIB};
+
+#[derive(clap::Args)]
+pub struct SceneArgs {
+    /// A scene file (.ron), the name of a built-in scene, or a MovingAI .map
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub flags: SceneFlags,
+}
+
+impl SceneArgs {
+    pub fn open(&self) -> Result<Arc<Scene>, InputError> {
+        Ok(Arc::new(Scene::open(&self.file, &self.flags.overrides())?.scene))
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Scene and limits")]
+pub struct SceneFlags {
+    /// sc-mstar, exact, fast, sc-astar or sc-cbs [default: the scene's]
+    #[arg(long, value_name = "NAME")]
+    solver: Option<Solver>,
+    /// The score at which an agent announces a collision, from 0 (classic M*) to 1
+    #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = number_in(limits::THRESHOLD))]
+    threshold: Option<f64>,
+    /// δ of the agent types that have none of their own
+    #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = number_in(limits::NOT_NEGATIVE))]
+    delta: Option<f64>,
+    /// Multiply the heuristic by W ≥ 1, to trade cost for speed
+    #[arg(long, value_name = "W", allow_negative_numbers = true, value_parser = number_in(limits::INFLATION))]
+    inflation: Option<f64>,
+    /// Take only the first N agents
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
+    agents: Option<usize>,
+    /// The MovingAI scenario that holds the trips for a .map
+    #[arg(long, value_name = "FILE")]
+    scen: Option<PathBuf>,
+    /// Stop the search after this long [default: 60]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Stop the search when it holds this much memory [default: 2048]
+    #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = whole_number_from(1))]
+    memory_limit: Option<usize>,
+}
+
+impl SceneFlags {
+    pub fn overrides(&self) -> Overrides {
+        let Self { solver, threshold, delta, inflation, agents, .. } = *self;
+        Overrides { solver, threshold, delta, inflation, agents, scen: self.scen.clone() }
+    }
+
+    pub fn limits(&self) -> Limits {
+        let defaults = Limits::default();
+        Limits {
+            time: self.time_limit.unwrap_or(defaults.time),
+            memory: self.memory_limit.map_or(defaults.memory, |mib| mib.saturating_mul(MIB)),
+            ..defaults
+        }
+    }
+}
+
+pub fn number_in(range: Range) -> impl Fn(&str) -> Result<f64, InputError> + Clone {
+    move |text| {
+        let number = text.parse().map_err(|_| InputError::new("this is no number").mend("Write it as in 0.35"))?;
+        range.check(number).map(|()| number)
+    }
+}
+
+pub fn whole_number_from(least: usize) -> impl Fn(&str) -> Result<usize, String> + Clone {
+    move |text| text.parse().ok().filter(|number| *number >= least).ok_or(format!("use a whole number from {least}"))
+}
+
+pub fn seconds(text: &str) -> Result<Duration, InputError> {
+    number_in(limits::POSITIVE)(text).map(Duration::from_secs_f64)
+}

@@ -1,0 +1,53 @@
+//! Results go to standard output; remarks and progress to standard error. Neither panics when its pipe is closed.
+
+use std::fmt::{self, Display};
+use std::io::{self, ErrorKind, Write};
+use std::sync::Arc;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
+use serde::Serialize;
+
+use super::Failure;
+use crate::search::Limits;
+
+/// Prints `text` and a line end.
+pub fn print(text: impl Display) -> Result<(), Failure> {
+    unless_pipe_closed(writeln!(io::stdout().lock(), "{text}"))
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
+    unless_pipe_closed(write_json_line(&mut io::stdout().lock(), value))
+}
+
+pub fn write_json_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
+/// A reader such as `head` closes the pipe when it has seen enough, which is no failure.
+pub fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Failure> {
+    written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(Failure::Output(error)) })
+}
+
+pub fn remark(text: impl Display) {
+    // With standard error gone there is nowhere left to complain.
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Runs a `search` under `limits`, and shows its counts meanwhile if standard error is a terminal.
+pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
+    let control = Arc::clone(&limits.control);
+    let counts = move |_: &ProgressState, out: &mut dyn fmt::Write| {
+        let (expansions, generated) = control.progress();
+        let _ = write!(out, "{expansions} expansions, {generated} generated");
+    };
+    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    if let Ok(style) = ProgressStyle::with_template("{spinner} searching for {elapsed}: {counts}")
+        && !spinner.is_hidden()
+    {
+        spinner.set_style(style.with_key("counts", counts));
+        spinner.enable_steady_tick(Duration::from_millis(100));
+    }
+    search()
+}

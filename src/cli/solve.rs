@@ -1,0 +1,88 @@
+//! `scmstar solve`
+
+use std::fmt::{self, Formatter};
+use std::sync::Arc;
+
+use super::flags::SceneArgs;
+use super::{Exit, Failure, output};
+use crate::export::outcome_json;
+use crate::model::Solution;
+use crate::scene::{Scene, counted, printable};
+use crate::search::{Limits, Outcome, Stats, Status, solve};
+
+/// Print the plan
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  scmstar solve rush-hour
+  scmstar solve my-scene.ron --solver fast --threshold 0.2 --json > plan.json")]
+pub struct Args {
+    /// Print one JSON object, which `scmstar check` reads back
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    scene: SceneArgs,
+}
+
+pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let scene = args.scene.open()?;
+    let outcome = solve_with_progress(&scene, &args.scene.flags.limits());
+    if args.json {
+        output::print_json(&outcome_json(&scene, &outcome))?;
+    } else {
+        output::print(fmt::from_fn(|out| write_summary(out, &scene, &outcome)))?;
+    }
+    Ok(Exit::of(&outcome))
+}
+
+pub fn solve_with_progress(scene: &Arc<Scene>, limits: &Limits) -> Outcome {
+    output::with_progress(limits, || solve(Arc::clone(scene), limits, None))
+}
+
+fn write_summary(out: &mut Formatter<'_>, scene: &Scene, outcome: &Outcome) -> fmt::Result {
+    if !scene.title.is_empty() {
+        writeln!(out, "{}", printable(&scene.title))?;
+    }
+    let agents = counted(scene.agents.len(), "agent");
+    if scene.is_classic() {
+        writeln!(out, "{agents}, T = 0 (classic M*: no two share a stop), solver {}\n", scene.solver)?;
+    } else {
+        writeln!(out, "{agents}, T = {}, δ = {}, solver {}\n", scene.threshold, scene.delta, scene.solver)?;
+    }
+    match &outcome.status {
+        Status::Solved(solution) => {
+            write_paths(out, scene, solution)?;
+            writeln!(out, "Solved at cost {}. {}", solution.cost, promise(outcome))?;
+        }
+        Status::NoPlan { reason } | Status::Limit { reason, .. } => {
+            writeln!(out, "Not solved: {}.", printable(reason))?
+        }
+    }
+    if let Some(lower_bound) = outcome.lower_bound {
+        writeln!(out, "Travelling alone, the agents would pay {lower_bound} (the lower bound).")?;
+    }
+    if outcome.suggests_fast() {
+        writeln!(out, "Try --solver fast.")?;
+    }
+    let Stats { expansions, generated, largest_set, seconds } = outcome.stats;
+    write!(out, "Expansions {expansions}, generated {generated}, largest collision set {largest_set}, {seconds:.3} s.")
+}
+
+fn write_paths(out: &mut Formatter<'_>, scene: &Scene, solution: &Solution) -> fmt::Result {
+    let name_width = scene.agent_ids().next_back().map_or(0, |last| last.to_string().len());
+    for (agent, score) in scene.agent_ids().zip(&solution.scores) {
+        let stops: Vec<String> = solution.plan.path(agent).iter().map(|stop| scene.network.label(*stop)).collect();
+        writeln!(out, "{:name_width$}  score {score:.2}  {}", agent.to_string(), printable(&stops.join(" → ")))?;
+    }
+    if scene.agents.is_empty() {
+        writeln!(out, "There is nobody to plan for. A MovingAI map takes its trips from --scen.")?;
+    }
+    writeln!(out)
+}
+
+fn promise(outcome: &Outcome) -> String {
+    match outcome.bound {
+        _ if outcome.guaranteed => "That is the least possible.".into(),
+        Some(bound) => format!("That is at most {bound} times the least possible."),
+        None => "A cheaper plan may exist; --solver fast finds the cheapest.".into(),
+    }
+}

@@ -1,0 +1,47 @@
+//! `scmstar trace`
+
+use std::io::{self, BufWriter, Write};
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::flags::SceneArgs;
+use super::output::{unless_pipe_closed, write_json_line};
+use super::{Exit, Failure};
+use crate::export::OwnedEvents;
+use crate::search::solve;
+
+/// Print the search, one JSON object a line
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  scmstar trace figure-8
+  scmstar trace rush-hour --solver exact | grep backprop | head")]
+pub struct Args {
+    #[command(flatten)]
+    scene: SceneArgs,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "event", rename = "done")]
+struct Done<'a> {
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut written = Ok(());
+    let receive = |event| {
+        if written.is_ok() {
+            written = write_json_line(&mut out, &event).inspect_err(|_| limits.control.stop());
+        }
+    };
+    let outcome = solve(Arc::clone(&scene), &limits, Some(&mut OwnedEvents { scene: &scene, receive }));
+    // A search that we stopped for want of a reader has reached no limit.
+    let exit = if written.is_ok() { Exit::of(&outcome) } else { Exit::Success };
+    let done = Done { status: outcome.status_name(), reason: outcome.reason() };
+    unless_pipe_closed(written.and_then(|()| write_json_line(&mut out, &done)).and_then(|()| out.flush()))?;
+    Ok(exit)
+}

@@ -25,6 +25,7 @@ mod export;
 mod model;
 mod scene;
 mod search;
+mod trace;
 
 pub use api::{Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver};
 pub use cli::run_command_line;

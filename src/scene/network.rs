@@ -42,6 +42,15 @@ impl Network {
         }
     }
 
+    pub fn open_stop_count(&self) -> usize {
+        match self {
+            Self::Grid(grid) => {
+                self.stop_count() - grid.walls.iter().map(|word| word.count_ones() as usize).sum::<usize>()
+            }
+            Self::Graph(graph) => graph.stops.len(),
+        }
+    }
+
     /// Whether `stop` exists and is no wall.
     pub fn is_open(&self, stop: StopId) -> bool {
         stop.index() < self.stop_count() && !matches!(self, Self::Grid(grid) if grid.is_blocked(stop))

@@ -1,0 +1,108 @@
+//! A search's recorded events, and a cursor that moves both ways through them.
+//!
+//! Everything is stored with the step at which it became true, so a [`Cursor`] is only a step number: seeking
+//! costs nothing, and stepping back cannot differ from never having stepped forward.
+
+mod breakpoint;
+mod cursor;
+mod event;
+mod footprint;
+mod joint_space;
+mod layout;
+mod open_log;
+mod pace;
+mod record;
+mod recorder;
+mod routes;
+mod sentence;
+mod state_log;
+mod vertex;
+mod why;
+
+use std::sync::Arc;
+
+pub use breakpoint::Breakpoint;
+pub use cursor::Cursor;
+pub use event::{Happening, Kind};
+pub use footprint::Mark;
+pub use joint_space::{PairPlane, full_joint_space};
+pub use layout::Seat;
+pub use open_log::OpenEntry;
+pub use pace::{Direction, Stride};
+pub use record::{NodeId, Search, Step};
+pub use recorder::{MOST_EVENTS, Recorder, record};
+pub use sentence::describe_outcome;
+pub use state_log::Standing;
+pub use why::Reason;
+
+use crate::model::{Collision, Plan, Problem};
+use crate::scene::Scene;
+use crate::search::{Outcome, SetTable};
+use record::{Backprop, Branch, Expansion, Node, Record};
+
+pub struct Trace {
+    pub problem: Arc<Problem>,
+    /// Everyone's own best way.
+    pub naive_plan: Plan,
+    records: Vec<Record>,
+    searches: Vec<Search>,
+    nodes: Vec<Node>,
+    expansions: Vec<Expansion>,
+    backprops: Vec<Backprop>,
+    branches: Vec<Branch>,
+    clashes: Vec<Collision>,
+    /// The steps of all collisions and clashes.
+    collisions: Vec<Step>,
+    sets: SetTable,
+    states: state_log::StateLog,
+    open: open_log::OpenLog,
+    layout: layout::Layout,
+    routes: routes::RouteLog,
+    is_cut_short: bool,
+    outcome: Option<Outcome>,
+}
+
+impl Trace {
+    pub fn scene(&self) -> &Scene {
+        self.problem.scene()
+    }
+
+    /// The newest step. Step 0 is the state before the search, so there always is one.
+    pub fn last_step(&self) -> Step {
+        Step::new(self.records.len() - 1)
+    }
+
+    /// A step past the end gives the end.
+    pub fn at(&self, step: Step) -> Cursor<'_> {
+        Cursor { trace: self, step: step.min(self.last_step()) }
+    }
+
+    /// `None` while the search runs.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()
+    }
+
+    /// Whether the search went on unrecorded past the cap.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
+    }
+
+    pub fn collision_steps(&self) -> &[Step] {
+        &self.collisions
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.records[..])
+            + size_of_val(&self.searches[..])
+            + size_of_val(&self.nodes[..])
+            + size_of_val(&self.expansions[..])
+            + size_of_val(&self.backprops[..])
+            + size_of_val(&self.branches[..])
+            + size_of_val(&self.clashes[..])
+            + size_of_val(&self.collisions[..])
+            + self.states.bytes()
+            + self.open.bytes()
+            + self.layout.bytes()
+            + self.routes.bytes()
+    }
+}

@@ -1,0 +1,125 @@
+//! The compact forms in which events are kept.
+
+use std::fmt;
+
+use super::open_log::EntryId;
+use super::routes::RouteId;
+use crate::model::Cost;
+use crate::search::{AgentSet, Bar, SetId};
+
+/// An event's number. At a step, its event and all before it have happened.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Step(pub u32);
+
+impl Step {
+    /// Later than any step: for what has not happened.
+    pub const NEVER: Self = Self(u32::MAX);
+
+    pub fn new(index: usize) -> Self {
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn next(self) -> Self {
+        Self(self.0.saturating_add(1))
+    }
+
+    pub fn previous(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// A joint vertex or a node of a conflict tree, numbered through all the searches of a trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub node: NodeId,
+    /// The event before this one about the same node.
+    pub earlier: Step,
+    pub tag: Tag,
+}
+
+/// A number in a tag indexes the trace's table for that kind of event.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tag {
+    /// Step 0 of a solver that does not open with a search of everyone.
+    Policies,
+    Start(EntryId),
+    Expand(u32),
+    Opened(EntryId),
+    NoBetter,
+    Collides,
+    Collision(SetId),
+    Backprop(u32),
+    Arrive,
+    Route(RouteId),
+    Clash(u32),
+    Merge(SetId),
+    Branch(u32),
+    End,
+}
+
+/// One joint search or conflict tree. Only `fast` runs more than one.
+pub struct Search {
+    pub agents: AgentSet,
+    pub is_tree: bool,
+    pub began: Step,
+    /// The first step that is not part of it.
+    pub ended: Step,
+    pub root: NodeId,
+    /// What a vertex's collision set starts as.
+    pub(super) first_set: SetId,
+    pub(super) first_entry: EntryId,
+    pub(super) first_footprint: usize,
+}
+
+/// Packed, since a long trace is mostly these.
+#[repr(C, packed(4))]
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub h: Cost,
+    pub born: Step,
+    /// The newest event about it.
+    pub latest: Step,
+}
+
+pub(super) struct Expansion {
+    pub step: Step,
+    pub node: NodeId,
+    pub set: SetId,
+    pub is_repeat: bool,
+}
+
+pub(super) struct Backprop {
+    pub step: Step,
+    pub from: NodeId,
+    pub added: SetId,
+    pub blamed: SetId,
+    /// The set after it grew.
+    pub set: SetId,
+    pub reopened: Option<EntryId>,
+}
+
+pub(super) struct Branch {
+    pub bar: Bar,
+    pub child: Option<(EntryId, RouteId)>,
+}

@@ -1,0 +1,277 @@
+//! Writes a solver's events into a trace.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
+use super::routes::RouteLog;
+use super::state_log::StateLog;
+use super::{NodeId, Search, Step, Trace, open_log::EntryId};
+use crate::model::{Cost, Problem};
+use crate::scene::{Scene, Solver};
+use crate::search::{AgentSet, Event, Fate, Joint, Limits, MIB, Observer, Outcome, SetId, VertexId, solve};
+
+/// Past either cap the search goes on unrecorded.
+pub const MOST_EVENTS: usize = 12_000_000;
+const MOST_BYTES: usize = 768 * MIB;
+
+/// Solves `scene` and records the search. There is no trace if a limit cuts the policies short.
+pub fn record(scene: Arc<Scene>, limits: &Limits) -> (Outcome, Option<Trace>) {
+    let shared = OnceLock::new();
+    let outcome = Recorder::new(&shared, MOST_EVENTS).solve(scene, limits);
+    (outcome, shared.into_inner().map(|trace| trace.into_inner().unwrap_or_else(PoisonError::into_inner)))
+}
+
+/// Records into a trace that another thread may read meanwhile: it is locked for one event at a time.
+pub struct Recorder<'a> {
+    shared: &'a OnceLock<Mutex<Trace>>,
+    most_events: usize,
+    is_full: bool,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(shared: &'a OnceLock<Mutex<Trace>>, most_events: usize) -> Self {
+        Self { shared, most_events, is_full: false }
+    }
+
+    pub fn solve(mut self, scene: Arc<Scene>, limits: &Limits) -> Outcome {
+        let outcome = solve(scene, limits, Some(&mut self));
+        self.write(|trace| trace.finish(outcome.clone()));
+        outcome
+    }
+
+    fn write<T>(&self, change: impl FnOnce(&mut Trace) -> T) -> Option<T> {
+        self.shared.get().map(|trace| change(&mut trace.lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+}
+
+impl Observer for Recorder<'_> {
+    fn prepared(&mut self, problem: &Arc<Problem>) {
+        self.shared.get_or_init(|| Mutex::new(Trace::new(problem.clone())));
+    }
+
+    fn observe(&mut self, event: &Event<'_>) {
+        if !self.is_full {
+            self.is_full = self.write(|trace| trace.add_unless_full(event, self.most_events)).unwrap_or(true);
+        }
+    }
+}
+
+impl Trace {
+    fn new(problem: Arc<Problem>) -> Self {
+        Self {
+            naive_plan: problem.naive_plan(),
+            records: vec![Record { node: NodeId::NONE, earlier: Step::NEVER, tag: Tag::Policies }],
+            searches: Vec::new(),
+            nodes: Vec::new(),
+            expansions: Vec::new(),
+            backprops: Vec::new(),
+            branches: Vec::new(),
+            clashes: Vec::new(),
+            collisions: Vec::new(),
+            sets: <_>::default(),
+            states: StateLog::new(problem.scene().resources.len()),
+            open: <_>::default(),
+            layout: <_>::default(),
+            routes: RouteLog::new(problem.scene().agents.len()),
+            is_cut_short: false,
+            outcome: None,
+            problem,
+        }
+    }
+
+    fn finish(&mut self, outcome: Outcome) {
+        self.end_search();
+        self.push(NodeId::NONE, Tag::End);
+        self.outcome = Some(outcome);
+    }
+
+    /// True when the trace is full.
+    fn add_unless_full(&mut self, event: &Event<'_>, most_events: usize) -> bool {
+        let count = self.records.len();
+        let is_full = count >= most_events || (count.is_multiple_of(1024) && self.bytes() > MOST_BYTES);
+        // A collision stays with the event that generated its vertex.
+        self.is_cut_short = is_full && !matches!(event, Event::Collision { .. });
+        if !self.is_cut_short {
+            self.add(event);
+        }
+        self.is_cut_short
+    }
+
+    fn add(&mut self, event: &Event<'_>) {
+        let step = self.next_step();
+        match *event {
+            Event::Start { agents, joint, h } => self.begin_search(agents, Some(joint), Cost::ZERO, h),
+            Event::Plant { agents, cost } => self.begin_search(agents, None, cost, Cost::ZERO),
+            Event::Expand { vertex, joint, set, .. } => self.expand(self.node(vertex), Some(joint), set),
+            Event::Take { node, .. } => self.expand(self.node(node), None, &AgentSet::default()),
+            Event::Generate { vertex, joint, g, h, fate, .. } => self.generate(self.node(vertex), joint, g, h, fate),
+            Event::Collision { vertex, agents, .. } => {
+                self.states.mark_collision(agents, step);
+                self.collisions.push(step);
+                let agents = self.sets.intern(agents);
+                self.push(self.node(vertex), Tag::Collision(agents));
+            }
+            Event::Backprop { vertex, from, added, blamed, reopened } => {
+                self.backprop(self.node(vertex), self.node(from), added, blamed, reopened);
+            }
+            Event::Arrive { vertex } => {
+                self.leave_open_list(self.node(vertex));
+                self.give_seat(self.node(vertex), step);
+                self.push(self.node(vertex), Tag::Arrive);
+                self.end_search();
+            }
+            Event::Route { agent, path } => {
+                self.end_search();
+                let route = self.routes.take(agent, path, step);
+                self.push(NodeId::NONE, Tag::Route(route));
+            }
+            Event::Merge { agents } => {
+                self.end_search();
+                let group = self.sets.intern(agents);
+                self.routes.merge(agents, group, step);
+                self.push(NodeId::NONE, Tag::Merge(group));
+            }
+            Event::Clash(collision) => {
+                if self.searches.last().is_some_and(|search| !search.is_tree) {
+                    self.end_search();
+                }
+                let node = self.at(step).running_search().and(self.at(step).present_vertex());
+                self.collisions.push(step);
+                self.clashes.push(collision.clone());
+                self.push(node.unwrap_or(NodeId::NONE), Tag::Clash(self.clashes.len() as u32 - 1));
+            }
+            Event::Branch { bar, child } => {
+                let node = child.map_or(NodeId::NONE, |_| self.add_node(Cost::ZERO));
+                let child =
+                    child.map(|child| (self.enter_open_list(node, child.cost), self.routes.add(bar.agent, child.path)));
+                self.branches.push(Branch { bar, child });
+                self.push(node, Tag::Branch(self.branches.len() as u32 - 1));
+                if child.is_some() {
+                    self.give_seat(node, step);
+                }
+            }
+        }
+    }
+
+    fn begin_search(&mut self, agents: &AgentSet, joint: Option<Joint<'_>>, g: Cost, h: Cost) {
+        // A solver's only search takes step 0, so that step n is line n of `scmstar trace`.
+        if self.scene().solver != Solver::Fast {
+            self.records.clear();
+        }
+        self.end_search();
+        let began = self.next_step();
+        self.searches.push(Search {
+            agents: agents.clone(),
+            is_tree: joint.is_none(),
+            began,
+            ended: Step::NEVER,
+            root: NodeId(self.nodes.len() as u32),
+            first_set: SetId::EMPTY,
+            first_entry: self.open.next_entry(),
+            first_footprint: self.states.footprints.len(),
+        });
+        self.states.begin(agents);
+        self.layout.begin();
+        if let Some(joint) = joint {
+            self.states.locate(joint, began);
+        }
+        let root = self.add_node(h);
+        self.states.join_neighbours(root, began);
+        let entry = self.enter_open_list(root, g);
+        self.push(root, Tag::Start(entry));
+        self.give_seat(root, began);
+    }
+
+    fn end_search(&mut self) {
+        let step = self.next_step();
+        if let Some(search) = self.searches.last_mut() {
+            search.ended = search.ended.min(step);
+        }
+    }
+
+    fn expand(&mut self, node: NodeId, joint: Option<Joint<'_>>, set: &AgentSet) {
+        let (step, set, is_repeat) = (self.next_step(), self.sets.intern(set), self.states.is_expanded(node));
+        if !is_repeat {
+            if let Some(joint) = joint {
+                self.states.locate(joint, step);
+            }
+            self.states.join_expanded(node, step);
+            self.give_seat(node, step);
+            if let Some(search) = self.searches.last_mut().filter(|search| search.root == node) {
+                search.first_set = set;
+            }
+        }
+        self.leave_open_list(node);
+        self.expansions.push(Expansion { step, node, set, is_repeat });
+        self.push(node, Tag::Expand(self.expansions.len() as u32 - 1));
+    }
+
+    fn generate(&mut self, node: NodeId, joint: Joint<'_>, g: Cost, h: Cost, fate: Fate) {
+        let (step, is_new) = (self.next_step(), node.index() == self.nodes.len());
+        let joins = fate != Fate::Collides && (is_new || !self.states.is_in_a_graph(node));
+        if joins || fate == Fate::Collides {
+            self.states.locate(joint, step);
+        }
+        if is_new {
+            self.add_node(h);
+        }
+        if joins {
+            self.states.join_neighbours(node, step);
+        }
+        let tag = match fate {
+            Fate::Opened => Tag::Opened(self.enter_open_list(node, g)),
+            Fate::NoBetter => Tag::NoBetter,
+            Fate::Collides => Tag::Collides,
+        };
+        self.push(node, tag);
+        // The fan of one free agent is drawn whole; wider fans are folded.
+        if is_new && self.expansions.last().is_some_and(|expansion| self.sets[expansion.set].len() <= 1) {
+            self.give_seat(node, step);
+        }
+    }
+
+    fn backprop(&mut self, node: NodeId, from: NodeId, added: &AgentSet, blamed: &AgentSet, reopened: bool) {
+        let step = self.next_step();
+        let (grown, g) = (self.at(step).set(node).union(added), self.at(step).g(node));
+        let [added, blamed, set] = [added, blamed, &grown].map(|set| self.sets.intern(set));
+        let reopened = g.filter(|_| reopened).map(|g| self.enter_open_list(node, g));
+        self.give_seat(from, step);
+        self.backprops.push(Backprop { step, from, added, blamed, set, reopened });
+        self.push(node, Tag::Backprop(self.backprops.len() as u32 - 1));
+    }
+
+    fn add_node(&mut self, h: Cost) -> NodeId {
+        self.nodes.push(Node { h, born: self.next_step(), latest: Step::NEVER });
+        self.states.add_node();
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    fn enter_open_list(&mut self, node: NodeId, g: Cost) -> EntryId {
+        self.leave_open_list(node);
+        self.open.push(g, self.f(g, self.h(node)), self.next_step())
+    }
+
+    fn leave_open_list(&mut self, node: NodeId) {
+        let step = self.next_step();
+        if let Some(entry) = self.newest_entry(node, step).filter(|&entry| !self.open.has_gone(entry, step)) {
+            self.close_entry(entry, step);
+        }
+    }
+
+    fn push(&mut self, node: NodeId, tag: Tag) {
+        let step = self.next_step();
+        let mut earlier = Step::NEVER;
+        if let Some(about) = self.nodes.get_mut(node.index()) {
+            (earlier, about.latest) = (about.latest, step);
+        }
+        self.records.push(Record { node, earlier, tag });
+    }
+
+    fn next_step(&self) -> Step {
+        Step::new(self.records.len())
+    }
+
+    fn node(&self, vertex: VertexId) -> NodeId {
+        NodeId(self.searches.last().map_or(0, |search| search.root.0) + vertex.0)
+    }
+}

@@ -1,0 +1,209 @@
+//! One step of a search in words.
+
+use super::{Cursor, Happening, NodeId};
+use crate::model::{Collision, CollisionKind, Cost, path_cost};
+use crate::scene::AgentId;
+use crate::search::{AgentSet, Fate, Outcome, Status};
+
+impl Cursor<'_> {
+    /// A few words, for lists.
+    pub fn headline(self) -> String {
+        let name = |node| self.trace.name(node);
+        match self.happening() {
+            Happening::Policies => "own best ways".into(),
+            Happening::Start { root } => format!("start at {}", name(root)),
+            Happening::Expand { vertex, is_repeat: false, .. } => format!("expand {}", name(vertex)),
+            Happening::Expand { vertex, .. } => format!("expand {} again", name(vertex)),
+            Happening::Generate { vertex, from, .. } => format!("generate {} from {}", name(vertex), name(from)),
+            Happening::Collision { vertex, agents, .. } => format!("collision of {agents} at {}", name(vertex)),
+            Happening::Backprop { vertex, added, .. } => format!("{} gains {added}", name(vertex)),
+            Happening::Arrive { vertex } => format!("arrive at {}", name(vertex)),
+            Happening::Route { agent, .. } => format!("new path for {agent}"),
+            Happening::Clash(collision) => {
+                format!("collision of {}", AgentId::list(collision.announcers.iter().copied()))
+            }
+            Happening::Merge { agents } => format!("merge {agents}"),
+            Happening::Branch { bar, .. } => format!("bar {}", bar.agent),
+            Happening::End => "end".into(),
+        }
+    }
+
+    /// What this step does, for someone who is watching.
+    pub fn sentence(self) -> String {
+        let (trace, scene) = (self.trace, self.trace.scene());
+        let name = |node| trace.name(node);
+        let is_tree = self.search().is_some_and(|search| search.is_tree);
+        let g = |node| self.g(node).unwrap_or(Cost::ZERO);
+        match self.happening() {
+            Happening::Policies => "Every agent starts on its own best way, as if it were alone.".into(),
+            Happening::Start { root } => self.start_sentence(root),
+            Happening::Expand { vertex, .. } if is_tree => {
+                format!("Take {}, the cheapest node at {}, and play its paths together.", name(vertex), g(vertex))
+            }
+            Happening::Expand { vertex, set, is_repeat } => {
+                format!("Expand {}{}. {}", name(vertex), if is_repeat { " again" } else { "" }, self.freedom(set))
+            }
+            Happening::Generate { vertex, from, fate } => self.generate_sentence(vertex, from, fate),
+            Happening::Collision { vertex, from, .. } => self.collision_sentence(vertex, from),
+            Happening::Backprop { vertex, from, added, blamed, reopened } => {
+                let passed = added.without(blamed);
+                let mut text = format!("The set travels back from {} to {}, which gains ", name(from), name(vertex));
+                text += &match (passed.is_empty(), blamed.is_empty()) {
+                    (_, true) => added.to_string(),
+                    (true, _) => format!("{blamed} by blame, for riding along on a crowded edge"),
+                    _ => format!("{passed}, and by blame {blamed} for riding along on a crowded edge"),
+                };
+                text += if reopened { ". It returns to the open list." } else { ". It is in the open list already." };
+                text + self.wave_end(vertex)
+            }
+            Happening::Arrive { vertex } if is_tree => format!("The paths of {} have no collision.", name(vertex)),
+            Happening::Arrive { vertex } => {
+                format!("In {} everyone is at their destination, at a cost of {}.", name(vertex), g(vertex))
+            }
+            Happening::Route { agent, path } => {
+                let [own, new] =
+                    [trace.naive_plan.path(agent), path].map(|path| path_cost(&trace.problem.model, agent, path));
+                match new.unwrap_or_default() - own.unwrap_or_default() {
+                    Cost::ZERO => format!("{agent} takes a new path, as cheap as its own best way."),
+                    extra => format!("{agent} takes a new path, which costs {extra} more than its own best way."),
+                }
+            }
+            Happening::Clash(collision) => {
+                format!("Collision at time {}: {}.", collision.step, collision.describe(scene))
+            }
+            Happening::Merge { agents } => format!("{agents} become one group, to be planned together."),
+            Happening::Branch { bar, child: Some(child), .. } => {
+                format!("{} bars {} and replans it; the paths now cost {}.", name(child), bar.describe(scene), g(child))
+            }
+            Happening::Branch { bar, .. } => format!("Barring {} leaves it no way.", bar.describe(scene)),
+            Happening::End => trace.outcome().map(describe_outcome).unwrap_or_default(),
+        }
+    }
+
+    fn start_sentence(self, root: NodeId) -> String {
+        let (search, name) = (self.trace.search_of(root), self.trace.name(root));
+        let who = if search.agents.len() == self.trace.scene().agents.len() {
+            "everyone".into()
+        } else {
+            search.agents.to_string()
+        };
+        if search.is_tree {
+            format!("A conflict tree begins at {name}, with the present paths of {who}.")
+        } else {
+            format!(
+                "The search starts at {name}, with {who} at the source. Alone, the trips cost {}.",
+                self.trace.h(root)
+            )
+        }
+    }
+
+    fn freedom(self, set: &AgentSet) -> String {
+        match self.search().map_or(0, |search| search.agents.len()) - set.len() {
+            _ if set.is_empty() => "Its collision set is empty, so everyone follows their policy.".into(),
+            0 if set.len() > 1 => format!("{set} may each try every move."),
+            0 => format!("{set} may try every move."),
+            _ => format!("Its collision set lets {set} try every move; the others follow their policy."),
+        }
+    }
+
+    fn generate_sentence(self, vertex: NodeId, from: NodeId, fate: Fate) -> String {
+        let trace = self.trace;
+        let describe_move = |agent| {
+            let (before, after) = (trace.standing(from, agent)?, trace.standing(vertex, agent)?);
+            Some(match after.place.is_finished() {
+                true if before.place.is_finished() => return None,
+                true => format!("{agent} finishes"),
+                false if before.stop() == after.stop() => format!("{agent} waits"),
+                false => format!("{agent} goes to {}", trace.scene().network.label(after.stop())),
+            })
+        };
+        let moves: Vec<String> = self.present_set().iter().filter_map(describe_move).collect();
+        let moves = match moves.len() {
+            0 => "everyone takes their policy's next step".into(),
+            1..=3 => moves.join(", "),
+            count => format!("one of the ways to move {count} agents"),
+        };
+        let result = match fate {
+            Fate::Collides => "Somebody collides on the way.".into(),
+            Fate::NoBetter => "A way as cheap is known already.".into(),
+            Fate::Opened => {
+                format!(
+                    "It enters the open list with f = {}.",
+                    trace.f(self.g(vertex).unwrap_or_default(), trace.h(vertex))
+                )
+            }
+        };
+        format!("Generate {}: {moves}. {result}", trace.name(vertex))
+    }
+
+    fn collision_sentence(self, vertex: NodeId, from: NodeId) -> String {
+        let collisions = self.collisions();
+        let mut text = collisions.first().map(|first| self.describe_collision(first, vertex)).unwrap_or_default();
+        if collisions.len() > 1 {
+            text += &format!(" Others collide elsewhere in the same step ({} places).", collisions.len());
+        }
+        if !self.wave_goes_on() {
+            text += &format!(" The set of {} needs nobody new.", self.trace.name(from));
+        }
+        text
+    }
+
+    /// A collision on the way into `vertex`, with its figures.
+    pub(super) fn describe_collision(self, collision: &Collision, vertex: NodeId) -> String {
+        let (trace, scene) = (self.trace, self.trace.scene());
+        if collision.kind != CollisionKind::Crowding {
+            return format!("Collision: {}.", collision.describe(scene));
+        }
+        let riders = AgentId::list(collision.riders.iter().copied());
+        let room = trace
+            .problem
+            .model
+            .edges
+            .between(collision.from, collision.to)
+            .map(|edge| trace.problem.model.edges.facts(edge.id));
+        let standing = collision.announcers.first().and_then(|&announcer| trace.standing(vertex, announcer));
+        let (Some(facts), Some(standing)) = (room, standing) else {
+            return format!("Collision: {}.", collision.describe(scene));
+        };
+        let others = match &collision.announcers[1..] {
+            [] => String::new(),
+            [other] => format!(" So does {other}."),
+            others => format!(" So do {}.", AgentId::list(others.iter().copied())),
+        };
+        format!(
+            "{riders} share an edge with room for {}. The score of {} reaches {:.2} ≥ T = {}, so it announces a collision.{others}",
+            facts.comfortable_load,
+            standing.agent,
+            trace.score(&standing),
+            scene.threshold,
+        )
+    }
+
+    fn wave_end(self, vertex: NodeId) -> &'static str {
+        match (self.wave_goes_on(), self.trace.search_of(vertex).root == vertex) {
+            (true, _) => "",
+            (false, true) => " This is the source, so the wave ends.",
+            (false, false) => " The wave stops: the sets before it hold them already.",
+        }
+    }
+}
+
+pub fn describe_outcome(outcome: &Outcome) -> String {
+    match &outcome.status {
+        Status::Solved(solution) => {
+            let alone = outcome.lower_bound.unwrap_or_default();
+            let certainty = match outcome.bound {
+                _ if outcome.guaranteed => "No plan is cheaper.".into(),
+                Some(bound) => format!("That is at most {bound} times the least cost."),
+                None => "A cheaper plan may exist.".into(),
+            };
+            format!("The plan costs {}; everyone travelling alone would cost {alone}. {certainty}", solution.cost)
+        }
+        Status::NoPlan { reason } | Status::Limit { reason, .. } => {
+            let reason =
+                if reason.starts_with(outcome.solver.name()) { format!("the solver {reason}") } else { reason.clone() };
+            let mut letters = reason.chars();
+            letters.next().map(|first| format!("{}{}.", first.to_uppercase(), letters.as_str())).unwrap_or_default()
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The agents' states in every recorded vertex, as differences from the vertex recorded before.
+//!
+//! Neighbours come in odometer order and mostly differ in one agent, so a vertex takes a few bytes however many
+//! agents there are.
+
+use rustc_hash::FxHashMap;
+
+use super::footprint::Footprint;
+use super::{NodeId, Step};
+use crate::model::{Cost, Place};
+use crate::scene::{AgentId, StopId};
+use crate::search::{AgentSet, AgentState, ExperienceId, Joint};
+
+/// All agents are written again after this many differences for each agent, which bounds the work of reading.
+const DIFFERENCES_PER_FULL_COPY: usize = 4;
+
+/// One agent in one vertex.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Standing<'t> {
+    pub agent: AgentId,
+    pub place: Place,
+    /// One for each resource.
+    pub experience: &'t [Cost],
+}
+
+impl Standing<'_> {
+    pub fn stop(&self) -> StopId {
+        self.place.stop()
+    }
+}
+
+/// A state of one agent in one search.
+struct Slot {
+    /// The agent's position among its search's agents.
+    column: u32,
+    footprint: u32,
+    /// Where its experience starts in `amounts`.
+    amounts: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Membership {
+    None,
+    Neighbour,
+    Expanded,
+}
+
+pub(super) struct StateLog {
+    resources: usize,
+    pub footprints: Vec<Footprint>,
+    slots: Vec<Slot>,
+    amounts: Vec<Cost>,
+    log: Vec<u32>,
+    /// For each node, where its differences end.
+    ends: Vec<u32>,
+    membership: Vec<Membership>,
+    writer: Writer,
+}
+
+/// What is needed only while the newest search is recorded.
+#[derive(Default)]
+struct Writer {
+    agents: AgentSet,
+    slot_ids: FxHashMap<(u32, AgentState), u32>,
+    footprint_ids: FxHashMap<(u32, Place), u32>,
+    /// The vertex last located: each agent's state, slot and footprint.
+    present: Vec<Option<(AgentState, u32, u32)>>,
+    written: Vec<u32>,
+    since_full_copy: usize,
+}
+
+impl StateLog {
+    pub fn new(resources: usize) -> Self {
+        Self {
+            resources,
+            footprints: Vec::new(),
+            slots: Vec::new(),
+            amounts: vec![Cost::ZERO; resources],
+            log: Vec::new(),
+            ends: Vec::new(),
+            membership: Vec::new(),
+            writer: Writer::default(),
+        }
+    }
+
+    pub fn begin(&mut self, agents: &AgentSet) {
+        let (present, written) = (vec![None; agents.len()], vec![u32::MAX; agents.len()]);
+        self.writer = Writer { agents: agents.clone(), present, written, ..Writer::default() };
+    }
+
+    /// Makes `joint` the present vertex, which the calls below are about.
+    pub fn locate(&mut self, joint: Joint<'_>, step: Step) {
+        for (column, &state) in joint.states.iter().enumerate() {
+            if self.writer.present[column].is_none_or(|(present, ..)| present != state) {
+                let known = self.writer.slot_ids.get(&(column as u32, state)).copied();
+                let slot = known.unwrap_or_else(|| self.add_slot(column as u32, state, joint, step));
+                self.writer.present[column] = Some((state, slot, self.slots[slot as usize].footprint));
+            }
+        }
+    }
+
+    fn add_slot(&mut self, column: u32, state: AgentState, joint: Joint<'_>, step: Step) -> u32 {
+        let footprint = *self.writer.footprint_ids.entry((column, state.place)).or_insert_with(|| {
+            self.footprints.push(Footprint::new(self.writer.agents.as_slice()[column as usize], state.place, step));
+            self.footprints.len() as u32 - 1
+        });
+        let mut amounts = 0;
+        if state.experience != ExperienceId::NONE {
+            amounts = self.amounts.len() as u32;
+            self.amounts.extend_from_slice(joint.experiences.amounts(state.experience));
+        }
+        let slot = self.slots.len() as u32;
+        self.slots.push(Slot { column, footprint, amounts });
+        self.writer.slot_ids.insert((column, state), slot);
+        slot
+    }
+
+    /// Keeps the present vertex as the next node. A node of a conflict tree has no states and keeps none.
+    pub fn add_node(&mut self) {
+        let writer = &mut self.writer;
+        let full_copy = writer.since_full_copy >= DIFFERENCES_PER_FULL_COPY * writer.written.len();
+        let before = self.log.len();
+        for (written, &(_, slot, _)) in writer.written.iter_mut().zip(writer.present.iter().flatten()) {
+            if std::mem::replace(written, slot) != slot || full_copy {
+                self.log.push(slot);
+            }
+        }
+        writer.since_full_copy = if full_copy { 0 } else { writer.since_full_copy + self.log.len() - before };
+        self.ends.push(self.log.len() as u32);
+        self.membership.push(Membership::None);
+    }
+
+    pub fn is_in_a_graph(&self, node: NodeId) -> bool {
+        self.membership[node.index()] != Membership::None
+    }
+
+    pub fn is_expanded(&self, node: NodeId) -> bool {
+        self.membership[node.index()] == Membership::Expanded
+    }
+
+    pub fn join_neighbours(&mut self, node: NodeId, step: Step) {
+        self.membership[node.index()] = Membership::Neighbour;
+        for &(.., footprint) in self.writer.present.iter().flatten() {
+            self.footprints[footprint as usize].gain_neighbour(step);
+        }
+    }
+
+    pub fn join_expanded(&mut self, node: NodeId, step: Step) {
+        let was = std::mem::replace(&mut self.membership[node.index()], Membership::Expanded);
+        for &(.., footprint) in self.writer.present.iter().flatten() {
+            self.footprints[footprint as usize].expand(step, was == Membership::Neighbour);
+        }
+    }
+
+    pub fn mark_collision(&mut self, agents: &AgentSet, step: Step) {
+        let columns = agents.iter().filter_map(|agent| self.writer.agents.as_slice().binary_search(&agent).ok());
+        for (.., footprint) in columns.filter_map(|column| self.writer.present[column]) {
+            self.footprints[footprint as usize].collide(step);
+        }
+    }
+
+    /// The states of the `count` agents in `node`.
+    pub fn standings(&self, node: NodeId, count: usize) -> Vec<Standing<'_>> {
+        let (mut found, mut missing) = (vec![None; count], count);
+        for slot in self.slots_back_from(node) {
+            if missing == 0 {
+                break;
+            }
+            found[slot.column as usize].get_or_insert_with(|| {
+                missing -= 1;
+                self.standing_in(slot)
+            });
+        }
+        found.into_iter().flatten().collect()
+    }
+
+    pub fn standing(&self, node: NodeId, column: usize) -> Option<Standing<'_>> {
+        self.slots_back_from(node).find(|slot| slot.column as usize == column).map(|slot| self.standing_in(slot))
+    }
+
+    fn slots_back_from(&self, node: NodeId) -> impl Iterator<Item = &Slot> {
+        self.log[..self.ends[node.index()] as usize].iter().rev().map(|&slot| &self.slots[slot as usize])
+    }
+
+    fn standing_in(&self, slot: &Slot) -> Standing<'_> {
+        let Footprint { agent, place, .. } = self.footprints[slot.footprint as usize];
+        Standing { agent, place, experience: &self.amounts[slot.amounts as usize..][..self.resources] }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.footprints[..])
+            + size_of_val(&self.slots[..])
+            + size_of_val(&self.amounts[..])
+            + size_of_val(&self.log[..])
+            + size_of_val(&self.ends[..])
+            + size_of_val(&self.membership[..])
+    }
+}

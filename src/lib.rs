@@ -23,6 +23,7 @@ mod api;
 mod cli;
 mod export;
 mod model;
+mod picture;
 mod scene;
 mod search;
 mod trace;

@@ -1,0 +1,95 @@
+//! Collects the shapes of one picture, leaving out what lies outside it.
+
+use super::{Anchor, Colour, Palette, Pos, Rect, Shape, Stroke, Viewport};
+use crate::scene::{Scene, StopId};
+
+pub struct Canvas<'a> {
+    pub scene: &'a Scene,
+    pub viewport: Viewport,
+    pub palette: &'a Palette,
+    /// The size of a stop's surroundings in pixels, kept within what looks right.
+    pub unit: f32,
+    pub shapes: Vec<Shape>,
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(scene: &'a Scene, viewport: Viewport, palette: &'a Palette) -> Self {
+        let unit = viewport.unit(&scene.network);
+        // Symbols grow more slowly than the map once they are easy to see.
+        let unit = if unit > 44.0 { (44.0 + (unit - 44.0) * 0.3).min(80.0) } else { unit.max(11.0) };
+        Self { scene, viewport, palette, unit, shapes: Vec::new() }
+    }
+
+    pub fn at(&self, stop: StopId) -> Pos {
+        self.viewport.to_pixels(self.scene.network.position(stop))
+    }
+
+    pub fn text_size(&self) -> f32 {
+        (self.unit * 0.3).clamp(11.0, 17.0)
+    }
+
+    pub fn add(&mut self, shape: Shape) {
+        let shows = |points: &[Pos], reach: f32| self.viewport.area.grown(reach).meets(points);
+        let is_visible = match &shape {
+            Shape::Line { points, stroke, .. } => points.len() > 1 && shows(points, stroke.width),
+            Shape::Circle { center, radius, .. } => *radius > 0.0 && shows(&[*center], radius + 4.0),
+            Shape::Polygon { points, .. } => shows(points, 4.0),
+            Shape::Text { at, .. } => shows(&[*at], 20.0),
+            Shape::Walls { area, .. } => shows(&[area.min, area.max], 0.0),
+        };
+        if is_visible {
+            self.shapes.push(shape);
+        }
+    }
+
+    pub fn line(&mut self, points: Vec<Pos>, width: f32, colour: Colour) {
+        self.add(Shape::Line { points, stroke: Stroke::new(width, colour), dash: None });
+    }
+
+    pub fn disc(&mut self, center: Pos, radius: f32, colour: Colour) {
+        self.add(Shape::Circle { center, radius, fill: Some(colour), stroke: None });
+    }
+
+    pub fn ring(&mut self, center: Pos, radius: f32, width: f32, colour: Colour) {
+        self.add(Shape::Circle { center, radius, fill: None, stroke: Some(Stroke::new(width, colour)) });
+    }
+
+    pub fn frame(&mut self, rect: Rect, width: f32, colour: Colour) {
+        self.add(Shape::Polygon { points: rect.corners(), fill: None, stroke: Some(Stroke::new(width, colour)) });
+    }
+
+    pub fn arrowhead(&mut self, tip: Pos, direction: Pos, length: f32, colour: Colour) {
+        let (base, side) = (tip - direction.unit() * length, direction.unit().quarter_turn() * (length * 0.5));
+        self.add(Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None });
+    }
+
+    pub fn text(&mut self, at: Pos, text: String, size: f32, colour: Colour) {
+        self.add(Shape::Text { at, text, size, colour, anchor: Anchor::Middle, backing: None });
+    }
+
+    /// Text on a filled box, moved inside the picture if its place is near the border.
+    pub fn tag(&mut self, at: Pos, text: String, backing: Colour) {
+        let (size, area) = (self.text_size() + 1.0, self.viewport.area);
+        if area.grown(2.0 * self.unit).meets(&[at]) {
+            let half = Pos::new(0.3 * size * text.chars().count() as f32 + 8.0, size);
+            let at = Rect { min: area.min + half, max: area.max - half }.nearest(at);
+            self.add(Shape::Text {
+                at,
+                text,
+                size,
+                colour: backing.lettering(),
+                anchor: Anchor::Middle,
+                backing: Some(backing),
+            });
+        }
+    }
+}
+
+/// Where the `nth` of `count` things of about `radius` sits so that they stand side by side around one point.
+pub(super) fn side_by_side(nth: usize, count: usize, radius: f32) -> Pos {
+    if count < 2 {
+        return Pos::default();
+    }
+    let reach = radius * (1.0 / (std::f32::consts::PI / count as f32).sin()).min(2.0);
+    Pos::clockwise(nth as f32 / count as f32 - 0.125) * reach
+}

@@ -1,0 +1,135 @@
+//! What stays still during a search: zones, lines, stops and walls.
+
+use super::{Canvas, Colour, Pos, Rect, Shape};
+use crate::model::covered_spans;
+use crate::scene::{Graph, Grid, Network, Point, StopId, Zone};
+
+/// Pixels between stops below which lines, and then stops, would only be noise.
+const LINES_FROM: f64 = 9.0;
+const STOPS_FROM: f64 = 20.0;
+/// More of a graph's edges than this in view are thinned out, to keep panning smooth.
+const MOST_EDGES: usize = 20_000;
+
+/// The zones of one resource that are in view.
+struct Layer {
+    zones: Vec<Zone>,
+    colour: Colour,
+}
+
+pub fn draw_network(canvas: &mut Canvas<'_>) {
+    let (scene, view) = (canvas.scene, canvas.viewport);
+    let in_view = |zone: &Zone| {
+        view.area.grown(view.scale as f32).meets(&[view.to_pixels(zone.bounds().0), view.to_pixels(zone.bounds().1)])
+    };
+    let zoned = scene.resources.iter().filter_map(|resource| resource.zones.as_ref()).enumerate();
+    let layers: Vec<Layer> = zoned
+        .map(|(nth, zones)| Layer {
+            zones: zones.iter().copied().filter(in_view).collect(),
+            colour: canvas.palette.zone(nth),
+        })
+        .collect();
+    for (nth, layer) in layers.iter().enumerate() {
+        // The first is opaque, so that its overlapping zones read as one area; the others let it show through.
+        let fill = if nth == 0 { canvas.palette.faded(layer.colour, 0.22) } else { layer.colour.with_opacity(0.16) };
+        layer.zones.iter().for_each(|&zone| draw_zone(canvas, zone, fill));
+    }
+    match &scene.network {
+        Network::Grid(grid) => draw_grid(canvas, grid, &layers),
+        Network::Graph(graph) => draw_graph(canvas, graph, &layers),
+    }
+}
+
+fn draw_zone(canvas: &mut Canvas<'_>, zone: Zone, fill: Colour) {
+    let view = canvas.viewport;
+    match zone {
+        Zone::Rect { min, max } => {
+            let [min, max] = [min, max].map(|corner| view.area.grown(8.0).nearest(view.to_pixels(corner)));
+            canvas.add(Shape::Polygon { points: Rect { min, max }.corners(), fill: Some(fill), stroke: None });
+        }
+        Zone::Circle { center, radius } => canvas.disc(view.to_pixels(center), (radius * view.scale) as f32, fill),
+    }
+}
+
+fn draw_grid(canvas: &mut Canvas<'_>, grid: &Grid, layers: &[Layer]) {
+    let view = canvas.viewport;
+    let corner = Point::new(f64::from(grid.width()) - 0.5, f64::from(grid.height()) - 0.5);
+    let area = Rect { min: view.to_pixels(Point::new(-0.5, -0.5)), max: view.to_pixels(corner) };
+    if view.scale < LINES_FROM {
+        canvas.frame(area, 1.0, canvas.palette.stop);
+    } else {
+        let (first, last) = (view.to_map(view.area.min), view.to_map(view.area.max));
+        let visible = |from: f64, to: f64, count: u32| {
+            (from.floor().max(0.0) as u32)..(to.ceil() as u32).saturating_add(1).min(count)
+        };
+        let (columns, rows) = (visible(first.x, last.x, grid.width()), visible(first.y, last.y, grid.height()));
+        let stop = |x: u32, y: u32| StopId(y * grid.width() + x);
+        let across = rows.clone().map(|y| columns.clone().map(|x| stop(x, y)).collect::<Vec<_>>());
+        let down = columns.clone().map(|x| rows.clone().map(|y| stop(x, y)).collect::<Vec<_>>());
+        for line in across.chain(down) {
+            for run in line.split(|&stop| grid.is_blocked(stop)).filter(|run| run.len() > 1) {
+                draw_edges(canvas, run[0], run[run.len() - 1], run.len() - 1, layers);
+            }
+        }
+        if view.scale >= STOPS_FROM {
+            let stops = rows.flat_map(|y| columns.clone().map(move |x| stop(x, y)));
+            for stop in stops.filter(|&stop| !grid.is_blocked(stop)) {
+                canvas.disc(canvas.at(stop), canvas.unit * 0.065, canvas.palette.stop);
+            }
+        }
+    }
+    if grid.blocked().next().is_some() {
+        canvas.add(Shape::Walls { grid: grid.clone(), area, colour: canvas.palette.wall });
+    }
+}
+
+/// A straight run of `count` equal edges, tinted where a zone covers it and bold where it covers part of an edge.
+fn draw_edges(canvas: &mut Canvas<'_>, from: StopId, to: StopId, count: usize, layers: &[Layer]) {
+    let (network, palette) = (&canvas.scene.network, canvas.palette);
+    let (start, end, count) = (canvas.at(from), canvas.at(to), count as f64);
+    let is_graph = matches!(network, Network::Graph(_));
+    let width = (canvas.unit * 0.05).clamp(1.0, 3.0);
+    canvas.line(vec![start, end], width, if is_graph { palette.stop } else { palette.line });
+    let stretch =
+        |first: f64, last: f64| [first, last].map(|edges| start.towards(end, (edges / count) as f32)).to_vec();
+    for layer in layers {
+        for (first, last) in covered_spans(&layer.zones, network.position(from), network.position(to)) {
+            // In edges from the start, rounded as coverage is.
+            let [first, last] = [first, last].map(|share| (share * count * 1000.0).round() / 1000.0);
+            canvas.line(stretch(first, last), width, palette.faded(layer.colour, 0.62));
+            let partial = [(first, first.ceil().min(last)), (last.floor().max(first), last)];
+            for (first, last) in partial.into_iter().filter(|(first, last)| first < last) {
+                canvas.line(stretch(first, last), width * 1.9, layer.colour.mixed(palette.ink, 0.2));
+            }
+        }
+    }
+}
+
+fn draw_graph(canvas: &mut Canvas<'_>, graph: &Graph, layers: &[Layer]) {
+    let (palette, unit, area) = (canvas.palette, canvas.unit, canvas.viewport.area);
+    let edges: Vec<_> =
+        graph.edges.iter().filter(|edge| area.meets(&[canvas.at(edge.from), canvas.at(edge.to)])).collect();
+    let is_roomy = canvas.viewport.unit(&canvas.scene.network) >= 40.0 && edges.len() < 1000;
+    for edge in edges.iter().step_by(edges.len() / MOST_EDGES + 1) {
+        draw_edges(canvas, edge.from, edge.to, 1, layers);
+        let (start, end) = (canvas.at(edge.from), canvas.at(edge.to));
+        if edge.one_way && (end - start).length() > 20.0 {
+            canvas.arrowhead(start.towards(end, 0.68), end - start, unit * 0.2, palette.stop);
+        }
+        if is_roomy && edge.length != 1.0 {
+            let beside = start.towards(end, 0.45) + (end - start).unit().quarter_turn() * (canvas.text_size() * 1.2);
+            canvas.text(beside, edge.length.to_string(), canvas.text_size() - 2.0, palette.quiet_ink);
+        }
+    }
+    let stops: Vec<_> = graph
+        .stops
+        .iter()
+        .map(|stop| (canvas.viewport.to_pixels(stop.at), &stop.name))
+        .filter(|(at, _)| area.meets(&[*at]))
+        .collect();
+    for &(at, name) in stops.iter().step_by(stops.len() / MOST_EDGES + 1) {
+        canvas.disc(at, unit * 0.1, palette.stop);
+        if is_roomy && stops.len() < 500 {
+            canvas.text(at + Pos::new(0.0, unit * 0.42 + 8.0), name.clone(), canvas.text_size(), palette.quiet_ink);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Whole paths, in lanes side by side as on a transit diagram.
+
+use rustc_hash::FxHashMap;
+
+use super::{Canvas, Pos, Shape, Stroke};
+use crate::model::Plan;
+use crate::scene::{AgentId, Point, StopId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum PathStyle {
+    /// Background: there, but not the point.
+    Faint,
+    /// A way not taken.
+    Dashed,
+    Plain,
+    Bold,
+}
+
+pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathStyle)]) {
+    let lane_of = |from: StopId, to: StopId| (from.min(to), from.max(to));
+    let has_lanes = canvas.viewport.unit(&canvas.scene.network) >= 8.0;
+    let mut lanes: FxHashMap<(StopId, StopId), (u32, u32)> = FxHashMap::default();
+    for (_, path, _) in paths.iter().filter(|_| has_lanes) {
+        hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to)).or_default().1 += 1);
+    }
+    let width = (canvas.unit * 0.1).clamp(1.6, 5.0);
+    let mut lines = Vec::new();
+    for &(agent, path, style) in paths {
+        let mut points: Vec<Pos> = Vec::new();
+        for (from, to) in hops(path) {
+            let (start, end) = (canvas.at(from), canvas.at(to));
+            let Some((taken, count)) = lanes.get_mut(&lane_of(from, to)) else {
+                [start, end].into_iter().for_each(|point| extend(&mut points, point));
+                continue;
+            };
+            let gap = (width * 1.25).min(canvas.unit * 0.6 / *count as f32) * if from < to { 1.0 } else { -1.0 };
+            let aside = (end - start).unit().quarter_turn() * (gap * (*taken as f32 - (*count - 1) as f32 / 2.0));
+            // Stopping short of each stop leaves room to turn or change lane.
+            let short = (end - start).unit() * (canvas.unit * 0.2).min((end - start).length() * 0.3);
+            [start + short + aside, end - short + aside].into_iter().for_each(|point| extend(&mut points, point));
+            *taken += 1;
+        }
+        lines.push((style, agent, points));
+    }
+    lines.sort_by_key(|&(style, ..)| style);
+    for (style, agent, points) in lines {
+        let (width, strength, dash) = match style {
+            PathStyle::Faint => (width * 0.55, 0.32, None),
+            PathStyle::Dashed => (width * 0.6, 0.85, Some(width * 1.4)),
+            PathStyle::Plain => (width * 0.8, 0.8, None),
+            PathStyle::Bold => (width * 1.1, 1.0, None),
+        };
+        let stroke = Stroke::new(width.max(1.0), canvas.palette.faded(canvas.palette.agent(agent), strength));
+        canvas.add(Shape::Line { points, stroke, dash });
+    }
+}
+
+/// A ring with "wait" wherever an agent pauses, since a line cannot show that.
+pub(super) fn draw_waits(canvas: &mut Canvas<'_>, agent: AgentId, path: &[StopId]) {
+    for stay in path.chunk_by(|first, next| first == next).filter(|stay| stay.len() > 1) {
+        let (at, colour) = (canvas.at(stay[0]), canvas.palette.agent(agent));
+        canvas.add(Shape::Circle {
+            center: at,
+            radius: canvas.unit * 0.16,
+            fill: Some(canvas.palette.background),
+            stroke: Some(Stroke::new(2.0, colour)),
+        });
+        let text =
+            if stay.len() == 2 { format!("{agent} waits") } else { format!("{agent} waits {}×", stay.len() - 1) };
+        canvas.tag(at + Pos::new(0.0, canvas.unit * 0.4 + 10.0), text, colour);
+    }
+}
+
+/// The paths of an earlier plan that `present` no longer has, as broad pale bands.
+pub fn draw_ghost(canvas: &mut Canvas<'_>, ghost: &[(AgentId, Vec<Point>)], present: Option<&Plan>) {
+    let network = &canvas.scene.network;
+    for (agent, points) in ghost {
+        let now = present.and_then(|plan| plan.paths.get(agent.index()));
+        if now.is_none_or(|now| !now.iter().map(|&stop| network.position(stop)).eq(points.iter().copied())) {
+            let mut line = Vec::new();
+            points.iter().for_each(|&point| extend(&mut line, canvas.viewport.to_pixels(point)));
+            canvas.line(line, (canvas.unit * 0.26).max(3.0), canvas.palette.agent(*agent).with_opacity(0.17));
+        }
+    }
+}
+
+fn hops(path: &[StopId]) -> impl Iterator<Item = (StopId, StopId)> + '_ {
+    path.array_windows().map(|&[from, to]| (from, to)).filter(|(from, to)| from != to)
+}
+
+/// Adds a point, dropping those that add nothing to the line.
+fn extend(points: &mut Vec<Pos>, point: Pos) {
+    match points[..] {
+        [.., last] if (point - last).length() < 0.75 => {}
+        [.., before, ref mut last] if ((*last - before).unit() - (point - *last).unit()).length() < 0.01 => {
+            *last = point
+        }
+        _ => points.push(point),
+    }
+}

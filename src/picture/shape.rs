@@ -1,0 +1,163 @@
+//! The few things a picture is made of, in pixels with y down.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::Colour;
+use crate::scene::Grid;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pos {
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Pos {
+    pub const fn new(x: f32, y: f32) -> Self {
+        Self { x, y }
+    }
+
+    /// The unit vector `turns` of a full circle clockwise from straight up.
+    pub fn clockwise(turns: f32) -> Self {
+        let (sin, cos) = (turns * std::f32::consts::TAU).sin_cos();
+        Self::new(sin, -cos)
+    }
+
+    pub fn length(self) -> f32 {
+        self.x.hypot(self.y)
+    }
+
+    /// Zero stays zero.
+    pub fn unit(self) -> Self {
+        self * (1.0 / self.length().max(1e-6))
+    }
+
+    pub fn quarter_turn(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
+    pub fn towards(self, other: Self, share: f32) -> Self {
+        self + (other - self) * share
+    }
+}
+
+impl Add for Pos {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Pos {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + other * -1.0
+    }
+}
+
+impl Mul<f32> for Pos {
+    type Output = Self;
+
+    fn mul(self, factor: f32) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub min: Pos,
+    pub max: Pos,
+}
+
+impl Rect {
+    pub fn around(center: Pos, half_side: f32) -> Self {
+        Self { min: center, max: center }.grown(half_side)
+    }
+
+    pub fn size(self) -> Pos {
+        self.max - self.min
+    }
+
+    pub fn center(self) -> Pos {
+        self.min.towards(self.max, 0.5)
+    }
+
+    pub fn grown(self, margin: f32) -> Self {
+        Self { min: self.min - Pos::new(margin, margin), max: self.max + Pos::new(margin, margin) }
+    }
+
+    /// Whether the box around `points` meets this one.
+    pub fn meets(self, points: &[Pos]) -> bool {
+        let any = |test: &dyn Fn(&Pos) -> bool| points.iter().any(test);
+        any(&|at| at.x >= self.min.x)
+            && any(&|at| at.x <= self.max.x)
+            && any(&|at| at.y >= self.min.y)
+            && any(&|at| at.y <= self.max.y)
+    }
+
+    pub fn nearest(self, at: Pos) -> Pos {
+        Pos::new(at.x.max(self.min.x).min(self.max.x), at.y.max(self.min.y).min(self.max.y))
+    }
+
+    /// Clockwise from the top left.
+    pub fn corners(self) -> Vec<Pos> {
+        vec![self.min, Pos::new(self.max.x, self.min.y), self.max, Pos::new(self.min.x, self.max.y)]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub width: f32,
+    pub colour: Colour,
+}
+
+impl Stroke {
+    pub fn new(width: f32, colour: Colour) -> Self {
+        Self { width, colour }
+    }
+}
+
+/// Which point of a line of text is given; it is always centred in height.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Left,
+    Middle,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// `dash` is the length of each dash and each gap.
+    Line {
+        points: Vec<Pos>,
+        stroke: Stroke,
+        dash: Option<f32>,
+    },
+    Circle {
+        center: Pos,
+        radius: f32,
+        fill: Option<Colour>,
+        stroke: Option<Stroke>,
+    },
+    /// Convex, clockwise.
+    Polygon {
+        points: Vec<Pos>,
+        fill: Option<Colour>,
+        stroke: Option<Stroke>,
+    },
+    /// One line, above all other shapes. `backing` fills a rounded box behind it.
+    Text {
+        at: Pos,
+        text: String,
+        size: f32,
+        colour: Colour,
+        anchor: Anchor,
+        backing: Option<Colour>,
+    },
+    /// A square for each of a grid's walls, the whole grid filling `area`. One shape, since there may be millions.
+    Walls {
+        grid: Grid,
+        area: Rect,
+        colour: Colour,
+    },
+}

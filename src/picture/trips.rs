@@ -1,0 +1,90 @@
+//! Agents on the map: their sources and destinations, and tokens for where they stand.
+
+use rustc_hash::FxHashMap;
+
+use super::canvas::side_by_side;
+use super::{Canvas, Pos, Symbol};
+use crate::scene::{AgentId, StopId};
+
+/// With more agents than this, only those that matter now are drawn at full strength.
+pub(super) const FEW_AGENTS: usize = 12;
+
+/// Each agent's source square and destination circle. Those that `is_prominent` refuses recede.
+pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> bool) {
+    let scene = canvas.scene;
+    let prominent = scene.agent_ids().filter(|&agent| is_prominent(agent)).count();
+    let is_roomy = canvas.viewport.unit(&scene.network) >= 48.0;
+    let mut agents: Vec<AgentId> = scene.agent_ids().collect();
+    agents.sort_by_key(|&agent| !is_prominent(agent));
+    let mut drawn_on: FxHashMap<StopId, (usize, usize)> = FxHashMap::default();
+    for agent in agents {
+        let strength = if is_prominent(agent) {
+            1.0
+        } else if scene.agents.len() > FEW_AGENTS {
+            0.25
+        } else {
+            0.4
+        };
+        let colour = canvas.palette.faded(canvas.palette.agent(agent), strength);
+        let is_labelled =
+            is_roomy || scene.agents.len() <= FEW_AGENTS || (is_prominent(agent) && prominent <= FEW_AGENTS);
+        for (symbol, stop) in [(Symbol::Source, scene.agent(agent).from), (Symbol::Destination, scene.agent(agent).to)]
+        {
+            // Those that share a stop nest, and their labels stand in a row.
+            let (outlines, labels) = drawn_on.entry(stop).or_default();
+            let (at, radius) = (canvas.at(stop), canvas.unit * (0.38 + 0.09 * (*outlines).min(3) as f32));
+            canvas.symbol(symbol, at, radius, colour);
+            *outlines += 1;
+            if is_labelled && *labels < 4 {
+                let size = canvas.text_size();
+                let above = at + Pos::new(size * 1.9 * *labels as f32, -(canvas.unit * 0.42 + size * 0.7));
+                let colour = canvas.palette.faded(canvas.palette.agent(agent), strength.max(0.7));
+                canvas.text(above, agent.to_string(), size, colour);
+                *labels += 1;
+            }
+        }
+    }
+}
+
+/// Where an agent is, possibly between two stops.
+#[derive(Clone, Copy)]
+pub(super) struct Stride {
+    pub agent: AgentId,
+    pub from: StopId,
+    pub to: StopId,
+}
+
+/// The places of agents `share` of the way through their strides, side by side where they share a stop.
+pub(super) fn token_places(canvas: &Canvas<'_>, strides: &[Stride], share: f32) -> Vec<Pos> {
+    let places = |stop_of: fn(&Stride) -> StopId| {
+        let mut counts: FxHashMap<StopId, (usize, usize)> = FxHashMap::default();
+        strides.iter().for_each(|stride| counts.entry(stop_of(stride)).or_default().1 += 1);
+        let place = |stride: &Stride| {
+            let (seated, count) = counts.entry(stop_of(stride)).or_default();
+            *seated += 1;
+            canvas.at(stop_of(stride)) + side_by_side(*seated - 1, *count, token_radius(canvas) * 0.95)
+        };
+        strides.iter().map(place).collect::<Vec<Pos>>()
+    };
+    places(|stride| stride.from)
+        .into_iter()
+        .zip(places(|stride| stride.to))
+        .map(|(from, to)| from.towards(to, share))
+        .collect()
+}
+
+pub(super) fn token_radius(canvas: &Canvas<'_>) -> f32 {
+    (canvas.unit * 0.27).max(if canvas.scene.agents.len() <= 2 * FEW_AGENTS { 7.5 } else { 4.0 })
+}
+
+pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, is_prominent: bool) {
+    let radius = token_radius(canvas) * if is_prominent { 1.0 } else { 0.85 };
+    let colour = canvas.palette.faded(canvas.palette.agent(agent), if is_prominent { 1.0 } else { 0.5 });
+    canvas.symbol(Symbol::Token, at, radius, colour);
+    let number = agent.0.to_string();
+    let size = radius * [1.4, 1.15, 0.85, 0.65][number.len().min(4) - 1];
+    if size >= 7.0 {
+        // Whole sizes, so that zooming does not fill the font cache.
+        canvas.text(at, number, size.round(), colour.lettering());
+    }
+}

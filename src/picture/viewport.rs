@@ -1,0 +1,82 @@
+//! Which part of the map a rectangle of pixels shows.
+
+use super::{Pos, Rect};
+use crate::scene::{Network, Point};
+
+/// However small the network, neighbouring stops are fitted no farther apart than this.
+const WIDEST_FIT: f64 = 130.0;
+const CLOSEST_ZOOM: f64 = 600.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub area: Rect,
+    /// The point of the map in the middle of `area`.
+    pub center: Point,
+    /// Pixels for each unit of the map.
+    pub scale: f64,
+}
+
+impl Viewport {
+    pub fn fit(network: &Network, area: Rect) -> Self {
+        let ((min, max), spacing) = (bounds(network), spacing(network));
+        let (size, margin) = (area.size(), 1.1 * spacing);
+        let fitting = |pixels: f32, extent: f64| f64::from((pixels - 24.0).max(1.0)) / (extent + margin);
+        let scale = fitting(size.x, max.x - min.x).min(fitting(size.y, max.y - min.y)).min(WIDEST_FIT / spacing);
+        Self { area, center: min.towards(max, 0.5), scale }
+    }
+
+    pub fn to_pixels(self, point: Point) -> Pos {
+        let offset = |value: f64, center: f64| ((value - center) * self.scale) as f32;
+        self.area.center() + Pos::new(offset(point.x, self.center.x), offset(point.y, self.center.y))
+    }
+
+    pub fn to_map(self, at: Pos) -> Point {
+        let offset = at - self.area.center();
+        Point::new(self.center.x + f64::from(offset.x) / self.scale, self.center.y + f64::from(offset.y) / self.scale)
+    }
+
+    pub fn panned(self, by: Pos) -> Self {
+        Self { center: self.to_map(self.area.center() - by), ..self }
+    }
+
+    /// Keeps the point under `pointer` where it is.
+    pub fn zoomed(self, network: &Network, factor: f64, pointer: Pos) -> Self {
+        let farthest = Self::fit(network, self.area).scale / 4.0;
+        let zoomed = Self { scale: (self.scale * factor).min(CLOSEST_ZOOM / spacing(network)).max(farthest), ..self };
+        zoomed.panned(pointer - zoomed.to_pixels(self.to_map(pointer)))
+    }
+
+    /// Pixels between neighbouring stops, which symbols are sized by.
+    pub fn unit(self, network: &Network) -> f32 {
+        (self.scale * spacing(network)) as f32
+    }
+}
+
+fn bounds(network: &Network) -> (Point, Point) {
+    match network {
+        Network::Grid(grid) => {
+            (Point::default(), Point::new(f64::from(grid.width() - 1), f64::from(grid.height() - 1)))
+        }
+        Network::Graph(graph) => {
+            let widen = |(min, max): (Point, Point), (at, _): (Point, Point)| {
+                (Point::new(min.x.min(at.x), min.y.min(at.y)), Point::new(max.x.max(at.x), max.y.max(at.y)))
+            };
+            graph
+                .stops
+                .iter()
+                .map(|stop| (stop.at, stop.at))
+                .reduce(widen)
+                .unwrap_or((Point::default(), Point::new(8.0, 5.0)))
+        }
+    }
+}
+
+/// The length on the map of a shortish edge.
+fn spacing(network: &Network) -> f64 {
+    let Network::Graph(graph) = network else { return 1.0 };
+    let sample = graph.edges.iter().step_by(graph.edges.len() / 200 + 1);
+    let lengths = sample.map(|edge| network.position(edge.from).distance(network.position(edge.to)));
+    let mut lengths: Vec<f64> = lengths.filter(|&length| length > 1e-9).collect();
+    lengths.sort_by(f64::total_cmp);
+    lengths.get(lengths.len() / 4).copied().unwrap_or(1.0)
+}

@@ -3,6 +3,8 @@
 mod events;
 mod outcome_json;
 mod plan_file;
+#[cfg(test)]
+mod tests;
 mod visualizer;
 
 pub use events::{Event, OwnedEvents};

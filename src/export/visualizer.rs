@@ -45,7 +45,7 @@ impl VisualizerFiles {
 }
 
 /// Only the step lines, since one viewer refuses LaCAM's header.
-pub(super) fn solution_text(grid: &Grid, plan: &Plan) -> String {
+fn solution_text(grid: &Grid, plan: &Plan) -> String {
     let line = |step| {
         let cells = plan.paths.iter().map(|path| grid.cell(stop_at(path, step)));
         format!("{step}:{}\n", cells.map(|(x, y)| format!("({x},{y}),")).collect::<String>())

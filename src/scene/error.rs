@@ -18,6 +18,11 @@ impl TextPlace {
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         Self { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
     }
+
+    /// Where `part`, which is a slice of `text`, begins.
+    pub fn of_part(text: &str, part: &str) -> Self {
+        Self::of(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
+    }
 }
 
 /// Reads as `file:line:column: field: cause. mend.`, less the parts that do not apply.
@@ -73,7 +78,7 @@ impl InputError {
 
     /// Places the error at `part`, which is a slice of `text`.
     pub fn at_part(self, text: &str, part: &str) -> Self {
-        self.at(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
+        Self { place: Some(TextPlace::of_part(text, part)), ..self }
     }
 
     /// Names the file, unless a reader further in has done so.

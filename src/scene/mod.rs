@@ -10,6 +10,8 @@ mod network;
 mod random;
 mod resource;
 mod rules;
+#[cfg(test)]
+pub mod samples;
 mod solver;
 mod starters;
 mod words;

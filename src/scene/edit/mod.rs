@@ -5,6 +5,8 @@ mod graph;
 mod grid;
 mod history;
 mod resources;
+#[cfg(test)]
+mod tests;
 
 pub use history::History;
 

@@ -7,6 +7,8 @@ mod read;
 mod save;
 mod schema;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 mod write;
 

@@ -48,7 +48,8 @@ pub struct Bracket<'a> {
 pub struct Outline<'a> {
     text: &'a str,
     tokens: Tokens<'a>,
-    previous: &'a str,
+    /// The latest token.
+    pub previous: &'a str,
     /// The path of the latest value.
     path: String,
     /// Outermost first. The walk ends where they pass the limit on nesting.

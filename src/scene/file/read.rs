@@ -15,12 +15,16 @@ use crate::scene::{
     StopId, Zone, limits, quoted,
 };
 
+/// How many bytes of a file that does not parse are searched for its version, so that a huge one is refused at once.
+const VERSION_WITHIN: usize = 1 << 20;
+
 impl Scene {
     pub fn from_ron(text: &str) -> Result<Self, InputError> {
         let text = text.trim_start_matches('\u{feff}');
         let file = parse_ron(text).map_err(|error| {
             // What a newer release wrote need not parse here, and its version is the better explanation.
-            let version = value_of(text, "version").and_then(|version| version.parse().ok());
+            let head = &text[..text.floor_char_boundary(VERSION_WITHIN)];
+            let version = value_of(head, "version").and_then(|version| version.parse().ok());
             check_version(version).map_or_else(|newer| newer.placed_in(text), |()| error)
         })?;
         resolve(file).map_err(|error| error.placed_in(text))

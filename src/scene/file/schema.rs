@@ -152,10 +152,17 @@ impl<'de> Deserialize<'de> for StopRef {
                 Ok(StopRef::Name(name.to_owned()))
             }
 
+            /// RON takes a bare word for a unit.
+            fn visit_unit<E: de::Error>(self) -> Result<StopRef, E> {
+                Err(E::custom("a stop is its x and y in brackets, or its name in double quotes"))
+            }
+
             fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<StopRef, A::Error> {
-                match (items.next_element()?, items.next_element()?, items.next_element::<i64>()?) {
-                    (Some(x), Some(y), None) => Ok(StopRef::Cell(x, y)),
-                    _ => Err(de::Error::custom("a stop on a grid has exactly two numbers, x and y")),
+                // Scripts often write 3.0 for 3.
+                let mut whole = || Ok(items.next_element::<f64>()?.map(|x| (x.fract() == 0.0).then_some(x as i64)));
+                match (whole()?, whole()?, whole()?) {
+                    (Some(Some(x)), Some(Some(y)), None) => Ok(StopRef::Cell(x, y)),
+                    _ => Err(de::Error::custom("a stop on a grid is two whole numbers, x and y")),
                 }
             }
         }

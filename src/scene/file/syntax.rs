@@ -40,6 +40,9 @@ fn diagnose(error: &Error, text: &str, offset: usize) -> InputError {
             let opened = outline.open.last().map_or(after, |bracket| bracket.token);
             with_field(worded, outline.container()).at_part(text, opened)
         }
+        _ if outline.previous == "," || *error == Error::ExpectedMapColon => {
+            with_field(worded, outline.container()).at(text, offset)
+        }
         _ => with_field(worded, outline.path()).at(text, offset),
     }
 }
@@ -55,15 +58,32 @@ fn broken_structure(error: &Error, text: &str, after: &str, outline: &Outline<'_
         let error = InputError::new(format!("brackets are nested deeper than the limit of {}", limits::NESTING));
         return Some(error.mend("Remove the extra brackets").at_part(text, deepest.token));
     }
-    let unclosed = outline.open.last()?;
+    if outline.previous.starts_with('"') && outline.previous.contains('\n') && *error == Error::ExpectedComma {
+        return Some(in_words(&Error::ExpectedStringEnd, after).at_part(text, outline.previous));
+    }
+    outline
+        .open
+        .last()
+        .filter(|_| *error != Error::ExpectedStringEnd)
+        .and_then(|open| unclosed(open.token, text, after))
+}
+
+/// Whether the text goes on with `after` in a way that leaves `bracket` open. Both are slices of `text`.
+fn unclosed(bracket: &str, text: &str, after: &str) -> Option<InputError> {
+    let opened = format!("the {bracket} of line {}", TextPlace::of_part(text, bracket).line);
     let mut remaining = Tokens { rest: after };
-    let at_end = remaining.next().is_none_or(|last| !matches!(last, ")" | "]" | "}") && remaining.next().is_none());
-    (at_end && *error != Error::ExpectedStringEnd).then(|| {
-        let opened = InputError::new("").at_part(text, unclosed.token).place.map_or(1, |place| place.line);
-        InputError::new(format!("the file ends before the {} of line {opened} is closed", unclosed.token))
-            .mend("If it was cut off, restore the rest; otherwise add the missing bracket")
-            .at(text, text.trim_end().len())
-    })
+    match (bracket, remaining.next()) {
+        ("(", Some(")")) | ("[", Some("]")) | ("{", Some("}")) => None,
+        (_, Some(closer @ (")" | "]" | "}"))) => {
+            let error = InputError::new(format!("found {closer} while {opened} is still open"));
+            Some(error.mend("Add the missing bracket, or remove the extra one").at_part(text, closer))
+        }
+        _ => remaining.next().is_none().then(|| {
+            InputError::new(format!("the file ends before {opened} is closed"))
+                .mend("If it was cut off, restore the rest; otherwise add the missing bracket")
+                .at(text, text.trim_end().len())
+        }),
+    }
 }
 
 /// `after` is the text from where the parser stopped.
@@ -77,7 +97,7 @@ fn in_words(error: &Error, after: &str) -> InputError {
             }
             Some('#' | ';' | '%') => error.mend("Separate values with commas, and start a comment with //"),
             Some(space) if space.is_whitespace() => error.mend("Replace this special space with an ordinary one"),
-            Some('"') => error.mend("Leave out the quotes, or add a comma before them"),
+            Some('"') => error.mend(format!("Write {what} here, not text in quotes")),
             _ => error.mend(format!("Write {what} here")),
         }
     };
@@ -102,7 +122,7 @@ fn in_words(error: &Error, after: &str) -> InputError {
         Error::ExpectedComma | Error::ExpectedStructLikeEnd if found.starts_with('.') => {
             InputError::new("expected a whole number").mend("Leave out the decimals")
         }
-        Error::ExpectedIdentifier if found.starts_with(|c: char| c.is_ascii_digit()) => {
+        Error::SuggestRawIdentifier(_) if found.starts_with(|c: char| c.is_ascii_digit()) => {
             expected("a field's name").mend("If these are decimals, write them after a point, as in 0.35")
         }
         Error::ExpectedStringEnd => InputError::new("this text has no closing quote")
@@ -112,11 +132,14 @@ fn in_words(error: &Error, after: &str) -> InputError {
         Error::TrailingCharacters => InputError::new("there is more text after the last bracket")
             .mend("Remove it, or look for a ) too many above"),
         Error::ExpectedComma => expected("a comma or the matching closing bracket"),
+        Error::UnclosedBlockComment => {
+            InputError::new("a comment that starts with /* never ends").mend("Close it with */")
+        }
         Error::ExpectedFloat => expected("a number"),
         Error::ExpectedInteger | Error::InvalidIntegerDigit { .. } => expected("a whole number"),
         Error::ExpectedBoolean => expected("true or false"),
         Error::ExpectedString => expected("text in double quotes"),
-        Error::ExpectedIdentifier => expected("a name without quotes"),
+        Error::ExpectedIdentifier | Error::SuggestRawIdentifier(_) => expected("a bare name"),
         Error::ExpectedArray => expected("a list in [ and ]"),
         Error::ExpectedMap => expected("entries in { and }"),
         Error::ExpectedMapColon => expected("a colon"),

@@ -71,7 +71,17 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
+}
+
+/// UTF-8 with a stray byte is damaged; reading it as Windows-1252 would silently garble its other accents.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut accented, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accented += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    stray <= accented
 }

@@ -1,0 +1,4 @@
+mod encodings;
+mod maps;
+mod reading;
+mod saving;

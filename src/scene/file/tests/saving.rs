@@ -1,0 +1,80 @@
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use crate::scene::file::save::replace;
+use crate::scene::samples::{GRID, scene};
+use crate::scene::*;
+
+fn old_file() -> (TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scène 1.ron");
+    fs::write(&path, "old").unwrap();
+    (folder, path)
+}
+
+#[test]
+fn saved_text_is_laid_out_as_a_person_would_write_it() {
+    let by_hand = GRID.split_once('\n').unwrap().1;
+    let expected = by_hand
+        .replace("[(2, 1), (4, 0)]", "[\n        (4, 0), (2, 1),\n    ]")
+        .replace("to: (3, 1))", "to: (3, 1), kind: \"pressé\")");
+    assert_eq!(scene(GRID).to_ron(), expected);
+}
+
+#[test]
+fn a_large_grid_that_is_all_walls_reads_back() {
+    let mut grid = Grid::new(2048, 2048);
+    (0..2048 * 2048).for_each(|stop| grid.set_blocked(StopId(stop), true));
+    let (scene, (_folder, path)) = (Scene::new(Network::Grid(grid)), old_file());
+    scene.save(&path).unwrap();
+    assert!(Scene::open(&path, &Overrides::default()).unwrap().scene == scene);
+}
+
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file_and_no_draft() {
+    let (folder, path) = old_file();
+    let written = replace(&path, |file| file.write_all(b"ne").and(Err(ErrorKind::StorageFull.into())));
+    assert_eq!(written.unwrap_err().kind(), ErrorKind::StorageFull);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_read_only_file_is_refused_and_kept() {
+    let (_folder, path) = old_file();
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    let message = write_atomically(&path, b"new").unwrap_err().to_string();
+    assert!(message.ends_with("it is read-only. The old file is unchanged."), "{message}");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+}
+
+#[test]
+fn a_missing_folder_or_a_folder_as_target_is_explained() {
+    let folder = tempfile::tempdir().unwrap();
+    let message = |path: PathBuf| write_atomically(&path, b"new").unwrap_err().to_string();
+    assert!(message(folder.path().join("nowhere/a.ron")).ends_with("its folder does not exist."));
+    assert!(message(folder.path().to_owned()).contains("it is a folder"));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_permissions_survive_a_save() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let (folder, path) = old_file();
+    let mode = |path: &PathBuf| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    let fresh = folder.path().join("fresh.ron");
+    write_atomically(&fresh, b"new").unwrap();
+    assert_eq!(mode(&fresh), mode(&path));
+
+    let link = folder.path().join("link.ron");
+    symlink(path.file_name().unwrap(), &link).unwrap();
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    write_atomically(&link, b"new").unwrap();
+    assert!(link.is_symlink());
+    assert_eq!((fs::read_to_string(&path).unwrap().as_str(), mode(&path)), ("new", 0o640));
+}

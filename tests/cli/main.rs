@@ -1,0 +1,9 @@
+//! The program as a terminal user meets it. One binary, one file for each subcommand.
+
+mod arguments;
+mod check;
+mod export;
+mod library;
+mod program;
+mod solve;
+mod trace;

@@ -24,6 +24,7 @@ mod cli;
 mod export;
 mod model;
 mod picture;
+mod render;
 mod scene;
 mod search;
 mod trace;

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use crate::render::RenderError;
 use crate::scene::{InputError, SaveError};
 use crate::search::{Outcome, Status};
 
@@ -31,6 +32,8 @@ pub enum Failure {
     Input(#[from] InputError),
     #[error(transparent)]
     Save(#[from] SaveError),
+    #[error(transparent)]
+    Render(#[from] RenderError),
     #[error("cannot write to standard output: {0}")]
     Output(#[source] io::Error),
 }

@@ -5,6 +5,7 @@ mod exit;
 mod export;
 mod flags;
 mod output;
+mod render;
 mod scenes;
 mod solve;
 mod trace;
@@ -23,6 +24,7 @@ Examples:
   scmstar solve figure-3 --solver exact      print a plan of least cost
   scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json
   scmstar trace figure-8 | head              the first events of a search
+  scmstar render rush-hour --out search.gif  the search, animated
   scmstar export rush-hour --out mine.ron    a scene file to start from
 
 Exit status: 0 solved or valid, 1 no plan or invalid, 2 bad input, 3 a limit was reached.";
@@ -42,6 +44,7 @@ enum Command {
     Solve(solve::Args),
     Trace(trace::Args),
     Check(check::Args),
+    Render(render::Args),
     Export(export::Args),
     /// List the built-in scenes
     Scenes,
@@ -56,6 +59,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Trace(args)) => trace::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Render(args)) => render::run(&args),
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::Scenes) => scenes::run(),
     };

@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use serde::Serialize;
 
 use super::Failure;
+use crate::scene::counted;
 use crate::search::Limits;
 
 /// Prints `text` and a line end.
@@ -50,4 +51,18 @@ pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
         spinner.enable_steady_tick(Duration::from_millis(100));
     }
     search()
+}
+
+/// Gives `draw` a way to tell how many of how many frames are done: a bar on a terminal, and one line elsewhere.
+pub fn with_frame_count<T>(draw: impl FnOnce(&mut dyn FnMut(usize, usize)) -> T) -> T {
+    let style = ProgressStyle::with_template("drawing frame {pos} of {len} {wide_bar}");
+    let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let bar = bar.with_finish(ProgressFinish::AndClear);
+    draw(&mut |done, total| {
+        if done == 0 && bar.is_hidden() {
+            remark(format_args!("Drawing {}", counted(total, "frame")));
+        }
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+    })
 }

@@ -1,5 +1,7 @@
 //! The colours of the light and the dark theme.
 
+use std::fmt;
+
 use crate::scene::AgentId;
 
 /// sRGB with straight alpha.
@@ -28,6 +30,14 @@ impl Colour {
     pub fn lettering(self) -> Self {
         let [red, green, blue, _] = self.0.map(f32::from);
         Self::hex(if 0.299 * red + 0.587 * green + 0.114 * blue > 140.0 { 0x111318 } else { 0xFFFFFF })
+    }
+}
+
+/// As in CSS, without the alpha.
+impl fmt::Display for Colour {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue, _] = self.0;
+        write!(out, "#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
@@ -96,6 +106,11 @@ impl Palette {
     /// The colour of the `nth` resource that has zones.
     pub fn zone(&self, nth: usize) -> Colour {
         self.zones[nth % self.zones.len()]
+    }
+
+    /// Those that carry meaning, and must survive in a format with few colours.
+    pub fn strong_colours(&self) -> impl Iterator<Item = Colour> {
+        [self.background, self.ink, self.alarm].into_iter().chain(self.agents)
     }
 
     /// `colour` at `strength` on the background.

@@ -6,6 +6,9 @@ use crate::scene::{Network, Point};
 /// However small the network, neighbouring stops are fitted no farther apart than this.
 const WIDEST_FIT: f64 = 130.0;
 const CLOSEST_ZOOM: f64 = 600.0;
+/// What a fitted map keeps free around its outer stops, both sides together: a share of an edge, and pixels for labels.
+const FIT_MARGIN: f64 = 1.1;
+const FIT_PIXELS: f32 = 36.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
@@ -19,10 +22,23 @@ pub struct Viewport {
 impl Viewport {
     pub fn fit(network: &Network, area: Rect) -> Self {
         let ((min, max), spacing) = (bounds(network), spacing(network));
-        let (size, margin) = (area.size(), 1.1 * spacing);
-        let fitting = |pixels: f32, extent: f64| f64::from((pixels - 24.0).max(1.0)) / (extent + margin);
+        let (size, margin) = (area.size(), FIT_MARGIN * spacing);
+        let fitting = |pixels: f32, extent: f64| f64::from((pixels - FIT_PIXELS).max(1.0)) / (extent + margin);
         let scale = fitting(size.x, max.x - min.x).min(fitting(size.y, max.y - min.y)).min(WIDEST_FIT / spacing);
         Self { area, center: min.towards(max, 0.5), scale }
+    }
+
+    /// Shows all between a top left and a bottom right corner, as large as it can.
+    pub fn showing((min, max): (Point, Point), area: Rect) -> Self {
+        let fitting = |pixels: f32, extent: f64| f64::from(pixels.max(1.0)) / extent.max(1e-6);
+        let scale = fitting(area.size().x, max.x - min.x).min(fitting(area.size().y, max.y - min.y));
+        Self { area, center: min.towards(max, 0.5), scale }
+    }
+
+    /// The height that the whole network needs at this scale.
+    pub fn fitted_height(self, network: &Network) -> f32 {
+        let (min, max) = bounds(network);
+        ((max.y - min.y + FIT_MARGIN * spacing(network)) * self.scale) as f32 + FIT_PIXELS
     }
 
     pub fn to_pixels(self, point: Point) -> Pos {

@@ -15,7 +15,7 @@ mod write;
 pub use movingai::{count_trips, read_map, scenarios_beside};
 pub use open::{Opened, Origin, Overrides, has_extension};
 pub use read::StopFinder;
-pub use save::{SaveError, write_atomically};
+pub use save::{SaveError, check_writable, write_atomically};
 pub use schema::StopRef;
 pub use syntax::parse_ron;
 pub use text::read_text;

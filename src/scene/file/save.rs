@@ -17,27 +17,33 @@ impl SaveError {
     pub(super) fn new(path: &Path, cause: String) -> Self {
         Self { path: path.to_owned(), cause: cause.trim_end_matches('.').to_owned(), old_file_kept: path.is_file() }
     }
-}
 
-/// Writes beside the file and then renames. The file keeps its permissions, and a symbolic link stays a link.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), SaveError> {
-    replace(path, |file| file.write_all(bytes)).map_err(|error| {
+    fn of(path: &Path, error: &io::Error) -> Self {
         let cause = match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
             ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => "its folder is read-only".into(),
             ErrorKind::NotFound | ErrorKind::NotADirectory => "its folder does not exist".into(),
             _ => error.to_string(),
         };
-        SaveError::new(path, cause)
-    })
+        Self::new(path, cause)
+    }
+}
+
+/// Writes beside the file and then renames. The file keeps its permissions, and a symbolic link stays a link.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), SaveError> {
+    replace(path, |file| file.write_all(bytes)).map_err(|error| SaveError::of(path, &error))
+}
+
+/// Finds out before long work whether [`write_atomically`] would be refused. It leaves nothing behind.
+pub fn check_writable(path: &Path) -> Result<(), SaveError> {
+    let rehearsal = permissions_if_replaceable(path).and_then(|_| draft_beside(&follow_links(path)?));
+    rehearsal.map(drop).map_err(|error| SaveError::of(path, &error))
 }
 
 pub(super) fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let permissions = permissions_if_replaceable(path)?;
     let target = follow_links(path)?;
-    let folder = target.parent().unwrap_or(Path::new("."));
-    // `tempfile_in` would make a new file private to its owner, unlike one that any other program writes.
-    let mut draft = tempfile::Builder::new().prefix(".scmstar-").make_in(folder, |path| File::create_new(path))?;
+    let mut draft = draft_beside(&target)?;
     if let Some(permissions) = permissions {
         draft.as_file().set_permissions(permissions)?;
     }
@@ -45,6 +51,12 @@ pub(super) fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<(
     draft.as_file().sync_all()?;
     draft.persist(&target)?;
     Ok(())
+}
+
+fn draft_beside(target: &Path) -> io::Result<tempfile::NamedTempFile> {
+    let folder = target.parent().unwrap_or(Path::new("."));
+    // `tempfile_in` would make a new file private to its owner, unlike one that any other program writes.
+    tempfile::Builder::new().prefix(".scmstar-").make_in(folder, |path| File::create_new(path))
 }
 
 /// A rename would replace anything, so refuse here what an ordinary write would refuse.

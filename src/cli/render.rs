@@ -1,0 +1,106 @@
+//! `scmstar render`
+
+use std::path::PathBuf;
+
+use super::flags::{SceneArgs, whole_number_from};
+use super::{Exit, Failure, output};
+use crate::picture::{Palette, Playback};
+use crate::render::{Content, Format, Request, Size, render};
+use crate::scene::{AgentId, InputError, Scene, check_writable, counted, printable, write_atomically};
+use crate::trace::{Step, Trace, record};
+
+/// Draw the search or the plan as SVG, PNG or an animated GIF
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  scmstar render rush-hour --out search.gif                   the whole search, animated
+  scmstar render figure-3 --step 12 --out step.svg            one step
+  scmstar render figure-1 --sheet --agent 1 --out sheet.png   key moments, with the graphs of A1
+  scmstar render rush-hour --naive --theme dark --size 1280x720 --out crowding.gif")]
+pub struct Args {
+    /// The file to write; its ending chooses the format: .svg, .png or .gif
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// The step to draw, or at which a GIF ends; with --plan or --naive, the time [default: the last]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
+    step: Option<usize>,
+    /// Show the graphs or the path of this agent only, counted from 0
+    #[arg(long, value_name = "J", allow_negative_numbers = true, value_parser = whole_number_from(0))]
+    agent: Option<usize>,
+    /// Draw the key moments of the search as lettered panels
+    #[arg(long, group = "content", conflicts_with = "step")]
+    sheet: bool,
+    /// Draw the agents travelling along the plan
+    #[arg(long, group = "content")]
+    plan: bool,
+    /// Draw the agents travelling their own best ways, collisions and all
+    #[arg(long, group = "content")]
+    naive: bool,
+    /// The colours
+    #[arg(long, value_enum, default_value = "light")]
+    theme: Theme,
+    /// In pixels: a width, or both sides as in 1280x720 [default: 960 wide; a sheet is wider]
+    #[arg(long, value_name = "W[xH]")]
+    size: Option<Size>,
+    #[command(flatten)]
+    scene: SceneArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Theme {
+    Light,
+    Dark,
+}
+
+pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let format = Format::of(&args.out).ok_or_else(|| {
+        let cause = InputError::new("the name does not say which format to draw");
+        cause.mend("End the name in .svg, .png or .gif").in_file(&args.out)
+    })?;
+    let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
+    let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
+    check_writable(&args.out)?;
+
+    let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
+    let content = trace.as_ref().map(|trace| content(args, trace)).transpose()?.flatten();
+    let (Some(trace), Some(content)) = (trace, content) else {
+        output::remark(format_args!("Nothing written: {}.", printable(outcome.reason().unwrap_or_default())));
+        return Ok(Exit::of(&outcome));
+    };
+    let palette = match args.theme {
+        Theme::Light => &Palette::LIGHT,
+        Theme::Dark => &Palette::DARK,
+    };
+    let request = Request { focus, palette, size: args.size, ..Request::new(format, content) };
+    let bytes = output::with_frame_count(|progress| render(&trace, &request, progress, &Default::default()))?;
+    write_atomically(&args.out, &bytes)?;
+    output::print(format_args!("Wrote {}", args.out.display()))?;
+    if let Some(reason) = outcome.reason() {
+        output::remark(format_args!("The search ended without a plan: {}.", printable(reason)));
+    }
+    Ok(Exit::of(&outcome))
+}
+
+fn agent_of(scene: &Scene, index: usize) -> Result<AgentId, InputError> {
+    scene.agent_ids().nth(index).ok_or_else(|| {
+        let agents = counted(scene.agents.len(), "agent");
+        InputError::new(format!("--agent {index} is out of range: the scene has {agents}, counted from 0"))
+    })
+}
+
+/// `None` if the plan is asked for and there is none.
+fn content(args: &Args, trace: &Trace) -> Result<Option<Content>, InputError> {
+    let step_until = |last: usize, what: &str| match args.step {
+        Some(step) if step > last => Err(InputError::new(format!("--step {step} is past the end of the {what}"))
+            .mend(format!("Use a step from 0 to {last}"))),
+        step => Ok(step.unwrap_or(last)),
+    };
+    let plan = match trace.outcome().and_then(|outcome| outcome.solution()) {
+        _ if args.sheet => return Ok(Some(Content::KeyMoments)),
+        _ if args.naive => &trace.naive_plan,
+        Some(solution) if args.plan => &solution.plan,
+        None if args.plan => return Ok(None),
+        _ => return Ok(Some(Content::Search { step: Step::new(step_until(trace.last_step().index(), "search")?) })),
+    };
+    let time = step_until(plan.last_step(), "plan")? as f32;
+    Ok(Some(Content::Plan { playback: Playback::new(&trace.problem.model, plan.clone()), time }))
+}

@@ -2,7 +2,7 @@
 
 use crate::scene::{AgentId, Scene, StopId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CollisionKind {
     /// Above T = 0: a crowded edge took somebody's score to T.
     Crowding,

@@ -20,6 +20,10 @@ impl Cost {
         self.0 as f64 / 1000.0
     }
 
+    pub fn times(self, count: usize) -> Self {
+        Self(self.0.saturating_mul(count as u64))
+    }
+
     /// Rounds down, which keeps the bound that inflation promises.
     pub fn inflated(self, inflation: f64) -> Self {
         if inflation == 1.0 { self } else { Self((self.0 as f64 * inflation) as u64) }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Coverage, EdgeFacts, Heading};
+use super::{Cost, Coverage, EdgeFacts, Heading};
 use crate::scene::{Graph, Grid, Network, Point, Resource, Scene, StopId, Zone};
 
 /// An edge in one direction.
@@ -90,6 +90,11 @@ impl Edges {
     #[inline]
     pub fn facts(&self, edge: EdgeId) -> &EdgeFacts {
         &self.classes[self.class_of.get(edge.index()).map_or(0, |&class| class as usize)]
+    }
+
+    /// No edge costs less.
+    pub(super) fn least_cost(&self) -> Cost {
+        self.classes.iter().map(|class| class.cost).min().unwrap_or(Cost::INFINITE)
     }
 
     /// Whether every edge costs the same.

@@ -37,18 +37,18 @@ pub struct Model {
     pub wait_cost: Option<Cost>,
     /// Zero on a graph.
     pub turn_cost: Cost,
+    /// No move or wait costs less.
+    pub cheapest_step: Cost,
 }
 
 impl Model {
     pub fn new(scene: Arc<Scene>) -> Self {
         let turn_cost =
             if matches!(scene.network, Network::Grid(_)) { Cost::rounded(scene.turn_cost) } else { Cost::ZERO };
-        Self {
-            edges: Edges::of(&scene),
-            wait_cost: scene.waiting.then(|| Cost::rounded(scene.wait_cost)),
-            turn_cost,
-            scene,
-        }
+        let edges = Edges::of(&scene);
+        let wait_cost = scene.waiting.then(|| Cost::rounded(scene.wait_cost));
+        let cheapest_step = edges.least_cost().min(wait_cost.unwrap_or(Cost::INFINITE));
+        Self { scene, edges, wait_cost, turn_cost, cheapest_step }
     }
 
     /// What `edge` costs an agent whose last move was `heading`.

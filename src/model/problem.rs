@@ -62,6 +62,11 @@ impl Problem {
         self.tables[self.table_of[agent.index()]].from(place)
     }
 
+    /// The policy's cost from the source; infinite when the agent cannot arrive.
+    pub fn cost_alone(&self, agent: AgentId) -> Cost {
+        self.to_go(agent, self.source(agent)).unwrap_or(Cost::INFINITE)
+    }
+
     /// The cost of everyone travelling alone; `None` when somebody cannot arrive.
     pub fn lower_bound(&self) -> Option<Cost> {
         self.scene().agent_ids().map(|agent| self.to_go(agent, self.source(agent))).sum()

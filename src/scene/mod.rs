@@ -7,7 +7,7 @@ mod file;
 mod ids;
 pub mod limits;
 mod network;
-mod random;
+pub mod random;
 mod resource;
 mod rules;
 #[cfg(test)]

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use crate::model::{Cost, EdgeFacts, Place, announces, score};
+use super::AgentSet;
+use crate::model::{Cost, EdgeFacts, Place, Problem, announces, score};
 use crate::scene::Scene;
 
 /// One agent's part of a joint vertex.
@@ -11,6 +12,12 @@ use crate::scene::Scene;
 pub struct AgentState {
     pub place: Place,
     pub experience: ExperienceId,
+}
+
+impl AgentState {
+    pub fn at_sources(problem: &Problem, agents: &AgentSet) -> Vec<Self> {
+        agents.iter().map(|agent| Self { place: problem.source(agent), experience: ExperienceId::NONE }).collect()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

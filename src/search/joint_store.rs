@@ -7,6 +7,7 @@ use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 use super::{AgentState, VertexId};
+use crate::model::Plan;
 
 /// Growing one table of tens of millions would hold up the time limit, so they are spread over several.
 const SHARDS: usize = 64;
@@ -46,6 +47,14 @@ impl JointStore {
 
     pub fn states(&self, vertex: VertexId) -> &[AgentState] {
         &self.states[vertex.index() * self.width..][..self.width]
+    }
+
+    /// The agents' paths on the way from the root to `last`.
+    pub fn plan_to(&self, last: VertexId, parent: impl Fn(VertexId) -> VertexId) -> Plan {
+        let earlier = |&vertex: &VertexId| (vertex != VertexId::ROOT).then(|| parent(vertex));
+        let way: Vec<VertexId> = std::iter::successors(Some(last), earlier).collect();
+        let path = |agent: usize| way.iter().rev().map(|&vertex| self.states(vertex)[agent].place.stop()).collect();
+        Plan::without_padding((0..self.width).map(path).collect())
     }
 
     pub fn bytes(&self) -> usize {

@@ -6,6 +6,12 @@ use std::time::Duration;
 
 pub const MIB: usize = 1 << 20;
 
+/// The most that a hash table with room for `capacity` entries takes before the next look: it may double in between,
+/// and holds both copies while it does.
+pub(super) fn table_bytes<Entry>(capacity: usize) -> usize {
+    3 * (capacity * 8 / 7) * (size_of::<Entry>() + 1)
+}
+
 #[derive(Clone, Debug)]
 pub struct Limits {
     pub time: Duration,

@@ -3,6 +3,7 @@
 mod agent_set;
 mod event;
 mod experience;
+mod fast;
 mod joint_store;
 mod limits;
 mod neighbours;
@@ -10,10 +11,16 @@ mod obstacles;
 mod open_list;
 mod outcome;
 mod referee;
+mod routing;
 mod run;
+#[cfg(test)]
+pub mod samples;
+mod sc_cbs;
 mod sc_mstar;
 mod search_graph;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 pub use agent_set::{AgentSet, SetId, SetTable};
 pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};

@@ -6,19 +6,27 @@ use crate::scene::AgentId;
 
 pub struct Referee<'a> {
     problem: &'a Problem,
+    /// Whose states the joint vertices hold.
+    agents: Vec<AgentId>,
     pub experiences: Experiences,
     /// All zero between moves. Above T = 0, each edge's load; at T = 0, one more than the agent on each stop.
     tally: Vec<u16>,
 }
 
 impl<'a> Referee<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+    pub fn new(problem: &'a Problem, agents: &AgentSet) -> Self {
         let scene = problem.scene();
         let slots = if scene.is_classic() { scene.network.stop_count() } else { problem.model.edges.id_count() };
-        Self { problem, experiences: Experiences::new(scene), tally: vec![0; slots] }
+        Self {
+            problem,
+            agents: agents.as_slice().to_vec(),
+            experiences: Experiences::new(scene),
+            tally: vec![0; slots],
+        }
     }
 
     /// Fills `to` with the states after every agent's action, and returns ψ: those who collide on the way.
+    /// Given only the first few agents, it leaves the others out.
     pub fn step(&mut self, from: &[AgentState], actions: &[Action], to: &mut Vec<AgentState>) -> AgentSet {
         to.clear();
         to.extend(from.iter().zip(actions).map(|(state, action)| AgentState { place: action.to, ..*state }));
@@ -26,6 +34,7 @@ impl<'a> Referee<'a> {
     }
 
     /// The blame rule: those outside `members` who ride a crowded edge with one of them between two joint vertices.
+    /// For a search of all the agents.
     pub fn blame(&self, from: &[AgentState], to: &[AgentState], members: &AgentSet) -> AgentSet {
         let mut blamed = AgentSet::default();
         if self.problem.scene().is_classic() {
@@ -51,10 +60,10 @@ impl<'a> Referee<'a> {
         for (agent, edge) in ridden() {
             let load = u32::from(self.tally[edge.index()]);
             if load > 1 && load > edges.facts(edge).comfortable_load {
-                let (kind, had) = (scene.agents[agent].kind, to[agent].experience);
+                let (kind, had) = (scene.agent(self.agents[agent]).kind, to[agent].experience);
                 to[agent].experience = self.experiences.after_ride(scene, kind, had, edges.facts(edge), load);
                 if self.experiences.announces(to[agent].experience) {
-                    announcers.insert(AgentId::new(agent));
+                    announcers.insert(self.agents[agent]);
                 }
             }
         }
@@ -64,7 +73,7 @@ impl<'a> Referee<'a> {
 
     fn meet(&mut self, from: &[AgentState], to: &[AgentState]) -> AgentSet {
         let mut colliding = AgentSet::default();
-        let mut collide = |pair: [usize; 2]| pair.into_iter().for_each(|agent| colliding.insert(AgentId::new(agent)));
+        let mut collide = |pair: [usize; 2]| pair.into_iter().for_each(|agent| colliding.insert(self.agents[agent]));
         let stop = |states: &[AgentState], agent: usize| states[agent].place.stop().index();
         // No two agents share a stop in `from`, so the tally can name who leaves each stop.
         (0..from.len()).for_each(|agent| self.tally[stop(from, agent)] = agent as u16 + 1);

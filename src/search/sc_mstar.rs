@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::neighbours::LimitedNeighbours;
 use super::referee::Referee;
 use super::search_graph::SearchGraph;
-use super::{AgentSet, AgentState, Event, ExperienceId, Fate, Joint, Limit, Run, SetId, SetTable, VertexId};
+use super::{AgentSet, AgentState, Event, Fate, Joint, Limit, Run, SetId, SetTable, VertexId};
 use crate::model::{Cost, Plan};
 
 /// Who may leave their policy.
@@ -56,14 +56,13 @@ impl<'r, 'a> Search<'r, 'a> {
         let first_set = if coupling == Coupling::Everyone { sets.intern(&everyone) } else { SetId::EMPTY };
         run.note_set(sets[first_set].len());
 
-        let at_source = |agent| AgentState { place: problem.source(agent), experience: ExperienceId::NONE };
-        let states: Vec<AgentState> = everyone.iter().map(at_source).collect();
+        let states = AgentState::at_sources(problem, &everyone);
         let h = problem.lower_bound().unwrap_or(Cost::INFINITE);
         let mut graph = SearchGraph::new(states.len(), problem.scene().inflation);
         let source = graph.vertex(&states, h, first_set);
         graph.open(source, Cost::ZERO, source);
 
-        let referee = Referee::new(problem);
+        let referee = Referee::new(problem, &everyone);
         let joint = Joint { states: &states, experiences: &referee.experiences };
         run.report(|| Event::Start { agents: &everyone, joint, h });
         Self { run, coupling, graph, referee, sets, first_set }

@@ -106,10 +106,7 @@ impl SearchGraph {
     }
 
     pub fn plan_to(&self, last: VertexId) -> Plan {
-        let earlier = |&vertex: &VertexId| (vertex != VertexId::ROOT).then(|| self[vertex].trace_back);
-        let way: Vec<VertexId> = std::iter::successors(Some(last), earlier).collect();
-        let path = |agent: usize| way.iter().rev().map(|&vertex| self.states(vertex)[agent].place.stop()).collect();
-        Plan::without_padding((0..self.states(last).len()).map(path).collect())
+        self.store.plan_to(last, |vertex| self[vertex].trace_back)
     }
 
     pub fn bytes(&self) -> usize {

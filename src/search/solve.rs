@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::obstacles::plain_obstacle;
 use super::sc_mstar::{self, Coupling};
-use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status};
+use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
 use crate::model::{Model, Plan, Problem, check};
 use crate::scene::{Scene, Solver};
 
@@ -67,9 +67,11 @@ fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Probl
 
 fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
     match run.problem.scene().solver {
-        Solver::ScMstar | Solver::ScCbs => sc_mstar::search(run, Coupling::Announcers),
-        Solver::Exact | Solver::Fast => sc_mstar::search(run, Coupling::Blame),
+        Solver::ScMstar => sc_mstar::search(run, Coupling::Announcers),
+        Solver::Exact => sc_mstar::search(run, Coupling::Blame),
         Solver::ScAstar => sc_mstar::search(run, Coupling::Everyone),
+        Solver::Fast => fast::search(run),
+        Solver::ScCbs => sc_cbs::search(run),
     }
 }
 

@@ -1,0 +1,182 @@
+//! What a conflict tree may ask of one agent, and the moves that this leaves it.
+
+use smallvec::SmallVec;
+
+use crate::model::{Action, Cost, Place, Problem};
+use crate::scene::{AgentId, StopId};
+
+/// Arriving on `to` at `step`. Both stops are the same for an agent who stands still.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Hop {
+    pub step: usize,
+    pub from: StopId,
+    pub to: StopId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rule {
+    AvoidStop {
+        stop: StopId,
+        step: usize,
+    },
+    VisitStop {
+        stop: StopId,
+        step: usize,
+    },
+    AvoidEdge(Hop),
+    RideEdge(Hop),
+    /// At `step` and ever after. The stop is another agent's destination.
+    KeepOff {
+        stop: StopId,
+        step: usize,
+    },
+    FinishAfter(usize),
+    FinishBy(usize),
+}
+
+impl Rule {
+    /// The rule that just those paths obey which break this one, where there is such a rule.
+    pub fn opposite(self) -> Option<Self> {
+        match self {
+            Self::AvoidStop { stop, step } => Some(Self::VisitStop { stop, step }),
+            Self::AvoidEdge(hop) => Some(Self::RideEdge(hop)),
+            Self::FinishAfter(step) => Some(Self::FinishBy(step)),
+            _ => None,
+        }
+    }
+
+    pub fn step(self) -> usize {
+        match self {
+            Self::AvoidStop { step, .. } | Self::VisitStop { step, .. } | Self::KeepOff { step, .. } => step,
+            Self::AvoidEdge(hop) | Self::RideEdge(hop) => hop.step,
+            Self::FinishAfter(step) | Self::FinishBy(step) => step,
+        }
+    }
+
+    fn binds_at(self, step: usize) -> bool {
+        match self {
+            Self::KeepOff { step: first, .. } => step >= first,
+            Self::FinishBy(last) => step > last,
+            _ => step == self.step(),
+        }
+    }
+
+    /// For a hop at a step at which the rule binds.
+    fn forbids(self, hop: Hop) -> bool {
+        match self {
+            Self::AvoidStop { stop, .. } | Self::KeepOff { stop, .. } => hop.to == stop,
+            Self::VisitStop { stop, .. } => hop.to != stop,
+            Self::AvoidEdge(barred) => hop == barred,
+            Self::RideEdge(required) => hop != required,
+            Self::FinishAfter(_) => false,
+            Self::FinishBy(_) => true,
+        }
+    }
+
+    /// Only at T = 0 does a finished agent hold its stop.
+    fn earliest_finish(self, destination: StopId, classic: bool) -> usize {
+        match self {
+            Self::AvoidStop { stop, step } if classic && stop == destination => step + 1,
+            Self::VisitStop { stop, step } if stop != destination => step + 1,
+            Self::RideEdge(hop) => hop.step,
+            Self::FinishAfter(step) => step + 1,
+            _ => 0,
+        }
+    }
+}
+
+/// How far an agent has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Progress {
+    pub place: Place,
+    pub g: Cost,
+    /// The least that the whole path can cost.
+    pub f: Cost,
+}
+
+/// One agent's rules during a search. It notes which of them get in the way.
+pub struct Rulebook<'a> {
+    problem: &'a Problem,
+    agent: AgentId,
+    rules: &'a [Rule],
+    /// For each rule, the least f of a way that it has cut off or made dearer.
+    cut_off: Vec<Cost>,
+    /// The step before which the agent cannot finish, and the rule that says so.
+    earliest_finish: (usize, usize),
+    /// From this step on, the rules are the same at every step.
+    pub horizon: usize,
+}
+
+impl<'a> Rulebook<'a> {
+    pub fn new(problem: &'a Problem, agent: AgentId, rules: &'a [Rule]) -> Self {
+        let scene = problem.scene();
+        let finishes = rules.iter().map(|rule| rule.earliest_finish(scene.agent(agent).to, scene.is_classic()));
+        Self {
+            problem,
+            agent,
+            rules,
+            cut_off: vec![Cost::INFINITE; rules.len()],
+            earliest_finish: finishes.zip(0..rules.len()).max().unwrap_or_default(),
+            horizon: rules.iter().map(|rule| rule.step() + 1).max().unwrap_or(0),
+        }
+    }
+
+    /// The ways to be on the source at step 0: about to leave, and finished if it is the destination too.
+    pub fn starts(&mut self) -> SmallVec<[(Action, Progress); 6]> {
+        let (to, to_go) = (self.problem.source(self.agent), self.problem.cost_alone(self.agent));
+        let mut starts = SmallVec::new();
+        self.arrive(Action { to, cost: Cost::ZERO, to_go, edge: None }, Cost::ZERO, 0, true, &mut starts);
+        starts
+    }
+
+    /// The moves that arrive at `step`. Finishing is part of the last move, so no path ends in a wait.
+    pub fn moves(&mut self, from: Progress, step: usize) -> SmallVec<[(Action, Progress); 6]> {
+        let mut moves = SmallVec::new();
+        let actions = self.problem.actions(self.agent, from.place);
+        if from.place.is_finished() {
+            moves.extend(actions.into_iter().map(|stay| (stay, from)));
+            return moves;
+        }
+        let binding: SmallVec<[usize; 8]> =
+            (0..self.rules.len()).filter(|&index| self.rules[index].binds_at(step)).collect();
+        for action in actions.into_iter().filter(|action| !action.to.is_finished()) {
+            let hop = Hop { step, from: from.place.stop(), to: action.to.stop() };
+            let g = from.g + action.cost;
+            match binding.iter().find(|&&index| self.rules[index].forbids(hop)) {
+                Some(&index) => self.note_cut(index, g + action.to_go),
+                None => self.arrive(action, g, step, action.edge.is_some(), &mut moves),
+            }
+        }
+        moves
+    }
+
+    /// The positions of the rules that have been in the way of a path cheaper than `cost`.
+    pub fn in_the_way_below(&self, cost: Cost) -> Vec<usize> {
+        (0..self.rules.len()).filter(|&index| self.cut_off[index] < cost).collect()
+    }
+
+    fn arrive(
+        &mut self,
+        action: Action,
+        g: Cost,
+        step: usize,
+        may_finish: bool,
+        moves: &mut SmallVec<[(Action, Progress); 6]>,
+    ) {
+        let (earliest, rule) = self.earliest_finish;
+        let delay = self.problem.model.cheapest_step.times(earliest.saturating_sub(step));
+        if delay > action.to_go {
+            self.note_cut(rule, g + action.to_go);
+        }
+        let f = g + action.to_go.max(delay);
+        if may_finish && f == g {
+            let place = action.to.finished();
+            moves.push((Action { to: place, ..action }, Progress { place, g, f }));
+        }
+        moves.push((action, Progress { place: action.to, g, f }));
+    }
+
+    fn note_cut(&mut self, rule: usize, f: Cost) {
+        self.cut_off[rule] = self.cut_off[rule].min(f);
+    }
+}

@@ -21,6 +21,7 @@
 
 mod api;
 mod cli;
+mod experiment;
 mod export;
 mod model;
 mod picture;

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use crate::experiment::ExperimentError;
 use crate::render::RenderError;
 use crate::scene::{InputError, SaveError};
 use crate::search::{Outcome, Status};
@@ -34,6 +35,8 @@ pub enum Failure {
     Save(#[from] SaveError),
     #[error(transparent)]
     Render(#[from] RenderError),
+    #[error(transparent)]
+    Experiment(#[from] ExperimentError),
     #[error("cannot write to standard output: {0}")]
     Output(#[source] io::Error),
 }

@@ -47,7 +47,7 @@ pub struct SceneFlags {
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     time_limit: Option<Duration>,
     /// Stop the search when it holds this much memory [default: 2048]
-    #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = whole_number_from(1))]
+    #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = mebibytes)]
     memory_limit: Option<usize>,
 }
 
@@ -61,7 +61,7 @@ impl SceneFlags {
         let defaults = Limits::default();
         Limits {
             time: self.time_limit.unwrap_or(defaults.time),
-            memory: self.memory_limit.map_or(defaults.memory, |mib| mib.saturating_mul(MIB)),
+            memory: self.memory_limit.unwrap_or(defaults.memory),
             ..defaults
         }
     }
@@ -80,4 +80,9 @@ pub fn whole_number_from(least: usize) -> impl Fn(&str) -> Result<usize, String>
 
 pub fn seconds(text: &str) -> Result<Duration, InputError> {
     number_in(limits::POSITIVE)(text).map(Duration::from_secs_f64)
+}
+
+/// Gives bytes.
+pub fn mebibytes(text: &str) -> Result<usize, String> {
+    whole_number_from(1)(text).map(|mib| mib.saturating_mul(MIB))
 }

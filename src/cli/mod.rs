@@ -2,6 +2,7 @@
 
 mod check;
 mod exit;
+mod experiment;
 mod export;
 mod flags;
 mod output;
@@ -46,6 +47,7 @@ enum Command {
     Check(check::Args),
     Render(render::Args),
     Export(export::Args),
+    Experiment(experiment::Args),
     /// List the built-in scenes
     Scenes,
 }
@@ -61,6 +63,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Export(args)) => export::run(&args),
+        Some(Command::Experiment(args)) => experiment::run(&args),
         Some(Command::Scenes) => scenes::run(),
     };
     let exit = result.unwrap_or_else(|failure| {

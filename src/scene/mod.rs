@@ -25,6 +25,7 @@ pub use file::{
 };
 pub use ids::{AgentId, StopId};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
+pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use solver::{Solver, UnknownSolver};
 pub use starters::Transit;

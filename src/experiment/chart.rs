@@ -1,0 +1,83 @@
+//! Rows as plain chart data. The window, the SVG files and the terminal's summary all show these.
+
+use std::collections::BTreeMap;
+
+use super::design::{Design, SettingKey, Sweep, Varied};
+use super::{Experiment, Metric, Row};
+
+/// Goes with every chart.
+pub const CAVEAT: &str = "Only trends compare with the paper: its map and cost weights are unpublished.";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chart {
+    /// Of its file, without the ending.
+    pub name: String,
+    pub title: String,
+    /// The y axis: its label, scale and number format.
+    pub metric: Metric,
+    /// Every x that a whole run has, rising.
+    pub agents: &'static [usize],
+    pub series: Vec<Series>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub label: String,
+    /// Which colour and marker, from 0 to 4. They tell apart what the experiment compares.
+    pub colour: usize,
+    /// 0 is a solid line, 1 dashed, 2 dotted.
+    pub pattern: usize,
+    /// The number of agents and the metric, wherever a trial counts so far.
+    pub points: Vec<[f64; 2]>,
+}
+
+impl Chart {
+    pub const X_LABEL: &str = "Agents";
+}
+
+/// The same charts and series whatever the `rows`, which may be any part of a run in any order.
+pub fn charts(experiment: Experiment, rows: &[Row]) -> Vec<Chart> {
+    let mut sorted: Vec<&Row> = rows.iter().collect();
+    sorted.sort_by_key(|row| row.key());
+    let mut tasks = Tasks::new();
+    for task in sorted.chunk_by(|one, next| (one.setting(), one.trial) == (next.setting(), next.trial)) {
+        tasks.entry(task[0].setting().key()).or_default().push(task);
+    }
+    let design = experiment.design();
+    let pairs = design.metrics.iter().flat_map(|&metric| design.sweeps.iter().map(move |sweep| (metric, sweep)));
+    pairs.map(|(metric, sweep)| chart(design, sweep, metric, &tasks)).collect()
+}
+
+/// For each setting, the rows of each of its tasks.
+type Tasks<'a> = BTreeMap<SettingKey, Vec<&'a [&'a Row]>>;
+
+fn chart(design: &Design, sweep: &Sweep, metric: Metric, tasks: &Tasks<'_>) -> Chart {
+    let (word, symbol, held) = match sweep.varied {
+        Varied::Threshold { delta } => ("threshold", "T", format!("δ = {delta}")),
+        Varied::Delta { threshold } => ("delta", "δ", format!("T = {threshold}")),
+    };
+    let mut series = Vec::new();
+    for (nth_solver, &solver) in design.solvers.iter().enumerate() {
+        for (nth_value, &value) in sweep.values.iter().enumerate() {
+            let point = |&agents: &usize| {
+                Some([agents as f64, metric.mean(solver, tasks.get(&sweep.setting(value, agents).key())?)?])
+            };
+            let label =
+                if sweep.values.len() > 1 { format!("{solver}, {symbol} = {value}") } else { solver.to_string() };
+            let (colour, pattern) =
+                if design.compares_solvers { (nth_solver, nth_value) } else { (nth_value, nth_solver) };
+            series.push(Series { label, colour, pattern, points: sweep.agents.iter().filter_map(point).collect() });
+        }
+    }
+    let (ending, subject) = match sweep.values {
+        [only] => (String::new(), format!("at {symbol} = {only}, {held}")),
+        _ => (format!("-by-{word}"), format!("for each {symbol}, at {held}")),
+    };
+    Chart {
+        name: format!("{}-{}{ending}", design.name, metric.name()),
+        title: format!("{} {subject}", metric.title()),
+        metric,
+        agents: sweep.agents,
+        series,
+    }
+}

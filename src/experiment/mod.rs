@@ -1,0 +1,26 @@
+//! Many searches at once: the paper's experiments, and the T–δ map of a scene.
+
+mod chart;
+mod design;
+mod error;
+mod folder;
+mod metric;
+mod parameter_map;
+mod row;
+mod run;
+mod settings;
+mod summary;
+mod svg;
+mod task;
+mod workers;
+
+pub use chart::{CAVEAT, Chart, Series, charts};
+pub use design::Experiment;
+pub use error::ExperimentError;
+pub use folder::save;
+pub use metric::{Metric, Scale};
+pub use parameter_map::{Cell, CellOutcome, ParameterMap};
+pub use row::{Ending, Row};
+pub use run::run;
+pub use settings::Settings;
+pub use summary::summary;

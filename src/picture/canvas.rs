@@ -10,6 +10,8 @@ pub struct Canvas<'a> {
     /// The size of a stop's surroundings in pixels, kept within what looks right.
     pub unit: f32,
     pub shapes: Vec<Shape>,
+    /// What tags should not hide.
+    pub(super) kept_clear: Vec<Rect>,
 }
 
 impl<'a> Canvas<'a> {
@@ -17,7 +19,7 @@ impl<'a> Canvas<'a> {
         let unit = viewport.unit(&scene.network);
         // Symbols grow more slowly than the map once they are easy to see.
         let unit = if unit > 44.0 { (44.0 + (unit - 44.0) * 0.3).min(80.0) } else { unit.max(11.0) };
-        Self { scene, viewport, palette, unit, shapes: Vec::new() }
+        Self { scene, viewport, palette, unit, shapes: Vec::new(), kept_clear: Vec::new() }
     }
 
     pub fn at(&self, stop: StopId) -> Pos {
@@ -25,7 +27,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn text_size(&self) -> f32 {
-        (self.unit * 0.3).clamp(11.0, 17.0)
+        (self.unit * 0.3).clamp(12.0, 17.0).round()
     }
 
     pub fn add(&mut self, shape: Shape) {
@@ -65,23 +67,6 @@ impl<'a> Canvas<'a> {
 
     pub fn text(&mut self, at: Pos, text: String, size: f32, colour: Colour) {
         self.add(Shape::Text { at, text, size, colour, anchor: Anchor::Middle, backing: None });
-    }
-
-    /// Text on a filled box, moved inside the picture if its place is near the border.
-    pub fn tag(&mut self, at: Pos, text: String, backing: Colour) {
-        let (size, area) = (self.text_size() + 1.0, self.viewport.area);
-        if area.grown(2.0 * self.unit).meets(&[at]) {
-            let half = Pos::new(0.3 * size * text.chars().count() as f32 + 8.0, size);
-            let at = Rect { min: area.min + half, max: area.max - half }.nearest(at);
-            self.add(Shape::Text {
-                at,
-                text,
-                size,
-                colour: backing.lettering(),
-                anchor: Anchor::Middle,
-                backing: Some(backing),
-            });
-        }
     }
 }
 

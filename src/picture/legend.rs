@@ -1,6 +1,7 @@
 //! What each symbol on the map means.
 
 use super::Symbol;
+use super::labels::shortened;
 use crate::scene::{Scene, Solver};
 use crate::trace::Mark;
 
@@ -21,7 +22,7 @@ pub struct LegendEntry {
 }
 
 impl Symbol {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 16] = [
         Self::Source,
         Self::Destination,
         Self::Zone(0),
@@ -32,6 +33,7 @@ impl Symbol {
         Self::Cross,
         Self::Token,
         Self::Halo,
+        Self::Region,
         Self::Path,
         Self::OwnWay,
         Self::Bar,
@@ -48,19 +50,20 @@ impl Symbol {
                 ("partly covered", "Only the bold part of this edge is in a zone, so it has room for fewer riders.")
             }
             Self::Mark(Mark::Expanded) => {
-                ("G^exp", "Expanded: the search has looked at the next moves with the agent here.")
+                ("G^exp expanded", "Expanded: the search has looked at the next moves with the agent here.")
             }
             Self::Mark(Mark::Neighbour) => {
-                ("G^nbh", "Neighbour: generated, and waiting in the open list to be expanded.")
+                ("G^nbh neighbour", "Neighbour: generated, and waiting in the open list to be expanded.")
             }
             Self::Mark(Mark::Policy) => {
-                ("G^φ", "Policy: the agent's own best way onward from a neighbour. Not searched yet.")
+                ("G^φ policy", "Policy: the agent's own best way onward from a neighbour. Not searched yet.")
             }
             Self::Cross => ("collision", "A move that ended here collided, so the search does not go on from it."),
             Self::Token => ("agent", "Where the agent stands now, with its number."),
             Self::Halo => {
                 ("in the set", "The agent is in the collision set: it may try every move, not just its own best way.")
             }
+            Self::Region => ("widened", "The stops that an agent in a collision set has reached: an area, not a line."),
             Self::Path => ("path", "The agent's path."),
             Self::OwnWay => ("own best way", "The way the agent would go if it were alone."),
             Self::Bar => ("barred", "The agent may not be here at that time."),
@@ -81,25 +84,18 @@ pub fn legend(scene: &Scene, subject: Subject) -> Vec<LegendEntry> {
             .take(4)
             .map(|(nth, resource)| LegendEntry { label: shortened(&resource.name), ..Symbol::Zone(nth).entry() }),
     );
-    if entries.len() > 2 {
+    if entries.len() > 2 && !scene.is_classic() {
         entries.push(Symbol::PartlyCovered.entry());
     }
     let [expanded, neighbour, policy] = [Mark::Expanded, Mark::Neighbour, Mark::Policy].map(Symbol::Mark);
     let symbols = match (subject, scene.solver) {
         (Subject::Search, Solver::ScCbs) => vec![Symbol::Path, Symbol::Cross, Symbol::Bar],
         (Subject::Search, Solver::Fast) => vec![Symbol::Path, expanded, neighbour, policy, Symbol::Cross, Symbol::Bar],
-        (Subject::Search, _) => vec![expanded, neighbour, policy, Symbol::Cross, Symbol::Halo],
+        (Subject::Search, _) => vec![expanded, neighbour, policy, Symbol::Cross, Symbol::Halo, Symbol::Region],
         (Subject::Result, _) => vec![Symbol::Path, Symbol::OwnWay],
         (Subject::Playback, _) if scene.is_classic() => vec![Symbol::Path, Symbol::Token, Symbol::Cross],
         (Subject::Playback, _) => vec![Symbol::Path, Symbol::Gauge, Symbol::Crowded, Symbol::Cross],
     };
     entries.extend(symbols.into_iter().map(Symbol::entry));
     entries
-}
-
-fn shortened(name: &str) -> String {
-    match name.char_indices().nth(16) {
-        Some((end, _)) => format!("{}…", &name[..end]),
-        None => name.into(),
-    }
 }

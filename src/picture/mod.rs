@@ -2,7 +2,9 @@
 
 mod canvas;
 mod collision;
+mod labels;
 mod legend;
+mod marks;
 mod moment;
 mod network;
 mod palette;

@@ -1,10 +1,11 @@
 //! One step of any solver, drawn over the network.
 
-use super::collision::{draw_glow, draw_verdict};
+use super::collision::{draw_scene_of, draw_verdict};
+use super::marks::{Graphs, draw_crosses};
 use super::paths::draw_waits;
-use super::search::{draw_crosses, draw_joint_search, draw_marks, paths_along};
+use super::search::{draw_joint_search, paths_along};
 use super::trips::FEW_AGENTS;
-use super::{Canvas, PathStyle, Pos, Subject, Symbol, draw_paths, draw_trips};
+use super::{Canvas, PathStyle, Rect, Subject, Symbol, draw_paths, draw_trips};
 use crate::model::Plan;
 use crate::scene::{AgentId, Solver, StopId};
 use crate::search::{AgentSet, Bar};
@@ -54,7 +55,7 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
     };
     let joint_search = search.filter(|search| !search.is_tree);
     if let Happening::Clash(collision) = at.happening() {
-        draw_glow(canvas, collision.from, collision.to, 1.0);
+        draw_scene_of(canvas, collision);
     }
     if works_on_paths || search.is_none() {
         let style = |agent| match (concerned.contains(agent), at.group_of(agent)) {
@@ -68,9 +69,9 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
         let routes = scene.agent_ids().zip(at.routes()).filter(|&(agent, _)| !is_searched(agent));
         draw_paths(canvas, &routes.map(|(agent, route)| (agent, route, style(agent))).collect::<Vec<_>>());
     }
-    draw_trips(canvas, is_prominent);
-    if joint_search.is_some() {
-        draw_joint_search(canvas, at, look, &is_prominent);
+    match joint_search {
+        Some(_) => draw_joint_search(canvas, at, look, &is_prominent),
+        None => draw_trips(canvas, is_prominent),
     }
     let bars = at.tree_node().map(|node| at.bars(node)).unwrap_or_default();
     bars.iter().rev().enumerate().for_each(|(age, &bar)| draw_bar(canvas, bar, age < 4));
@@ -102,10 +103,11 @@ fn concerned(at: Cursor<'_>, works_on_paths: bool) -> AgentSet {
 fn draw_bar(canvas: &mut Canvas<'_>, bar: Bar, is_labelled: bool) {
     let (end, colour) = (canvas.at(bar.stop), canvas.palette.agent(bar.agent));
     let at = bar.from.map_or(end, |from| canvas.at(from).towards(end, 0.5));
-    canvas.symbol(Symbol::Bar, at, (canvas.unit * 0.24).max(6.0), colour);
+    let radius = (canvas.unit * 0.24).max(7.0);
+    canvas.symbol(Symbol::Bar, at, radius, colour);
+    canvas.keep_clear(Rect::around(at, radius));
     if is_labelled {
-        let below = Pos::new(0.0, canvas.unit * 0.42 + 28.0);
-        canvas.tag(at + below, format!("not {} at time {}", bar.agent, bar.step), colour);
+        canvas.callout(at, radius * 1.2, format!("not {} at time {}", bar.agent, bar.step), colour);
     }
 }
 
@@ -116,8 +118,8 @@ fn draw_result(canvas: &mut Canvas<'_>, at: Cursor<'_>, plan: &Plan, look: &Look
     let is_prominent =
         |agent| look.focus.map_or(scene.agents.len() <= FEW_AGENTS || detours(agent), |focus| focus == agent);
     if look.focus.is_some() && at.search().is_some_and(|search| !search.is_tree) && scene.solver != Solver::Fast {
-        draw_marks(canvas, at, look, 0.45);
-        draw_crosses(canvas, at, look.focus);
+        Graphs::at(at, look.focus).draw_marks(canvas, at, look, 0.45);
+        draw_crosses(canvas, at, look.focus, &[]);
     }
     let style = |agent| match (is_prominent(agent), look.focus) {
         (true, _) if scene.agents.len() > FEW_AGENTS && look.focus.is_none() => PathStyle::Plain,

@@ -1,12 +1,16 @@
 //! What stays still during a search: zones, lines, stops and walls.
 
+use rustc_hash::FxHashMap;
+
+use super::labels::{beside, free_sides, half_extent, shortened};
 use super::{Canvas, Colour, Pos, Rect, Shape};
 use crate::model::covered_spans;
-use crate::scene::{Graph, Grid, Network, Point, StopId, Zone};
+use crate::scene::{Graph, GraphEdge, Grid, Network, Point, StopId, Zone};
 
-/// Pixels between stops below which lines, and then stops, would only be noise.
+/// Pixels between stops below which lines, then stops, and then names would only be noise.
 const LINES_FROM: f64 = 9.0;
 const STOPS_FROM: f64 = 20.0;
+const NAMES_FROM: f32 = 30.0;
 /// More of a graph's edges than this in view are thinned out, to keep panning smooth.
 const MOST_EDGES: usize = 20_000;
 
@@ -95,10 +99,14 @@ fn draw_edges(canvas: &mut Canvas<'_>, from: StopId, to: StopId, count: usize, l
         for (first, last) in covered_spans(&layer.zones, network.position(from), network.position(to)) {
             // In edges from the start, rounded as coverage is.
             let [first, last] = [first, last].map(|share| (share * count * 1000.0).round() / 1000.0);
-            canvas.line(stretch(first, last), width, palette.faded(layer.colour, 0.62));
+            canvas.line(stretch(first, last), width, palette.faded(layer.colour, 0.5));
+            // With hard collisions no edge has a room, so there is nothing to point out.
+            if canvas.scene.is_classic() {
+                continue;
+            }
             let partial = [(first, first.ceil().min(last)), (last.floor().max(first), last)];
             for (first, last) in partial.into_iter().filter(|(first, last)| first < last) {
-                canvas.line(stretch(first, last), width * 1.9, layer.colour.mixed(palette.ink, 0.2));
+                canvas.line(stretch(first, last), width * 1.8, palette.partly_covered(layer.colour));
             }
         }
     }
@@ -108,28 +116,48 @@ fn draw_graph(canvas: &mut Canvas<'_>, graph: &Graph, layers: &[Layer]) {
     let (palette, unit, area) = (canvas.palette, canvas.unit, canvas.viewport.area);
     let edges: Vec<_> =
         graph.edges.iter().filter(|edge| area.meets(&[canvas.at(edge.from), canvas.at(edge.to)])).collect();
-    let is_roomy = canvas.viewport.unit(&canvas.scene.network) >= 40.0 && edges.len() < 1000;
+    let is_roomy = canvas.viewport.unit(&canvas.scene.network) >= NAMES_FROM && edges.len() < 1000;
     for edge in edges.iter().step_by(edges.len() / MOST_EDGES + 1) {
         draw_edges(canvas, edge.from, edge.to, 1, layers);
         let (start, end) = (canvas.at(edge.from), canvas.at(edge.to));
         if edge.one_way && (end - start).length() > 20.0 {
             canvas.arrowhead(start.towards(end, 0.68), end - start, unit * 0.2, palette.stop);
         }
-        if is_roomy && edge.length != 1.0 {
-            let beside = start.towards(end, 0.45) + (end - start).unit().quarter_turn() * (canvas.text_size() * 1.2);
-            canvas.text(beside, edge.length.to_string(), canvas.text_size() - 2.0, palette.quiet_ink);
-        }
     }
-    let stops: Vec<_> = graph
-        .stops
-        .iter()
-        .map(|stop| (canvas.viewport.to_pixels(stop.at), &stop.name))
-        .filter(|(at, _)| area.meets(&[*at]))
-        .collect();
-    for &(at, name) in stops.iter().step_by(stops.len() / MOST_EDGES + 1) {
-        canvas.disc(at, unit * 0.1, palette.stop);
-        if is_roomy && stops.len() < 500 {
-            canvas.text(at + Pos::new(0.0, unit * 0.42 + 8.0), name.clone(), canvas.text_size(), palette.quiet_ink);
-        }
+    let stops: Vec<StopId> =
+        (0..graph.stops.len()).map(StopId::new).filter(|&stop| area.meets(&[canvas.at(stop)])).collect();
+    for &stop in stops.iter().step_by(stops.len() / MOST_EDGES + 1) {
+        canvas.disc(canvas.at(stop), unit * 0.1, palette.stop);
+    }
+    if is_roomy && stops.len() < 500 {
+        draw_names_and_lengths(canvas, graph, &stops, &edges);
+    }
+}
+
+fn draw_names_and_lengths(canvas: &mut Canvas<'_>, graph: &Graph, stops: &[StopId], edges: &[&GraphEdge]) {
+    let (scene, size, unit) = (canvas.scene, canvas.text_size(), canvas.unit);
+    let mut names = FxHashMap::default();
+    for &stop in stops {
+        let (name, [side, _]) = (shortened(&graph.stops[stop.index()].name), free_sides(&scene.network, stop));
+        let is_outlined = scene.agents.iter().any(|agent| agent.from == stop || agent.to == stop);
+        let place =
+            beside(canvas.at(stop), side, unit * if is_outlined { 0.5 } else { 0.36 }, half_extent(&name, size));
+        canvas.text(place.center(), name, size, canvas.palette.ink);
+        names.insert(stop, place);
+    }
+    for edge in edges.iter().filter(|edge| edge.length != 1.0) {
+        let (start, end) = (canvas.at(edge.from), canvas.at(edge.to));
+        let text = ((edge.length * 1000.0).round() / 1000.0).to_string();
+        let (half, across) = (half_extent(&text, size - 2.0), (end - start).unit().quarter_turn());
+        let reach = unit * 0.14 + (across.x * half.x).abs() + (across.y * half.y).abs();
+        let hidden = |at: Pos| {
+            let near = [edge.from, edge.to].into_iter().filter_map(|stop| names.get(&stop));
+            near.map(|name| name.grown(size).overlap(Rect { min: at - half, max: at + half })).sum::<f32>()
+        };
+        // Two one-way edges between the same stops each keep to their own right.
+        let has_twin = || edges.iter().any(|other| (other.to, other.from) == (edge.from, edge.to));
+        let [right, left] = [reach, -reach].map(|reach| start.towards(end, 0.5) + across * reach);
+        let at = if hidden(left) < hidden(right) && !has_twin() { left } else { right };
+        canvas.text(at, text, size - 2.0, canvas.palette.quiet_ink);
     }
 }

@@ -108,6 +108,11 @@ impl Palette {
         self.zones[nth % self.zones.len()]
     }
 
+    /// The covered part of an edge that a zone of that colour covers only in part.
+    pub fn partly_covered(&self, zone: Colour) -> Colour {
+        zone.mixed(self.stop, 0.3)
+    }
+
     /// Those that carry meaning, and must survive in a format with few colours.
     pub fn strong_colours(&self) -> impl Iterator<Item = Colour> {
         [self.background, self.ink, self.alarm].into_iter().chain(self.agents)

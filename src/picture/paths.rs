@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Canvas, Pos, Shape, Stroke};
+use super::{Canvas, Pos, Rect, Shape, Stroke};
 use crate::model::Plan;
 use crate::scene::{AgentId, Point, StopId};
 
@@ -10,6 +10,8 @@ use crate::scene::{AgentId, Point, StopId};
 pub enum PathStyle {
     /// Background: there, but not the point.
     Faint,
+    /// Ties the marks of a search together.
+    Thread,
     /// A way not taken.
     Dashed,
     Plain,
@@ -23,7 +25,7 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
     for (_, path, _) in paths.iter().filter(|_| has_lanes) {
         hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to)).or_default().1 += 1);
     }
-    let width = (canvas.unit * 0.1).clamp(1.6, 5.0);
+    let width = (canvas.unit * 0.12).clamp(2.0, 5.0);
     let mut lines = Vec::new();
     for &(agent, path, style) in paths {
         let mut points: Vec<Pos> = Vec::new();
@@ -39,6 +41,9 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
             let short = (end - start).unit() * (canvas.unit * 0.2).min((end - start).length() * 0.3);
             [start + short + aside, end - short + aside].into_iter().for_each(|point| extend(&mut points, point));
             *taken += 1;
+            if style > PathStyle::Faint {
+                canvas.keep_clear(Rect::around(start.towards(end, 0.5), width * 1.5));
+            }
         }
         lines.push((style, agent, points));
     }
@@ -46,6 +51,7 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
     for (style, agent, points) in lines {
         let (width, strength, dash) = match style {
             PathStyle::Faint => (width * 0.55, 0.32, None),
+            PathStyle::Thread => (width * 0.7, 0.55, None),
             PathStyle::Dashed => (width * 0.6, 0.85, Some(width * 1.4)),
             PathStyle::Plain => (width * 0.8, 0.8, None),
             PathStyle::Bold => (width * 1.1, 1.0, None),
@@ -67,7 +73,7 @@ pub(super) fn draw_waits(canvas: &mut Canvas<'_>, agent: AgentId, path: &[StopId
         });
         let text =
             if stay.len() == 2 { format!("{agent} waits") } else { format!("{agent} waits {}×", stay.len() - 1) };
-        canvas.tag(at + Pos::new(0.0, canvas.unit * 0.4 + 10.0), text, colour);
+        canvas.callout(at, canvas.unit * 0.3, text, colour);
     }
 }
 

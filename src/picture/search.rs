@@ -1,60 +1,15 @@
 //! A joint search on the map: the three graphs, the vertex in hand, and the wave after a collision.
 
-use super::canvas::side_by_side;
-use super::collision::{draw_glow, draw_verdict};
+use super::collision::{draw_scene_of, draw_verdict};
+use super::marks::{Graphs, draw_crosses};
 use super::trips::{Stride, draw_token, token_places, token_radius};
-use super::{Canvas, Colour, Look, PathStyle, Pos, Symbol, draw_paths};
+use super::{Canvas, Colour, Look, PathStyle, Rect, Symbol, draw_paths, draw_trips};
 use crate::scene::{AgentId, StopId};
 use crate::search::AgentSet;
 use crate::trace::{Cursor, Happening, NodeId, Step};
 
-/// G^exp, G^nbh and G^φ. A mark that was not there at `look.before` grows, and one that has gone shrinks.
-pub(super) fn draw_marks(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, strength: f32) {
-    let shown = |agent| look.focus.is_none_or(|focus| focus == agent);
-    let now = at.marks(shown);
-    let before = look.before.map(|(step, eased)| (at.trace.at(step).marks(shown), eased));
-    let mut marks: Vec<_> = now.iter().map(|(&key, &mark)| (key, mark, 1.0)).collect();
-    if let Some((before, eased)) = &before {
-        marks
-            .iter_mut()
-            .filter(|(key, mark, _)| before.get(key) != Some(mark))
-            .for_each(|(.., size)| *size = 0.4 + 0.6 * eased);
-        marks.extend(
-            before.iter().filter(|(key, _)| !now.contains_key(key)).map(|(&key, &mark)| (key, mark, 1.0 - eased)),
-        );
-        marks.sort_by_key(|&((stop, _), ..)| stop);
-    }
-    let alone = canvas.unit * if look.focus.is_some() { 0.19 } else { 0.155 };
-    let alone = alone.min(canvas.viewport.unit(&canvas.scene.network) * 0.4).max(1.2);
-    for together in marks.chunk_by_mut(|first, next| first.0.0 == next.0.0) {
-        // On a stop that many agents reach, the strongest marks stand for the rest.
-        together.sort_by_key(|&((_, agent), mark, _)| (std::cmp::Reverse(mark), agent));
-        let count = together.len().min(4);
-        together[..count].sort_by_key(|&((_, agent), ..)| agent);
-        let radius = if count == 1 { alone } else { alone * 0.8 };
-        for (nth, &((stop, agent), mark, size)) in together[..count].iter().enumerate() {
-            let colour = canvas.palette.faded(canvas.palette.agent(agent), strength);
-            canvas.symbol(
-                Symbol::Mark(mark),
-                canvas.at(stop) + side_by_side(nth, count, radius * 1.1),
-                radius * size,
-                colour,
-            );
-        }
-    }
-}
-
-pub(super) fn draw_crosses(canvas: &mut Canvas<'_>, at: Cursor<'_>, focus: Option<AgentId>) {
-    let mut stops: Vec<StopId> =
-        at.crosses().filter(|&(agent, _)| focus.is_none_or(|focus| focus == agent)).map(|(_, stop)| stop).collect();
-    stops.sort_unstable();
-    stops.dedup();
-    // Beside the stop, since other vertices may put the agent there without a collision.
-    let aside = Pos::new(1.0, 1.0) * (canvas.viewport.unit(&canvas.scene.network) * 0.27).min(canvas.unit * 0.3);
-    stops.into_iter().for_each(|stop| {
-        canvas.symbol(Symbol::Cross, canvas.at(stop) + aside, canvas.unit * 0.19, canvas.palette.alarm)
-    });
-}
+/// Only the newest arrows of a longer wave are drawn.
+const LONGEST_WAVE: usize = 200;
 
 /// The vertex whose agents stand on the map: the one being expanded or, in a wave, the one that it has reached.
 fn vertex_in_hand(at: Cursor<'_>) -> Option<NodeId> {
@@ -84,17 +39,25 @@ pub(super) fn draw_joint_search(
     let (Some(search), Some(vertex)) = (at.search(), vertex_in_hand(at)) else { return };
     let wave = at.wave();
     let collisions = wave.as_ref().map(|wave| at.trace.at(Step(*wave.start())).collisions()).unwrap_or_default();
-    collisions.iter().for_each(|collision| draw_glow(canvas, collision.from, collision.to, 1.0));
-
-    let trails = paths_along(at, &at.way_to(vertex), search.agents.iter().filter(|&agent| is_prominent(agent)));
-    draw_paths(canvas, &trails.iter().map(|(agent, path)| (*agent, &path[..], PathStyle::Faint)).collect::<Vec<_>>());
-    for step in wave.into_iter().flatten().rev().take(200) {
+    let graphs = Graphs::at(at, look.focus);
+    graphs.draw_regions(canvas);
+    collisions.iter().for_each(|collision| draw_scene_of(canvas, collision));
+    draw_lines(
+        canvas,
+        at,
+        vertex,
+        &graphs,
+        search.agents.iter().filter(|&agent| graphs.shows(agent) || is_prominent(agent)),
+    );
+    draw_trips(canvas, |agent| graphs.shows(agent) || is_prominent(agent));
+    graphs.draw_marks(canvas, at, look, 1.0);
+    draw_crosses(canvas, at, look.focus, &collisions.iter().map(|collision| collision.to).collect::<Vec<_>>());
+    for step in wave.into_iter().flatten().rev().take(LONGEST_WAVE) {
         if let Happening::Backprop { vertex, from, added, .. } = at.trace.at(Step(step)).happening() {
-            draw_moves(canvas, at, [from, vertex], added.iter(), Some(canvas.palette.alarm));
+            let shown = added.iter().filter(|&agent| graphs.shows(agent) || is_prominent(agent));
+            draw_moves(canvas, at, [from, vertex], shown, Some(canvas.palette.alarm));
         }
     }
-    draw_marks(canvas, at, look, 1.0);
-    draw_crosses(canvas, at, look.focus);
 
     let set = match at.happening() {
         Happening::Backprop { .. } => at.set(vertex),
@@ -107,6 +70,22 @@ pub(super) fn draw_joint_search(
     for (nth, collision) in collisions.iter().enumerate() {
         draw_verdict(canvas, &at.trace.problem.model, collision, nth < 2);
     }
+}
+
+/// An agent that keeps to its policy searches one line, drawn whole. For any other, the way to `vertex` is drawn.
+fn draw_lines(
+    canvas: &mut Canvas<'_>,
+    at: Cursor<'_>,
+    vertex: NodeId,
+    graphs: &Graphs,
+    agents: impl Iterator<Item = AgentId>,
+) {
+    let (on_policy, free): (Vec<_>, Vec<_>) =
+        agents.partition(|&agent| graphs.shows(agent) && !graphs.widened.contains(agent));
+    let ways = paths_along(at, &at.way_to(vertex), free.into_iter());
+    let own = on_policy.into_iter().map(|agent| (agent, graphs.marked_part(agent, at.trace.naive_plan.path(agent))));
+    let lines = own.chain(ways.iter().map(|(agent, way)| (*agent, &way[..])));
+    draw_paths(canvas, &lines.map(|(agent, path)| (agent, path, PathStyle::Thread)).collect::<Vec<_>>());
 }
 
 /// An arrow for each of `agents` that stands elsewhere in the second vertex than in the first.
@@ -123,11 +102,14 @@ fn draw_moves(
         else {
             continue;
         };
-        let (colour, head) = (colour.unwrap_or(canvas.palette.agent(agent)), (canvas.unit * 0.26).max(5.0));
+        let (colour, head) = (colour.unwrap_or(canvas.palette.agent(agent)), (canvas.unit * 0.26).max(8.0));
         if (end - start).length() > 2.0 * head {
             let tip = end - (end - start).unit() * (canvas.unit * 0.2);
-            canvas.line(vec![start, tip - (end - start).unit() * (head * 0.8)], (canvas.unit * 0.09).max(1.5), colour);
+            canvas.line(vec![start, tip - (end - start).unit() * (head * 0.8)], (canvas.unit * 0.09).max(2.5), colour);
             canvas.arrowhead(tip, end - start, head, colour);
+            canvas.keep_clear(Rect::around(start.towards(end, 0.5), head));
+        } else if start != end {
+            canvas.line(vec![start, end], 2.0, colour);
         }
     }
 }
@@ -155,10 +137,9 @@ fn draw_vertex(
     }
     agents().for_each(|(agent, place)| draw_token(canvas, agent, place, is_prominent(agent)));
     if let Happening::Backprop { added, blamed, .. } = at.happening() {
-        for (nth, (agent, place)) in agents().filter(|&(agent, _)| added.contains(agent)).take(4).enumerate() {
-            let text = format!("+ {agent}{}", if blamed.contains(agent) { " by blame" } else { "" });
-            let aside = Pos::new(-(token_radius(canvas) * 1.7 + 4.5 * text.len() as f32 + 6.0), 20.0 * nth as f32);
-            canvas.tag(place + aside, text, canvas.palette.agent(agent));
+        for (agent, place) in agents().filter(|&(agent, _)| added.contains(agent)).take(4) {
+            let text = format!("{agent} joins{}", if blamed.contains(agent) { " by blame" } else { "" });
+            canvas.callout(place, token_radius(canvas) * 1.8, text, canvas.palette.agent(agent));
         }
     }
 }

@@ -31,6 +31,10 @@ impl Pos {
         self * (1.0 / self.length().max(1e-6))
     }
 
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
     pub fn quarter_turn(self) -> Self {
         Self::new(-self.y, self.x)
     }
@@ -94,6 +98,12 @@ impl Rect {
             && any(&|at| at.x <= self.max.x)
             && any(&|at| at.y >= self.min.y)
             && any(&|at| at.y <= self.max.y)
+    }
+
+    /// The area that the two share.
+    pub fn overlap(self, other: Self) -> f32 {
+        let shared = self.nearest(other.max) - self.nearest(other.min);
+        shared.x * shared.y
     }
 
     pub fn nearest(self, at: Pos) -> Pos {

@@ -13,6 +13,8 @@ pub enum Symbol {
     Token,
     /// Around a token whose agent is in the collision set.
     Halo,
+    /// Under the stops that an agent in a collision set has reached.
+    Region,
     /// The `nth` resource with zones.
     Zone(usize),
     PartlyCovered,
@@ -24,9 +26,11 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    pub(super) const REGION_OPACITY: f32 = 0.17;
+
     /// The symbol's shapes within about `radius` of `at`. Those that belong to an agent take `colour`.
     pub fn shapes(self, at: Pos, radius: f32, colour: Colour, palette: &Palette) -> Vec<Shape> {
-        let thin = (radius * 0.17).clamp(1.2, 2.6);
+        let thin = (radius * 0.17).clamp(1.5, 2.6);
         let across = |half: f32| vec![at - Pos::new(half, 0.0), at + Pos::new(half, 0.0)];
         let line = |points, width, colour| Shape::Line { points, stroke: Stroke::new(width, colour), dash: None };
         let circle = |radius, fill, stroke| Shape::Circle { center: at, radius, fill, stroke };
@@ -40,7 +44,7 @@ impl Symbol {
                 let stroke = Some(Stroke::new((radius * 0.3).min(2.0), colour));
                 vec![Shape::Polygon { points, fill: Some(palette.faded(colour, 0.3)), stroke }]
             }
-            Self::Mark(Mark::Policy) => vec![square(radius * 0.66, Some(palette.faded(colour, 0.6)), None)],
+            Self::Mark(Mark::Policy) => vec![square(radius * 0.7, Some(palette.faded(colour, 0.75)), None)],
             Self::Cross => {
                 let arm = |turns| vec![at + Pos::clockwise(turns) * radius, at - Pos::clockwise(turns) * radius];
                 let arms = |width, colour| [0.125, 0.375].map(|turns| line(arm(turns), width, colour));
@@ -49,12 +53,13 @@ impl Symbol {
             }
             Self::Token => vec![circle(radius, Some(colour), Some(Stroke::new(1.2, palette.background)))],
             Self::Halo => vec![circle(radius, Some(colour.with_opacity(0.22)), Some(Stroke::new(thin, palette.ink)))],
-            Self::Zone(nth) => vec![square(radius, Some(palette.faded(palette.zone(nth), 0.4)), None)],
+            Self::Region => vec![square(radius, Some(colour.with_opacity(Self::REGION_OPACITY)), None)],
+            Self::Zone(nth) => vec![square(radius, Some(palette.faded(palette.zone(nth), 0.3)), None)],
             Self::PartlyCovered => {
                 let covered = vec![at - Pos::new(radius, 0.0), at + Pos::new(radius * 0.2, 0.0)];
                 vec![
                     line(across(radius), 2.0, palette.stop),
-                    line(covered, 3.5, palette.zone(0).mixed(palette.ink, 0.2)),
+                    line(covered, 3.5, palette.partly_covered(palette.zone(0))),
                 ]
             }
             Self::Path => vec![line(across(radius), 3.0, colour)],

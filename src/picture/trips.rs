@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::canvas::side_by_side;
-use super::{Canvas, Pos, Symbol};
+use super::labels::{beside, free_sides, half_extent};
+use super::{Canvas, Pos, Rect, Symbol};
 use crate::scene::{AgentId, StopId};
 
 /// With more agents than this, only those that matter now are drawn at full strength.
@@ -25,21 +26,25 @@ pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> boo
         } else {
             0.4
         };
-        let colour = canvas.palette.faded(canvas.palette.agent(agent), strength);
+        let colour = canvas.palette.agent(agent).with_opacity(strength);
         let is_labelled =
             is_roomy || scene.agents.len() <= FEW_AGENTS || (is_prominent(agent) && prominent <= FEW_AGENTS);
         for (symbol, stop) in [(Symbol::Source, scene.agent(agent).from), (Symbol::Destination, scene.agent(agent).to)]
         {
-            // Those that share a stop nest, and their labels stand in a row.
+            // Those that share a stop nest, and their labels are stacked.
             let (outlines, labels) = drawn_on.entry(stop).or_default();
             let (at, radius) = (canvas.at(stop), canvas.unit * (0.38 + 0.09 * (*outlines).min(3) as f32));
             canvas.symbol(symbol, at, radius, colour);
             *outlines += 1;
-            if is_labelled && *labels < 4 {
-                let size = canvas.text_size();
-                let above = at + Pos::new(size * 1.9 * *labels as f32, -(canvas.unit * 0.42 + size * 0.7));
-                let colour = canvas.palette.faded(canvas.palette.agent(agent), strength.max(0.7));
-                canvas.text(above, agent.to_string(), size, colour);
+            if is_prominent(agent) {
+                canvas.keep_clear(Rect::around(at, radius));
+            }
+            if is_labelled && *labels < 4 && canvas.viewport.area.meets(&[at]) {
+                let (name, size, [_, side]) = (agent.to_string(), canvas.text_size(), free_sides(&scene.network, stop));
+                let stacked = Pos::new(0.0, size * *labels as f32 * if side.y > 0.0 { 1.0 } else { -1.0 });
+                let place = beside(at + stacked, side, canvas.unit * 0.48, half_extent(&name, size));
+                canvas.text(place.center(), name, size, colour.with_opacity(strength.max(0.7)));
+                canvas.keep_clear(place);
                 *labels += 1;
             }
         }
@@ -74,13 +79,16 @@ pub(super) fn token_places(canvas: &Canvas<'_>, strides: &[Stride], share: f32) 
 }
 
 pub(super) fn token_radius(canvas: &Canvas<'_>) -> f32 {
-    (canvas.unit * 0.27).max(if canvas.scene.agents.len() <= 2 * FEW_AGENTS { 7.5 } else { 4.0 })
+    (canvas.unit * 0.27).max(if canvas.scene.agents.len() <= 2 * FEW_AGENTS { 8.0 } else { 4.0 })
 }
 
 pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, is_prominent: bool) {
     let radius = token_radius(canvas) * if is_prominent { 1.0 } else { 0.85 };
     let colour = canvas.palette.faded(canvas.palette.agent(agent), if is_prominent { 1.0 } else { 0.5 });
     canvas.symbol(Symbol::Token, at, radius, colour);
+    if is_prominent {
+        canvas.keep_clear(Rect::around(at, radius * 1.4));
+    }
     let number = agent.0.to_string();
     let size = radius * [1.4, 1.15, 0.85, 0.65][number.len().min(4) - 1];
     if size >= 7.0 {

@@ -12,6 +12,8 @@ mod settings;
 mod summary;
 mod svg;
 mod task;
+#[cfg(test)]
+mod tests;
 mod workers;
 
 pub use chart::{CAVEAT, Chart, Series, charts};

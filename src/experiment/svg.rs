@@ -36,7 +36,8 @@ pub fn draw(chart: &Chart) -> Result<String, ExperimentError> {
     let mut svg = String::new();
     let drawn = draw_page(&SVGBackend::with_string(&mut svg, SIZE).into_drawing_area(), chart);
     drawn.map_err(|error| ExperimentError::Chart { name: chart.name.clone(), cause: error.to_string() })?;
-    Ok(svg)
+    // It is the default, and ImageMagick takes it as an order to fill every line.
+    Ok(svg.replace(r#" opacity="1""#, ""))
 }
 
 fn draw_page(page: &Area<'_>, chart: &Chart) -> Drawn {
@@ -52,7 +53,7 @@ fn draw_page(page: &Area<'_>, chart: &Chart) -> Drawn {
         Scale::Logarithmic => {
             let decade = |value: f64| 10_f64.powf(value.log10().floor());
             let lowest = values().fold(highest, f64::min);
-            draw_plot(&plot, chart, (decade(lowest)..10.0 * decade(highest)).log_scale())?;
+            draw_plot(&plot, chart, (0.8 * decade(lowest)..12.0 * decade(highest)).log_scale())?;
         }
     }
     draw_legend(&legend, chart)?;
@@ -74,7 +75,7 @@ where
     let (Some(&first), Some(&last)) = (ticks.first(), ticks.last()) else { return Ok(()) };
     let room = (last - first) / 30 + 1;
     let mut plot = ChartBuilder::on(area)
-        .x_label_area_size(50)
+        .x_label_area_size(56)
         .y_label_area_size(84)
         .build_cartesian_2d((first - room..last + room).with_key_points(ticks), y_axis)?;
     plot.configure_mesh()

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod experiment;
 mod export;
 mod library;
 mod program;

@@ -1,6 +1,8 @@
 //! The T–δ map: one scene, solved for each of 20 × 20 pairs of T and δ.
 
 mod axes;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 use std::time::Duration;

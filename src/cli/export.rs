@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use super::flags::SceneArgs;
 use super::solve::solve_with_progress;
 use super::{Exit, Failure, output};
-use crate::export::VisualizerFiles;
-use crate::scene::{InputError, printable};
+use crate::export::{VisualizerFiles, posthoc_trace};
+use crate::scene::{InputError, check_writable, write_atomically};
+use crate::trace::record;
 
-/// Write the scene or its plan for another program
+/// Write the scene, its plan or its search for another program
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  scmstar export rush-hour --out mine.ron    a scene file to edit
-  scmstar export mine.ron --out plan.txt     plan.txt and plan.map for mapf-visualizer")]
+  scmstar export rush-hour --out mine.ron          a scene file to edit
+  scmstar export mine.ron --out plan.txt           plan.txt and plan.map for mapf-visualizer
+  scmstar export figure-3 --out run.trace.json     the search, for Posthoc")]
 pub struct Args {
-    /// The file to write; its ending chooses the format: .ron or .txt
+    /// The file to write; its ending chooses the format: .ron, .txt or .trace.json
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     #[command(flatten)]
@@ -24,8 +26,11 @@ pub struct Args {
 type Writer = fn(&SceneArgs, &Path) -> Result<Exit, Failure>;
 
 /// Each ending, what it is for, and its writer.
-const FORMATS: &[(&str, &str, Writer)] =
-    &[(".ron", "the scene", write_scene), (".txt", "mapf-visualizer", write_solution)];
+const FORMATS: &[(&str, &str, Writer)] = &[
+    (".ron", "the scene", write_scene),
+    (".txt", "mapf-visualizer", write_solution),
+    (".trace.json", "Posthoc", write_search),
+];
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let name = args.out.to_string_lossy().to_lowercase();
@@ -53,8 +58,17 @@ fn write_solution(args: &SceneArgs, out: &Path) -> Result<Exit, Failure> {
         output::print(format_args!("Wrote {}, which goes with {}", files.solution.display(), files.map.display()))?;
         files.note.into_iter().for_each(output::remark);
     }
-    if let Some(reason) = outcome.reason() {
-        output::remark(format_args!("Nothing written: {}.", printable(reason)));
+    Ok(output::conclude(&outcome, outcome.solution().is_some()))
+}
+
+fn write_search(args: &SceneArgs, out: &Path) -> Result<Exit, Failure> {
+    let (scene, limits) = (args.open()?, args.flags.limits());
+    check_writable(out)?;
+    let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
+    if let Some(posthoc) = trace.as_ref().map(posthoc_trace) {
+        write_atomically(out, &posthoc.bytes)?;
+        output::print(format_args!("Wrote {}", out.display()))?;
+        posthoc.note.into_iter().for_each(output::remark);
     }
-    Ok(Exit::of(&outcome))
+    Ok(output::conclude(&outcome, trace.is_some()))
 }

@@ -8,9 +8,9 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use serde::Serialize;
 
-use super::Failure;
-use crate::scene::counted;
-use crate::search::Limits;
+use super::{Exit, Failure};
+use crate::scene::{counted, printable};
+use crate::search::{Limits, Outcome};
 
 /// Prints `text` and a line end.
 pub fn print(text: impl Display) -> Result<(), Failure> {
@@ -34,6 +34,15 @@ pub fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Failure> {
 pub fn remark(text: impl Display) {
     // With standard error gone there is nowhere left to complain.
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Ends a command that writes a file about a search, saying why there is no plan if there is none.
+pub fn conclude(outcome: &Outcome, has_written: bool) -> Exit {
+    if let Some(reason) = outcome.reason() {
+        let opening = if has_written { "The search ended without a plan" } else { "Nothing written" };
+        remark(format_args!("{opening}: {}.", printable(reason)));
+    }
+    Exit::of(outcome)
 }
 
 /// Runs a `search` under `limits`, and shows its counts meanwhile if standard error is a terminal.

@@ -6,7 +6,7 @@ use super::flags::{SceneArgs, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
-use crate::scene::{AgentId, InputError, Scene, check_writable, counted, printable, write_atomically};
+use crate::scene::{AgentId, InputError, Scene, check_writable, counted, write_atomically};
 use crate::trace::{Step, Trace, record};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF
@@ -63,8 +63,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
     let content = trace.as_ref().map(|trace| content(args, trace)).transpose()?.flatten();
     let (Some(trace), Some(content)) = (trace, content) else {
-        output::remark(format_args!("Nothing written: {}.", printable(outcome.reason().unwrap_or_default())));
-        return Ok(Exit::of(&outcome));
+        return Ok(output::conclude(&outcome, false));
     };
     let palette = match args.theme {
         Theme::Light => &Palette::LIGHT,
@@ -74,10 +73,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let bytes = output::with_frame_count(|progress| render(&trace, &request, progress, &Default::default()))?;
     write_atomically(&args.out, &bytes)?;
     output::print(format_args!("Wrote {}", args.out.display()))?;
-    if let Some(reason) = outcome.reason() {
-        output::remark(format_args!("The search ended without a plan: {}.", printable(reason)));
-    }
-    Ok(Exit::of(&outcome))
+    Ok(output::conclude(&outcome, true))
 }
 
 fn agent_of(scene: &Scene, index: usize) -> Result<AgentId, InputError> {

@@ -3,6 +3,8 @@
 mod events;
 mod outcome_json;
 mod plan_file;
+mod posthoc;
+mod posthoc_views;
 #[cfg(test)]
 mod tests;
 mod visualizer;
@@ -10,6 +12,7 @@ mod visualizer;
 pub use events::{Event, OwnedEvents};
 pub use outcome_json::outcome_json;
 pub use plan_file::read_plan;
+pub use posthoc::posthoc_trace;
 pub use visualizer::VisualizerFiles;
 
 use crate::model::Plan;

@@ -1,6 +1,6 @@
 //! A collision on the map: the crowded edge or shared stop, who takes part, and the load against the room.
 
-use super::{Canvas, Rect, Symbol};
+use super::{Canvas, Pos, Rect, Symbol};
 use crate::model::{Collision, CollisionKind, Model};
 use crate::scene::{AgentId, StopId};
 
@@ -24,10 +24,16 @@ pub(super) fn draw_scene_of(canvas: &mut Canvas<'_>, collision: &Collision) {
     draw_glow(canvas, from, collision.to, 1.0);
 }
 
-/// Goes over the agents.
-pub(super) fn draw_verdict(canvas: &mut Canvas<'_>, model: &Model, collision: &Collision, is_labelled: bool) {
+/// Goes over the agents; `aside` moves it off any that stand on the spot.
+pub(super) fn draw_verdict(
+    canvas: &mut Canvas<'_>,
+    model: &Model,
+    collision: &Collision,
+    aside: Pos,
+    is_labelled: bool,
+) {
     let (start, end) = (canvas.at(collision.from), canvas.at(collision.to));
-    let at = if collision.kind == CollisionKind::Swap { start.towards(end, 0.5) } else { end };
+    let at = if collision.kind == CollisionKind::Swap { start.towards(end, 0.5) } else { end } + aside;
     let radius = (canvas.unit * 0.42).max(10.0);
     canvas.symbol(Symbol::Cross, at, radius, canvas.palette.alarm);
     canvas.keep_clear(Rect::around(at, radius));

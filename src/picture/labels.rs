@@ -1,7 +1,7 @@
 //! Finds words a place on the map where they cover as little as possible.
 
 use super::{Anchor, Canvas, Colour, Pos, Rect, Shape};
-use crate::scene::{Network, StopId};
+use crate::scene::{Graph, Network, Point, Scene, StopId};
 
 const UP: Pos = Pos::new(0.0, -1.0);
 const DOWN: Pos = Pos::new(0.0, 1.0);
@@ -17,8 +17,9 @@ const SIDES: [Pos; 8] = [
     Pos::new(1.0, 0.0),
     Pos::new(-1.0, 0.0),
 ];
-/// In a graph with more edges, looking for a stop's free sides would take too long.
-const MOST_EDGES_SCANNED: usize = 2000;
+/// In a graph with more stops and edges, looking for a stop's free sides would take too long.
+const MOST_SCANNED: usize = 2000;
+const MOST_NAMES_AVOIDED: usize = 60;
 
 /// A user's name for something, cut to what a label can hold.
 pub(super) fn shortened(name: &str) -> String {
@@ -39,17 +40,24 @@ pub(super) fn beside(at: Pos, side: Pos, reach: f32, half: Pos) -> Rect {
     Rect { min: center - half, max: center + half }
 }
 
-/// The sides of a stop that its edges leave free: one for its name, and one for the agents who start or end there.
-pub(super) fn free_sides(network: &Network, stop: StopId) -> [Pos; 2] {
-    let edges = match network {
-        Network::Graph(graph) if graph.edges.len() <= MOST_EDGES_SCANNED => &graph.edges,
-        _ => return [DOWN, UP_RIGHT],
+/// The sides of a stop that its edges and neighbours leave free: one for its name, and one for the agents who start or end there.
+pub(super) fn free_sides(scene: &Scene, stop: StopId) -> [Pos; 2] {
+    let (network, here) = (&scene.network, scene.network.position(stop));
+    let offset = |other: Point| Pos::new((other.x - here.x) as f32, (other.y - here.y) as f32);
+    let graph = match network {
+        Network::Graph(graph) if graph.edges.len() + graph.stops.len() <= MOST_SCANNED => graph,
+        Network::Graph(_) => return [DOWN, UP],
+        Network::Grid(_) => {
+            let trip_ends = || scene.agents.iter().flat_map(|agent| [agent.from, agent.to]);
+            let is_free = |side: &Pos| trip_ends().all(|end| offset(network.position(end)) != *side);
+            return [DOWN, SIDES[2..6].iter().copied().find(is_free).unwrap_or(UP_RIGHT)];
+        }
     };
-    let here = network.position(stop);
-    let ends = edges.iter().filter(|edge| edge.from == stop || edge.to == stop);
-    let ends = ends.map(|edge| network.position(if edge.from == stop { edge.to } else { edge.from }));
-    let mut taken: Vec<Pos> =
-        ends.map(|end| Pos::new((end.x - here.x) as f32, (end.y - here.y) as f32).unit()).collect();
+    let edges = graph.edges.iter().filter(|edge| edge.from == stop || edge.to == stop);
+    let ends = edges.map(|edge| offset(network.position(if edge.from == stop { edge.to } else { edge.from })));
+    let shortest = ends.clone().map(Pos::length).fold(f32::MAX, f32::min);
+    let close_stops = graph.stops.iter().map(|other| offset(other.at)).filter(|other| other.length() < shortest);
+    let mut taken: Vec<Pos> = ends.chain(close_stops).map(Pos::unit).collect();
     [DOWN, UP].map(|preferred| {
         // Any side that is 60° clear is as good as any other.
         let crowding = |side: &Pos| taken.iter().map(|other| other.dot(side.unit())).fold(0.5, f32::max);
@@ -64,6 +72,22 @@ impl Canvas<'_> {
     /// Asks later tags to keep off `rect`.
     pub(super) fn keep_clear(&mut self, rect: Rect) {
         self.kept_clear.push(rect);
+    }
+
+    /// The names of a small graph's stops, which are drawn with the network, perhaps on another canvas.
+    fn stop_names(&self) -> Vec<Rect> {
+        let Network::Graph(graph) = &self.scene.network else { return Vec::new() };
+        let count = if graph.stops.len() <= MOST_NAMES_AVOIDED { graph.stops.len() } else { 0 };
+        (0..count).map(|index| self.stop_name(graph, StopId::new(index)).1).collect()
+    }
+
+    /// A stop's name as it is shown, and where.
+    pub(super) fn stop_name(&self, graph: &Graph, stop: StopId) -> (String, Rect) {
+        let (name, [side, _]) = (shortened(&graph.stops[stop.index()].name), free_sides(self.scene, stop));
+        let is_outlined = self.scene.agents.iter().any(|agent| agent.from == stop || agent.to == stop);
+        let reach = self.unit * if is_outlined { 0.5 } else { 0.36 };
+        let place = beside(self.at(stop), side, reach, half_extent(&name, self.text_size()));
+        (name, place)
     }
 
     /// Text on a filled box, moved inside the picture if its place is near the border.
@@ -91,7 +115,13 @@ impl Canvas<'_> {
         let half = self.tag_half(&text);
         let reaches = [0.0, 2.0, 4.5].map(|rows| reach + 3.0 + rows * half.y);
         let vicinity = Rect::around(target, reaches[2] + 2.0 * half.x);
-        let near: Vec<Rect> = self.kept_clear.iter().copied().filter(|rect| rect.overlap(vicinity) > 0.0).collect();
+        let near: Vec<Rect> = self
+            .kept_clear
+            .iter()
+            .copied()
+            .chain(self.stop_names())
+            .filter(|rect| rect.overlap(vicinity) > 0.0)
+            .collect();
         let places = reaches.into_iter().flat_map(|reach| SIDES.map(|side| beside(target, side, reach, half)));
         let harm = |rect: Rect| {
             let hidden: f32 = near.iter().map(|other| other.overlap(rect)).sum();

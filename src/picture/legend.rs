@@ -90,7 +90,9 @@ pub fn legend(scene: &Scene, subject: Subject) -> Vec<LegendEntry> {
     let [expanded, neighbour, policy] = [Mark::Expanded, Mark::Neighbour, Mark::Policy].map(Symbol::Mark);
     let symbols = match (subject, scene.solver) {
         (Subject::Search, Solver::ScCbs) => vec![Symbol::Path, Symbol::Cross, Symbol::Bar],
-        (Subject::Search, Solver::Fast) => vec![Symbol::Path, expanded, neighbour, policy, Symbol::Cross, Symbol::Bar],
+        (Subject::Search, Solver::Fast) => {
+            vec![Symbol::Path, expanded, neighbour, policy, Symbol::Cross, Symbol::Halo, Symbol::Region, Symbol::Bar]
+        }
         (Subject::Search, _) => vec![expanded, neighbour, policy, Symbol::Cross, Symbol::Halo, Symbol::Region],
         (Subject::Result, _) => vec![Symbol::Path, Symbol::OwnWay],
         (Subject::Playback, _) if scene.is_classic() => vec![Symbol::Path, Symbol::Token, Symbol::Cross],

@@ -49,12 +49,16 @@ impl Graphs {
             self.marks.iter().filter(|&(&(_, agent), &mark)| mark > Mark::Policy && self.widened.contains(agent));
         let reached: Vec<(StopId, AgentId)> = reached.map(|(&key, _)| key).collect();
         // More than two tints on one stop would only make mud.
-        for &(stop, agent) in reached.chunk_by(|first, next| first.0 == next.0).flat_map(|shared| shared.iter().take(2))
-        {
-            let (at, colour) = (canvas.at(stop), canvas.palette.agent(agent));
-            match canvas.scene.network {
-                Network::Grid(_) => canvas.symbol(Symbol::Region, at, (spacing * 0.5).max(1.0), colour),
-                Network::Graph(_) => canvas.disc(at, canvas.unit * 0.52, colour.with_opacity(Symbol::REGION_OPACITY)),
+        for shared in reached.chunk_by(|first, next| first.0 == next.0).map(|shared| &shared[..shared.len().min(2)]) {
+            for (nth, &(stop, agent)) in shared.iter().enumerate() {
+                let (at, colour) = (canvas.at(stop), canvas.palette.agent(agent));
+                if matches!(canvas.scene.network, Network::Grid(_)) {
+                    canvas.symbol(Symbol::Region, at, (spacing * 0.5).max(1.0), colour);
+                } else {
+                    let at = at + side_by_side(nth, shared.len(), canvas.unit * 0.2);
+                    let radius = canvas.unit * 0.5 / (shared.len() as f32).sqrt();
+                    canvas.disc(at, radius, colour.with_opacity(Symbol::REGION_OPACITY));
+                }
             }
         }
     }

@@ -5,7 +5,7 @@ use super::marks::{Graphs, draw_crosses};
 use super::paths::draw_waits;
 use super::search::{draw_joint_search, paths_along};
 use super::trips::FEW_AGENTS;
-use super::{Canvas, PathStyle, Rect, Subject, Symbol, draw_paths, draw_trips};
+use super::{Canvas, PathStyle, Pos, Rect, Subject, Symbol, draw_paths, draw_trips};
 use crate::model::Plan;
 use crate::scene::{AgentId, Solver, StopId};
 use crate::search::{AgentSet, Bar};
@@ -63,6 +63,7 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
             (true, _) => PathStyle::Bold,
             (false, Some(_)) => PathStyle::Plain,
             _ if is_prominent(agent) => PathStyle::Plain,
+            _ if concerned.is_empty() => PathStyle::Thread,
             _ => PathStyle::Faint,
         };
         let is_searched = |agent| joint_search.is_some_and(|search| search.agents.contains(agent));
@@ -76,7 +77,7 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
     let bars = at.tree_node().map(|node| at.bars(node)).unwrap_or_default();
     bars.iter().rev().enumerate().for_each(|(age, &bar)| draw_bar(canvas, bar, age < 4));
     match at.happening() {
-        Happening::Clash(collision) => draw_verdict(canvas, &at.trace.problem.model, collision, true),
+        Happening::Clash(collision) => draw_verdict(canvas, &at.trace.problem.model, collision, Pos::default(), true),
         Happening::Branch { bar, child: None, .. } => draw_bar(canvas, bar, true),
         _ => {}
     }
@@ -121,13 +122,14 @@ fn draw_result(canvas: &mut Canvas<'_>, at: Cursor<'_>, plan: &Plan, look: &Look
         Graphs::at(at, look.focus).draw_marks(canvas, at, look, 0.45);
         draw_crosses(canvas, at, look.focus, &[]);
     }
-    let style = |agent| match (is_prominent(agent), look.focus) {
-        (true, _) if scene.agents.len() > FEW_AGENTS && look.focus.is_none() => PathStyle::Plain,
-        (true, _) => PathStyle::Bold,
-        (false, _) => PathStyle::Faint,
+    let told: Vec<AgentId> = scene.agent_ids().filter(|&agent| is_prominent(agent) && detours(agent)).collect();
+    let style = |agent| match is_prominent(agent) {
+        true if told.len() > FEW_AGENTS => PathStyle::Plain,
+        true => PathStyle::Bold,
+        false if told.is_empty() && look.focus.is_none() => PathStyle::Thread,
+        false => PathStyle::Faint,
     };
     let mut paths: Vec<_> = scene.agent_ids().map(|agent| (agent, plan.path(agent), style(agent))).collect();
-    let told: Vec<AgentId> = scene.agent_ids().filter(|&agent| is_prominent(agent) && detours(agent)).collect();
     let told = if told.len() <= FEW_AGENTS { &told[..] } else { &[] };
     for &agent in told {
         let is_taken = |&[from, to]: &[StopId; 2]| plan.path(agent).array_windows().any(|&hop| hop == [from, to]);

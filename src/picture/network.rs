@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::labels::{beside, free_sides, half_extent, shortened};
+use super::labels::half_extent;
 use super::{Canvas, Colour, Pos, Rect, Shape};
 use crate::model::covered_spans;
 use crate::scene::{Graph, GraphEdge, Grid, Network, Point, StopId, Zone};
@@ -34,7 +34,9 @@ pub fn draw_network(canvas: &mut Canvas<'_>) {
         .collect();
     for (nth, layer) in layers.iter().enumerate() {
         // The first is opaque, so that its overlapping zones read as one area; the others let it show through.
-        let fill = if nth == 0 { canvas.palette.faded(layer.colour, 0.22) } else { layer.colour.with_opacity(0.16) };
+        let tint = canvas.palette.zone_tint;
+        let fill =
+            if nth == 0 { canvas.palette.faded(layer.colour, tint) } else { layer.colour.with_opacity(tint * 0.75) };
         layer.zones.iter().for_each(|&zone| draw_zone(canvas, zone, fill));
     }
     match &scene.network {
@@ -99,7 +101,7 @@ fn draw_edges(canvas: &mut Canvas<'_>, from: StopId, to: StopId, count: usize, l
         for (first, last) in covered_spans(&layer.zones, network.position(from), network.position(to)) {
             // In edges from the start, rounded as coverage is.
             let [first, last] = [first, last].map(|share| (share * count * 1000.0).round() / 1000.0);
-            canvas.line(stretch(first, last), width, palette.faded(layer.colour, 0.5));
+            canvas.line(stretch(first, last), width, palette.faded(layer.colour, palette.zone_tint * 2.2));
             // With hard collisions no edge has a room, so there is nothing to point out.
             if canvas.scene.is_classic() {
                 continue;
@@ -135,13 +137,10 @@ fn draw_graph(canvas: &mut Canvas<'_>, graph: &Graph, layers: &[Layer]) {
 }
 
 fn draw_names_and_lengths(canvas: &mut Canvas<'_>, graph: &Graph, stops: &[StopId], edges: &[&GraphEdge]) {
-    let (scene, size, unit) = (canvas.scene, canvas.text_size(), canvas.unit);
+    let (size, unit) = (canvas.text_size(), canvas.unit);
     let mut names = FxHashMap::default();
     for &stop in stops {
-        let (name, [side, _]) = (shortened(&graph.stops[stop.index()].name), free_sides(&scene.network, stop));
-        let is_outlined = scene.agents.iter().any(|agent| agent.from == stop || agent.to == stop);
-        let place =
-            beside(canvas.at(stop), side, unit * if is_outlined { 0.5 } else { 0.36 }, half_extent(&name, size));
+        let (name, place) = canvas.stop_name(graph, stop);
         canvas.text(place.center(), name, size, canvas.palette.ink);
         names.insert(stop, place);
     }
@@ -150,14 +149,20 @@ fn draw_names_and_lengths(canvas: &mut Canvas<'_>, graph: &Graph, stops: &[StopI
         let text = ((edge.length * 1000.0).round() / 1000.0).to_string();
         let (half, across) = (half_extent(&text, size - 2.0), (end - start).unit().quarter_turn());
         let reach = unit * 0.14 + (across.x * half.x).abs() + (across.y * half.y).abs();
-        let hidden = |at: Pos| {
-            let near = [edge.from, edge.to].into_iter().filter_map(|stop| names.get(&stop));
-            near.map(|name| name.grown(size).overlap(Rect { min: at - half, max: at + half })).sum::<f32>()
+        let own = [edge.from, edge.to];
+        let touching = edges.iter().filter(|other| own.contains(&other.from) != own.contains(&other.to));
+        let lines: Vec<[Pos; 2]> = touching.map(|other| [other.from, other.to].map(|end| canvas.at(end))).collect();
+        let clearance = |&at: &Pos| {
+            let to_names = own.iter().filter_map(|stop| names.get(stop)).map(|name| (name.nearest(at) - at).length());
+            to_names.chain(lines.iter().map(|&line| at.distance_to(line))).fold(2.0 * size, f32::min) as u32
         };
         // Two one-way edges between the same stops each keep to their own right.
-        let has_twin = || edges.iter().any(|other| (other.to, other.from) == (edge.from, edge.to));
-        let [right, left] = [reach, -reach].map(|reach| start.towards(end, 0.5) + across * reach);
-        let at = if hidden(left) < hidden(right) && !has_twin() { left } else { right };
+        let has_twin = edges.iter().any(|other| [other.to, other.from] == own);
+        let sides = if has_twin { &[reach][..] } else { &[-reach, reach] };
+        let places = [0.3, 0.7, 0.5]
+            .into_iter()
+            .flat_map(|share| sides.iter().map(move |&side| start.towards(end, share) + across * side));
+        let at = places.max_by_key(clearance).unwrap_or(start);
         canvas.text(at, text, size - 2.0, canvas.palette.quiet_ink);
     }
 }

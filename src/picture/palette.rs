@@ -56,6 +56,8 @@ pub struct Palette {
     pub pick: Colour,
     /// A strong colour for each resource with zones, yellow first.
     zones: [Colour; 4],
+    /// How strongly a zone tints the background.
+    pub zone_tint: f32,
     /// From Okabe and Ito's and Paul Tol's colour-blind-safe sets, less the yellow of the zones and the red of collisions.
     agents: [Colour; 8],
 }
@@ -78,10 +80,11 @@ impl Palette {
         quiet_ink: Colour::hex(0x5A6270),
         line: Colour::hex(0xE0E3E8),
         stop: Colour::hex(0xC2C7D0),
-        wall: Colour::hex(0x4A5160),
+        wall: Colour::hex(0x9BA2AF),
         alarm: Colour::hex(0xDB162F),
         pick: Colour::hex(0x6D3FE0),
         zones: colours([0xF5C400, 0x2BB8B0, 0x9A7BE8, 0x8CBF3F]),
+        zone_tint: 0.22,
         agents: colours([0x0072B2, 0xD55E00, 0x009E73, 0xC4609B, 0x332288, 0x3FA6DF, 0x882255, 0x7D7D1F]),
     };
 
@@ -92,10 +95,11 @@ impl Palette {
         quiet_ink: Colour::hex(0xA3ABB9),
         line: Colour::hex(0x2D323B),
         stop: Colour::hex(0x4A5160),
-        wall: Colour::hex(0x788191),
-        alarm: Colour::hex(0xFF5364),
+        wall: Colour::hex(0x444B58),
+        alarm: Colour::hex(0xF23D52),
         pick: Colour::hex(0xB79BFF),
         zones: Self::LIGHT.zones,
+        zone_tint: 0.14,
         agents: colours([0x4DA3E8, 0xF58A3C, 0x2FC79A, 0xE595C3, 0xA99BF0, 0x9ADBF7, 0xD9688A, 0xC2C25A]),
     };
 

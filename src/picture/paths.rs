@@ -19,11 +19,12 @@ pub enum PathStyle {
 }
 
 pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathStyle)]) {
-    let lane_of = |from: StopId, to: StopId| (from.min(to), from.max(to));
+    // Faint paths have lanes of their own under the others, which would otherwise weave around them.
+    let lane_of = |from: StopId, to: StopId, style| (from.min(to), from.max(to), style == PathStyle::Faint);
     let has_lanes = canvas.viewport.unit(&canvas.scene.network) >= 8.0;
-    let mut lanes: FxHashMap<(StopId, StopId), (u32, u32)> = FxHashMap::default();
-    for (_, path, _) in paths.iter().filter(|_| has_lanes) {
-        hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to)).or_default().1 += 1);
+    let mut lanes: FxHashMap<_, (u32, u32)> = FxHashMap::default();
+    for &(_, path, style) in paths.iter().filter(|_| has_lanes) {
+        hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to, style)).or_default().1 += 1);
     }
     let width = (canvas.unit * 0.12).clamp(2.0, 5.0);
     let mut lines = Vec::new();
@@ -31,7 +32,7 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
         let mut points: Vec<Pos> = Vec::new();
         for (from, to) in hops(path) {
             let (start, end) = (canvas.at(from), canvas.at(to));
-            let Some((taken, count)) = lanes.get_mut(&lane_of(from, to)) else {
+            let Some((taken, count)) = lanes.get_mut(&lane_of(from, to, style)) else {
                 [start, end].into_iter().for_each(|point| extend(&mut points, point));
                 continue;
             };
@@ -50,7 +51,7 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
     lines.sort_by_key(|&(style, ..)| style);
     for (style, agent, points) in lines {
         let (width, strength, dash) = match style {
-            PathStyle::Faint => (width * 0.55, 0.32, None),
+            PathStyle::Faint => (width * 0.5, 0.3, None),
             PathStyle::Thread => (width * 0.7, 0.55, None),
             PathStyle::Dashed => (width * 0.6, 0.85, Some(width * 1.4)),
             PathStyle::Plain => (width * 0.8, 0.8, None),

@@ -2,8 +2,8 @@
 
 use super::collision::{draw_glow, draw_verdict};
 use super::symbol::gauge;
-use super::trips::{FEW_AGENTS, Stride, draw_token, token_places, token_radius};
-use super::{Canvas, PathStyle, Symbol, draw_paths, draw_trips};
+use super::trips::{FEW_AGENTS, FEW_TOKENS, Stride, draw_token, token_places, token_radius};
+use super::{Canvas, PathStyle, Pos, Symbol, draw_paths, draw_trips};
 use crate::model::{Cost, Model, Plan, Replay, plan_cost, stop_at};
 use crate::scene::{AgentId, Point, Scene, counted};
 
@@ -51,6 +51,9 @@ impl Playback {
                     scene.resources[resource].name
                 )
             }
+            (None, _) if step == self.plan.last_step() && self.cost.is_none() => {
+                "Not everyone has made their trip.".into()
+            }
             (None, Some(first)) if step == self.plan.last_step() => {
                 format!(
                     "Everyone has arrived, but with {}, the first at time {}.",
@@ -76,7 +79,15 @@ pub fn draw_playback(canvas: &mut Canvas<'_>, model: &Model, playback: &Playback
     let is_few = scene.agents.len() <= FEW_AGENTS;
     let crowds = replay.crowds.iter().filter(|crowd| crowd.step == step);
     crowds.for_each(|crowd| draw_glow(canvas, crowd.from, crowd.to, (share * 4.0).min(1.0)));
-    let style = |agent| if focus == Some(agent) { PathStyle::Bold } else { PathStyle::Faint };
+    let style = |agent| {
+        if focus == Some(agent) {
+            PathStyle::Bold
+        } else if is_few && focus.is_none() {
+            PathStyle::Thread
+        } else {
+            PathStyle::Faint
+        }
+    };
     let drawn = scene.agent_ids().filter(|&agent| scene.agents.len() <= 4 * FEW_AGENTS || focus == Some(agent));
     draw_paths(canvas, &drawn.map(|agent| (agent, plan.path(agent), style(agent))).collect::<Vec<_>>());
     draw_trips(canvas, |agent| focus.map_or(is_few, |focus| focus == agent));
@@ -93,15 +104,17 @@ pub fn draw_playback(canvas: &mut Canvas<'_>, model: &Model, playback: &Playback
     for (agent, at) in scene.agent_ids().zip(token_places(canvas, &strides, share)) {
         let [before, after] = [step.saturating_sub(1), step].map(|step| replay.score_at(agent, step));
         let score = before + (after - before) * f64::from(share);
+        let radius = token_radius(canvas, strides.len() <= FEW_TOKENS || focus == Some(agent));
         if !scene.is_classic() && (is_few || score > 0.0) {
-            let ring = gauge(at, token_radius(canvas) * 1.25, (score / scene.threshold) as f32, canvas.palette);
+            let ring = gauge(at, radius * 1.25, (score / scene.threshold) as f32, canvas.palette);
             ring.into_iter().for_each(|shape| canvas.add(shape));
         }
-        draw_token(canvas, agent, at, focus.is_none_or(|focus| focus == agent));
+        draw_token(canvas, agent, at, radius, focus.is_none_or(|focus| focus == agent));
     }
+    let aside = Pos::new(1.0, -1.0) * (token_radius(canvas, strides.len() <= FEW_TOKENS) * 1.6);
     for (nth, collision) in
         replay.collisions.iter().filter(|collision| collision.step == step && share > 0.3).enumerate()
     {
-        draw_verdict(canvas, model, collision, nth < 3);
+        draw_verdict(canvas, model, collision, aside, nth < 3);
     }
 }

@@ -2,8 +2,8 @@
 
 use super::collision::{draw_scene_of, draw_verdict};
 use super::marks::{Graphs, draw_crosses};
-use super::trips::{Stride, draw_token, token_places, token_radius};
-use super::{Canvas, Colour, Look, PathStyle, Rect, Symbol, draw_paths, draw_trips};
+use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
+use super::{Canvas, Colour, Look, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips};
 use crate::scene::{AgentId, StopId};
 use crate::search::AgentSet;
 use crate::trace::{Cursor, Happening, NodeId, Step};
@@ -68,7 +68,7 @@ pub(super) fn draw_joint_search(
     }
     draw_vertex(canvas, at, vertex, set, look, is_prominent);
     for (nth, collision) in collisions.iter().enumerate() {
-        draw_verdict(canvas, &at.trace.problem.model, collision, nth < 2);
+        draw_verdict(canvas, &at.trace.problem.model, collision, Pos::default(), nth < 2);
     }
 }
 
@@ -132,14 +132,21 @@ fn draw_vertex(
         from.iter().zip(&to).map(|(from, to)| Stride { agent: to.agent, from: from.stop(), to: to.stop() }).collect();
     let places = token_places(canvas, &strides, look.before.map_or(1.0, |(_, eased)| eased));
     let agents = || strides.iter().map(|stride| stride.agent).zip(places.iter().copied());
-    for (agent, place) in agents().filter(|&(agent, _)| set.contains(agent)) {
-        canvas.symbol(Symbol::Halo, place, token_radius(canvas) * 1.65, canvas.palette.agent(agent));
+    let [small, large] = [false, true].map(|is_large| token_radius(canvas, is_large));
+    let radius = |agent| if strides.len() <= FEW_TOKENS || is_prominent(agent) { large } else { small };
+    for (agent, place) in agents().filter(|&(agent, _)| !is_prominent(agent)) {
+        draw_token(canvas, agent, place, radius(agent), false);
     }
-    agents().for_each(|(agent, place)| draw_token(canvas, agent, place, is_prominent(agent)));
+    for (agent, place) in agents().filter(|&(agent, _)| set.contains(agent)) {
+        canvas.symbol(Symbol::Halo, place, radius(agent) * 1.55, canvas.palette.agent(agent));
+    }
+    for (agent, place) in agents().filter(|&(agent, _)| is_prominent(agent)) {
+        draw_token(canvas, agent, place, large, true);
+    }
     if let Happening::Backprop { added, blamed, .. } = at.happening() {
         for (agent, place) in agents().filter(|&(agent, _)| added.contains(agent)).take(4) {
             let text = format!("{agent} joins{}", if blamed.contains(agent) { " by blame" } else { "" });
-            canvas.callout(place, token_radius(canvas) * 1.8, text, canvas.palette.agent(agent));
+            canvas.callout(place, large * 1.7, text, canvas.palette.agent(agent));
         }
     }
 }

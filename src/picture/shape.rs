@@ -35,6 +35,13 @@ impl Pos {
         self.x * other.x + self.y * other.y
     }
 
+    /// To the nearest point of a segment.
+    pub fn distance_to(self, [start, end]: [Self; 2]) -> f32 {
+        let along = end - start;
+        let share = (self - start).dot(along) / along.dot(along).max(1e-6);
+        (self - start.towards(end, share.clamp(0.0, 1.0))).length()
+    }
+
     pub fn quarter_turn(self) -> Self {
         Self::new(-self.y, self.x)
     }

@@ -54,7 +54,9 @@ impl Symbol {
             Self::Token => vec![circle(radius, Some(colour), Some(Stroke::new(1.2, palette.background)))],
             Self::Halo => vec![circle(radius, Some(colour.with_opacity(0.22)), Some(Stroke::new(thin, palette.ink)))],
             Self::Region => vec![square(radius, Some(colour.with_opacity(Self::REGION_OPACITY)), None)],
-            Self::Zone(nth) => vec![square(radius, Some(palette.faded(palette.zone(nth), 0.3)), None)],
+            Self::Zone(nth) => {
+                vec![square(radius, Some(palette.faded(palette.zone(nth), palette.zone_tint * 1.5)), None)]
+            }
             Self::PartlyCovered => {
                 let covered = vec![at - Pos::new(radius, 0.0), at + Pos::new(radius * 0.2, 0.0)];
                 vec![

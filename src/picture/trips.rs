@@ -9,6 +9,8 @@ use crate::scene::{AgentId, StopId};
 
 /// With more agents than this, only those that matter now are drawn at full strength.
 pub(super) const FEW_AGENTS: usize = 12;
+/// More tokens than this are drawn small, but for those that matter now.
+pub(super) const FEW_TOKENS: usize = 24;
 
 /// Each agent's source square and destination circle. Those that `is_prominent` refuses recede.
 pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> bool) {
@@ -19,13 +21,8 @@ pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> boo
     agents.sort_by_key(|&agent| !is_prominent(agent));
     let mut drawn_on: FxHashMap<StopId, (usize, usize)> = FxHashMap::default();
     for agent in agents {
-        let strength = if is_prominent(agent) {
-            1.0
-        } else if scene.agents.len() > FEW_AGENTS {
-            0.25
-        } else {
-            0.4
-        };
+        let is_background = !is_prominent(agent) && scene.agents.len() > FEW_AGENTS && !is_roomy;
+        let strength = if is_prominent(agent) { 1.0 } else { 0.4 };
         let colour = canvas.palette.agent(agent).with_opacity(strength);
         let is_labelled =
             is_roomy || scene.agents.len() <= FEW_AGENTS || (is_prominent(agent) && prominent <= FEW_AGENTS);
@@ -33,14 +30,15 @@ pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> boo
         {
             // Those that share a stop nest, and their labels are stacked.
             let (outlines, labels) = drawn_on.entry(stop).or_default();
-            let (at, radius) = (canvas.at(stop), canvas.unit * (0.38 + 0.09 * (*outlines).min(3) as f32));
+            let size = if is_background { 0.2 } else { 0.38 + 0.09 * (*outlines).min(3) as f32 };
+            let (at, radius) = (canvas.at(stop), (canvas.unit * size).max(if is_background { 2.5 } else { 5.5 }));
             canvas.symbol(symbol, at, radius, colour);
             *outlines += 1;
             if is_prominent(agent) {
                 canvas.keep_clear(Rect::around(at, radius));
             }
             if is_labelled && *labels < 4 && canvas.viewport.area.meets(&[at]) {
-                let (name, size, [_, side]) = (agent.to_string(), canvas.text_size(), free_sides(&scene.network, stop));
+                let (name, size, [_, side]) = (agent.to_string(), canvas.text_size(), free_sides(scene, stop));
                 let stacked = Pos::new(0.0, size * *labels as f32 * if side.y > 0.0 { 1.0 } else { -1.0 });
                 let place = beside(at + stacked, side, canvas.unit * 0.48, half_extent(&name, size));
                 canvas.text(place.center(), name, size, colour.with_opacity(strength.max(0.7)));
@@ -61,13 +59,14 @@ pub(super) struct Stride {
 
 /// The places of agents `share` of the way through their strides, side by side where they share a stop.
 pub(super) fn token_places(canvas: &Canvas<'_>, strides: &[Stride], share: f32) -> Vec<Pos> {
+    let radius = token_radius(canvas, strides.len() <= FEW_TOKENS);
     let places = |stop_of: fn(&Stride) -> StopId| {
         let mut counts: FxHashMap<StopId, (usize, usize)> = FxHashMap::default();
         strides.iter().for_each(|stride| counts.entry(stop_of(stride)).or_default().1 += 1);
         let place = |stride: &Stride| {
             let (seated, count) = counts.entry(stop_of(stride)).or_default();
             *seated += 1;
-            canvas.at(stop_of(stride)) + side_by_side(*seated - 1, *count, token_radius(canvas) * 0.95)
+            canvas.at(stop_of(stride)) + side_by_side(*seated - 1, *count, radius * 0.95)
         };
         strides.iter().map(place).collect::<Vec<Pos>>()
     };
@@ -78,12 +77,12 @@ pub(super) fn token_places(canvas: &Canvas<'_>, strides: &[Stride], share: f32) 
         .collect()
 }
 
-pub(super) fn token_radius(canvas: &Canvas<'_>) -> f32 {
-    (canvas.unit * 0.27).max(if canvas.scene.agents.len() <= 2 * FEW_AGENTS { 8.0 } else { 4.0 })
+pub(super) fn token_radius(canvas: &Canvas<'_>, is_large: bool) -> f32 {
+    (canvas.unit * 0.27).max(if is_large { 8.5 } else { 4.0 })
 }
 
-pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, is_prominent: bool) {
-    let radius = token_radius(canvas) * if is_prominent { 1.0 } else { 0.85 };
+pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, radius: f32, is_prominent: bool) {
+    let radius = radius * if is_prominent { 1.0 } else { 0.85 };
     let colour = canvas.palette.faded(canvas.palette.agent(agent), if is_prominent { 1.0 } else { 0.5 });
     canvas.symbol(Symbol::Token, at, radius, colour);
     if is_prominent {

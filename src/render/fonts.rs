@@ -49,8 +49,15 @@ impl TextStyle {
             let is_cut = lines.len() + 1 == most_lines && self.fitting(rest, width) < rest.len();
             let ending = if is_cut { "…" } else { "" };
             let fitting = self.fitting(rest, width - self.width(ending));
-            let ends_a_word = fitting == rest.len() || rest[fitting..].starts_with(' ');
-            let end = rest[..fitting].rfind(' ').filter(|_| !ends_a_word).unwrap_or(fitting);
+            // A stop such as "(13, 9)" stays on one line.
+            let may_break = |&at: &usize| {
+                !rest[at..]
+                    .split(' ')
+                    .nth(1)
+                    .is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit()) && word.contains(')'))
+            };
+            let spaces = rest.match_indices(' ').map(|(at, _)| at).filter(may_break).chain([rest.len()]);
+            let end = spaces.take_while(|&at| at <= fitting).last().unwrap_or(fitting);
             lines.push(format!("{}{ending}", &rest[..end]));
             rest = rest[end..].trim_start();
         }

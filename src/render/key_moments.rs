@@ -38,9 +38,11 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
     let collisions = || trace.collision_steps().iter().map(|&step| trace.at(step));
     let collision = collisions().next();
     let wave = collisions().find(|at| at.wave_goes_on()).and_then(|at| onward(at).find(|at| !at.wave_goes_on()));
-    let widening = first(|event| matches!(event, Happening::Expand { is_repeat: true, .. }));
+    let is_repeat = |at: &Cursor<'_>| matches!(at.happening(), Happening::Expand { is_repeat: true, .. });
+    let widening = wave.and_then(|wave| onward(wave).find(is_repeat));
     let turn = expansions.partition_point(|at| at.step < widening.or(collision).unwrap_or(end).step);
     let (before, after) = expansions.split_at(turn);
+    let wide: Vec<_> = after.iter().copied().filter(|at| !at.present_set().is_empty()).collect();
     let arrival = onward(start)
         .filter(|at| at.kind() == Kind::Other)
         .filter(|at| matches!(at.happening(), Happening::Arrive { .. }))
@@ -58,7 +60,7 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
         ("The search widens", widening),
         ("The search arrives", arrival),
         ("The first expansion", expansions.first().copied()),
-        ("The search goes on", after.get(after.len() / 2).copied()),
+        ("The search goes on", wide.get(wide.len() / 2).or(after.get(after.len() / 2)).copied()),
         ("Further along", before.get(before.len() / 2).copied()),
         ("The last collision", collisions().next_back()),
     ];
@@ -67,6 +69,10 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
         if moments.len() < MOST_MOMENTS && moments.iter().all(|known| known.shown != moment.shown) {
             moments.push(moment);
         }
+    }
+    // The least telling is not worth a row of the sheet to itself.
+    if moments.len() == 7 {
+        moments.pop();
     }
     moments.sort_by_key(|moment| moment.shown);
     moments

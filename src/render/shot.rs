@@ -24,13 +24,12 @@ impl<'a> Shot<'a> {
 
     pub fn of_time(scene: &Scene, playback: &'a Playback, time: f32) -> Self {
         let time = time.clamp(0.0, playback.duration());
-        let name = if playback.replay.collisions.is_empty() { "A valid plan" } else { "A plan with collisions" };
-        let cost = playback.cost.map(|cost| format!(", at a cost of {cost}")).unwrap_or_default();
-        Self {
-            view: View::Time(playback, time),
-            heading: format!("{name}{cost}"),
-            caption: playback.sentence(scene, time),
-        }
+        let heading = match playback.cost {
+            Some(cost) if playback.replay.collisions.is_empty() => format!("A valid plan, at a cost of {cost}"),
+            Some(cost) => format!("A plan with collisions, at a cost of {cost}"),
+            None => "An incomplete plan".into(),
+        };
+        Self { view: View::Time(playback, time), heading, caption: playback.sentence(scene, time) }
     }
 
     pub fn subject(&self, trace: &Trace) -> Subject {

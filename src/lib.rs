@@ -32,3 +32,24 @@ mod trace;
 
 pub use api::{Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver};
 pub use cli::run_command_line;
+
+/// The private modules, for the benchmarks only.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod internals {
+    pub mod model {
+        pub use crate::model::*;
+    }
+    pub mod picture {
+        pub use crate::picture::*;
+    }
+    pub mod scene {
+        pub use crate::scene::*;
+    }
+    pub mod search {
+        pub use crate::search::*;
+    }
+    pub mod trace {
+        pub use crate::trace::*;
+    }
+}

@@ -2,8 +2,8 @@
 //! replans those who announce.
 
 use super::open_list::OpenList;
-use super::routing::{Aim, Clash, Hop, Route, Rule, Traffic};
-use super::{AgentSet, Bar, Child, Event, Limit, Run, VertexId};
+use super::routing::{Aim, Clash, Route, Rule, Traffic};
+use super::{AgentSet, Child, Event, Limit, Run, VertexId};
 use crate::model::{CollisionKind, Cost, Plan};
 use crate::scene::AgentId;
 
@@ -42,7 +42,7 @@ pub fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
             run.report(|| Event::Arrive { vertex: node });
             return Ok(Some(tree.traffic.plan()));
         }
-        let collision = tree.traffic.collision(&clashes, &tree.everyone);
+        let collision = tree.traffic.collision(clashes[0], &clashes, &tree.everyone);
         run.note_set(collision.announcers.len());
         run.report(|| Event::Clash(&collision));
         for &agent in &collision.announcers {
@@ -99,10 +99,10 @@ impl<'a> Tree<'a> {
         kind: CollisionKind,
         step: usize,
     ) -> Result<(), Limit> {
-        let hop @ Hop { from, to: stop, .. } = self.traffic.hop(agent, step);
-        let swap = kind == CollisionKind::Swap;
-        let bar = Bar { agent, stop, step, from: swap.then_some(from) };
-        let rule = if swap { Rule::AvoidEdge(hop) } else { Rule::AvoidStop { stop, step } };
+        let hop = self.traffic.hop(agent, step);
+        let rule =
+            if kind == CollisionKind::Swap { Rule::AvoidEdge(hop) } else { Rule::AvoidStop { stop: hop.to, step } };
+        let bar = rule.bar(agent, hop);
         let inherited = self.lineage(parent).filter(|(_, node)| node.agent == agent).map(|(_, node)| node.rule);
         let rules: Vec<Rule> = inherited.chain([rule]).collect();
         let Ok((route, _)) = self.traffic.find_route(run, agent, &rules, Aim::Cheapest)? else {

@@ -3,19 +3,13 @@
 
 use std::cmp::Reverse;
 
+use super::effort::{Effort, Halt};
 use crate::model::{Action, Cost, Plan};
 use crate::search::joint_store::JointStore;
 use crate::search::open_list::OpenList;
 use crate::search::referee::Referee;
 use crate::search::routing::{Friction, Gauge, Hop};
 use crate::search::{AgentSet, AgentState, Event, ExperienceId, Fate, Joint, Limit, Run, VertexId};
-
-pub enum Ending {
-    /// A path for each member.
-    Plan(Plan),
-    NoPlan,
-    OutOfWork,
-}
 
 struct Vertex {
     g: Cost,
@@ -59,8 +53,8 @@ impl<'s, 'a> JointSearch<'s, 'a> {
         Self { run, group, gauge, floor, referee, store, vertices, moves, open, last_expanded: VertexId::ROOT }
     }
 
-    /// Searches until the run's work reaches `deadline`.
-    pub fn run(mut self, deadline: u64) -> Result<Ending, Limit> {
+    /// A path for each member; `None` when the group has no plan.
+    pub fn run(mut self, effort: Effort) -> Result<Option<Plan>, Halt> {
         self.start();
         let (mut actions, mut states) = (Vec::new(), Vec::new());
         while let Some((_, partial)) = self.open.pop() {
@@ -70,17 +64,17 @@ impl<'s, 'a> JointSearch<'s, 'a> {
             }
             if partial.last_move.is_none() && partial.h == Cost::ZERO {
                 self.run.report(|| Event::Arrive { vertex });
-                return Ok(Ending::Plan(self.store.plan_to(vertex, |vertex| self.vertices[vertex.index()].parent)));
+                return Ok(Some(self.store.plan_to(vertex, |vertex| self.vertices[vertex.index()].parent)));
             }
-            if self.run.work() > deadline {
-                return Ok(Ending::OutOfWork);
+            if effort.is_spent(self.run) {
+                return Err(Halt::EffortSpent);
             }
             if partial.last_move.is_none() {
                 self.report_expansion(vertex);
             }
             self.move_next_agent(partial, &mut actions, &mut states)?;
         }
-        Ok(Ending::NoPlan)
+        Ok(None)
     }
 
     fn start(&mut self) {

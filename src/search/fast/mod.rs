@@ -1,18 +1,36 @@
 //! `fast`: agents stay in independent groups (Standley, 2010) until a collision shows that they belong together.
 //!
 //! A group alone is a relaxation of the scene, so least-cost plans of the groups that do not collide are a least-cost
-//! plan of the whole.
+//! plan of the whole. Two methods take turns at a group: a joint search, which is complete and quick for a few agents,
+//! and conflict trees under allowances, which cope with many.
 
+mod conflict_tree;
+mod cover;
+mod effort;
+mod group_plan;
+mod hitting_set;
 mod joint_search;
+mod lookahead;
+mod pair_check;
+mod refutation;
+mod repair;
 mod split;
+#[cfg(test)]
+mod tests;
 
-use joint_search::{Ending, JointSearch};
+use cover::Cover;
+use effort::Effort;
+use lookahead::Lookahead;
+use repair::Repair;
 use split::{parties, split};
 
-use super::routing::{Aim, Gauge, Route, Traffic};
+use super::routing::{Aim, Traffic};
 use super::{AgentSet, Event, Limit, Run};
-use crate::model::{Cost, Plan, path_cost};
+use crate::model::{Cost, Path, Plan};
 use crate::scene::AgentId;
+
+/// The work of a first turn, about a millisecond's. Each further turn gets twice as much.
+const FIRST_TURN: u64 = 20_000;
 
 struct Group {
     agents: AgentSet,
@@ -24,37 +42,76 @@ struct Fast<'r, 'a> {
     run: &'r mut Run<'a>,
     everyone: AgentSet,
     traffic: Traffic<'a>,
+    /// The paths as the observer knows them.
+    reported: Vec<Path>,
+    /// Each has a plan of its own. A group that is being planned is not among them.
     groups: Vec<Group>,
+    cover: Cover,
+    lookahead: Lookahead,
+    /// Only with inflation, and only once the groups have had their first turn.
+    repair: Option<Repair<'a>>,
+    /// When it is spent, the repair has its next turn.
+    until_repair: Effort,
+    first_turn: u64,
+}
+
+/// What came of planning a group.
+#[derive(Debug, PartialEq)]
+enum Verdict {
+    Planned,
+    NoPlan,
+    /// Meanwhile the repair found everyone a plan that is good enough.
+    Overtaken,
 }
 
 /// `None` when some group has no plan.
 pub fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
-    let everyone: AgentSet = run.problem.scene().agent_ids().collect();
-    let traffic = Traffic::of_policies(run)?;
-    let alone = |agent| Group { agents: AgentSet::from_iter([agent]), floor: traffic.route(agent).cost };
-    let groups = everyone.iter().map(alone).collect();
-    Fast { run, everyone, traffic, groups }.search()
+    Fast::new(run, FIRST_TURN)?.search()
 }
 
-impl Fast<'_, '_> {
+impl<'r, 'a> Fast<'r, 'a> {
+    fn new(run: &'r mut Run<'a>, first_turn: u64) -> Result<Self, Limit> {
+        let problem = run.problem;
+        let everyone: AgentSet = problem.scene().agent_ids().collect();
+        let traffic = Traffic::of_policies(run)?;
+        let alone = |agent| Group { agents: AgentSet::from_iter([agent]), floor: problem.cost_alone(agent) };
+        Ok(Self {
+            reported: traffic.plan().paths,
+            groups: everyone.iter().map(alone).collect(),
+            cover: Cover::new(everyone.iter().map(|agent| problem.cost_alone(agent)).collect()),
+            lookahead: Lookahead::default(),
+            repair: None,
+            until_repair: Effort::of(run, first_turn),
+            first_turn,
+            run,
+            everyone,
+            traffic,
+        })
+    }
+
     fn search(mut self) -> Result<Option<Plan>, Limit> {
         loop {
-            self.run.hold(self.traffic.bytes());
+            self.hold_memory();
             let clashes = self.traffic.clashes(self.run, &self.everyone)?;
-            let Some(&clash) = clashes.first() else { return Ok(Some(self.traffic.plan())) };
-            let collision = self.traffic.collision(&clashes, &self.everyone);
+            let Some(&clash) = clashes.first() else { break };
+            let collision = self.traffic.collision(clash, &clashes, &self.everyone);
             self.run.report(|| Event::Clash(&collision));
+            if self.repair_overtakes(Cost::ZERO)? {
+                break;
+            }
             let own_group = self.group_of(clash.agent);
             let parties = parties(&split(&mut self.traffic, clash, &self.everyone, &own_group));
             if self.sidestep(&parties, clashes.len())? {
                 continue;
             }
             let mut group = self.merge(&parties);
-            if !self.solve(&mut group)? {
-                return Ok(None);
+            match self.plan_group(&mut group)? {
+                Verdict::Planned => self.groups.push(group),
+                Verdict::NoPlan => return Ok(None),
+                Verdict::Overtaken => break,
             }
-            self.groups.push(group);
         }
+        Ok(Some(self.traffic.plan()))
     }
 
     fn group_of(&self, agent: AgentId) -> AgentSet {
@@ -71,7 +128,7 @@ impl Fast<'_, '_> {
             if self.traffic.clashes(self.run, &self.everyone)?.len() < clashes
                 && self.traffic.clashes(self.run, &group)?.is_empty()
             {
-                self.run.report(|| Event::Route { agent, path: &self.traffic.route(agent).path });
+                self.report_routes();
                 return Ok(true);
             }
             self.traffic.replace(agent, former);
@@ -90,20 +147,40 @@ impl Fast<'_, '_> {
         merged
     }
 
-    fn solve(&mut self, group: &mut Group) -> Result<bool, Limit> {
-        let former: Vec<Route> = group.agents.iter().map(|agent| self.traffic.lift(agent)).collect();
-        let search = JointSearch::new(self.run, &group.agents, Gauge::new(&mut self.traffic), group.floor);
-        let Ending::Plan(plan) = search.run(u64::MAX)? else { return Ok(false) };
-        for ((agent, path), former) in group.agents.iter().zip(plan.paths).zip(former) {
-            if path != former.path {
-                self.run.report(|| Event::Route { agent, path: &path });
+    /// With inflation, gives the repair its turn if that is due: as much work as the run has had so far. If it finds a
+    /// plan within w times the groups' floors and `pending`, the floor of a group in the making, everyone takes that.
+    fn repair_overtakes(&mut self, pending: Cost) -> Result<bool, Limit> {
+        let inflation = self.run.problem.scene().inflation;
+        if inflation == 1.0 || !self.until_repair.is_spent(self.run) {
+            return Ok(false);
+        }
+        let floor = pending + self.groups.iter().map(|group| group.floor).sum();
+        let repair = match &mut self.repair {
+            Some(repair) => repair,
+            none => none.insert(Repair::new(self.run)?),
+        };
+        let work = self.run.work();
+        let reached = repair.reach(self.run, Effort::of(self.run, work), floor.inflated(inflation))?;
+        self.until_repair = Effort::of(self.run, work / 2);
+        if reached {
+            std::mem::swap(&mut self.traffic, &mut repair.traffic);
+            self.report_routes();
+        }
+        Ok(reached)
+    }
+
+    fn report_routes(&mut self) {
+        for (agent, reported) in self.everyone.iter().zip(&mut self.reported) {
+            let path = &self.traffic.route(agent).path;
+            if path != reported {
+                reported.clone_from(path);
+                self.run.report(|| Event::Route { agent, path });
             }
-            let cost = path_cost(&self.run.problem.model, agent, &path).expect("a search takes possible steps only");
-            self.traffic.replace(agent, Route { path, cost });
         }
-        if self.run.problem.scene().inflation == 1.0 {
-            group.floor = self.traffic.cost_of(&group.agents);
-        }
-        Ok(true)
+    }
+
+    fn hold_memory(&mut self) {
+        let copies = if self.run.problem.scene().inflation == 1.0 { 1 } else { 2 };
+        self.run.hold(copies * self.traffic.bytes() + self.cover.bytes() + self.lookahead.bytes());
     }
 }

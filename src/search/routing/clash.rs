@@ -28,10 +28,7 @@ impl Traffic<'_> {
         for agent in among.iter() {
             if self.suspects[agent.index()] {
                 run.spend(self.route(agent).path.len(), || size_of_val(&clashes[..]))?;
-                self.suspects[agent.index()] = match self.problem.scene().is_classic() {
-                    true => self.note_meetings(agent, among, &mut clashes),
-                    false => self.note_announcement(agent, among, &mut clashes),
-                };
+                self.note_clashes(agent, among, &mut clashes);
             }
         }
         clashes.sort_unstable();
@@ -39,9 +36,16 @@ impl Traffic<'_> {
         Ok(clashes)
     }
 
-    /// The first of `clashes`, which are those `among` some agents, with all who take part in it.
-    pub fn collision(&self, clashes: &[Clash], among: &AgentSet) -> Collision {
-        let Clash { step, kind, agent, other } = clashes[0];
+    /// Those of the collisions `among` some agents that `agent` announces.
+    pub fn clashes_of(&mut self, agent: AgentId, among: &AgentSet) -> Vec<Clash> {
+        let mut clashes = Vec::new();
+        self.note_clashes(agent, among, &mut clashes);
+        clashes
+    }
+
+    /// One of `clashes`, which are those `among` some agents, with all who take part in it.
+    pub fn collision(&self, clash: Clash, clashes: &[Clash], among: &AgentSet) -> Collision {
+        let Clash { step, kind, agent, other } = clash;
         let hop = self.hop(agent, step);
         let (announcers, riders) = if kind == CollisionKind::Crowding {
             let alongside = clashes.iter().filter(|clash| self.hop(clash.agent, clash.step) == hop);
@@ -60,6 +64,13 @@ impl Traffic<'_> {
         let just_there = log.at(hop.step.wrapping_sub(1)).map(|visit| visit.agent);
         let oncoming = just_there.filter(move |&other| hop.from != hop.to && self.hop(other, hop.step).to == hop.from);
         present.map(|other| (CollisionKind::SameStop, other)).chain(oncoming.map(|other| (CollisionKind::Swap, other)))
+    }
+
+    fn note_clashes(&mut self, agent: AgentId, among: &AgentSet, clashes: &mut Vec<Clash>) {
+        self.suspects[agent.index()] = match self.problem.scene().is_classic() {
+            true => self.note_meetings(agent, among, clashes),
+            false => self.note_announcement(agent, among, clashes),
+        };
     }
 
     /// Returns whether `agent` meets anyone at all, `among` or not.

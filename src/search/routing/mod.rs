@@ -8,6 +8,6 @@ mod traffic;
 
 pub use clash::Clash;
 pub use friction::{Friction, Gauge};
-pub use path_search::{Aim, Shortfall};
-pub use rules::{Hop, Progress, Rule, Rulebook};
+pub use path_search::{Aim, Found};
+pub use rules::{Hop, Progress, Rule, Rulebook, Shortfall};
 pub use traffic::{Ride, Route, Traffic};

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::{Friction, Gauge, Hop, Progress, Route, Rule, Rulebook, Traffic};
+use super::{Friction, Gauge, Hop, Progress, Route, Rule, Rulebook, Shortfall, Traffic};
 use crate::model::{Action, Cost, Place};
 use crate::scene::AgentId;
 use crate::search::limits::table_bytes;
@@ -22,15 +22,6 @@ pub enum Aim {
     Cheapest,
     /// The fewest collisions that this allowance can buy; among those, the cheapest.
     Within(Cost),
-}
-
-/// Why there is no path.
-#[derive(Clone, Debug)]
-pub struct Shortfall {
-    /// No path that obeys the rules `because` costs less.
-    pub needs: Cost,
-    /// Positions in the list of rules.
-    pub because: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,7 +84,7 @@ impl PathSearch<'_, '_> {
             if self.is_too_dear(f) {
                 let limit = *label_limit.get_or_insert((1 + OVERRUN) * self.labels.len() + LEAST_OVERRUN);
                 if place.is_finished() || self.labels.len() > limit {
-                    return Ok(Err(self.shortfall(f)));
+                    return Ok(Err(self.rulebook.shortfall(f)));
                 }
             } else if place.is_finished() {
                 return Ok(Ok((self.route_to(label), label.friction)));
@@ -108,7 +99,7 @@ impl PathSearch<'_, '_> {
                 self.queue(Label { progress, step: label.step + 1, parent: index, ..label }, place, &action);
             }
         }
-        Ok(Err(self.shortfall(Cost::INFINITE)))
+        Ok(Err(self.rulebook.shortfall(Cost::INFINITE)))
     }
 
     /// Adds the friction of `action` to `label`, and queues it unless a label as good is known.
@@ -143,10 +134,6 @@ impl PathSearch<'_, '_> {
     fn key(&self, label: &Label) -> (Place, u32) {
         let horizon = if self.is_too_dear(label.progress.f) { self.rulebook.horizon } else { self.horizon };
         (label.progress.place, label.step.min(horizon as u32))
-    }
-
-    fn shortfall(&self, needs: Cost) -> Shortfall {
-        Shortfall { needs, because: self.rulebook.in_the_way_below(needs) }
     }
 
     fn route_to(&self, last: Label) -> Route {

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use crate::model::{Action, Cost, Place, Problem};
 use crate::scene::{AgentId, StopId};
+use crate::search::Bar;
 
 /// Arriving on `to` at `step`. Both stops are the same for an agent who stands still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +54,11 @@ impl Rule {
         }
     }
 
+    /// How the rule is reported: as a bar on `hop`, the move by which the agent's present path breaks it.
+    pub fn bar(self, agent: AgentId, hop: Hop) -> Bar {
+        Bar { agent, stop: hop.to, step: hop.step, from: matches!(self, Self::AvoidEdge(_)).then_some(hop.from) }
+    }
+
     fn binds_at(self, step: usize) -> bool {
         match self {
             Self::KeepOff { step: first, .. } => step >= first,
@@ -92,6 +98,15 @@ pub struct Progress {
     pub g: Cost,
     /// The least that the whole path can cost.
     pub f: Cost,
+}
+
+/// Why there is no path.
+#[derive(Clone, Debug)]
+pub struct Shortfall {
+    /// No path that obeys the rules `because` costs less.
+    pub needs: Cost,
+    /// Positions in the list of rules.
+    pub because: Vec<usize>,
 }
 
 /// One agent's rules during a search. It notes which of them get in the way.
@@ -150,9 +165,9 @@ impl<'a> Rulebook<'a> {
         moves
     }
 
-    /// The positions of the rules that have been in the way of a path cheaper than `cost`.
-    pub fn in_the_way_below(&self, cost: Cost) -> Vec<usize> {
-        (0..self.rules.len()).filter(|&index| self.cut_off[index] < cost).collect()
+    /// For a search that has tried every way that is cheaper than `needs`.
+    pub fn shortfall(&self, needs: Cost) -> Shortfall {
+        Shortfall { needs, because: (0..self.rules.len()).filter(|&index| self.cut_off[index] < needs).collect() }
     }
 
     fn arrive(

@@ -1,0 +1,191 @@
+//! Prints the solvers' figures as Markdown tables.
+//!
+//! `cargo bench --no-default-features --features bench --bench solvers -- [FILTER] [SECONDS]` runs the rows whose
+//! section or name contains FILTER, each with a time limit of SECONDS (10).
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use peak_alloc::PeakAlloc;
+use scmstar::internals::model::Cost;
+use scmstar::internals::scene::random::{add_agents, seeded};
+use scmstar::internals::scene::{Agent, Grid, Network, Overrides, Scene, Solver, StopId};
+use scmstar::internals::search::{Limits, MIB, Outcome, solve};
+use serde_json::{Map, Value};
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+const SMALL_MAPS: [&str; 5] = ["empty-16-16", "random-32-32-20", "room-32-32-4", "maze-32-32-2", "den312d"];
+const MAP_AGENTS: [usize; 5] = [5, 10, 15, 20, 30];
+const FRESH_TRIALS: u64 = 20;
+const SCENE_COLUMNS: &str = "scene | cost | listed | lower bound | guaranteed | largest group | ms | peak MiB";
+
+struct Bench {
+    filter: String,
+    limits: Limits,
+}
+
+struct Measured {
+    outcome: Outcome,
+    peak_mib: f32,
+}
+
+impl Measured {
+    fn cost(&self) -> Option<Cost> {
+        self.outcome.solution().map(|solution| solution.cost)
+    }
+
+    fn milliseconds(&self) -> f64 {
+        1000.0 * self.outcome.stats.seconds
+    }
+}
+
+/// A scene to solve, and its least cost if that is known.
+struct Row {
+    name: String,
+    scene: Scene,
+    listed: Option<Cost>,
+}
+
+fn main() {
+    let mut arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+    let filter = arguments.next().unwrap_or_default();
+    let seconds = arguments.next().map_or(10.0, |seconds| seconds.parse().expect("SECONDS is a number"));
+    let limits = Limits { time: Duration::from_secs_f64(seconds), memory: 1024 * MIB, ..Limits::default() };
+    let bench = Bench { filter, limits };
+
+    let (listed, large): (Vec<Row>, Vec<Row>) = transit_rows().into_iter().partition(|row| row.listed.is_some());
+    bench.neighbour_rate();
+    bench.scenes("transit", &listed);
+    bench.fresh_trips(&listed);
+    bench.scenes("large", &large.into_iter().map(inflated_from_200_agents).collect::<Vec<_>>());
+    let maps = package_path("../shared/movingai");
+    if maps.is_dir() {
+        let small = SMALL_MAPS.iter().flat_map(|map| MAP_AGENTS.map(|agents| map_row(&maps, map, agents)));
+        bench.scenes("movingai", &small.collect::<Vec<_>>());
+        bench.scenes("city", &[map_row(&maps, "Berlin_1_256", 20)]);
+    } else {
+        println!("\nThe MovingAI maps are skipped: {} is absent.", maps.display());
+    }
+}
+
+impl Bench {
+    fn wants(&self, section: &str, name: &str) -> bool {
+        format!("{section}/{name}").contains(&self.filter)
+    }
+
+    fn measure(&self, scene: Scene) -> Measured {
+        HEAP.reset_peak_usage();
+        let outcome = solve(Arc::new(scene), &self.limits, None);
+        Measured { outcome, peak_mib: HEAP.peak_usage_as_mb() }
+    }
+
+    /// `sc-mstar` on six agents who all cross the middle of a small grid, so that they join one collision set.
+    fn neighbour_rate(&self) {
+        if !self.wants("neighbours", "") {
+            return;
+        }
+        let crossing = |from: u32| Agent { from: StopId(from), to: StopId(24 - from), kind: 0 };
+        let agents = [2, 10, 22, 14, 0, 4].map(crossing).into();
+        let measured = self.measure(Scene { threshold: 0.0, agents, ..Scene::new(Network::Grid(Grid::new(5, 5))) });
+        let stats = measured.outcome.stats;
+        print_head("neighbours", "solver | largest set | generated | ms | millions a second | peak MiB");
+        let (rate, ms, peak) =
+            (stats.generated as f64 / stats.seconds / 1e6, measured.milliseconds(), measured.peak_mib);
+        println!("| sc-mstar | {} | {} | {ms:.0} | {rate:.1} | {peak:.0} |", stats.largest_set, stats.generated);
+    }
+
+    fn scenes(&self, section: &str, rows: &[Row]) {
+        let rows: Vec<&Row> = rows.iter().filter(|row| self.wants(section, &row.name)).collect();
+        if rows.is_empty() {
+            return;
+        }
+        print_head(section, SCENE_COLUMNS);
+        let mut all = Vec::new();
+        for Row { name, scene, listed } in rows {
+            let measured = self.measure(Scene { solver: Solver::Fast, ..scene.clone() });
+            let [cost, least, lower_bound] = [measured.cost(), *listed, measured.outcome.lower_bound]
+                .map(|cost| cost.map_or("–".into(), |cost| cost.to_string()));
+            let guaranteed = if measured.outcome.guaranteed { "yes" } else { "no" };
+            let (group, ms, peak) = (measured.outcome.stats.largest_set, measured.milliseconds(), measured.peak_mib);
+            println!("| {name} | {cost} | {least} | {lower_bound} | {guaranteed} | {group} | {ms:.1} | {peak:.0} |");
+            assert!(measured.cost().zip(*listed).is_none_or(|(cost, listed)| cost == listed), "{name}: wrong cost");
+            all.push(measured);
+        }
+        println!("\nSolved {} of {}; median {:.1} ms.", solved(&all), all.len(), median_milliseconds(&all));
+    }
+
+    /// Each setting of the transit scenes with other random trips.
+    fn fresh_trips(&self, rows: &[Row]) {
+        let settings = rows.iter().filter_map(|row| Some((row.name.strip_suffix("-a")?, &row.scene)));
+        for (index, (name, scene)) in settings.filter(|(name, _)| self.wants("fresh", name)).enumerate() {
+            if index == 0 {
+                print_head("fresh", "setting | solved | median ms | slowest ms | peak MiB");
+            }
+            let trial = |seed| {
+                let mut fresh = Scene { solver: Solver::Fast, agents: Vec::new(), ..scene.clone() };
+                add_agents(&mut fresh, scene.agents.len(), &mut seeded(seed)).expect("the grid has free stops");
+                self.measure(fresh)
+            };
+            let all: Vec<Measured> = (0..FRESH_TRIALS).map(trial).collect();
+            let slowest = all.iter().map(Measured::milliseconds).fold(0.0, f64::max);
+            let peak = all.iter().map(|measured| measured.peak_mib).fold(0.0, f32::max);
+            let (solved, median) = (solved(&all), median_milliseconds(&all));
+            println!("| {name} | {solved} of {FRESH_TRIALS} | {median:.1} | {slowest:.1} | {peak:.0} |");
+        }
+    }
+}
+
+fn print_head(section: &str, columns: &str) {
+    println!("\n## {section}\n\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
+}
+
+fn solved(all: &[Measured]) -> usize {
+    all.iter().filter_map(Measured::cost).count()
+}
+
+fn median_milliseconds(all: &[Measured]) -> f64 {
+    let mut times: Vec<f64> = all.iter().map(Measured::milliseconds).collect();
+    times.sort_by(f64::total_cmp);
+    times[(times.len() - 1) / 2].midpoint(times[times.len() / 2])
+}
+
+fn package_path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+fn expected_in(folder: &Path) -> Map<String, Value> {
+    let text = std::fs::read_to_string(folder.join("expected.json")).expect("the folder lists its figures");
+    serde_json::from_str(&text).expect("the figures are a JSON object")
+}
+
+fn open(path: &Path, overrides: &Overrides) -> Scene {
+    Scene::open(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
+}
+
+fn transit_rows() -> Vec<Row> {
+    let folder = package_path("tests/cases/transit");
+    let row = |(name, expected): (String, Value)| {
+        let scene = open(&folder.join(format!("{name}.ron")), &Overrides::default());
+        Row { name, scene, listed: expected["least_cost"].as_f64().map(Cost::rounded) }
+    };
+    let mut rows: Vec<Row> = expected_in(&folder).into_iter().map(row).collect();
+    rows.sort_by_key(|row| row.scene.agents.len());
+    rows
+}
+
+fn inflated_from_200_agents(row: Row) -> Row {
+    match row.scene.agents.len() {
+        ..200 => row,
+        _ => Row { name: format!("{}, w = 1.1", row.name), scene: Scene { inflation: 1.1, ..row.scene }, ..row },
+    }
+}
+
+fn map_row(folder: &Path, map: &str, agents: usize) -> Row {
+    let scen = Some(folder.join(format!("{map}-random-1.scen")));
+    let scene = open(&folder.join(format!("{map}.map")), &Overrides { scen, agents: Some(agents), ..<_>::default() });
+    let listed = expected_in(folder)[map][agents.to_string()].as_f64().map(Cost::rounded);
+    Row { name: format!("{map}, {agents} agents"), scene, listed }
+}

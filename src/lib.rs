@@ -37,6 +37,9 @@ pub use cli::run_command_line;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod internals {
+    pub mod experiment {
+        pub use crate::experiment::*;
+    }
     pub mod model {
         pub use crate::model::*;
     }

@@ -23,6 +23,7 @@ mod api;
 mod cli;
 mod experiment;
 mod export;
+mod lesson;
 mod model;
 mod picture;
 mod render;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::scene::limits::{self, Range};
-use crate::scene::{InputError, Overrides, Scene, Solver};
+use crate::scene::{AgentId, InputError, Overrides, Scene, Solver, counted};
 use crate::search::{Limits, MIB};
 
 #[derive(clap::Args)]
@@ -65,6 +65,14 @@ impl SceneFlags {
             ..defaults
         }
     }
+}
+
+/// The agent that `--agent` names.
+pub fn agent_of(scene: &Scene, index: usize) -> Result<AgentId, InputError> {
+    scene.agent_ids().nth(index).ok_or_else(|| {
+        let agents = counted(scene.agents.len(), "agent");
+        InputError::new(format!("--agent {index} is out of range: the scene has {agents}, counted from 0"))
+    })
 }
 
 pub fn number_in(range: Range) -> impl Fn(&str) -> Result<f64, InputError> + Clone {

@@ -3,6 +3,7 @@
 mod check;
 mod exit;
 mod experiment;
+mod explain;
 mod export;
 mod flags;
 mod output;
@@ -44,6 +45,7 @@ struct CommandLine {
 enum Command {
     Solve(solve::Args),
     Trace(trace::Args),
+    Explain(explain::Args),
     Check(check::Args),
     Render(render::Args),
     Export(export::Args),
@@ -60,6 +62,7 @@ pub fn run_command_line() -> ExitCode {
         None => window::run(window),
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Trace(args)) => trace::run(&args),
+        Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Export(args)) => export::run(&args),

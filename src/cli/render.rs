@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::flags::{SceneArgs, whole_number_from};
+use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
-use crate::scene::{AgentId, InputError, Scene, check_writable, counted, write_atomically};
+use crate::scene::{InputError, check_writable, counted, write_atomically};
 use crate::trace::{Step, Trace, record};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF
@@ -74,13 +74,6 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     write_atomically(&args.out, &bytes)?;
     output::print(format_args!("Wrote {}", args.out.display()))?;
     Ok(output::conclude(&outcome, true))
-}
-
-fn agent_of(scene: &Scene, index: usize) -> Result<AgentId, InputError> {
-    scene.agent_ids().nth(index).ok_or_else(|| {
-        let agents = counted(scene.agents.len(), "agent");
-        InputError::new(format!("--agent {index} is out of range: the scene has {agents}, counted from 0"))
-    })
 }
 
 /// `None` if the plan is asked for and there is none.

@@ -21,7 +21,11 @@ impl BuiltIn {
     /// In the gallery's order.
     pub const ALL: &[Self] = embed![
         "rush-hour",
+        "rush-hour-100",
+        "one-agent",
         "figure-1",
+        "bystander",
+        "two-seats",
         "figure-3",
         "figure-8",
         "only-the-patient-can-move",

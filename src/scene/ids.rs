@@ -17,7 +17,8 @@ impl StopId {
 }
 
 /// An agent, counted from 0 as in files and JSON. People read it as `A0`, `A1`, …
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
+#[serde(transparent)]
 pub struct AgentId(pub u16);
 
 impl AgentId {

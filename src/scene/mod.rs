@@ -20,8 +20,8 @@ pub use built_in::BuiltIn;
 pub use edit::{Edit, Edited, History, Refusal};
 pub use error::{InputError, TextPlace};
 pub use file::{
-    Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, count_trips, has_extension, parse_ron,
-    read_map, read_text, scenarios_beside, write_atomically,
+    Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, count_trips, each,
+    has_extension, parse_ron, read_map, read_text, scenarios_beside, write_atomically,
 };
 pub use ids::{AgentId, StopId};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};

@@ -138,12 +138,15 @@ impl Cursor<'_> {
 
     fn collision_sentence(self, vertex: NodeId, from: NodeId) -> String {
         let collisions = self.collisions();
-        let mut text = collisions.first().map(|first| self.describe_collision(first, vertex)).unwrap_or_default();
+        let mut text = collisions
+            .first()
+            .map(|first| format!("Collision: {}", self.describe_collision(first, vertex)))
+            .unwrap_or_default();
         if collisions.len() > 1 {
-            text += &format!(" Others collide elsewhere in the same step ({} places).", collisions.len());
+            text += &format!(" In all, agents collide in {} places at once.", collisions.len());
         }
         if !self.wave_goes_on() {
-            text += &format!(" The set of {} needs nobody new.", self.trace.name(from));
+            text += &format!(" The set of {} holds them already.", self.trace.name(from));
         }
         text
     }
@@ -152,7 +155,7 @@ impl Cursor<'_> {
     pub(super) fn describe_collision(self, collision: &Collision, vertex: NodeId) -> String {
         let (trace, scene) = (self.trace, self.trace.scene());
         if collision.kind != CollisionKind::Crowding {
-            return format!("Collision: {}.", collision.describe(scene));
+            return format!("{}.", collision.describe(scene));
         }
         let riders = AgentId::list(collision.riders.iter().copied());
         let room = trace
@@ -163,7 +166,7 @@ impl Cursor<'_> {
             .map(|edge| trace.problem.model.edges.facts(edge.id));
         let standing = collision.announcers.first().and_then(|&announcer| trace.standing(vertex, announcer));
         let (Some(facts), Some(standing)) = (room, standing) else {
-            return format!("Collision: {}.", collision.describe(scene));
+            return format!("{}.", collision.describe(scene));
         };
         let others = match &collision.announcers[1..] {
             [] => String::new(),
@@ -171,7 +174,9 @@ impl Cursor<'_> {
             others => format!(" So do {}.", AgentId::list(others.iter().copied())),
         };
         format!(
-            "{riders} share an edge with room for {}. The score of {} reaches {:.2} ≥ T = {}, so it announces a collision.{others}",
+            "{riders} share the edge {} → {}, which has room for {}. The score of {} reaches {:.2} ≥ T = {}, so it announces.{others}",
+            scene.network.label(collision.from),
+            scene.network.label(collision.to),
             facts.comfortable_load,
             standing.agent,
             trace.score(&standing),

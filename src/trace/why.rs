@@ -1,6 +1,6 @@
 //! Why an agent is in a collision set, and why it leaves its own best way.
 
-use super::{Cursor, Happening, NodeId, Step};
+use super::{Cursor, Direction, Happening, NodeId, Step};
 use crate::model::{Collision, Plan, Replay, path_cost, stop_at};
 use crate::scene::{AgentId, Solver};
 
@@ -74,7 +74,7 @@ impl<'t> Cursor<'t> {
             Some(chain) => self.tell_chain(&chain),
             None if self.trace.scene().solver == Solver::ScAstar => {
                 vec![Reason::new(
-                    format!("sc-astar lets every agent try every move from the start, so {agent} too."),
+                    format!("{agent} is in every set from the start: sc-astar lets every agent try every move."),
                     None,
                 )]
             }
@@ -94,12 +94,8 @@ impl<'t> Cursor<'t> {
             None if trace.scene().solver == Solver::ScAstar => {
                 self.search().map(|search| self.why_in_set(search.root, agent)).unwrap_or_default()
             }
-            None => self
-                .clashes()
-                .find(|(_, clash)| clash.announcers.contains(&agent))
-                .map(|found| self.tell_clash(found))
-                .into_iter()
-                .collect(),
+            None if trace.scene().solver == Solver::ScCbs => self.why_barred(agent),
+            None => Vec::new(),
         }
     }
 
@@ -117,14 +113,13 @@ impl<'t> Cursor<'t> {
         let [own_cost, cost] =
             [own, taken].map(|path| path_cost(&trace.problem.model, agent, path).unwrap_or_default());
         let stop = trace.scene().network.label(stop_at(taken, parting - 1));
-        let price = if cost == own_cost {
-            "at no extra cost".into()
-        } else {
-            format!("which costs it {} more", cost - own_cost)
-        };
-        let opening = format!("{agent} leaves its own best way at {stop}, at time {}, {price}.", parting - 1);
+        let price =
+            if cost == own_cost { "the same as alone".into() } else { format!("{} more than alone", cost - own_cost) };
+        let waits = stop_at(taken, parting) == stop_at(taken, parting - 1);
+        let change = if waits { "waits" } else { "leaves its own best way" };
+        let opening = format!("At time {}, {agent} {change} at {stop}. In all, its path costs {price}.", parting - 1);
         let mut reasons = vec![Reason::new(opening, None)];
-        reasons.extend(end.avoided_collision(plan, agent));
+        reasons.push(end.avoided_collision(plan, agent));
         let parted_at = end.present_vertex().filter(|_| !trace.is_cut_short() && trace.scene().solver != Solver::Fast);
         let chain = parted_at.and_then(|last| end.chain(*end.way_to(last).get(parting - 1)?, agent));
         match chain {
@@ -132,27 +127,55 @@ impl<'t> Cursor<'t> {
             None => {
                 let until = end.last_reroute(agent).unwrap_or(end.step);
                 let last = trace.at(until).clashes().rfind(|(_, clash)| clash.riders.contains(&agent));
-                reasons.extend(last.map(|found| end.tell_clash(found)));
+                reasons.extend(last.map(|(step, clash)| {
+                    let what = clash.describe(trace.scene());
+                    Reason::new(
+                        format!("The search last found it in a collision at time {}: {what}.", clash.step),
+                        step,
+                    )
+                }));
             }
         }
         reasons
     }
 
     /// What happens if only `agent` keeps to its own best way.
-    fn avoided_collision(self, plan: &Plan, agent: AgentId) -> Option<Reason> {
+    fn avoided_collision(self, plan: &Plan, agent: AgentId) -> Reason {
         let mut stubborn = plan.clone();
         stubborn.paths[agent.index()] = self.trace.naive_plan.path(agent).to_vec();
-        let avoided = Replay::of(&self.trace.problem.model, &stubborn).collisions.into_iter().next()?;
-        let text =
-            format!("If it kept to that way, then at time {} {}.", avoided.step, avoided.describe(self.trace.scene()));
-        Some(Reason::new(text, None))
+        let text = match Replay::of(&self.trace.problem.model, &stubborn).collisions.first() {
+            Some(avoided) => {
+                let what = avoided.describe(self.trace.scene());
+                format!("On its own best way there would be a collision at time {}: {what}.", avoided.step)
+            }
+            None => {
+                "Its own best way would not collide with the others' final paths; the search came to this one first."
+                    .into()
+            }
+        };
+        Reason::new(text, None)
     }
 
     fn why_grouped(self, agent: AgentId) -> Vec<Reason> {
-        let merged = self.first_merge(agent).or(self.last_reroute(agent)).map(|step| self.trace.at(step));
-        let Some(merged) = merged else { return Vec::new() };
-        let cause = merged.clashes().next_back().map(|found| self.tell_clash(found));
-        cause.into_iter().chain([Reason::new(merged.sentence(), merged.step)]).collect()
+        let Some(merged) = self.first_merge(agent).map(|step| self.trace.at(step)) else { return Vec::new() };
+        let mut reasons = Vec::new();
+        if let Some((step, clash)) = merged.clashes().next_back() {
+            reasons.push(self.trace.at(step).tell());
+            if !clash.riders.contains(&agent) {
+                reasons.push(Reason::new(format!("{agent} is to blame too: it crowds an announcer earlier on."), None));
+            }
+        }
+        reasons.push(merged.tell());
+        reasons
+    }
+
+    /// The collision, and the branch that answers it.
+    fn why_barred(self, agent: AgentId) -> Vec<Reason> {
+        let bars_it = |_, at: Self| matches!(at.happening(), Happening::Branch { bar, .. } if bar.agent == agent);
+        let first = self.trace.at(Step(0)).nearby(Direction::Forward, self.step.0, 1, bars_it).pop();
+        let Some(branch) = first else { return Vec::new() };
+        let clash = self.trace.at(branch).clashes().next_back().map(|(step, _)| step);
+        clash.into_iter().chain([branch]).map(|step| self.trace.at(step).tell()).collect()
     }
 
     fn clashes(self) -> impl DoubleEndedIterator<Item = (Step, &'t Collision)> {
@@ -164,8 +187,8 @@ impl<'t> Cursor<'t> {
         })
     }
 
-    fn tell_clash(self, (step, _): (Step, &Collision)) -> Reason {
-        Reason::new(self.trace.at(step).sentence(), step)
+    fn tell(self) -> Reason {
+        Reason::new(self.sentence(), self.step)
     }
 
     fn tell_chain(self, chain: &Chain) -> Vec<Reason> {
@@ -177,19 +200,25 @@ impl<'t> Cursor<'t> {
                 let edge = self.describe_hop(first.vertex, first.from, first.agent);
                 let Link { agent, passed, .. } = first;
                 let text = format!(
-                    "{} gained {agent} by blame: it rides the crowded edge {edge} with {passed}.",
+                    "{agent} joined the set of {} by blame: it rides the crowded edge {edge} with {passed}.",
                     name(first.vertex)
                 );
                 reasons.push(Reason::new(text, first.step));
             } else if run.len() > LINKS_TOLD {
                 let way: Vec<String> = run.iter().map(|link| name(link.vertex)).chain([name(last.from)]).collect();
                 reasons.push(Reason::new(
-                    format!("{} was passed back along {}.", first.agent, way.join(" ← ")),
+                    format!("{} was passed back along the sets of {}.", first.agent, way.join(" ← ")),
                     first.step,
                 ));
             } else {
-                let tell =
-                    |link: &Link| format!("{} gained {} from {}.", name(link.vertex), link.agent, name(link.from));
+                let tell = |link: &Link| {
+                    format!(
+                        "{} was passed back from {} to the set of {}.",
+                        link.agent,
+                        name(link.from),
+                        name(link.vertex)
+                    )
+                };
                 reasons.extend(run.iter().map(|link| Reason::new(tell(link), link.step)));
             }
         }
@@ -206,7 +235,7 @@ impl<'t> Cursor<'t> {
         let tell = |mut collision: Collision| {
             collision.announcers.sort_by_key(|&other| other != announcer);
             format!(
-                "On the way into {}, at time {}: {}",
+                "On the way into {}, at time {}, {}",
                 trace.name(link.from),
                 collision.step,
                 self.describe_collision(&collision, link.from)
@@ -235,7 +264,8 @@ impl<'t> Cursor<'t> {
                 end.agent != announcer && (start.stop(), end.stop()) == (had.stop(), has.stop())
             });
             let text = format!(
-                "At time {time}, {announcer} rides {} with {}: its experience {}, and its score to {:.2}.",
+                "From time {} to {time}, {announcer} rides {} with {}: its experience {}, and its score to {:.2}.",
+                time - 1,
                 self.describe_hop(before, after, announcer),
                 AgentId::list(along.map(|(start, _)| start.agent)),
                 grown.join(" and "),

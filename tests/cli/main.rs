@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod experiment;
+mod explain;
 mod export;
 mod library;
 mod program;

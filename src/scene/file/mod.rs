@@ -14,8 +14,8 @@ mod write;
 
 pub use movingai::{count_trips, read_map, scenarios_beside};
 pub use open::{Opened, Origin, Overrides, has_extension};
-pub use read::StopFinder;
+pub use read::{StopFinder, each};
 pub use save::{SaveError, check_writable, write_atomically};
-pub use schema::StopRef;
+pub use schema::{SceneFile, StopRef};
 pub use syntax::parse_ron;
 pub use text::read_text;

@@ -31,6 +31,13 @@ impl Scene {
     }
 }
 
+impl SceneFile {
+    /// For a scene that is written inside another file, which places the error.
+    pub fn into_scene(self) -> Result<Scene, InputError> {
+        resolve(self)
+    }
+}
+
 fn check_version(version: Option<f64>) -> Result<(), InputError> {
     let error = match version {
         Some(version) if version > VERSION.into() => {
@@ -79,7 +86,7 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
 }
 
 /// Converts the items of the list `field`; an error names its item.
-fn each<T, U>(
+pub fn each<T, U>(
     field: &str,
     items: impl IntoIterator<Item = T>,
     mut convert: impl FnMut(T) -> Result<U, InputError>,

@@ -1,0 +1,97 @@
+//! Lessons: cards that move a real search to a moment, point at what matters, and take their figures from the run.
+
+mod figure;
+mod moment;
+mod read;
+mod resolve;
+mod schema;
+#[cfg(test)]
+mod tests;
+mod view;
+mod wording;
+
+use std::sync::{Arc, LazyLock};
+
+pub use resolve::{Exercise, Question, Resolved};
+pub use view::{Below, Control, MapView, Pointer, Side, View};
+
+use crate::scene::Scene;
+use moment::Moment;
+use view::Target;
+use wording::{Claim, Template};
+
+const BUILT_IN: &[&str] = &[
+    include_str!("../../assets/lessons/1-one-agent.ron"),
+    include_str!("../../assets/lessons/2-classic-m-star.ron"),
+    include_str!("../../assets/lessons/3-why-not-search-everything.ron"),
+    include_str!("../../assets/lessons/4-soft-collisions.ron"),
+    include_str!("../../assets/lessons/5-threshold-and-delta.ron"),
+    include_str!("../../assets/lessons/6-blame.ron"),
+    include_str!("../../assets/lessons/7-three-solvers.ron"),
+    include_str!("../../assets/lessons/8-a-hundred-agents.ron"),
+];
+
+#[derive(Clone, Debug)]
+pub struct Lesson {
+    pub title: String,
+    pub summary: String,
+    /// Never empty.
+    pub cards: Vec<Card>,
+}
+
+impl Lesson {
+    /// In the order in which they build on each other.
+    pub fn builtins() -> &'static [Self] {
+        static LESSONS: LazyLock<Vec<Lesson>> =
+            LazyLock::new(|| BUILT_IN.iter().filter_map(|text| Lesson::from_ron(text, None).ok()).collect());
+        &LESSONS
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Card {
+    pub title: String,
+    /// It fits the card's own scene; [`Resolved::view`] fits the one that was solved.
+    pub view: View,
+    scene: Arc<Scene>,
+    moment: Moment,
+    statement: Statement,
+    targets: Vec<Target>,
+    prediction: Option<Prediction>,
+    experiment: Option<Experiment>,
+}
+
+impl Card {
+    /// The scene to solve for this card, with its overrides applied.
+    pub fn scene(&self) -> Arc<Scene> {
+        Arc::clone(&self.scene)
+    }
+}
+
+/// Words, with what must be true of a run for them to be right.
+#[derive(Clone, Debug)]
+struct Statement {
+    text: Template,
+    claims: Vec<Claim>,
+}
+
+#[derive(Clone, Debug)]
+struct Prediction {
+    question: Template,
+    choices: Vec<Template>,
+    /// Index into `choices`.
+    answer: usize,
+    /// About the moment `then`.
+    explanation: Statement,
+    then: Moment,
+}
+
+/// Something for the learner to try.
+#[derive(Clone, Debug)]
+struct Experiment {
+    task: Template,
+    /// One way to do the task.
+    scene: Arc<Scene>,
+    /// About the end of the changed run.
+    result: Statement,
+}

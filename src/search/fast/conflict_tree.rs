@@ -165,7 +165,7 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
                 refutation.discharge(position);
                 fork.refutation.absorb(&refutation);
                 // The other children need not cover this one's plans again.
-                rule.opposite().into_iter().for_each(|opposite| self.node.rules.push(agent, opposite));
+                self.node.rules.push_opposite(agent, rule);
                 self.forks.push(fork);
                 return None;
             }

@@ -5,7 +5,6 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::cover::Cover;
 use super::effort::Effort;
 use super::pair_check::check_pair;
 use super::refutation::{Refutation, RuleStack};
@@ -30,7 +29,8 @@ const PAIR_WORK: u64 = 2000;
 pub struct Node<'n, 'a> {
     pub run: &'n mut Run<'a>,
     pub traffic: &'n mut Traffic<'a>,
-    pub cover: &'n Cover,
+    /// What each agent of the scene may pay.
+    pub allowances: &'n [Cost],
     pub group: &'n AgentSet,
     pub rules: RuleStack,
 }
@@ -39,7 +39,7 @@ impl Node<'_, '_> {
     /// A route within the agent's allowance that obeys its rules and one more.
     pub fn replan(&mut self, agent: AgentId, rule: Rule) -> Result<Found, Limit> {
         let rules = [self.rules.of(agent), vec![rule]].concat();
-        self.traffic.find_route(self.run, agent, &rules, Aim::Within(self.cover.allowance(agent)))
+        self.traffic.find_route(self.run, agent, &rules, Aim::Within(self.allowances[agent.index()]))
     }
 }
 
@@ -94,7 +94,7 @@ impl Lookahead {
         if self.answers.len() >= MOST_ANSWERS {
             self.answers.clear();
         }
-        let question = (agent, node.cover.allowance(agent), [node.rules.of(agent), vec![rule]].concat());
+        let question = (agent, node.allowances[agent.index()], [node.rules.of(agent), vec![rule]].concat());
         let answer = match self.answers.entry(question) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(unknown) => unknown.insert(node.replan(agent, rule)?.err()),
@@ -113,7 +113,8 @@ impl Lookahead {
         let (problem, rules) = (node.run.problem, pair.map(|agent| node.rules.of(agent)));
         let rulebooks = [0, 1].map(|index| Rulebook::new(problem, pair[index], &rules[index]));
         let effort = Effort::of(node.run, PAIR_WORK * u64::from(record.next_check));
-        let Some(shortfalls) = check_pair(node.run, effort, rulebooks, pair.map(|agent| node.cover.allowance(agent)))?
+        let Some(shortfalls) =
+            check_pair(node.run, effort, rulebooks, pair.map(|agent| node.allowances[agent.index()]))?
         else {
             (record.splits, record.next_check) = (0, record.next_check.saturating_mul(2));
             return Ok(None);

@@ -1,9 +1,10 @@
 //! `fast`: agents stay in independent groups (Standley, 2010) until a collision shows that they belong together.
 //!
 //! A group alone is a relaxation of the scene, so least-cost plans of the groups that do not collide are a least-cost
-//! plan of the whole. Two methods take turns at a group: a joint search, which is complete and quick for a few agents,
-//! and conflict trees under allowances, which cope with many.
+//! plan of the whole. Three methods take turns at a group: a joint search, which is complete and quick for a few
+//! agents; conflict trees under allowances, which cope with many; and an auction, for those who queue at narrow edges.
 
+mod auction;
 mod conflict_tree;
 mod cover;
 mod effort;
@@ -11,16 +12,20 @@ mod group_plan;
 mod hitting_set;
 mod joint_search;
 mod lookahead;
+mod market;
 mod pair_check;
 mod refutation;
 mod repair;
+mod simplex;
 mod split;
 #[cfg(test)]
 mod tests;
 
+use auction::Auction;
 use cover::Cover;
 use effort::Effort;
 use lookahead::Lookahead;
+use market::Market;
 use repair::Repair;
 use split::{parties, split};
 
@@ -32,10 +37,13 @@ use crate::scene::AgentId;
 /// The work of a first turn, about a millisecond's. Each further turn gets twice as much.
 const FIRST_TURN: u64 = 20_000;
 
+#[derive(Default)]
 struct Group {
     agents: AgentSet,
     /// No plan of these agents costs less.
     floor: Cost,
+    /// An auction planned it, or a part of it.
+    was_auctioned: bool,
 }
 
 struct Fast<'r, 'a> {
@@ -48,6 +56,9 @@ struct Fast<'r, 'a> {
     groups: Vec<Group>,
     cover: Cover,
     lookahead: Lookahead,
+    market: Market,
+    /// Of the group that is being planned.
+    auction: Auction,
     /// Only with inflation, and only once the groups have had their first turn.
     repair: Option<Repair<'a>>,
     /// When it is spent, the repair has its next turn.
@@ -74,12 +85,18 @@ impl<'r, 'a> Fast<'r, 'a> {
         let problem = run.problem;
         let everyone: AgentSet = problem.scene().agent_ids().collect();
         let traffic = Traffic::of_policies(run)?;
-        let alone = |agent| Group { agents: AgentSet::from_iter([agent]), floor: problem.cost_alone(agent) };
+        let alone = |agent| Group {
+            agents: AgentSet::from_iter([agent]),
+            floor: problem.cost_alone(agent),
+            was_auctioned: false,
+        };
         Ok(Self {
             reported: traffic.plan().paths,
             groups: everyone.iter().map(alone).collect(),
             cover: Cover::new(everyone.iter().map(|agent| problem.cost_alone(agent)).collect()),
             lookahead: Lookahead::default(),
+            market: Market::default(),
+            auction: Auction::new(Cost::ZERO),
             repair: None,
             until_repair: Effort::of(run, first_turn),
             first_turn,
@@ -138,9 +155,11 @@ impl<'r, 'a> Fast<'r, 'a> {
 
     fn merge(&mut self, parties: &AgentSet) -> Group {
         let takes_part = |group: &mut Group| parties.iter().any(|agent| group.agents.contains(agent));
-        let mut merged = Group { agents: AgentSet::default(), floor: Cost::ZERO };
+        let mut merged = Group::default();
         for part in self.groups.extract_if(.., takes_part) {
-            merged = Group { agents: merged.agents.union(&part.agents), floor: merged.floor + part.floor };
+            merged.agents = merged.agents.union(&part.agents);
+            merged.floor += part.floor;
+            merged.was_auctioned |= part.was_auctioned;
         }
         self.run.note_set(merged.agents.len());
         self.run.report(|| Event::Merge { agents: &merged.agents });
@@ -181,6 +200,7 @@ impl<'r, 'a> Fast<'r, 'a> {
 
     fn hold_memory(&mut self) {
         let copies = if self.run.problem.scene().inflation == 1.0 { 1 } else { 2 };
-        self.run.hold(copies * self.traffic.bytes() + self.cover.bytes() + self.lookahead.bytes());
+        let learnt = self.cover.bytes() + self.lookahead.bytes() + self.market.bytes() + self.auction.bytes();
+        self.run.hold(copies * self.traffic.bytes() + learnt);
     }
 }

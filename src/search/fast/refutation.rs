@@ -44,7 +44,7 @@ impl Refutation {
 }
 
 /// The rules on the way from the root of a conflict tree to its present node.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct RuleStack(Vec<(AgentId, Rule)>);
 
 impl RuleStack {
@@ -54,6 +54,11 @@ impl RuleStack {
 
     pub fn push(&mut self, agent: AgentId, rule: Rule) {
         self.0.push((agent, rule));
+    }
+
+    /// Leaves out the plans in which `agent` obeys `rule`, if a rule can say that.
+    pub fn push_opposite(&mut self, agent: AgentId, rule: Rule) {
+        self.0.extend(rule.opposite().map(|opposite| (agent, opposite)));
     }
 
     pub fn truncate(&mut self, len: usize) {

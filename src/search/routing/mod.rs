@@ -8,6 +8,6 @@ mod traffic;
 
 pub use clash::Clash;
 pub use friction::{Friction, Gauge};
-pub use path_search::{Aim, Found};
+pub use path_search::{Aim, Found, TOLL_SCALE, Tolls};
 pub use rules::{Hop, Progress, Rule, Rulebook, Shortfall};
 pub use traffic::{Ride, Route, Traffic};

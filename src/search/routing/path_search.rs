@@ -16,12 +16,19 @@ use crate::search::{ExperienceId, Limit, Run};
 const OVERRUN: usize = 3;
 const LEAST_OVERRUN: usize = 200;
 
+/// Tolls are this many times finer than costs, since the best ones may be fractions.
+pub const TOLL_SCALE: usize = 720;
+
+pub type Tolls = FxHashMap<Hop, Cost>;
+
 #[derive(Clone, Copy)]
-pub enum Aim {
+pub enum Aim<'t> {
     /// The cheapest path; among those, the one with the least friction.
     Cheapest,
     /// The fewest collisions that this allowance can buy; among those, the cheapest.
     Within(Cost),
+    /// The cheapest path with these tolls counted in, whoever is in its way.
+    Tolled(&'t Tolls),
 }
 
 #[derive(Clone, Copy)]
@@ -29,8 +36,16 @@ struct Label {
     progress: Progress,
     step: u32,
     parent: u32,
+    tolls: Cost,
     friction: Friction,
     experience: ExperienceId,
+}
+
+impl Label {
+    /// What it has cost to get here, on the scale of tolls if there are any.
+    fn paid(&self, aim: Aim<'_>) -> Cost {
+        if matches!(aim, Aim::Tolled(_)) { self.progress.g.times(TOLL_SCALE) + self.tolls } else { self.progress.g }
+    }
 }
 
 /// What is known of one place at one step.
@@ -44,7 +59,7 @@ type Priority = (Cost, u16, Cost, u16, Reverse<Cost>);
 
 struct PathSearch<'t, 'a> {
     agent: AgentId,
-    aim: Aim,
+    aim: Aim<'t>,
     rulebook: Rulebook<'t>,
     gauge: Gauge<'t, 'a>,
     /// From this step on nobody else moves and the rules stay the same, so later steps count as one.
@@ -59,10 +74,17 @@ pub type Found = Result<(Route, Friction), Shortfall>;
 
 impl<'a> Traffic<'a> {
     /// Looks for a new route for `agent`, and leaves everyone's as they are.
-    pub fn find_route(&mut self, run: &mut Run<'a>, agent: AgentId, rules: &[Rule], aim: Aim) -> Result<Found, Limit> {
+    pub fn find_route(
+        &mut self,
+        run: &mut Run<'a>,
+        agent: AgentId,
+        rules: &[Rule],
+        aim: Aim<'_>,
+    ) -> Result<Found, Limit> {
         let present = self.lift(agent);
         let rulebook = Rulebook::new(self.problem, agent, rules);
-        let horizon = rulebook.horizon.max(self.last_step() + 1);
+        let last_toll = if let Aim::Tolled(tolls) = aim { tolls.keys().map(|hop| hop.step).max() } else { None };
+        let horizon = rulebook.horizon.max(self.last_step().max(last_toll.unwrap_or(0)) + 1);
         let (labels, best) = (Vec::with_capacity(256), FxHashMap::with_capacity_and_hasher(256, <_>::default()));
         let (gauge, open) = (Gauge::new(self), OpenList::default());
         let found = PathSearch { agent, aim, rulebook, gauge, horizon, labels, best, open }.run(run);
@@ -75,12 +97,16 @@ impl PathSearch<'_, '_> {
     fn run(mut self, run: &mut Run<'_>) -> Result<Found, Limit> {
         for (action, progress) in self.rulebook.starts() {
             let (friction, experience) = (Friction::default(), ExperienceId::NONE);
-            self.queue(Label { progress, step: 0, parent: 0, friction, experience }, action.to, &action);
+            self.queue(
+                Label { progress, step: 0, parent: 0, tolls: Cost::ZERO, friction, experience },
+                action.to,
+                &action,
+            );
         }
         let mut label_limit = None;
         while let Some((_, index)) = self.open.pop() {
             let label = self.labels[index as usize];
-            let Progress { place, g, f } = label.progress;
+            let Progress { place, f, .. } = label.progress;
             if self.is_too_dear(f) {
                 let limit = *label_limit.get_or_insert((1 + OVERRUN) * self.labels.len() + LEAST_OVERRUN);
                 if place.is_finished() || self.labels.len() > limit {
@@ -90,7 +116,7 @@ impl PathSearch<'_, '_> {
                 return Ok(Ok((self.route_to(label), label.friction)));
             }
             match self.best.get_mut(&self.key(&label)) {
-                Some(best) if g < best.expanded => best.expanded = g,
+                Some(best) if label.paid(self.aim) < best.expanded => best.expanded = label.paid(self.aim),
                 _ => continue,
             }
             let moves = self.rulebook.moves(label.progress, label.step as usize + 1);
@@ -105,21 +131,25 @@ impl PathSearch<'_, '_> {
     /// Adds the friction of `action` to `label`, and queues it unless a label as good is known.
     fn queue(&mut self, mut label: Label, from: Place, action: &Action) {
         let Progress { place, g, f } = label.progress;
-        if self.is_too_dear(f) {
+        let hop = Hop { step: label.step as usize, from: from.stop(), to: place.stop() };
+        if let Aim::Tolled(tolls) = self.aim {
+            label.tolls += tolls.get(&hop).copied().unwrap_or_default();
+        } else if self.is_too_dear(f) {
             label.friction = Friction::default();
         } else {
-            let hop = Hop { step: label.step as usize, from: from.stop(), to: place.stop() };
             label.friction = label.friction + self.gauge.measure(self.agent, &mut label.experience, hop, action);
         }
         let unknown = Best { queued: (Cost::INFINITE, Friction::default()), expanded: Cost::INFINITE };
         let best = self.best.entry(self.key(&label)).or_insert(unknown);
-        if best.expanded <= g || (best.queued.0 <= g && best.queued.1 <= label.friction) {
+        let paid = label.paid(self.aim);
+        if best.expanded <= paid || (best.queued.0 <= paid && best.queued.1 <= label.friction) {
             return;
         }
-        best.queued = best.queued.min((g, label.friction));
+        best.queued = best.queued.min((paid, label.friction));
         let beyond = match self.aim {
             Aim::Cheapest => f,
             Aim::Within(allowance) => f - allowance,
+            Aim::Tolled(_) => f.times(TOLL_SCALE) + label.tolls,
         };
         let Friction { collisions, crowding } = label.friction;
         self.open.push((beyond, collisions, f, crowding, Reverse(g)), self.labels.len() as u32);

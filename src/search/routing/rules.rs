@@ -2,16 +2,23 @@
 
 use smallvec::SmallVec;
 
-use crate::model::{Action, Cost, Place, Problem};
+use crate::model::{Action, Cost, Place, Problem, stop_at};
 use crate::scene::{AgentId, StopId};
 use crate::search::Bar;
 
 /// Arriving on `to` at `step`. Both stops are the same for an agent who stands still.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Hop {
     pub step: usize,
     pub from: StopId,
     pub to: StopId,
+}
+
+impl Hop {
+    /// How `path` gets to where it is at `step`.
+    pub fn on(path: &[StopId], step: usize) -> Self {
+        Self { step, from: stop_at(path, step.saturating_sub(1)), to: stop_at(path, step) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,6 +59,11 @@ impl Rule {
             Self::AvoidEdge(hop) | Self::RideEdge(hop) => hop.step,
             Self::FinishAfter(step) | Self::FinishBy(step) => step,
         }
+    }
+
+    /// For a rule about an edge, which binds at one step only.
+    pub fn allows(self, path: &[StopId]) -> bool {
+        !self.forbids(Hop::on(path, self.step()))
     }
 
     /// How the rule is reported: as a bar on `hop`, the move by which the agent's present path breaks it.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Hop;
-use crate::model::{Cost, EdgeFacts, Path, Plan, Problem, stop_at};
+use crate::model::{Cost, EdgeFacts, Path, Plan, Problem};
 use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, ExperienceId, Experiences, Limit, Run};
 
@@ -110,8 +110,7 @@ impl<'a> Traffic<'a> {
 
     /// How `agent` gets to where it is at `step`.
     pub fn hop(&self, agent: AgentId, step: usize) -> Hop {
-        let path = &self.route(agent).path;
-        Hop { step, from: stop_at(path, step.saturating_sub(1)), to: stop_at(path, step) }
+        Hop::on(&self.route(agent).path, step)
     }
 
     /// Takes `agent` off the map.
@@ -185,6 +184,17 @@ impl<'a> Traffic<'a> {
             had = self.after_ride(agent, had, ride.edge, ride.riders.len());
             self.experiences.announces(had).then_some(ride.hop)
         })
+    }
+
+    /// The most riders with whom `agent` can make `hop`, if one more makes it announce whatever else it rides.
+    pub fn most_borne(&mut self, agent: AgentId, hop: Hop) -> Option<u32> {
+        let edges = &self.problem.model.edges;
+        let edge = edges.facts(edges.between(hop.from, hop.to)?.id);
+        let is_limit = |&room: &u32| {
+            let had = self.after_ride(agent, ExperienceId::NONE, edge, room.saturating_add(1) as usize);
+            self.experiences.announces(had)
+        };
+        edge.room.iter().copied().filter(is_limit).min()
     }
 
     /// Those who make `hop` before they finish.

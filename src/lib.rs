@@ -47,6 +47,9 @@ pub mod internals {
     pub mod picture {
         pub use crate::picture::*;
     }
+    pub mod render {
+        pub use crate::render::*;
+    }
     pub mod scene {
         pub use crate::scene::*;
     }

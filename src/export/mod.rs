@@ -4,7 +4,6 @@ mod events;
 mod outcome_json;
 mod plan_file;
 mod posthoc;
-mod posthoc_views;
 #[cfg(test)]
 mod tests;
 mod visualizer;

@@ -1,5 +1,6 @@
 //! Finds words a place on the map where they cover as little as possible.
 
+use super::trips::label_reach;
 use super::{Anchor, Canvas, Colour, Pos, Rect, Shape};
 use crate::scene::{Graph, Network, Point, Scene, StopId};
 
@@ -84,9 +85,7 @@ impl Canvas<'_> {
     /// A stop's name as it is shown, and where.
     pub(super) fn stop_name(&self, graph: &Graph, stop: StopId) -> (String, Rect) {
         let (name, [side, _]) = (shortened(&graph.stops[stop.index()].name), free_sides(self.scene, stop));
-        let is_outlined = self.scene.agents.iter().any(|agent| agent.from == stop || agent.to == stop);
-        let reach = self.unit * if is_outlined { 0.5 } else { 0.36 };
-        let place = beside(self.at(stop), side, reach, half_extent(&name, self.text_size()));
+        let place = beside(self.at(stop), side, label_reach(self, stop), half_extent(&name, self.text_size()));
         (name, place)
     }
 

@@ -14,6 +14,8 @@ mod rich_text;
 mod search;
 mod shape;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod trips;
 mod viewport;
 

@@ -151,9 +151,12 @@ fn draw_names_and_lengths(canvas: &mut Canvas<'_>, graph: &Graph, stops: &[StopI
         let reach = unit * 0.14 + (across.x * half.x).abs() + (across.y * half.y).abs();
         let own = [edge.from, edge.to];
         let touching = edges.iter().filter(|other| own.contains(&other.from) != own.contains(&other.to));
-        let lines: Vec<[Pos; 2]> = touching.map(|other| [other.from, other.to].map(|end| canvas.at(end))).collect();
+        let lines: Vec<[Pos; 2]> =
+            touching.clone().map(|other| [other.from, other.to].map(|end| canvas.at(end))).collect();
+        let near: Vec<&Rect> =
+            touching.flat_map(|other| [other.from, other.to]).chain(own).filter_map(|stop| names.get(&stop)).collect();
         let clearance = |&at: &Pos| {
-            let to_names = own.iter().filter_map(|stop| names.get(stop)).map(|name| (name.nearest(at) - at).length());
+            let to_names = near.iter().map(|name| (name.nearest(at) - at).length() - half.x / 2.0);
             to_names.chain(lines.iter().map(|&line| at.distance_to(line))).fold(2.0 * size, f32::min) as u32
         };
         // Two one-way edges between the same stops each keep to their own right.

@@ -80,7 +80,7 @@ impl Palette {
         quiet_ink: Colour::hex(0x5A6270),
         line: Colour::hex(0xE0E3E8),
         stop: Colour::hex(0xC2C7D0),
-        wall: Colour::hex(0x9BA2AF),
+        wall: Colour::hex(0xB4BAC5),
         alarm: Colour::hex(0xDB162F),
         pick: Colour::hex(0x6D3FE0),
         zones: colours([0xF5C400, 0x2BB8B0, 0x9A7BE8, 0x8CBF3F]),
@@ -114,7 +114,7 @@ impl Palette {
 
     /// The covered part of an edge that a zone of that colour covers only in part.
     pub fn partly_covered(&self, zone: Colour) -> Colour {
-        zone.mixed(self.stop, 0.3)
+        zone.mixed(self.stop, 0.4)
     }
 
     /// Those that carry meaning, and must survive in a format with few colours.

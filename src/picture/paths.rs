@@ -36,7 +36,8 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
                 [start, end].into_iter().for_each(|point| extend(&mut points, point));
                 continue;
             };
-            let gap = (width * 1.25).min(canvas.unit * 0.6 / *count as f32) * if from < to { 1.0 } else { -1.0 };
+            let breadth = canvas.unit * if style == PathStyle::Faint { 0.35 } else { 0.6 };
+            let gap = (width * 1.25).min(breadth / *count as f32) * if from < to { 1.0 } else { -1.0 };
             let aside = (end - start).unit().quarter_turn() * (gap * (*taken as f32 - (*count - 1) as f32 / 2.0));
             // Stopping short of each stop leaves room to turn or change lane.
             let short = (end - start).unit() * (canvas.unit * 0.2).min((end - start).length() * 0.3);

@@ -30,7 +30,7 @@ pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> boo
         {
             // Those that share a stop nest, and their labels are stacked.
             let (outlines, labels) = drawn_on.entry(stop).or_default();
-            let size = if is_background { 0.2 } else { 0.38 + 0.09 * (*outlines).min(3) as f32 };
+            let size = if is_background { 0.2 } else { outline_size(*outlines) };
             let (at, radius) = (canvas.at(stop), (canvas.unit * size).max(if is_background { 2.5 } else { 5.5 }));
             canvas.symbol(symbol, at, radius, colour);
             *outlines += 1;
@@ -40,13 +40,24 @@ pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> boo
             if is_labelled && *labels < 4 && canvas.viewport.area.meets(&[at]) {
                 let (name, size, [_, side]) = (agent.to_string(), canvas.text_size(), free_sides(scene, stop));
                 let stacked = Pos::new(0.0, size * *labels as f32 * if side.y > 0.0 { 1.0 } else { -1.0 });
-                let place = beside(at + stacked, side, canvas.unit * 0.48, half_extent(&name, size));
+                let place = beside(at + stacked, side, label_reach(canvas, stop), half_extent(&name, size));
                 canvas.text(place.center(), name, size, colour.with_opacity(strength.max(0.7)));
                 canvas.keep_clear(place);
                 *labels += 1;
             }
         }
     }
+}
+
+/// The radius, in units, of the `nth` outline around one stop.
+fn outline_size(nth: usize) -> f32 {
+    0.38 + 0.09 * nth.min(3) as f32
+}
+
+/// How far from a stop a label clears its outlines.
+pub(super) fn label_reach(canvas: &Canvas<'_>, stop: StopId) -> f32 {
+    let outlines = canvas.scene.agents.iter().flat_map(|agent| [agent.from, agent.to]).filter(|&end| end == stop);
+    (canvas.unit * outlines.count().checked_sub(1).map_or(0.36, |last| outline_size(last) + 0.11)).max(8.5)
 }
 
 /// Where an agent is, possibly between two stops.
@@ -82,7 +93,7 @@ pub(super) fn token_radius(canvas: &Canvas<'_>, is_large: bool) -> f32 {
 }
 
 pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, radius: f32, is_prominent: bool) {
-    let radius = radius * if is_prominent { 1.0 } else { 0.85 };
+    let radius = radius * if is_prominent { 1.0 } else { 0.75 };
     let colour = canvas.palette.faded(canvas.palette.agent(agent), if is_prominent { 1.0 } else { 0.5 });
     canvas.symbol(Symbol::Token, at, radius, colour);
     if is_prominent {
@@ -90,7 +101,7 @@ pub(super) fn draw_token(canvas: &mut Canvas<'_>, agent: AgentId, at: Pos, radiu
     }
     let number = agent.0.to_string();
     let size = radius * [1.4, 1.15, 0.85, 0.65][number.len().min(4) - 1];
-    if size >= 7.0 {
+    if size >= 7.0 && (is_prominent || radius >= 6.0) {
         // Whole sizes, so that zooming does not fill the font cache.
         canvas.text(at, number, size.round(), colour.lettering());
     }

@@ -49,14 +49,8 @@ impl TextStyle {
             let is_cut = lines.len() + 1 == most_lines && self.fitting(rest, width) < rest.len();
             let ending = if is_cut { "…" } else { "" };
             let fitting = self.fitting(rest, width - self.width(ending));
-            // A stop such as "(13, 9)" stays on one line.
-            let may_break = |&at: &usize| {
-                !rest[at..]
-                    .split(' ')
-                    .nth(1)
-                    .is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit()) && word.contains(')'))
-            };
-            let spaces = rest.match_indices(' ').map(|(at, _)| at).filter(may_break).chain([rest.len()]);
+            let spaces = rest.match_indices(' ').map(|(at, _)| at);
+            let spaces = spaces.filter(|&at| !belong_together(&rest[..at], &rest[at + 1..])).chain([rest.len()]);
             let end = spaces.take_while(|&at| at <= fitting).last().unwrap_or(fitting);
             lines.push(format!("{}{ending}", &rest[..end]));
             rest = rest[end..].trim_start();
@@ -71,6 +65,12 @@ impl TextStyle {
         let count = ends.partition_point(|&end| self.width(&text[..end]) <= width);
         ends.get(count.saturating_sub(1)).copied().unwrap_or(0)
     }
+}
+
+/// A stop such as "(13, 9)" and an equation such as "f = 12" each stay on one line.
+fn belong_together(before: &str, after: &str) -> bool {
+    let opens_a_pair = before.rsplit(' ').next().is_some_and(|word| word.starts_with('(') && word.ends_with(','));
+    opens_a_pair || before.ends_with('=') || after.starts_with('=')
 }
 
 fn face(is_bold: bool) -> &'static [u8] {

@@ -13,6 +13,8 @@ mod sheet;
 mod shot;
 mod storyboard;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod typeset;
 mod walls;
 

@@ -48,3 +48,13 @@ fn nothing_is_written_without_a_plan() {
     assert!(ran.status == 1 && ran.err.contains("share the source"), "{ran:?}");
     assert!(!sandbox.path("plan.txt").exists() && !sandbox.path("plan.map").exists());
 }
+
+#[test]
+fn a_posthoc_trace_is_written_with_or_without_a_plan() {
+    let sandbox = Sandbox::new();
+    for (scene, status) in [("figure-3", 0), ("only-the-patient-can-move", 1)] {
+        sandbox.run(&format!("export {scene} --out run.trace.json")).prints(status, "Wrote run.trace.json");
+        assert!(sandbox.read("run.trace.json").starts_with(r#"{"version":"1.4.0","#));
+    }
+    sandbox.run("export figure-3 --out run.json").refuses(".trace.json for Posthoc");
+}

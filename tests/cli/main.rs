@@ -7,5 +7,6 @@ mod explain;
 mod export;
 mod library;
 mod program;
+mod render;
 mod solve;
 mod trace;

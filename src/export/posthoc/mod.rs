@@ -1,15 +1,18 @@
 //! A search as a trace for Posthoc (<https://posthoc.pathfinding.ai>), format 1.4.0.
 
+#[cfg(test)]
+mod tests;
+mod views;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::posthoc_views::{Spot, pivot, views};
-use crate::model::Cost;
 use crate::picture::Palette;
 use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, Fate};
 use crate::trace::{Cursor, Happening, Kind, NodeId, Step, Trace};
+use views::{Spot, pivot, views};
 
 /// Posthoc holds every event, and a shape for each position in it, in a browser's memory.
 const MOST_EVENTS: usize = 50_000;
@@ -151,7 +154,7 @@ impl Writer<'_> {
     fn bare_event(&self, kind: &'static str, at: Cursor<'_>, node: Option<NodeId>, message: String) -> Event {
         let facts = |node| {
             let h = self.trace.h(node);
-            let costs = at.g(node).map(|g: Cost| Costs { g: g.as_f64(), h: h.as_f64(), f: (g + h).as_f64() });
+            let costs = at.g(node).map(|g| Costs { g: g.as_f64(), h: h.as_f64(), f: (g + h).as_f64() });
             VertexFacts { costs, set: at.set(node).iter().map(|agent| agent.0).collect() }
         };
         Event {

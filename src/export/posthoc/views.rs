@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::picture::{Canvas, Colour, Palette, Pos, Rect, Shape, Stroke, Viewport, draw_network, draw_trips};
-use crate::scene::{Grid, Point, Scene, StopId};
+use crate::scene::{Grid, Point, Scene};
 
 /// The map has the detail of a picture this many pixels square.
 const DETAIL: f32 = 1000.0;
@@ -87,7 +87,7 @@ fn components(shape: &Shape, view: Viewport) -> Vec<Value> {
 }
 
 fn walls(grid: &Grid, colour: Colour) -> Vec<Value> {
-    let cells: Vec<(u32, u32)> = grid.blocked().map(|stop: StopId| grid.cell(stop)).collect();
+    let cells: Vec<(u32, u32)> = grid.blocked().map(|stop| grid.cell(stop)).collect();
     let runs = cells.chunk_by(|&(x, y), &next| next == (x + 1, y));
     let rect = |run: &[(u32, u32)]| {
         let [x, y] = [run[0].0, run[0].1].map(|cell| f64::from(cell) - 0.5);

@@ -1,0 +1,84 @@
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::*;
+use crate::scene::{BuiltIn, Scene, Solver};
+use crate::search::Limits;
+use crate::trace::record;
+
+fn exported(scene: Scene) -> (Value, Option<String>) {
+    let PosthocTrace { bytes, note } = posthoc_trace(&record(Arc::new(scene), &Limits::default()).1.unwrap());
+    (serde_json::from_slice(&bytes).unwrap(), note)
+}
+
+fn built_in(name: &str) -> Scene {
+    BuiltIn::named(name).unwrap().scene().unwrap()
+}
+
+fn events(document: &Value) -> &[Value] {
+    document["events"].as_array().unwrap()
+}
+
+#[test]
+fn every_solver_gives_a_tree_of_string_ids_from_a_source_to_the_plan() {
+    for (name, solver) in
+        ["figure-3", "swap-by-an-alcove"].into_iter().flat_map(|name| Solver::ALL.map(|solver| (name, solver)))
+    {
+        let scene = Scene { solver, ..built_in(name) };
+        let agents = scene.agents.len();
+        let (document, note) = exported(scene);
+        assert_eq!((&document["version"], note), (&json!("1.4.0"), None));
+        let mut known = HashSet::new();
+        for event in events(&document) {
+            assert!(event["pId"].is_null() || known.contains(event["pId"].as_str().unwrap()), "{event}");
+            assert!(event["x"].is_number() && event["agents"].is_array() && event["paths"].is_array(), "{event}");
+            known.insert(event["id"].as_str().unwrap());
+        }
+        let [first, .., last] = events(&document) else { panic!("{document}") };
+        assert_eq!((&first["type"], &last["type"]), (&json!("source"), &json!("end")));
+        assert_eq!(last["paths"].as_array().unwrap().len(), agents);
+    }
+}
+
+#[test]
+fn each_expansion_is_closed_and_the_end_leads_back_to_the_source() {
+    let (document, _) = exported(built_in("swap-by-an-alcove"));
+    let ids = |kind: &str| {
+        events(&document).iter().filter(|event| event["type"] == kind).map(|event| &event["id"]).collect::<Vec<_>>()
+    };
+    assert_eq!(ids("expanding"), ids("closing"));
+    let parent = |event: &&Value| events(&document).iter().rfind(|other| other["id"] == event["pId"]);
+    let way: Vec<&Value> = std::iter::successors(events(&document).last(), parent).collect();
+    assert_eq!((way.len(), &way[0]["g"], &way[4]["id"]), (5, &json!(7.0), &json!("v0")));
+}
+
+#[test]
+fn no_text_of_the_user_goes_into_a_view() {
+    let ron = r#"(title: "${{ evil }}", resources: [(name: "${{ evil }}", supply: 1, satisfying: 1)], delta: 0,
+        network: Graph(stops: [(name: "a", at: (0, 0)), (name: "${{ evil }}", at: (1, 0))], edges: [(from: "a", to: "${{ evil }}")]),
+        agents: [(from: "a", to: "${{ evil }}"), (from: "a", to: "${{ evil }}")])"#;
+    let (document, _) = exported(Scene::from_ron(ron).unwrap());
+    assert!(document["events"].to_string().contains("evil"));
+    assert!(!format!("{}{}", document["views"], document["pivot"]).contains("evil"));
+}
+
+#[test]
+fn walls_are_drawn_where_they_stand() {
+    let (document, _) =
+        exported(Scene::from_ron("(network: Grid(width: 4, height: 2, blocked: [(1, 1), (2, 1)]))").unwrap());
+    let wall = document["views"]["map"].as_array().unwrap().iter().find(|shape| shape["$"] == "rect").unwrap();
+    assert_eq!([&wall["x"], &wall["y"], &wall["width"]], [&json!(0.5), &json!(0.5), &json!(2)]);
+}
+
+#[test]
+fn a_long_search_is_cut_off_and_says_so_but_keeps_its_plan() {
+    let trips: String = (0..5).map(|row| format!("(from: (0, {row}), to: (30, {row})),")).collect();
+    let ron = format!("(network: Grid(width: 31, height: 5), solver: \"sc-astar\", agents: [{trips}])");
+    let (document, note) = exported(Scene::from_ron(&ron).unwrap());
+    let end = events(&document).last().unwrap();
+    assert!(events(&document).len() <= MOST_EVENTS);
+    assert!(end["message"].as_str().unwrap().ends_with(&note.unwrap()));
+    assert_eq!(end["paths"][4]["points"][30], json!({"x": 30.0, "y": 4.0}));
+}

@@ -20,8 +20,10 @@ impl Lesson {
     /// Scene files are looked for in `folder`; without one, only built-in scenes can be named.
     pub(super) fn from_ron(text: &str, folder: Option<&Path>) -> Result<Self, InputError> {
         lesson(parse_ron(text)?, folder).map_err(|error| match error.file {
-            // A mistake inside a scene file has its place there, which the way to that file would only obscure.
-            Some(_) => InputError { field: None, ..error },
+            // A mistake inside a scene file has its place there, so its field is named from that file's top.
+            Some(_) => {
+                InputError { field: error.field.and_then(|path| Some(path.split_once("scene.")?.1.into())), ..error }
+            }
             None => error.placed_in(text),
         })
     }

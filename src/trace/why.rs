@@ -117,43 +117,48 @@ impl<'t> Cursor<'t> {
             if cost == own_cost { "the same as alone".into() } else { format!("{} more than alone", cost - own_cost) };
         let waits = stop_at(taken, parting) == stop_at(taken, parting - 1);
         let change = if waits { "waits" } else { "leaves its own best way" };
-        let opening = format!("At time {}, {agent} {change} at {stop}. In all, its path costs {price}.", parting - 1);
-        let mut reasons = vec![Reason::new(opening, None)];
-        reasons.push(end.avoided_collision(plan, agent));
+        let opening = format!("At time {}, {agent} {change} at {stop}; its path costs {price}.", parting - 1);
+        let avoided = self.avoided_collision(plan, agent);
+        let mut without = Reason::new(self.tell_avoided(avoided.as_ref()), None);
         let parted_at = end.present_vertex().filter(|_| !trace.is_cut_short() && trace.scene().solver != Solver::Fast);
         let chain = parted_at.and_then(|last| end.chain(*end.way_to(last).get(parting - 1)?, agent));
-        match chain {
-            Some(chain) => reasons.extend(end.tell_chain(&chain)),
-            None => {
-                let until = end.last_reroute(agent).unwrap_or(end.step);
-                let last = trace.at(until).clashes().rfind(|(_, clash)| clash.riders.contains(&agent));
-                reasons.extend(last.map(|(step, clash)| {
-                    let what = clash.describe(trace.scene());
-                    Reason::new(
-                        format!("The search last found it in a collision at time {}: {what}.", clash.step),
-                        step,
-                    )
-                }));
+        let found = match (chain, end.last_clash_of(agent)) {
+            (Some(chain), _) => end.tell_chain(&chain),
+            (None, Some((step, clash))) if Some(clash) != avoided.as_ref() => {
+                let what = clash.describe(trace.scene());
+                vec![Reason::new(
+                    format!("The last collision found for {agent} was at time {}: {what}.", clash.step),
+                    step,
+                )]
             }
-        }
-        reasons
+            (None, same) => {
+                without.step = same.map(|(step, _)| step);
+                Vec::new()
+            }
+        };
+        [Reason::new(opening, None), without].into_iter().chain(found).collect()
     }
 
     /// What happens if only `agent` keeps to its own best way.
-    fn avoided_collision(self, plan: &Plan, agent: AgentId) -> Reason {
+    fn avoided_collision(self, plan: &Plan, agent: AgentId) -> Option<Collision> {
         let mut stubborn = plan.clone();
         stubborn.paths[agent.index()] = self.trace.naive_plan.path(agent).to_vec();
-        let text = match Replay::of(&self.trace.problem.model, &stubborn).collisions.first() {
-            Some(avoided) => {
-                let what = avoided.describe(self.trace.scene());
-                format!("On its own best way there would be a collision at time {}: {what}.", avoided.step)
-            }
+        Replay::of(&self.trace.problem.model, &stubborn).collisions.into_iter().next()
+    }
+
+    fn tell_avoided(self, avoided: Option<&Collision>) -> String {
+        match avoided {
+            Some(avoided) => format!("Otherwise, at time {}, {}.", avoided.step, avoided.describe(self.trace.scene())),
             None => {
-                "Its own best way would not collide with the others' final paths; the search came to this one first."
-                    .into()
+                "Its own best way would also fit the others' final paths; the search came to this one first.".into()
             }
-        };
-        Reason::new(text, None)
+        }
+    }
+
+    /// The last collision that `agent` took part in before it took its final path.
+    fn last_clash_of(self, agent: AgentId) -> Option<(Step, &'t Collision)> {
+        let until = self.last_reroute(agent).unwrap_or(self.step);
+        self.trace.at(until).clashes().rfind(|(_, clash)| clash.riders.contains(&agent))
     }
 
     fn why_grouped(self, agent: AgentId) -> Vec<Reason> {

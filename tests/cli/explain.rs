@@ -6,7 +6,7 @@ fn an_announcer_is_traced_to_its_collision_and_the_edges_before_it() {
     ran.prints(0, "Why A0 joined a collision set:");
     ran.prints(0, "at time 3, A0 and A1 share the edge c → d, which has room for 1");
     ran.prints(0, "From time 1 to 2, A0 rides b → c with A2");
-    ran.prints(0, "At time 2, A0 leaves its own best way at c. In all, its path costs 1 more than alone.");
+    ran.prints(0, "At time 2, A0 leaves its own best way at c; its path costs 1 more than alone.");
     ran.prints(0, "A1, A2 never joined a collision set.\nThe plan costs 11");
 }
 
@@ -29,8 +29,15 @@ fn each_solver_is_explained_in_its_own_terms() {
 }
 
 #[test]
+fn a_detour_names_the_collision_it_avoids_once() {
+    let ran = run("explain figure-3 --solver sc-cbs --agent 0");
+    ran.prints(0, "Otherwise, at time 3, A0 and A1 crowd the edge from c to d, and A0 announces a collision. [step 2]");
+    assert!(!ran.out.contains("The last collision"), "{ran:?}");
+}
+
+#[test]
 fn a_wait_is_called_a_wait() {
-    run("explain two-seats --agent 2").prints(0, "At time 4, A2 waits at d.");
+    run("explain two-seats --agent 2").prints(0, "At time 4, A2 waits at d;");
 }
 
 #[test]

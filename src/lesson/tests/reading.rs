@@ -58,7 +58,7 @@ fn scene_files_are_found_beside_the_lesson_and_keep_their_own_errors() {
 
     fs::write(&scene, "(\n  network: Grid(width: 0, height: 1))").unwrap();
     let error = Lesson::open(&lesson).unwrap_err().to_string();
-    assert!(error.contains("mine.ron:2:24: "), "{error}");
+    assert!(error.contains("mine.ron:2:24: network.width: "), "{error}");
 
     fs::write(&scene, BuiltIn::named("figure-8").unwrap().text).unwrap();
     let opened = Lesson::open(&lesson).unwrap().cards[0].scene();

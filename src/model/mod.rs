@@ -11,6 +11,8 @@ mod plan;
 mod policy;
 mod problem;
 mod replay;
+#[cfg(test)]
+mod tests;
 mod tolerance;
 
 use std::sync::Arc;
@@ -24,7 +26,7 @@ pub use edges::{Edge, EdgeId, Edges};
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
 pub use problem::{Actions, Problem};
-pub use replay::{Crowd, Replay};
+pub use replay::Replay;
 pub use tolerance::{announces, dissatisfaction, score, tolerance};
 
 use crate::scene::{Network, Scene};

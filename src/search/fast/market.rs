@@ -194,7 +194,8 @@ impl Market {
                 }
             }
             let found = node.traffic.find_route(node.run, agent, &node.rules.of(agent), Aim::Tolled(&tolls))?;
-            let (route, _) = found.expect("tolls close no route, and the agent has one");
+            // Tolls close no route, but on their finer scale the dearest routes do not fit a cost.
+            let Ok((route, _)) = found else { return Ok((Cost::ZERO, Vec::new())) };
             let hops = (1..route.path.len()).map(|step| Hop::on(&route.path, step));
             paid += route.cost.times(TOLL_SCALE) + hops.filter_map(|hop| tolls.get(&hop).copied()).sum();
             replies.push(self.offer(node, agent, route));

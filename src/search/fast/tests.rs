@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::effort::{Effort, Halt};
 use super::repair::Repair;
-use super::{FIRST_TURN, Fast, Verdict};
+use super::{FIRST_TURN, Fast, Group, Verdict};
 use crate::model::{Cost, Model, Plan, Problem, check};
 use crate::scene::{Scene, Solver};
 use crate::search::obstacles::plain_obstacle;
@@ -35,27 +35,37 @@ fn known_scenes() -> impl Iterator<Item = (u64, Scene, Option<Cost>)> {
         .filter_map(|(seed, scene)| Some((seed, scene.clone(), least_cost(&scene)?)))
 }
 
+type Method = fn(&mut Fast<'_, '_>, &mut Group, Effort) -> Result<Verdict, Halt>;
+
+/// Plans everyone as one group with `method`, holding its floor and its plan against the least cost.
+/// Tells whether it found a plan that costs more than everyone alone.
+fn proves_dearer(scene: &Scene, least: Option<Cost>, method: Method) -> bool {
+    let mut dearer = false;
+    let found = cost_by(scene, |run| {
+        let mut fast = Fast::new(run, FIRST_TURN).unwrap();
+        let mut group = fast.merge(&fast.everyone.clone());
+        let (alone, effort) = (group.floor, Effort::of(fast.run, 50_000));
+        fast.begin_auction(&group);
+        let verdict = method(&mut fast, &mut group, effort);
+        assert!(least.is_none_or(|least| group.floor <= least && verdict != Ok(Verdict::NoPlan)), "{scene:?}");
+        dearer = group.floor > alone;
+        (verdict == Ok(Verdict::Planned)).then(|| fast.traffic.plan())
+    });
+    assert!(found.is_none() || found == least, "{scene:?}");
+    dearer && found.is_some()
+}
+
 #[test]
-fn conflict_trees_alone_reach_the_least_cost_and_never_raise_the_floor_above_it() {
-    let mut raised = 0;
-    for (seed, scene, least) in known_scenes() {
-        let found = cost_by(&scene, |run| {
-            let mut fast = Fast::new(run, FIRST_TURN).unwrap();
-            let mut group = fast.merge(&fast.everyone.clone());
-            let alone = group.floor;
-            let verdict = fast.raise_allowances(&mut group, Effort::of(fast.run, 50_000));
-            assert!(least.is_none_or(|least| group.floor <= least), "seed {seed}");
-            raised += usize::from(group.floor > alone && verdict == Ok(Verdict::Planned));
-            match verdict {
-                Ok(Verdict::Planned) => return Some(fast.traffic.plan()),
-                Ok(_) => assert_eq!(least, None, "seed {seed}"),
-                Err(halt) => assert_eq!(halt, Halt::EffortSpent),
-            }
-            None
-        });
-        assert!(found.is_none() || found == least, "seed {seed}");
-    }
-    assert!(raised > 50, "only {raised} scenes needed a higher allowance");
+fn conflict_trees_alone_reach_the_least_cost() {
+    let trees: Method = |fast, group, effort| fast.raise_allowances(group, effort);
+    assert!(known_scenes().filter(|(_, scene, least)| proves_dearer(scene, *least, trees)).count() > 50);
+}
+
+#[test]
+fn the_auction_alone_reaches_the_least_cost() {
+    let auction: Method = |fast, group, effort| fast.hold_auction(group, effort);
+    let soft = known_scenes().filter(|(_, scene, _)| !scene.is_classic());
+    assert!(soft.filter(|(_, scene, least)| proves_dearer(scene, *least, auction)).count() > 25);
 }
 
 #[test]

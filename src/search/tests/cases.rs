@@ -34,8 +34,8 @@ impl Case {
     }
 }
 
-pub fn small_case(name: &str) -> Scene {
-    Case::all_in("small").into_iter().find(|case| case.name == name).unwrap().scene
+pub fn known_case(folder: &str, name: &str) -> Scene {
+    Case::all_in(folder).into_iter().find(|case| case.name == name).unwrap().scene
 }
 
 #[test]
@@ -60,7 +60,8 @@ fn every_solver_keeps_its_promise_on_the_small_cases() {
 
 #[test]
 fn the_papers_figures_have_the_papers_costs() {
-    let costs = |name, solvers: [Solver; 3]| solvers.map(|solver| cost(&small_case(name), solver).unwrap().as_f64());
+    let costs =
+        |name, solvers: [Solver; 3]| solvers.map(|solver| cost(&known_case("small", name), solver).unwrap().as_f64());
     assert_eq!(costs("figure-3", [Solver::ScMstar, Solver::Exact, Solver::Fast]), [11.0, 10.5, 10.5]);
     assert_eq!(costs("figure-8", [Solver::ScAstar, Solver::ScMstar, Solver::ScCbs]), [8.0, 8.5, 9.0]);
 }
@@ -68,7 +69,7 @@ fn the_papers_figures_have_the_papers_costs() {
 #[test]
 fn an_incomplete_solver_says_that_it_found_no_plan_and_offers_fast() {
     for solver in [Solver::ScMstar, Solver::ScCbs] {
-        let outcome = outcome(&small_case("only-the-patient-can-move"), solver);
+        let outcome = outcome(&known_case("small", "only-the-patient-can-move"), solver);
         assert!(outcome.reason().unwrap().contains("found no plan") && outcome.suggests_fast(), "{outcome:?}");
     }
 }
@@ -78,7 +79,7 @@ fn plain_obstacles_are_named_without_a_search() {
     let reasons = [("walled-in", "cannot reach its destination"), ("same-destination-hard", "share the destination")];
     for (name, reason) in reasons {
         for solver in Solver::ALL {
-            let outcome = outcome(&small_case(name), solver);
+            let outcome = outcome(&known_case("small", name), solver);
             assert!(outcome.reason().unwrap().contains(reason), "{outcome:?}");
             assert_eq!((outcome.stats.expansions, outcome.guaranteed), (0, true));
         }

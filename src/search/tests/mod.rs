@@ -1,6 +1,8 @@
 //! The solvers against known figures, against each other, and against their own promises.
 
 mod cases;
+mod events;
+mod extremes;
 mod promises;
 
 use std::sync::Arc;
@@ -14,11 +16,15 @@ fn with_solver(scene: &Scene, solver: Solver) -> Arc<Scene> {
     Arc::new(Scene { solver, ..scene.clone() })
 }
 
-/// `solve` passes every plan through the checker, and panics on one that fails.
-fn outcome(scene: &Scene, solver: Solver) -> Outcome {
+fn limits_for(solver: Solver) -> Limits {
     // `sc-cbs` may never end where there is no plan. A memory limit stops it at the same node on every machine.
     let memory = if solver == Solver::ScCbs { 200_000 } else { Limits::default().memory };
-    solve(with_solver(scene, solver), &Limits { memory, time: Duration::from_secs(600), ..Limits::default() }, None)
+    Limits { memory, time: Duration::from_secs(600), ..Limits::default() }
+}
+
+/// `solve` passes every plan through the checker, and panics on one that fails.
+fn outcome(scene: &Scene, solver: Solver) -> Outcome {
+    solve(with_solver(scene, solver), &limits_for(solver), None)
 }
 
 /// `None` when the solver found no plan. It must not reach a limit.

@@ -2,10 +2,13 @@
 //!
 //! `cargo bench --no-default-features --features bench --bench experiments`
 
+mod common;
+
 use std::error::Error;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
+use common::quantile;
 use scmstar::internals::experiment::{CellOutcome, ParameterMap};
 use scmstar::internals::scene::{BuiltIn, Scene, Solver};
 use scmstar::internals::search::Limits;
@@ -15,9 +18,8 @@ const BUDGET: Duration = Duration::from_secs(2);
 
 fn main() -> Result<(), Box<dyn Error>> {
     let scene = BuiltIn::named("rush-hour").ok_or("there is no scene rush-hour")?.scene()?;
-    let mut times = (0..RUNS).map(|_| time_map(&scene)).collect::<Result<Vec<_>, _>>()?;
-    times.sort();
-    let (median, slowest) = (times[RUNS / 2], times[RUNS - 1]);
+    let times = (0..RUNS).map(|_| time_map(&scene)).collect::<Result<Vec<_>, _>>()?;
+    let (median, slowest) = (quantile(&times, 0.5), quantile(&times, 1.0));
     println!("T–δ map of rush-hour with fast, every cell solved: median {median:.0?}, slowest of {RUNS} {slowest:.0?}");
     if median > BUDGET { Err(format!("the budget is {BUDGET:?}").into()) } else { Ok(()) }
 }

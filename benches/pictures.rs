@@ -1,10 +1,13 @@
 //! How long pictures take and how large they are: `cargo bench --no-default-features --features bench --bench pictures`
 
+mod common;
+
 use std::error::Error;
 use std::hint::black_box;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use common::quantile;
 use rand::RngExt;
 use scmstar::internals::picture::{Canvas, Look, Palette, Pos, Rect, Viewport, draw_moment};
 use scmstar::internals::render::{Content, Format, Request, render};
@@ -36,7 +39,11 @@ fn main() -> Result<(), Failure> {
             size = render(trace, &request, &mut |_, total| frames = total, &Control::default())?.len();
             times.push(began.elapsed());
         }
-        println!("| {name} | {frames} | {:.3} s | {} kB | {target} |", quantile(times, 0.5).as_secs_f64(), size / 1000);
+        println!(
+            "| {name} | {frames} | {:.3} s | {} kB | {target} |",
+            quantile(&times, 0.5).as_secs_f64(),
+            size / 1000
+        );
     }
 
     println!("\n| Shapes of one step, at 680 × 520 | Median | 99th percentile |\n|---|---|---|");
@@ -64,12 +71,7 @@ fn time_moments(name: &str, trace: &Trace) {
     };
     let times: Vec<Duration> =
         (1..=trace.last_step().0).step_by(trace.last_step().index() / 500 + 1).map(time).collect();
-    println!("| {name} | {:.2?} | {:.2?} |", quantile(times.clone(), 0.5), quantile(times, 0.99));
-}
-
-fn quantile(mut times: Vec<Duration>, share: f64) -> Duration {
-    times.sort();
-    times[(share * (times.len() - 1) as f64) as usize]
+    println!("| {name} | {:.2?} | {:.2?} |", quantile(&times, 0.5), quantile(&times, 0.99));
 }
 
 fn built_in(name: &str) -> Result<Scene, Failure> {

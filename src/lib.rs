@@ -20,6 +20,8 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "gui")]
+mod app;
 mod cli;
 mod experiment;
 mod export;
@@ -38,6 +40,10 @@ pub use cli::run_command_line;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod internals {
+    #[cfg(feature = "gui")]
+    pub mod app {
+        pub use crate::app::*;
+    }
     pub mod experiment {
         pub use crate::experiment::*;
     }

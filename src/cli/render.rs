@@ -6,7 +6,7 @@ use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
-use crate::scene::{InputError, check_writable, counted, write_atomically};
+use crate::scene::{InputError, check_writable, write_atomically};
 use crate::trace::{Step, Trace, record};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF

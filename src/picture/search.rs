@@ -11,14 +11,6 @@ use crate::trace::{Cursor, Happening, NodeId, Step};
 /// Only the newest arrows of a longer wave are drawn.
 const LONGEST_WAVE: usize = 200;
 
-/// The vertex whose agents stand on the map: the one being expanded or, in a wave, the one that it has reached.
-fn vertex_in_hand(at: Cursor<'_>) -> Option<NodeId> {
-    match at.happening() {
-        Happening::Backprop { vertex, .. } => Some(vertex),
-        _ => at.present_vertex(),
-    }
-}
-
 /// The path of each of `agents` along a way through joint vertices.
 pub(super) fn paths_along(
     at: Cursor<'_>,
@@ -36,7 +28,7 @@ pub(super) fn draw_joint_search(
     look: &Look,
     is_prominent: &dyn Fn(AgentId) -> bool,
 ) {
-    let (Some(search), Some(vertex)) = (at.search(), vertex_in_hand(at)) else { return };
+    let (Some(search), Some(vertex)) = (at.search(), at.vertex_in_hand()) else { return };
     let wave = at.wave();
     let collisions = wave.as_ref().map(|wave| at.trace.at(Step(*wave.start())).collisions()).unwrap_or_default();
     let graphs = Graphs::at(at, look.focus);
@@ -125,7 +117,7 @@ fn draw_vertex(
     let trace = at.trace;
     let earlier = look
         .before
-        .and_then(|(step, _)| vertex_in_hand(trace.at(step)))
+        .and_then(|(step, _)| trace.at(step).vertex_in_hand())
         .filter(|&earlier| trace.search_of(earlier).root == trace.search_of(vertex).root);
     let (from, to) = (trace.standings(earlier.unwrap_or(vertex)), trace.standings(vertex));
     let strides: Vec<_> =

@@ -1,6 +1,6 @@
 //! The two embedded faces of DejaVu Sans, and how wide text is in them.
 
-pub use dejavu::sans::{bold as bold_font, regular as regular_font};
+use dejavu::sans;
 use resvg::usvg::{Font, FontData, FontKey, FontResolver};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
@@ -74,7 +74,7 @@ fn belong_together(before: &str, after: &str) -> bool {
 }
 
 fn face(is_bold: bool) -> &'static [u8] {
-    if is_bold { bold_font() } else { regular_font() }
+    if is_bold { sans::bold() } else { sans::regular() }
 }
 
 /// Gives the rasteriser our faces whatever family is asked for, so that it never looks at the system's.

@@ -18,7 +18,6 @@ mod tests;
 mod typeset;
 mod walls;
 
-pub use fonts::{bold_font, regular_font};
 pub use raster::icon;
 pub use request::{Content, Format, Request, Size};
 

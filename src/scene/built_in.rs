@@ -42,11 +42,6 @@ impl BuiltIn {
         Scene::from_ron(self.text)
     }
 
-    /// Parses the scene, so a gallery should keep the result.
-    pub fn title(self) -> String {
-        self.scene().map_or_else(|_| self.name.to_owned(), |scene| scene.title)
-    }
-
     /// The comment on the file's first line.
     pub fn summary(self) -> &'static str {
         self.text.lines().next().and_then(|line| line.strip_prefix("//")).unwrap_or_default().trim()

@@ -17,7 +17,7 @@ mod starters;
 mod words;
 
 pub use built_in::BuiltIn;
-pub use edit::{Edit, Edited, History, Refusal};
+pub use edit::{Edit, History};
 pub use error::{InputError, TextPlace};
 pub use file::{
     Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, count_trips, each,
@@ -29,7 +29,7 @@ pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use solver::{Solver, UnknownSolver};
 pub use starters::Transit;
-pub use words::{counted, printable, quoted};
+pub use words::{capitalised, counted, printable, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +90,10 @@ impl Scene {
 
     pub fn agent_ids(&self) -> impl DoubleEndedIterator<Item = AgentId> + ExactSizeIterator + use<> {
         (0..self.agents.len()).map(AgentId::new)
+    }
+
+    pub fn zone(&self, resource: usize, index: usize) -> Option<Zone> {
+        self.resources.get(resource)?.zones.as_ref()?.get(index).copied()
     }
 
     /// The δ that applies to a type.

@@ -5,6 +5,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// A user's text, fit for a message: in quotes, short, and with control characters spelled out.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", printable(&shortened(text)))

@@ -57,6 +57,14 @@ impl<'t> Cursor<'t> {
         })
     }
 
+    /// The vertex whose agents stand on the map: the one being expanded or, in a wave, the one that it has reached.
+    pub fn vertex_in_hand(self) -> Option<NodeId> {
+        match self.happening() {
+            Happening::Backprop { vertex, .. } => Some(vertex),
+            _ => self.present_vertex(),
+        }
+    }
+
     /// The agents whom the present expansion lets leave their policies.
     pub fn present_set(self) -> &'t AgentSet {
         &self.trace.sets[self.present_expansion().map_or(SetId::EMPTY, |expansion| expansion.set)]

@@ -26,9 +26,9 @@ impl PairCell {
         self.collided <= step
     }
 
-    /// The step at which a vertex here was first expanded or, failing that, generated.
-    pub fn first_step(&self) -> Step {
-        if self.expanded < Step::NEVER { self.expanded } else { self.generated.min(self.collided) }
+    /// The step at which a vertex here was first expanded, if that was by `now`, or else first generated.
+    pub fn first_step(&self, now: Step) -> Step {
+        if self.expanded <= now { self.expanded } else { self.generated.min(self.collided) }
     }
 }
 

@@ -16,6 +16,8 @@ mod recorder;
 mod routes;
 mod sentence;
 mod state_log;
+#[cfg(test)]
+mod tests;
 mod vertex;
 mod why;
 
@@ -27,7 +29,6 @@ pub use event::{Happening, Kind};
 pub use footprint::Mark;
 pub use joint_space::{PairPlane, full_joint_space};
 pub use layout::Seat;
-pub use open_log::OpenEntry;
 pub use pace::{Direction, Stride};
 pub use record::{NodeId, Search, Step};
 pub use recorder::{MOST_EVENTS, Recorder, record};

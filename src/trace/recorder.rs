@@ -1,6 +1,6 @@
 //! Writes a solver's events into a trace.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
 use super::routes::RouteLog;
@@ -23,13 +23,13 @@ pub fn record(scene: Arc<Scene>, limits: &Limits) -> (Outcome, Option<Trace>) {
 
 /// Records into a trace that another thread may read meanwhile: it is locked for one event at a time.
 pub struct Recorder<'a> {
-    shared: &'a OnceLock<Mutex<Trace>>,
+    shared: &'a OnceLock<RwLock<Trace>>,
     most_events: usize,
     is_full: bool,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(shared: &'a OnceLock<Mutex<Trace>>, most_events: usize) -> Self {
+    pub fn new(shared: &'a OnceLock<RwLock<Trace>>, most_events: usize) -> Self {
         Self { shared, most_events, is_full: false }
     }
 
@@ -40,13 +40,13 @@ impl<'a> Recorder<'a> {
     }
 
     fn write<T>(&self, change: impl FnOnce(&mut Trace) -> T) -> Option<T> {
-        self.shared.get().map(|trace| change(&mut trace.lock().unwrap_or_else(PoisonError::into_inner)))
+        self.shared.get().map(|trace| change(&mut trace.write().unwrap_or_else(PoisonError::into_inner)))
     }
 }
 
 impl Observer for Recorder<'_> {
     fn prepared(&mut self, problem: &Arc<Problem>) {
-        self.shared.get_or_init(|| Mutex::new(Trace::new(problem.clone())));
+        self.shared.get_or_init(|| RwLock::new(Trace::new(problem.clone())));
     }
 
     fn observe(&mut self, event: &Event<'_>) {

@@ -2,7 +2,7 @@
 
 use super::{Cursor, Happening, NodeId};
 use crate::model::{Collision, CollisionKind, Cost, path_cost};
-use crate::scene::AgentId;
+use crate::scene::{AgentId, capitalised};
 use crate::search::{AgentSet, Fate, Outcome, Status};
 
 impl Cursor<'_> {
@@ -205,10 +205,8 @@ pub fn describe_outcome(outcome: &Outcome) -> String {
             format!("The plan costs {}; everyone travelling alone would cost {alone}. {certainty}", solution.cost)
         }
         Status::NoPlan { reason } | Status::Limit { reason, .. } => {
-            let reason =
-                if reason.starts_with(outcome.solver.name()) { format!("the solver {reason}") } else { reason.clone() };
-            let mut letters = reason.chars();
-            letters.next().map(|first| format!("{}{}.", first.to_uppercase(), letters.as_str())).unwrap_or_default()
+            let opening = if reason.starts_with(outcome.solver.name()) { "the solver " } else { "" };
+            capitalised(&format!("{opening}{reason}."))
         }
     }
 }

@@ -10,7 +10,9 @@ mod tests;
 
 pub use history::History;
 
-use super::{Agent, AgentId, AgentType, GraphEdge, InputError, Point, Resource, Scene, Solver, StopId, Zone};
+use super::{
+    Agent, AgentId, AgentType, GraphEdge, InputError, Point, Resource, Scene, Solver, StopId, Zone, capitalised,
+};
 
 /// Resources, zones, types and edges are named by their position in the scene's lists.
 #[derive(Clone, Debug, PartialEq)]
@@ -98,9 +100,7 @@ pub struct Refusal(pub String);
 
 impl From<InputError> for Refusal {
     fn from(error: InputError) -> Self {
-        let reason = error.reason();
-        let mut letters = reason.chars();
-        Self(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect())
+        Self(capitalised(&error.reason()))
     }
 }
 

@@ -27,7 +27,7 @@ pub enum Origin {
     Map(PathBuf),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Opened {
     pub scene: Scene,
     pub origin: Origin,

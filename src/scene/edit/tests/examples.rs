@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use crate::scene::edit::Edited;
 use crate::scene::edit::history::MOST_STEPS;
 use crate::scene::samples::{GRAPH, GRID, scene};
 use crate::scene::*;

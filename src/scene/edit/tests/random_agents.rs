@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::scene::edit::Edited;
 use crate::scene::samples::{GRAPH, scene};
 use crate::scene::*;
 

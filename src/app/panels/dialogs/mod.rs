@@ -1,0 +1,121 @@
+//! The dialogs. One is open at a time.
+
+mod browser;
+mod experiments;
+mod export;
+mod help;
+mod scenes;
+
+use egui::{Context, Id, Modal, ScrollArea, Ui};
+
+use super::widgets::{hint, strong};
+use super::{View, theme};
+use crate::app::state::{Departure, Dialog, FileCommand};
+use crate::picture::Viewport;
+use crate::scene::{counted, printable};
+
+#[derive(Default)]
+pub struct Memory {
+    browser: browser::Typed,
+    scenes: scenes::Choices,
+    export: export::Choices,
+    experiments: experiments::Choices,
+}
+
+pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option<Viewport>) {
+    let Some(dialog) = &view.app.dialog else { return };
+    let (title, width) = match dialog {
+        Dialog::Error { title, .. } => (title.as_str(), 480.0),
+        Dialog::Unsaved => ("Save your edits?", 400.0),
+        Dialog::Replace(..) => ("Replace the file?", 440.0),
+        Dialog::Recover(_) => ("Unsaved work was found", 440.0),
+        Dialog::Browse(browser) => (browser.purpose.title(), 540.0),
+        Dialog::DesktopDialog => ("Choose a file", 360.0),
+        Dialog::Trips { .. } => ("Trips for this map", 460.0),
+        Dialog::NewScene => ("New scene", 460.0),
+        Dialog::Gallery => ("Gallery", 880.0),
+        Dialog::Export => ("Export", 520.0),
+        Dialog::Experiments => ("The paper's experiments", 1160.0),
+        Dialog::Help => ("Keys and symbols", 1120.0),
+    };
+    let screen = context.content_rect().size();
+    let frame = egui::Frame::popup(&context.global_style()).inner_margin(16).corner_radius(8);
+    let modal = Modal::new(Id::new(("dialog", title))).frame(frame).show(context, |ui| {
+        ui.set_width(f32::min(width, screen.x - 56.0).max(120.0));
+        ui.spacing_mut().item_spacing.y = theme::GAP;
+        ui.horizontal(|ui| {
+            ui.heading(title);
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                let close = ui.add(egui::Button::new("✕").frame_when_inactive(false));
+                close.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, "Close"));
+                view.ask_if(close.clicked(), FileCommand::Cancel);
+            });
+        });
+        let height = (screen.y - 96.0).max(60.0);
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .show(ui, |ui| contents(ui, view, dialog, memory, map));
+    });
+    let asks_for_help_again = *dialog == Dialog::Help && context.input(|input| input.key_pressed(egui::Key::F1));
+    view.ask_if(modal.should_close() || asks_for_help_again, FileCommand::Cancel);
+}
+
+fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, map: Option<Viewport>) {
+    match dialog {
+        Dialog::Error { text, .. } => {
+            ui.add(egui::Label::new(text).selectable(true));
+            answers(ui, view, [("OK", FileCommand::Cancel)]);
+        }
+        Dialog::Unsaved => {
+            ui.label(format!("{} has edits that are not saved.", view.app.document.name()));
+            let [save, discard] = [true, false].map(|save| FileCommand::Proceed { save });
+            answers(ui, view, [("Save", save), ("Don't save", discard), ("Cancel", FileCommand::Cancel)]);
+        }
+        Dialog::Replace(purpose, file) => {
+            let has_changed = view.app.document.file() == Some(file) && view.app.document.trouble.is_some();
+            let why = if has_changed { "has been changed outside this window" } else { "exists already" };
+            ui.label(format!("{} {why}.", printable(&file.display().to_string())));
+            let (replace, browse) =
+                (FileCommand::Use(purpose.clone(), file.clone()), FileCommand::Browse(purpose.clone()));
+            answers(ui, view, [("Replace", replace), ("Choose another name", browse), ("Cancel", FileCommand::Cancel)]);
+        }
+        Dialog::Recover(leftover) => {
+            let name = leftover.file.as_ref().map_or(leftover.scene.title.clone(), |file| file.display().to_string());
+            let name = if name.is_empty() { "a new scene".into() } else { printable(&name) };
+            ui.label(format!(
+                "scmstar ended without saving your edits to {name}, which has {}.",
+                counted(leftover.scene.agents.len(), "agent")
+            ));
+            let (restore, discard) = (
+                FileCommand::Leave(Departure::Restore(leftover.clone())),
+                FileCommand::DiscardLeftover(leftover.clone()),
+            );
+            answers(ui, view, [("Restore", restore), ("Discard", discard), ("Decide later", FileCommand::Cancel)]);
+        }
+        Dialog::DesktopDialog => _ = hint(ui, "Your desktop's file dialog is open."),
+        Dialog::Browse(browser) => browser::show(ui, view, browser, &mut memory.browser),
+        Dialog::Trips { map, scenarios } => scenes::trips(ui, view, map, scenarios, &mut memory.scenes),
+        Dialog::NewScene => scenes::new_scene(ui, view, &mut memory.scenes),
+        Dialog::Gallery => scenes::gallery(ui, view),
+        Dialog::Export => export::show(
+            ui,
+            view,
+            &mut memory.export,
+            map.map(|map| (map.to_map(map.area.min), map.to_map(map.area.max))),
+        ),
+        Dialog::Experiments => experiments::show(ui, view, &mut memory.experiments),
+        Dialog::Help => help::show(ui, view),
+    }
+}
+
+/// A row of buttons; the first is the usual answer.
+fn answers<const N: usize>(ui: &mut Ui, view: &View<'_>, answers: [(&str, FileCommand); N]) {
+    ui.add_space(theme::GAP);
+    ui.horizontal_wrapped(|ui| {
+        for (nth, (label, command)) in answers.into_iter().enumerate() {
+            let text = if nth == 0 { strong(label) } else { label.into() };
+            view.ask_if(ui.add(egui::Button::new(text).min_size(egui::vec2(72.0, 26.0))).clicked(), command);
+        }
+    });
+}

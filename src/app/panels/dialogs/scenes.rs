@@ -1,0 +1,150 @@
+//! Ways to another scene: a new one, the gallery, and a MovingAI map's trips.
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use egui::{DragValue, Grid, Sense, Ui, vec2};
+
+use super::answers;
+use crate::app::panels::paint::{area, colour, paint_shapes, to_egui};
+use crate::app::panels::scene::grid_size;
+use crate::app::panels::widgets::{hint, strong};
+use crate::app::panels::{View, theme};
+use crate::app::state::{Departure, Dialog, FileCommand};
+use crate::picture::{Canvas, Shape, Viewport, draw_network, draw_trips};
+use crate::scene::{BuiltIn, InputError, Overrides, Scene, counted, printable};
+
+const THUMBNAIL: egui::Vec2 = vec2(112.0, 92.0);
+
+pub struct Choices {
+    size: [u32; 2],
+    seed: u64,
+    scenario: usize,
+    agents: usize,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self { size: [12, 8], seed: 1, scenario: 0, agents: 10 }
+    }
+}
+
+pub fn new_scene(ui: &mut Ui, view: &View<'_>, choices: &mut Choices) {
+    let start = |scene: Result<Scene, InputError>| match scene {
+        Ok(scene) => view.ask(FileCommand::Leave(Departure::New(Box::new(scene)))),
+        Err(error) => view.ask(Dialog::error("The scene cannot be made", error)),
+    };
+    Grid::new("new scenes").spacing([12.0, 10.0]).show(ui, |ui| {
+        let button = |ui: &mut Ui, label: &str| ui.add_sized([130.0, 28.0], egui::Button::new(label)).clicked();
+        if button(ui, "Empty grid") {
+            start(Scene::empty_grid(choices.size[0], choices.size[1]));
+        }
+        choices.size = ui.horizontal(|ui| grid_size(ui, choices.size)).inner.unwrap_or(choices.size);
+        ui.end_row();
+        if button(ui, "Empty graph") {
+            start(Ok(Scene::empty_graph()));
+        }
+        ui.weak("You place the stops and join them.");
+        ui.end_row();
+        if button(ui, "Random scene") {
+            start(Scene::random(choices.seed));
+            choices.seed = choices.seed.wrapping_add(1);
+        }
+        ui.horizontal(|ui| {
+            ui.label("from seed");
+            ui.add(DragValue::new(&mut choices.seed));
+        });
+    });
+}
+
+pub fn gallery(ui: &mut Ui, view: &View<'_>) {
+    static SCENES: LazyLock<Vec<(BuiltIn, Scene)>> = LazyLock::new(|| {
+        BuiltIn::ALL.iter().filter_map(|&built_in| Some((built_in, built_in.scene().ok()?))).collect()
+    });
+    let count = (ui.available_width() / 420.0).max(1.0) as usize;
+    for row in SCENES.chunks(count) {
+        ui.columns(count, |columns| {
+            for (ui, (built_in, scene)) in columns.iter_mut().zip(row) {
+                let open = FileCommand::Leave(Departure::Open(built_in.name.into(), Overrides::default()));
+                view.ask_if(gallery_card(ui, view, *built_in, scene), open);
+            }
+        });
+    }
+}
+
+/// True when it is clicked.
+fn gallery_card(ui: &mut Ui, view: &View<'_>, built_in: BuiltIn, scene: &Scene) -> bool {
+    let card = theme::card_frame(view.palette).show(ui, |ui| {
+        ui.take_available_width();
+        ui.horizontal_top(|ui| {
+            let (rect, _) = ui.allocate_exact_size(THUMBNAIL, Sense::hover());
+            if ui.is_rect_visible(rect) {
+                thumbnail(ui, view, rect, scene);
+            }
+            ui.vertical(|ui| {
+                ui.label(strong(&scene.title));
+                hint(ui, built_in.summary());
+            });
+        });
+    });
+    let response = ui
+        .interact(card.response.rect, ui.id().with(built_in.name), Sense::click())
+        .on_hover_cursor(egui::CursorIcon::PointingHand);
+    response
+        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("Open {}", built_in.name)));
+    if response.hovered() {
+        ui.painter().rect_stroke(response.rect, 6.0, (1.5, ui.visuals().hyperlink_color), egui::StrokeKind::Inside);
+    }
+    response.clicked()
+}
+
+fn thumbnail(ui: &Ui, view: &View<'_>, rect: egui::Rect, scene: &Scene) {
+    let mut canvas = Canvas::new(scene, Viewport::fit(&scene.network, area(rect.expand(10.0))), view.palette);
+    draw_network(&mut canvas);
+    draw_trips(&mut canvas, |_| scene.agents.len() <= 12);
+    let painter = ui.painter_at(rect);
+    paint_shapes(&painter, &canvas.shapes);
+    for shape in &canvas.shapes {
+        if let Shape::Walls { grid, colour: ink, .. } = shape {
+            for wall in grid.blocked().map(|wall| to_egui(canvas.at(wall))) {
+                let square = egui::Rect::from_center_size(wall, egui::Vec2::splat(canvas.viewport.scale as f32));
+                painter.rect_filled(square, 0.0, colour(*ink));
+            }
+        }
+    }
+}
+
+pub fn trips(
+    ui: &mut Ui,
+    view: &View<'_>,
+    map: &Path,
+    scenarios: &[(Result<usize, String>, PathBuf)],
+    choices: &mut Choices,
+) {
+    ui.label("These scenarios lie beside the map. Take the first agents of one:");
+    choices.scenario = choices.scenario.min(scenarios.len().saturating_sub(1));
+    egui::ScrollArea::vertical().id_salt("scenarios").max_height(220.0).show(ui, |ui| {
+        for (index, (trips, file)) in scenarios.iter().enumerate() {
+            let name = printable(&file.file_name().unwrap_or_default().to_string_lossy());
+            let about = trips.as_ref().map_or("cannot be read".into(), |&trips| counted(trips, "trip"));
+            ui.radio_value(&mut choices.scenario, index, format!("{name} ({about})"));
+        }
+    });
+    let Some((trips, scenario)) = scenarios.get(choices.scenario) else { return };
+    match trips {
+        Ok(trips) => {
+            ui.horizontal(|ui| {
+                ui.label("Agents");
+                ui.add(DragValue::new(&mut choices.agents).range(0..=*trips));
+            });
+        }
+        Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, error),
+    }
+    let open = |overrides| FileCommand::Leave(Departure::Open(map.to_owned(), overrides));
+    let with_trips = Overrides { scen: Some(scenario.clone()), agents: Some(choices.agents), ..<_>::default() };
+    answers(
+        ui,
+        view,
+        [("Open", open(with_trips)), ("Open without agents", open(<_>::default())), ("Cancel", FileCommand::Cancel)],
+    );
+}

@@ -1,0 +1,178 @@
+//! The map as a few meshes, rebuilt only when their shapes change.
+
+use std::sync::Arc;
+
+use bevy::asset::RenderAssetUsages;
+use bevy::camera::visibility::NoFrustumCulling;
+use bevy::ecs::system::SystemParam;
+use bevy::image::{ImageFilterMode, ImageSampler, ImageSamplerDescriptor};
+use bevy::mesh::{Indices, PrimitiveTopology};
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use bevy::sprite_render::AlphaMode2d;
+use bevy::window::PrimaryWindow;
+use bevy_egui::EguiContext;
+
+use super::Session;
+use super::tessellate::{Triangles, tessellate};
+use crate::app::panels::MapLayer;
+use crate::picture::{self, Colour, Shape};
+use crate::scene::Grid;
+
+/// Two maps side by side, each with a network and what moves on it.
+const MOST_LAYERS: usize = 4;
+
+/// One mesh on the screen.
+struct Sheet {
+    entity: Entity,
+    mesh: Handle<Mesh>,
+}
+
+struct Layer {
+    lines: Sheet,
+    walls: Sheet,
+    /// What the meshes were made from, and at how many pixels for each point.
+    source: Option<(MapLayer, f32)>,
+}
+
+#[derive(Default)]
+pub struct Layers {
+    layers: Vec<Layer>,
+    wall_material: Handle<ColorMaterial>,
+    /// What the walls' texture shows.
+    walls: Option<(Grid, Colour)>,
+}
+
+#[derive(SystemParam)]
+pub struct Stage<'w, 's> {
+    commands: Commands<'w, 's>,
+    meshes: ResMut<'w, Assets<Mesh>>,
+    materials: ResMut<'w, Assets<ColorMaterial>>,
+    images: ResMut<'w, Assets<Image>>,
+}
+
+pub fn update_meshes(
+    session: NonSend<Session>,
+    window: Single<&Window, With<PrimaryWindow>>,
+    camera: Single<(&mut EguiContext, &mut Transform)>,
+    mut stage: Stage,
+    mut state: Local<Layers>,
+) {
+    let (mut context, mut camera) = camera.into_inner();
+    let (zoom, pixels_per_point) = (context.get_mut().zoom_factor(), context.get_mut().pixels_per_point());
+    // The world is measured in egui's points, from the top left corner downwards.
+    let middle = Vec3::new(window.width(), window.height(), 0.0) / (2.0 * zoom);
+    camera.set_if_neq(Transform::from_translation(middle).with_scale(Vec3::new(1.0 / zoom, -1.0 / zoom, 1.0)));
+
+    if state.layers.is_empty() {
+        state.spawn(&mut stage);
+    }
+    let background = session.app.settings.palette().background;
+    for index in 0..MOST_LAYERS {
+        state.update(index, session.panels.layers.get(index), pixels_per_point, background, &mut stage);
+    }
+}
+
+impl Layers {
+    fn spawn(&mut self, stage: &mut Stage) {
+        let mut blended = || stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
+        let plain = blended();
+        self.wall_material = blended();
+        for depth in 0..MOST_LAYERS {
+            let mut sheet = |material: &Handle<ColorMaterial>, above: f32| {
+                let (mesh, place) =
+                    (stage.meshes.reserve_handle(), Transform::from_xyz(0.0, 0.0, depth as f32 + above));
+                let parts = (
+                    Mesh2d(mesh.clone()),
+                    MeshMaterial2d(material.clone()),
+                    place,
+                    NoFrustumCulling,
+                    Visibility::Hidden,
+                );
+                Sheet { entity: stage.commands.spawn(parts).id(), mesh }
+            };
+            self.layers.push(Layer { lines: sheet(&plain, 0.0), walls: sheet(&self.wall_material, 0.5), source: None });
+        }
+    }
+
+    fn update(
+        &mut self,
+        index: usize,
+        wanted: Option<&MapLayer>,
+        pixels_per_point: f32,
+        background: Colour,
+        stage: &mut Stage,
+    ) {
+        let identity = |layer: &MapLayer, scale: f32| (Arc::as_ptr(&layer.shapes), layer.clip, scale);
+        let made = self.layers[index].source.as_ref().map(|(layer, scale)| identity(layer, *scale));
+        if made == wanted.map(|layer| identity(layer, pixels_per_point)) {
+            return;
+        }
+        let triangles = wanted.map(|layer| tessellate(&layer.shapes, layer.clip, pixels_per_point, background));
+        let walls = wanted.and_then(|layer| {
+            layer.shapes.iter().find_map(|shape| match shape {
+                Shape::Walls { grid, area, colour } => {
+                    self.paint_walls(grid, *colour, stage);
+                    Some(wall_mesh(*area, layer.clip))
+                }
+                _ => None,
+            })
+        });
+        let layer = &mut self.layers[index];
+        layer.lines.show(triangles.filter(|triangles| !triangles.indices.is_empty()).map(line_mesh), stage);
+        layer.walls.show(walls, stage);
+        layer.source = wanted.map(|layer| (layer.clone(), pixels_per_point));
+    }
+
+    /// One pixel for each stop, so that a map of millions pans like a small one.
+    fn paint_walls(&mut self, grid: &Grid, colour: Colour, stage: &mut Stage) {
+        if self.walls.as_ref().is_some_and(|(painted, ink)| painted == grid && *ink == colour) {
+            return;
+        }
+        self.walls = Some((grid.clone(), colour));
+        let size = Extent3d { width: grid.width(), height: grid.height(), depth_or_array_layers: 1 };
+        let mut pixels = colour.with_opacity(0.0).0.repeat(size.width as usize * size.height as usize);
+        grid.blocked().for_each(|wall| pixels[4 * wall.index() + 3] = u8::MAX);
+        let mut image = Image::new(
+            size,
+            TextureDimension::D2,
+            pixels,
+            TextureFormat::Rgba8UnormSrgb,
+            RenderAssetUsages::RENDER_WORLD,
+        );
+        image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
+            min_filter: ImageFilterMode::Linear,
+            ..ImageSamplerDescriptor::nearest()
+        });
+        let texture = stage.images.add(image);
+        if let Some(mut material) = stage.materials.get_mut(&self.wall_material) {
+            material.texture = Some(texture);
+        }
+    }
+}
+
+impl Sheet {
+    fn show(&self, mesh: Option<Mesh>, stage: &mut Stage) {
+        let is_shown = mesh.is_some_and(|mesh| stage.meshes.insert(&self.mesh, mesh).is_ok());
+        stage.commands.entity(self.entity).insert(if is_shown { Visibility::Visible } else { Visibility::Hidden });
+    }
+}
+
+fn mesh(positions: Vec<[f32; 3]>, indices: Vec<u32>) -> Mesh {
+    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
+        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, positions)
+        .with_inserted_indices(Indices::U32(indices))
+}
+
+fn line_mesh(Triangles { positions, colours, indices }: Triangles) -> Mesh {
+    mesh(positions, indices).with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, colours)
+}
+
+/// The part of the walls' texture, which fills `area`, that lies within `clip`.
+fn wall_mesh(area: picture::Rect, clip: picture::Rect) -> Mesh {
+    let corners = picture::Rect { min: clip.nearest(area.min), max: clip.nearest(area.max) }.corners();
+    let within = |at: &picture::Pos| [(at.x - area.min.x) / area.size().x, (at.y - area.min.y) / area.size().y];
+    let positions = corners.iter().map(|at| [at.x, at.y, 0.0]).collect();
+    mesh(positions, vec![0, 1, 2, 0, 2, 3])
+        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, corners.iter().map(within).collect::<Vec<_>>())
+}

@@ -1,0 +1,58 @@
+//! Bevy: the window, its event loop and the map's meshes.
+
+mod display;
+mod frame;
+mod map;
+mod probe;
+mod tessellate;
+mod window;
+
+use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
+use bevy_egui::{EguiContextSettings, EguiGlobalSettings, EguiPlugin, PrimaryEguiContext};
+pub use display::check_display_and_driver;
+#[cfg(feature = "bench")]
+pub use tessellate::tessellate;
+
+use super::panels::Panels;
+use super::state::{self, Launch, Settings};
+
+/// The application, on the main thread.
+struct Session {
+    app: state::App,
+    panels: Panels,
+}
+
+/// Opens the window and returns when it has closed.
+pub fn run(launch: Launch) -> Result<(), String> {
+    let settings = launch.home.as_deref().map(Settings::load).unwrap_or_default();
+    let mut bevy = App::new();
+    bevy.add_plugins(
+        DefaultPlugins
+            .set(window::plugin(&settings))
+            .set(LogPlugin { level: Level::ERROR, ..default() })
+            // The window rests between changes, so a shader that came later would leave the map blank.
+            .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
+    );
+    bevy.add_plugins(EguiPlugin::default());
+    bevy.insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
+
+    let event_loop = (**bevy.world().resource::<EventLoopProxyWrapper>()).clone();
+    let waker = std::sync::Arc::new(move || _ = event_loop.send_event(WinitUserEvent::WakeUp));
+    bevy.insert_non_send(Session { app: state::App::new(launch, waker), panels: Panels::default() });
+    bevy.add_systems(Startup, spawn_camera);
+    bevy.add_systems(
+        Update,
+        (window::take_events, frame::run_panels, map::update_meshes, window::follow_state).chain(),
+    );
+    if bevy.run().is_success() { Ok(()) } else { Err("the graphics driver failed, as it says above".into()) }
+}
+
+/// One camera under the panels, without multisampling: either would halve the frame rate without a GPU.
+fn spawn_camera(mut commands: Commands) {
+    let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
+    commands.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, egui));
+}

@@ -1,0 +1,56 @@
+//! For tests and benchmarks of the real window: when `SCMSTAR_PROBE` names a file, each frame writes there what
+//! the window shows, as JSON.
+
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+
+use crate::app::panels::Panels;
+use crate::app::state::App;
+use crate::scene::Point;
+
+pub struct Probe {
+    file: Option<PathBuf>,
+    frames: u64,
+}
+
+impl Default for Probe {
+    fn default() -> Self {
+        Self { file: std::env::var_os("SCMSTAR_PROBE").map(PathBuf::from), frames: 0 }
+    }
+}
+
+impl Probe {
+    /// The widgets' labels and places come from the tree that egui makes for screen readers.
+    pub fn prepare(&self, context: &egui::Context) {
+        if self.file.is_some() {
+            context.enable_accesskit();
+        }
+    }
+
+    pub fn report(&mut self, app: &App, panels: &Panels, drawn: &egui::FullOutput) {
+        let Some(file) = &self.file else { return };
+        self.frames += 1;
+        let scale = f64::from(drawn.pixels_per_point);
+        let widget = |(_, node): &(_, egui::accesskit::Node)| {
+            let bounds = node.bounds()?;
+            let rect = [bounds.x0, bounds.y0, bounds.x1, bounds.y1].map(|side| side * scale);
+            let role = format!("{:?}", node.role());
+            Some(json!({ "role": role, "label": node.label().or(node.value()).unwrap_or_default(), "rect": rect }))
+        };
+        let nodes = drawn.platform_output.accesskit_update.iter().flat_map(|update| &update.nodes);
+        let map = panels.viewport.map(|viewport| {
+            let origin = viewport.to_pixels(Point::default());
+            json!({ "origin": [f64::from(origin.x) * scale, f64::from(origin.y) * scale], "scale": viewport.scale * scale })
+        });
+        let report = json!({
+            "frame": self.frames,
+            "is_playing": app.player.is_playing,
+            "map": map,
+            "widgets": nodes.filter_map(widget).collect::<Vec<Value>>(),
+        });
+        // Renamed into place, so that a reader never sees half of it.
+        let draft = file.with_extension("draft");
+        _ = std::fs::write(&draft, report.to_string()).and_then(|()| std::fs::rename(&draft, file));
+    }
+}

@@ -1,0 +1,104 @@
+//! Shapes as triangles with feathered edges, which look smooth without multisampling.
+
+use bevy::color::{Color, ColorToComponents, LinearRgba};
+use egui::Color32;
+use egui::epaint::{TessellationOptions, Tessellator};
+
+use crate::app::panels::paint::parts;
+use crate::picture::{Colour, Rect, Shape};
+
+/// In egui's points, with y down.
+#[derive(Default)]
+pub struct Triangles {
+    pub positions: Vec<[f32; 3]>,
+    /// Linear, with straight alpha.
+    pub colours: Vec<[f32; 4]>,
+    pub indices: Vec<u32>,
+}
+
+/// Leaves out text and walls, and all that lies left or right of `clip`; panels cover the rest.
+pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, background: Colour) -> Triangles {
+    let options =
+        TessellationOptions { prerasterized_discs: false, round_line_segments_to_pixels: false, ..<_>::default() };
+    let mut tessellator = Tessellator::new(pixels_per_point, options, [1, 1], Vec::new());
+    let (mut mesh, mut triangles) = (egui::Mesh::default(), Triangles::default());
+    for shape in shapes {
+        // Made in white, since epaint's clear vertices are black, which would darken the feathering here.
+        parts(
+            shape,
+            |_| Color32::WHITE,
+            |part, colour| {
+                tessellator.tessellate_shape(part, &mut mesh);
+                let [red, green, blue, alpha] = linear(colour, background);
+                let fresh = &mesh.vertices[triangles.colours.len()..];
+                triangles
+                    .colours
+                    .extend(fresh.iter().map(|vertex| [red, green, blue, alpha * f32::from(vertex.color.a()) / 255.0]));
+            },
+        );
+    }
+    triangles.positions = mesh.vertices.iter().map(|vertex| [vertex.pos.x, vertex.pos.y, 0.0]).collect();
+    mesh.indices.as_chunks().0.iter().for_each(|&corners| triangles.add_within(corners, clip));
+    triangles
+}
+
+/// Bevy blends in linear light and SVG in sRGB. A clear colour is changed so that on the background they agree.
+fn linear(colour: Colour, background: Colour) -> [f32; 4] {
+    let light = |Colour([red, green, blue, _]): Colour| LinearRgba::from(Color::srgb_u8(red, green, blue)).to_vec3();
+    let opacity = f32::from(colour.0[3]) / 255.0;
+    if opacity == 1.0 {
+        return light(colour).extend(1.0).into();
+    }
+    let (behind, wanted) = (light(background), light(background.mixed(colour, opacity)));
+    // The least opacity at which some colour gives the wanted one without needing less than no light.
+    let alpha = ((behind - wanted) / behind.max(bevy::math::Vec3::splat(1e-4))).max_element().max(opacity).max(1e-3);
+    (behind + (wanted - behind) / alpha).extend(alpha).into()
+}
+
+impl Triangles {
+    /// Cuts at the sides, where a second map may lie.
+    fn add_within(&mut self, corners: [u32; 3], clip: Rect) {
+        if corners.iter().all(|&corner| (clip.min.x..=clip.max.x).contains(&self.positions[corner as usize][0])) {
+            return self.indices.extend(corners);
+        }
+        let right_of_left = self.cut(&corners, |x| x - clip.min.x);
+        let polygon = self.cut(&right_of_left, |x| clip.max.x - x);
+        self.indices.extend(polygon.array_windows().skip(1).flat_map(|&[second, third]| [polygon[0], second, third]));
+    }
+
+    /// The part of a convex polygon in which `inside` of x is not negative.
+    fn cut(&mut self, polygon: &[u32], inside: impl Fn(f32) -> f32) -> Vec<u32> {
+        let mut kept = Vec::new();
+        for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+            let [from_depth, to_depth] = [from, to].map(|corner| inside(self.positions[corner as usize][0]));
+            kept.extend((from_depth >= 0.0).then_some(from));
+            if (from_depth >= 0.0) != (to_depth >= 0.0) {
+                let (share, from, to) = (from_depth / (from_depth - to_depth), from as usize, to as usize);
+                kept.push(self.positions.len() as u32);
+                self.positions.push(between(self.positions[from], self.positions[to], share));
+                self.colours.push(between(self.colours[from], self.colours[to], share));
+            }
+        }
+        kept
+    }
+}
+
+fn between<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f32; N] {
+    std::array::from_fn(|part| from[part] + (to[part] - from[part]) * share)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::{Palette, Pos};
+
+    #[test]
+    fn a_shape_ends_at_the_side_of_its_map() {
+        let disc =
+            Shape::Circle { center: Pos::new(100.0, 50.0), radius: 30.0, fill: Some(Palette::LIGHT.ink), stroke: None };
+        let clip = Rect { min: Pos::default(), max: Pos::new(100.0, 100.0) };
+        let triangles = tessellate(&[disc], clip, 1.0, Palette::LIGHT.background);
+        let xs = || triangles.indices.iter().map(|&corner| triangles.positions[corner as usize][0]);
+        assert_eq!((xs().fold(f32::MAX, f32::min).floor(), xs().fold(0.0, f32::max).round()), (69.0, 100.0));
+    }
+}

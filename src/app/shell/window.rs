@@ -1,0 +1,80 @@
+//! The window itself: its title, size, icon and closing.
+
+use bevy::prelude::*;
+use bevy::window::{MonitorSelection, PresentMode, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResized};
+use bevy::winit::WINIT_WINDOWS;
+
+use super::Session;
+use crate::app::state::{self, Departure, FileCommand, Settings};
+use crate::render::icon;
+use crate::scene::printable;
+
+const ICON_SIDE: u32 = 64;
+
+pub fn plugin(settings: &Settings) -> WindowPlugin {
+    let window = Window {
+        title: "scmstar".into(),
+        name: Some("scmstar".into()),
+        resolution: (settings.window_size[0] as u32, settings.window_size[1] as u32).into(),
+        present_mode: PresentMode::AutoVsync,
+        ..default()
+    };
+    WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() }
+}
+
+pub fn take_events(
+    mut session: NonSendMut<Session>,
+    mut closes: MessageReader<WindowCloseRequested>,
+    mut resizes: MessageReader<WindowResized>,
+) {
+    let app = &mut session.app;
+    if closes.read().count() > 0 {
+        app.apply(FileCommand::Leave(Departure::Quit).into());
+    }
+    // A minimised window has no size worth remembering, and a full screen is not the window's.
+    if let Some(resized) =
+        resizes.read().last().filter(|size| size.width.min(size.height) >= 200.0 && !app.is_full_screen)
+    {
+        app.apply(Settings { window_size: [resized.width, resized.height], ..app.settings.clone() }.into());
+    }
+}
+
+pub fn follow_state(
+    session: NonSend<Session>,
+    window: Single<(Entity, &mut Window), With<PrimaryWindow>>,
+    mut background: ResMut<ClearColor>,
+    mut exit: MessageWriter<AppExit>,
+    mut has_icon: Local<bool>,
+) {
+    let (app, (entity, mut window)) = (&session.app, window.into_inner());
+    if app.has_closed {
+        exit.write(AppExit::Success);
+    }
+    let mode = if app.is_full_screen {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    let title = title(app);
+    if window.mode != mode || window.title != title {
+        (window.mode, window.title) = (mode, title);
+    }
+    let [red, green, blue, _] = app.settings.palette().background.0;
+    background.0 = Color::srgb_u8(red, green, blue);
+    *has_icon = *has_icon || set_icon(entity);
+}
+
+fn title(app: &state::App) -> String {
+    match &app.lesson {
+        Some(open) => format!("{} – scmstar", printable(&open.lesson.title)),
+        None => format!("{}{} – scmstar", if app.document.has_unsaved_edits { "• " } else { "" }, app.document.name()),
+    }
+}
+
+/// False while the window does not exist yet.
+fn set_icon(entity: Entity) -> bool {
+    WINIT_WINDOWS.with_borrow(|windows| {
+        let pixels = || winit::window::Icon::from_rgba(icon(ICON_SIDE), ICON_SIDE, ICON_SIDE).ok();
+        windows.get_window(entity).map(|window| window.set_window_icon(pixels())).is_some()
+    })
+}

@@ -1,0 +1,121 @@
+//! Choosing a file: the desktop's dialog, or one inside the window where the desktop has none.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::{App, Dialog, Export, FileCommand};
+use crate::experiment::Experiment;
+use crate::scene::has_extension;
+
+/// Nobody closes a dialog this fast, so an answer of nothing within it means that none appeared.
+const TOO_QUICK: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Purpose {
+    OpenScene,
+    OpenPlan,
+    OpenLesson,
+    SaveScene,
+    Export(Export),
+    SaveExperiment(Experiment),
+}
+
+impl Purpose {
+    pub fn title(&self) -> &'static str {
+        match self {
+            Self::OpenScene => "Open a scene or a MovingAI map",
+            Self::OpenPlan => "Open a plan for this scene",
+            Self::OpenLesson => "Open a lesson",
+            Self::SaveScene => "Save the scene",
+            Self::Export(_) => "Export",
+            Self::SaveExperiment(_) => "Save the rows and charts in a new folder",
+        }
+    }
+
+    pub fn writes(&self) -> bool {
+        matches!(self, Self::SaveScene | Self::Export(_) | Self::SaveExperiment(_))
+    }
+
+    /// The first is added to a name that is written without it.
+    fn extensions(&self) -> Vec<&'static str> {
+        match self {
+            Self::OpenScene => vec!["ron", "map"],
+            Self::OpenPlan => vec!["json", "txt"],
+            Self::OpenLesson | Self::SaveScene => vec!["ron"],
+            Self::Export(export) => vec![export.extension()],
+            Self::SaveExperiment(_) => Vec::new(),
+        }
+    }
+
+    /// `path` with the ending that its file must have.
+    pub fn completed(&self, path: PathBuf) -> PathBuf {
+        match self.extensions().first().filter(|_| self.writes()) {
+            Some(ending) if !path.to_string_lossy().to_lowercase().ends_with(&format!(".{ending}")) => {
+                path.with_added_extension(ending)
+            }
+            _ => path,
+        }
+    }
+}
+
+/// The dialog inside the window.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Browser {
+    pub purpose: Purpose,
+    pub folder: PathBuf,
+    pub name: String,
+    /// Folders first, each with whether it is one; or why the folder cannot be listed.
+    pub entries: Result<Vec<(String, bool)>, String>,
+}
+
+impl Browser {
+    pub fn new(purpose: Purpose, folder: PathBuf, name: String) -> Self {
+        let wanted = |path: &Path| {
+            purpose.extensions().iter().any(|ending| has_extension(path, ending.rsplit('.').next().unwrap_or(ending)))
+        };
+        let entries = std::fs::read_dir(&folder).map_err(|error| error.to_string()).map(|entries| {
+            let paths = entries.flatten().map(|entry| (entry.file_name().to_string_lossy().into_owned(), entry.path()));
+            let shown = paths.filter(|(name, path)| !name.starts_with('.') && (path.is_dir() || wanted(path)));
+            let mut entries: Vec<_> = shown.map(|(name, path)| (name, path.is_dir())).collect();
+            entries.sort_by_key(|(name, is_folder)| (!is_folder, name.to_lowercase()));
+            entries
+        });
+        Self { purpose, folder, name, entries }
+    }
+}
+
+impl App {
+    pub(super) fn browse(&mut self, purpose: Purpose) {
+        let beside = self.document.file().or(self.settings.recent.first().map(PathBuf::as_path)).and_then(Path::parent);
+        let folder = beside
+            .filter(|folder| folder.is_dir())
+            .map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
+        let name = match purpose {
+            Purpose::SaveExperiment(experiment) => experiment.name().into(),
+            _ if purpose.writes() => purpose.completed(self.document.stem().into()).to_string_lossy().into_owned(),
+            _ => String::new(),
+        };
+        if !self.files.has_native_dialogs {
+            self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)));
+            return;
+        }
+        self.dialog = Some(Dialog::DesktopDialog);
+        self.files.dialog_worker.submit(move |mailbox| {
+            let started = Instant::now();
+            let mut dialog =
+                rfd::FileDialog::new().set_title(purpose.title()).set_directory(&folder).set_file_name(&name);
+            if !purpose.extensions().is_empty() {
+                let endings =
+                    purpose.extensions().into_iter().flat_map(|ending| [ending.into(), ending.to_uppercase()]);
+                dialog = dialog.add_filter(purpose.extensions().join(", "), &endings.collect::<Vec<String>>());
+            }
+            mailbox.send(match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
+                // The desktop has asked about replacing the name as it was typed.
+                Some(path) if purpose.completed(path.clone()) == path => FileCommand::Use(purpose, path),
+                Some(path) => FileCommand::Choose(purpose, path),
+                None if started.elapsed() < TOO_QUICK => FileCommand::NoDesktopDialog(purpose),
+                None => FileCommand::Cancel,
+            });
+        });
+    }
+}

@@ -1,0 +1,138 @@
+//! Everything that a button, a key, a lesson or a test can ask of the window.
+
+use std::path::PathBuf;
+
+use super::browse::{Browser, Purpose};
+use super::recovery::Leftover;
+use super::{FileCommand, LessonCommand, Move, Settings, StudyCommand};
+use crate::scene::{AgentId, Edit, Point, Solver, StopId};
+use crate::trace::{Direction, NodeId};
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Edit(Edit),
+    /// The edits since the last one are one step to undo.
+    EndGesture,
+    Undo,
+    Redo,
+    Select(Selection),
+    DeleteSelection,
+    /// Shows one agent's graphs, or everyone's.
+    Focus(Option<AgentId>),
+    FocusNext(Direction),
+    PickVertex(Option<NodeId>),
+    /// The two agents of the joint-space view.
+    Pair([AgentId; 2]),
+    UseTool(Tool),
+    /// `None` fits the whole network.
+    Look(Option<Camera>),
+    Follow(bool),
+    Move(Move),
+    StopSearch,
+    RestartSearch,
+    Compare(Option<Solver>),
+    File(FileCommand),
+    Lesson(LessonCommand),
+    Study(StudyCommand),
+    CancelExport,
+    Settings(Box<Settings>),
+    Present(bool),
+    FullScreen(bool),
+    Show(Dialog),
+    Notify(Notice),
+}
+
+macro_rules! commands_from {
+    ($($source:ty => $variant:ident),*) => {
+        $(impl From<$source> for Command {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        })*
+    };
+}
+
+commands_from!(
+    Edit => Edit, Selection => Select, Tool => UseTool, Move => Move, FileCommand => File, LessonCommand => Lesson,
+    StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify
+);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Selection {
+    #[default]
+    Nothing,
+    Agent(AgentId),
+    Zone {
+        resource: usize,
+        index: usize,
+    },
+    Stop(StopId),
+    /// Of a graph.
+    Edge(usize),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Select,
+    Agent,
+    RectZone,
+    RoundZone,
+    Wall,
+    EraseWall,
+    Stop,
+    Edge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub center: Point,
+    pub scale: f64,
+}
+
+/// A passing message over the map.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_warning: bool,
+}
+
+impl Notice {
+    pub fn remark(text: impl ToString) -> Self {
+        Self { text: text.to_string(), is_warning: false }
+    }
+
+    pub fn warning(text: impl ToString) -> Self {
+        Self { text: text.to_string(), is_warning: true }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Error {
+        title: String,
+        text: String,
+    },
+    Unsaved,
+    Replace(Purpose, PathBuf),
+    Recover(Box<Leftover>),
+    Browse(Browser),
+    /// The desktop's own file dialog is open.
+    DesktopDialog,
+    /// A MovingAI map's scenarios, each with its number of trips.
+    Trips {
+        map: PathBuf,
+        scenarios: Vec<(Result<usize, String>, PathBuf)>,
+    },
+    NewScene,
+    Gallery,
+    Export,
+    Experiments,
+    Help,
+}
+
+impl Dialog {
+    pub fn error(title: impl ToString, text: impl ToString) -> Self {
+        Self::Error { title: title.to_string(), text: text.to_string() }
+    }
+}

@@ -1,0 +1,111 @@
+//! The scene being edited, and how it stands to its file.
+
+use std::path::{Path, PathBuf};
+
+use crate::scene::{History, Origin, Overrides, Scene, printable};
+
+pub struct Document {
+    pub history: History,
+    /// `None` for a scene that has no file yet.
+    pub origin: Option<Origin>,
+    /// What the command line laid over the file.
+    pub overrides: Overrides,
+    /// The scene as last opened or saved; `None` if it is nowhere on disk.
+    pub baseline: Option<Scene>,
+    pub has_unsaved_edits: bool,
+    pub trouble: Option<Trouble>,
+}
+
+/// What happened to the file behind the window's back.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Trouble {
+    Unreadable(String),
+    /// It now holds this, and there are unsaved edits.
+    Changed(Box<Scene>),
+}
+
+impl Document {
+    pub fn new(scene: Scene, origin: Option<Origin>, overrides: Overrides) -> Self {
+        let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
+        let origin = origin.map(|origin| match origin {
+            Origin::File(path) => Origin::File(absolute(path)),
+            Origin::Map(path) => Origin::Map(absolute(path)),
+            built_in => built_in,
+        });
+        let overrides = Overrides { scen: overrides.scen.map(absolute), ..overrides };
+        Self {
+            baseline: Some(scene.clone()),
+            history: History::new(scene),
+            origin,
+            overrides,
+            has_unsaved_edits: false,
+            trouble: None,
+        }
+    }
+
+    pub fn scene(&self) -> &Scene {
+        self.history.scene()
+    }
+
+    pub fn note_change(&mut self) {
+        self.has_unsaved_edits = self.baseline.as_ref() != Some(self.scene());
+    }
+
+    /// The file that is watched for changes.
+    pub fn file(&self) -> Option<&Path> {
+        match self.origin.as_ref()? {
+            Origin::File(path) | Origin::Map(path) => Some(path),
+            Origin::BuiltIn(_) => None,
+        }
+    }
+
+    /// Where Save may write without asking. A file of which only some agents were taken would lose the rest.
+    pub fn save_target(&self) -> Option<&Path> {
+        self.file().filter(|_| matches!(self.origin, Some(Origin::File(_))) && self.overrides.agents.is_none())
+    }
+
+    /// A file name without its extension.
+    pub fn stem(&self) -> String {
+        match &self.origin {
+            Some(Origin::BuiltIn(name)) => (*name).into(),
+            _ => self.file().and_then(Path::file_stem).map_or("scene".into(), |stem| stem.to_string_lossy().into()),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        let title = self.scene().title.trim();
+        match self.file().and_then(Path::file_name) {
+            Some(file) => printable(&file.to_string_lossy()),
+            None if title.is_empty() => "Untitled".into(),
+            None => printable(title),
+        }
+    }
+
+    /// The command that opens this scene paused at `step`; `None` if edits that no flag can say are unsaved.
+    pub fn command_for(&self, step: u32) -> Option<String> {
+        let (scene, baseline) = (self.scene(), self.baseline.as_ref()?);
+        let Scene { solver, threshold, delta, inflation, .. } = *scene;
+        if (Scene { solver, threshold, delta, inflation, title: scene.title.clone(), ..baseline.clone() }) != *scene {
+            return None;
+        }
+        let quoted = |path: &Path| shlex::try_quote(path.to_str()?).ok().map(String::from);
+        let file = match self.origin.as_ref()? {
+            Origin::BuiltIn(name) => (*name).into(),
+            Origin::File(path) | Origin::Map(path) => quoted(path)?,
+        };
+        let given = &self.overrides;
+        let changed = |now: f64, was: f64, flag: Option<f64>| (now != was || flag.is_some()).then(|| now.to_string());
+        let flags = [
+            ("scen", given.scen.as_deref().and_then(quoted)),
+            ("agents", given.agents.map(|count| count.to_string())),
+            ("solver", (solver != baseline.solver || given.solver.is_some()).then(|| solver.to_string())),
+            ("threshold", changed(threshold, baseline.threshold, given.threshold)),
+            ("delta", changed(delta, baseline.delta, given.delta)),
+            ("inflation", changed(inflation, baseline.inflation, given.inflation)),
+            ("step", Some(step.to_string())),
+        ];
+        let flags: String =
+            flags.into_iter().filter_map(|(name, value)| Some(format!(" --{name} {}", value?))).collect();
+        Some(format!("scmstar {file}{flags}"))
+    }
+}

@@ -1,0 +1,154 @@
+//! Pictures and other tools' files, written in the background.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use super::worker::{Mailbox, Worker};
+use super::{App, Dialog, Notice, Run};
+use crate::export::{VisualizerFiles, posthoc_trace};
+use crate::model::Plan;
+use crate::picture::Playback;
+use crate::render::{Content, Format, Request, Size, render};
+use crate::scene::{Point, write_atomically};
+use crate::search::{Control, Outcome};
+use crate::trace::{Step, Trace};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Export {
+    Picture { sight: Sight, format: Format, width: u16, region: Option<(Point, Point)> },
+    Posthoc,
+    Visualizer,
+    Ron,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sight {
+    /// What the map shows.
+    Now,
+    KeyMoments,
+    Search,
+    Plan,
+    NaivePlan,
+}
+
+impl Export {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Picture { format, .. } => format.extension(),
+            Self::Posthoc => "trace.json",
+            Self::Visualizer => "txt",
+            Self::Ron => "ron",
+        }
+    }
+}
+
+/// An export under way. The worker holds it, so it is gone when the export has ended in any way.
+struct Job {
+    run: Arc<Run>,
+    control: Control,
+    thousandths_done: AtomicU32,
+}
+
+pub struct Exporting {
+    job: Weak<Job>,
+    worker: Worker,
+}
+
+impl Exporting {
+    pub(super) fn new(mailbox: &Mailbox) -> Self {
+        Self { job: Weak::new(), worker: Worker::new("export", mailbox) }
+    }
+
+    /// The share that is done, and words for it.
+    pub fn progress(&self) -> Option<(f32, &'static str)> {
+        let job = self.job.upgrade().filter(|job| !job.control.is_stopped())?;
+        let words = if job.run.has_ended() { "Exporting…" } else { "The export waits for the search to end" };
+        Some((job.thousandths_done.load(Ordering::Relaxed) as f32 / 1000.0, words))
+    }
+
+    pub(super) fn cancel(&self) {
+        self.job.upgrade().into_iter().for_each(|job| job.control.stop());
+    }
+}
+
+impl App {
+    pub(super) fn export(&mut self, export: Export, file: PathBuf) {
+        if self.exporting.progress().is_some() {
+            return self.notify(Notice::warning("Another export is under way. Wait for it, or cancel it."));
+        }
+        let job = Arc::new(Job {
+            run: self.searches.latest.clone(),
+            control: Control::default(),
+            thousandths_done: 0.into(),
+        });
+        self.exporting.job = Arc::downgrade(&job);
+        let now = match self.playback(&job.run) {
+            Some(playback) => {
+                Content::Plan { playback: playback.clone(), time: self.player.time.min(playback.duration()) }
+            }
+            None => Content::Search { step: self.player.step },
+        };
+        let look = Request { focus: self.focus, palette: self.settings.palette(), ..Request::new(Format::Svg, now) };
+        self.exporting.worker.submit(move |mailbox| match job.write(export, look, &file) {
+            _ if job.control.is_stopped() => mailbox.send(Notice::remark("The export was cancelled.")),
+            Ok(note) => mailbox.send(Notice::remark(format!("Wrote {}. {note}", file.display()).trim_end())),
+            Err(error) => mailbox.send(Dialog::error("Nothing was exported", error)),
+        });
+    }
+}
+
+impl Job {
+    /// Gives a note on what the file leaves out, if anything.
+    fn write(&self, export: Export, look: Request, file: &Path) -> Result<String, Box<dyn Error>> {
+        match export {
+            Export::Ron => self.run.scene.save(file)?,
+            Export::Visualizer => {
+                let files = VisualizerFiles::new(&self.run.scene, file)?;
+                files.write(&plan_of(&*self.finished_trace()?)?)?;
+                return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
+            }
+            Export::Posthoc => {
+                let posthoc = posthoc_trace(&*self.finished_trace()?);
+                write_atomically(file, &posthoc.bytes)?;
+                return Ok(posthoc.note.unwrap_or_default());
+            }
+            Export::Picture { sight, format, width, region } => {
+                let trace = self.finished_trace()?;
+                let played = |plan| {
+                    let playback = Playback::new(&trace.problem.model, plan);
+                    Content::Plan { time: playback.duration(), playback }
+                };
+                let content = match sight {
+                    Sight::Now => look.content,
+                    Sight::KeyMoments => Content::KeyMoments,
+                    Sight::Search => Content::Search { step: Step::NEVER },
+                    Sight::Plan => played(plan_of(&trace)?),
+                    Sight::NaivePlan => played(trace.naive_plan.clone()),
+                };
+                let request = Request { format, content, size: Some(Size { width, height: None }), region, ..look };
+                let mut progress = |done: usize, all: usize| {
+                    self.thousandths_done.store((1000 * done / all.max(1)) as u32, Ordering::Relaxed)
+                };
+                write_atomically(file, &render(&trace, &request, &mut progress, &self.control)?)?;
+            }
+        }
+        Ok(String::new())
+    }
+
+    /// Reading a trace that is still being written would hold up its search, and with it the window.
+    fn finished_trace(&self) -> Result<impl std::ops::Deref<Target = Trace>, &'static str> {
+        while !self.run.has_ended() && !self.control.is_stopped() {
+            std::thread::sleep(Duration::from_millis(30));
+        }
+        self.run.has_ended().then(|| self.run.trace()).flatten().ok_or("There is no search to export.")
+    }
+}
+
+fn plan_of(trace: &Trace) -> Result<Plan, String> {
+    let outcome = trace.outcome();
+    let plan = outcome.and_then(Outcome::solution).map(|solution| solution.plan.clone());
+    plan.ok_or_else(|| format!("There is no plan: {}.", outcome.and_then(Outcome::reason).unwrap_or_default()))
+}

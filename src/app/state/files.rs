@@ -1,0 +1,294 @@
+//! Opening, saving and reloading, without ever losing an edit unasked.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::browse::{Browser, Purpose};
+use super::document::{Document, Trouble};
+use super::recovery::Leftover;
+use super::worker::{Mailbox, Worker};
+use super::{App, Command, Dialog, Move, Notice, PlanKind, Showing, watcher};
+use crate::export::read_plan;
+use crate::model::{Fault, Model, check};
+use crate::picture::Playback;
+use crate::scene::{InputError, Opened, Origin, Overrides, Scene, count_trips, has_extension, scenarios_beside};
+
+/// Editors empty a file, or move it away, just before they write it.
+const SETTLING: Duration = Duration::from_millis(60);
+
+#[derive(Clone, Debug)]
+pub enum FileCommand {
+    /// Asks about unsaved edits first.
+    Leave(Departure),
+    /// The answer to that question: save them, or not.
+    Proceed {
+        save: bool,
+    },
+    Save,
+    Browse(Purpose),
+    NoDesktopDialog(Purpose),
+    /// Lists a folder in the dialog inside the window, with a name to suggest.
+    Enter(Purpose, PathBuf, String),
+    /// Asks before replacing a file.
+    Choose(Purpose, PathBuf),
+    Use(Purpose, PathBuf),
+    Cancel,
+    Dropped(PathBuf),
+    /// `leaving` is the scene that was on screen when the reading began.
+    Loaded {
+        opened: Box<Opened>,
+        overrides: Overrides,
+        leaving: Arc<Scene>,
+    },
+    LoadedPlan(Arc<OpenedPlan>),
+    Reread,
+    WasReread(PathBuf, Result<Box<Scene>, InputError>),
+    /// Settles a change on disk against unsaved edits.
+    TakeChange(bool),
+    DiscardLeftover(Box<Leftover>),
+}
+
+/// Something that puts the present scene away.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Departure {
+    New(Box<Scene>),
+    Open(PathBuf, Overrides),
+    Read(Box<Opened>, Overrides),
+    Restore(Box<Leftover>),
+    Quit,
+}
+
+#[derive(Debug)]
+pub struct OpenedPlan {
+    pub scene: Arc<Scene>,
+    pub playback: Playback,
+    /// What the checker says of it.
+    pub verdict: Notice,
+}
+
+pub struct Files {
+    pub has_native_dialogs: bool,
+    pub dialog_worker: Worker,
+    reader: Worker,
+    rereader: Worker,
+    watcher: Option<notify::RecommendedWatcher>,
+    /// What waits for an answer about unsaved edits, or for them to be saved.
+    departure: Option<Departure>,
+}
+
+impl Files {
+    pub fn new(has_native_dialogs: bool, mailbox: &Mailbox) -> Self {
+        let [dialog_worker, reader, rereader] =
+            ["file dialog", "file reader", "reloading"].map(|name| Worker::new(name, mailbox));
+        Self { has_native_dialogs, dialog_worker, reader, rereader, watcher: None, departure: None }
+    }
+}
+
+impl App {
+    pub(super) fn apply_to_files(&mut self, command: FileCommand) {
+        match command {
+            FileCommand::Leave(departure) => {
+                self.leave_lesson();
+                if self.document.has_unsaved_edits {
+                    (self.files.departure, self.dialog) = (Some(departure), Some(Dialog::Unsaved));
+                } else {
+                    self.depart(departure);
+                }
+            }
+            FileCommand::Proceed { save: true } | FileCommand::Save => match self.document.save_target() {
+                Some(file) if self.document.trouble.is_some() && file.exists() => {
+                    self.dialog = Some(Dialog::Replace(Purpose::SaveScene, file.to_owned()));
+                }
+                Some(file) => self.save(file.to_owned()),
+                None => self.browse(Purpose::SaveScene),
+            },
+            FileCommand::Proceed { save: false } => self.resume_departure(),
+            FileCommand::Browse(purpose) => self.browse(purpose),
+            FileCommand::NoDesktopDialog(purpose) => {
+                self.files.has_native_dialogs = false;
+                self.browse(purpose);
+            }
+            FileCommand::Enter(purpose, folder, name) => {
+                self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)))
+            }
+            FileCommand::Choose(purpose, path) => match purpose.completed(path) {
+                path if purpose.writes() && path.exists() => self.dialog = Some(Dialog::Replace(purpose, path)),
+                path => self.use_file(purpose, path),
+            },
+            FileCommand::Use(purpose, path) => self.use_file(purpose, path),
+            FileCommand::Cancel => (self.dialog, self.files.departure) = (None, None),
+            FileCommand::Dropped(path) => {
+                let is_plan = has_extension(&path, "json") || has_extension(&path, "txt");
+                self.use_file(if is_plan { Purpose::OpenPlan } else { Purpose::OpenScene }, path);
+            }
+            FileCommand::Loaded { opened, overrides, leaving } if Arc::ptr_eq(&leaving, self.scene()) => {
+                self.depart(Departure::Read(opened, overrides));
+            }
+            // Edits made while the file was read have not been asked about.
+            FileCommand::Loaded { opened, overrides, .. } => {
+                self.apply_to_files(FileCommand::Leave(Departure::Read(opened, overrides)));
+            }
+            FileCommand::LoadedPlan(plan) if Arc::ptr_eq(&plan.scene, self.scene()) => {
+                self.opened_plan = Some(plan);
+                self.apply(Move::Show(Showing::Plan(PlanKind::Opened)).into());
+            }
+            FileCommand::LoadedPlan(_) => {
+                self.notify(Notice::warning("The scene changed while the plan was read. Open it again."))
+            }
+            FileCommand::Reread => self.reread(),
+            FileCommand::WasReread(file, scene) if self.document.file() == Some(&file) => self.reconcile(scene),
+            FileCommand::WasReread(..) => {}
+            FileCommand::TakeChange(take) => {
+                if let Some(Trouble::Changed(scene)) = self.document.trouble.take() {
+                    self.reload(*scene, take);
+                }
+            }
+            FileCommand::DiscardLeftover(leftover) => {
+                leftover.discard();
+                self.dialog = None;
+            }
+        }
+    }
+
+    fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
+        self.dialog = None;
+        match purpose {
+            Purpose::OpenScene if has_extension(&path, "map") && !scenarios_beside(&path).is_empty() => {
+                self.offer_trips(path)
+            }
+            Purpose::OpenScene => self.apply_to_files(FileCommand::Leave(Departure::Open(path, Overrides::default()))),
+            Purpose::OpenPlan => self.open_plan(path),
+            Purpose::OpenLesson => self.open_lesson(&path),
+            Purpose::SaveScene => self.save(path),
+            Purpose::Export(export) => self.export(export, path),
+            Purpose::SaveExperiment(experiment) => self.save_experiment(experiment, &path),
+        }
+    }
+
+    fn resume_departure(&mut self) {
+        self.dialog = None;
+        if let Some(departure) = self.files.departure.take() {
+            self.depart(departure);
+        }
+    }
+
+    fn depart(&mut self, departure: Departure) {
+        self.dialog = None;
+        match departure {
+            Departure::New(scene) => self.take_up(Document::new(*scene, None, Overrides::default())),
+            Departure::Open(name, overrides) => {
+                let leaving = self.scene().clone();
+                self.files.reader.submit(move |mailbox| match Scene::open(&name, &overrides) {
+                    Ok(opened) => mailbox.send(FileCommand::Loaded { opened: Box::new(opened), overrides, leaving }),
+                    Err(error) => mailbox.send(Dialog::error("The file cannot be opened", error)),
+                });
+            }
+            Departure::Read(opened, overrides) => {
+                self.take_up(Document::new(opened.scene, Some(opened.origin), overrides))
+            }
+            Departure::Restore(leftover) => {
+                let mut document =
+                    Document::new(leftover.scene.clone(), leftover.file.clone().map(Origin::File), <_>::default());
+                let on_disk = leftover.file.as_ref().and_then(|file| Scene::open(file, &Overrides::default()).ok());
+                document.baseline = on_disk.map(|opened| opened.scene);
+                self.take_up(document);
+                self.recovery.adopt(&leftover);
+            }
+            Departure::Quit => self.close(),
+        }
+    }
+
+    /// Starts watching the document's file, and lists it among the recent ones.
+    pub(super) fn attend_to_file(&mut self) {
+        self.files.watcher = None;
+        let Some(file) = self.document.file().map(Path::to_owned) else { return };
+        self.settings.remember(&file);
+        match watcher::watch(&file, &self.mailbox) {
+            Ok(watcher) => self.files.watcher = Some(watcher),
+            Err(error) => {
+                self.notify(Notice::warning(format!("Changes to the file will not reload by themselves: {error}")))
+            }
+        }
+    }
+
+    fn save(&mut self, file: PathBuf) {
+        self.document.history.end_gesture();
+        if let Err(error) = self.document.scene().save(&file) {
+            (self.files.departure, self.dialog) = (None, Some(Dialog::error("The scene was not saved", error)));
+            return;
+        }
+        let saved = Document::new(self.document.scene().clone(), Some(Origin::File(file)), Overrides::default());
+        self.document = Document { history: self.document.history.clone(), ..saved };
+        self.attend_to_file();
+        self.keep_unsaved_work();
+        self.notify(Notice::remark(format!("Saved {}.", self.document.name())));
+        self.resume_departure();
+    }
+
+    fn offer_trips(&mut self, map: PathBuf) {
+        self.files.reader.submit(move |mailbox| {
+            let counted = |scenario: PathBuf| (count_trips(&scenario).map_err(|error| error.to_string()), scenario);
+            mailbox.send(Dialog::Trips { scenarios: scenarios_beside(&map).into_iter().map(counted).collect(), map });
+        });
+    }
+
+    fn open_plan(&mut self, file: PathBuf) {
+        let scene = self.scene().clone();
+        self.files.reader.submit(move |mailbox| {
+            mailbox.send(match judge_plan(&file, scene) {
+                Ok(plan) => FileCommand::LoadedPlan(Arc::new(plan)).into(),
+                Err(error) => Command::from(Dialog::error("The plan cannot be played", error)),
+            });
+        });
+    }
+
+    pub(super) fn reread(&mut self) {
+        let (Some(file), overrides) = (self.document.file().map(Path::to_owned), self.document.overrides.clone())
+        else {
+            return;
+        };
+        self.files.rereader.submit(move |mailbox| {
+            std::thread::sleep(SETTLING);
+            let scene = Scene::open(&file, &overrides).map(|opened| Box::new(opened.scene));
+            mailbox.send(FileCommand::WasReread(file, scene));
+        });
+    }
+
+    fn reconcile(&mut self, on_disk: Result<Box<Scene>, InputError>) {
+        self.document.trouble = None;
+        match on_disk {
+            Err(error) => self.document.trouble = Some(Trouble::Unreadable(error.to_string())),
+            Ok(scene) if self.document.baseline.as_ref() == Some(&scene) => {}
+            Ok(scene) if self.document.has_unsaved_edits && *scene != *self.document.scene() => {
+                self.document.trouble = Some(Trouble::Changed(scene));
+            }
+            Ok(scene) => self.reload(*scene, true),
+        }
+    }
+
+    /// Notes what the file now holds and, if `take`, shows it. That can be undone.
+    fn reload(&mut self, scene: Scene, take: bool) {
+        self.document.baseline = Some(scene.clone());
+        if take {
+            self.replace_scene(scene);
+            self.notify(Notice::remark(format!("Reloaded {}.", self.document.name())));
+        } else {
+            self.document.note_change();
+        }
+    }
+}
+
+fn judge_plan(file: &Path, scene: Arc<Scene>) -> Result<OpenedPlan, InputError> {
+    let (plan, model) = (read_plan(file, &scene)?, Model::new(scene.clone()));
+    let verdict = match check(&model, plan.clone()) {
+        Ok(solution) => Notice::remark(format!("The plan is valid and costs {}.", solution.cost)),
+        Err(fault) if matches!(fault, Fault::PathCount { .. }) || plan.paths.iter().any(Vec::is_empty) => {
+            return Err(InputError::new(fault.describe(&scene))
+                .mend("Open the scene that the plan was made for")
+                .in_file(file));
+        }
+        Err(fault) => Notice::warning(format!("The plan is not valid: {}.", fault.describe(&scene))),
+    };
+    Ok(OpenedPlan { playback: Playback::new(&model, plan), scene, verdict })
+}

@@ -1,0 +1,178 @@
+//! Going through a lesson, while the user's own scene waits.
+
+use std::path::Path;
+use std::sync::{Arc, Weak};
+
+use super::document::Document;
+use super::{App, Dialog, LowerTab, Move, PlanKind, Player, Run, Showing, SideTab};
+use crate::lesson::{Below, Lesson, MapView, Resolved, Side, View};
+use crate::scene::{Overrides, Scene};
+use crate::trace::{Direction, Step};
+
+#[derive(Clone, Copy, Debug)]
+pub enum LessonCommand {
+    /// One of the built-in lessons.
+    Start(usize),
+    Turn(Direction),
+    Answer(usize),
+    /// Does the card's exercise.
+    Demonstrate,
+    /// Back to the card's own scene and moment.
+    Reset,
+    Leave,
+}
+
+pub struct OpenLesson {
+    pub lesson: Lesson,
+    pub built_in: Option<usize>,
+    pub card: usize,
+    pub answer: Option<usize>,
+    /// The card against the last run that ended.
+    pub resolved: Option<Resolved>,
+    resolved_for: Weak<Run>,
+    pub(super) own_document: Document,
+    own_tabs: (SideTab, Option<LowerTab>),
+}
+
+impl OpenLesson {
+    pub fn view(&self) -> View {
+        self.lesson.cards[self.card].view
+    }
+
+    pub fn is_edited(&self, scene: &Scene) -> bool {
+        *self.lesson.cards[self.card].scene() != *scene
+    }
+
+    pub fn is_resolved_for(&self, run: &Arc<Run>) -> bool {
+        self.resolved_for.ptr_eq(&Arc::downgrade(run))
+    }
+}
+
+impl App {
+    pub(super) fn apply_to_lesson(&mut self, command: LessonCommand) {
+        if let LessonCommand::Start(index) = command {
+            Lesson::builtins().get(index).into_iter().for_each(|lesson| self.start_lesson(lesson.clone(), Some(index)));
+        }
+        let Some(open) = &mut self.lesson else { return };
+        let (card, count) = (open.card, open.lesson.cards.len());
+        let question =
+            open.resolved.as_ref().and_then(|resolved| resolved.question.as_ref()).filter(|_| open.answer.is_none());
+        match command {
+            LessonCommand::Start(_) => {}
+            LessonCommand::Answer(answer) if question.is_some() => {
+                open.answer = Some(answer);
+                self.go_to_moment();
+            }
+            LessonCommand::Answer(_) => {}
+            LessonCommand::Turn(Direction::Back) => self.show_card(card.saturating_sub(1)),
+            // With only a clicker in hand, the first press shows the answer.
+            LessonCommand::Turn(Direction::Forward) => {
+                match (question.map(|question| question.answer), open.built_in) {
+                    (Some(right), _) => self.apply_to_lesson(LessonCommand::Answer(right)),
+                    _ if card + 1 < count => self.show_card(card + 1),
+                    (_, Some(index)) if index + 1 < Lesson::builtins().len() => {
+                        self.apply_to_lesson(LessonCommand::Start(index + 1))
+                    }
+                    _ => self.leave_lesson(),
+                }
+            }
+            LessonCommand::Demonstrate => {
+                if let Some(exercise) = open.resolved.as_ref().and_then(|resolved| resolved.exercise.clone()) {
+                    self.replace_scene(Scene::clone(&exercise.scene));
+                }
+            }
+            LessonCommand::Reset => self.show_card(card),
+            LessonCommand::Leave => self.leave_lesson(),
+        }
+    }
+
+    pub(super) fn open_lesson(&mut self, file: &Path) {
+        match Lesson::open(file) {
+            Ok(lesson) => self.start_lesson(lesson, None),
+            Err(error) => self.dialog = Some(Dialog::error("The lesson cannot be opened", error)),
+        }
+    }
+
+    fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
+        self.settings.offers_lessons = false;
+        self.store_settings();
+        let displaced =
+            self.swap_document(Document::new(Scene::clone(&lesson.cards[0].scene()), None, Overrides::default()));
+        let (own_document, own_tabs) = match self.lesson.take() {
+            Some(earlier) => (earlier.own_document, earlier.own_tabs),
+            None => (displaced, (self.settings.side_tab, self.settings.lower_tab)),
+        };
+        let (answer, resolved, resolved_for) = (None, None, Weak::new());
+        self.lesson =
+            Some(OpenLesson { lesson, built_in, card: 0, answer, resolved, resolved_for, own_document, own_tabs });
+        self.show_card(0);
+    }
+
+    pub(super) fn leave_lesson(&mut self) {
+        self.end_gesture();
+        if let Some(open) = self.lesson.take() {
+            (self.settings.side_tab, self.settings.lower_tab) = open.own_tabs;
+            self.take_up(open.own_document);
+            // Its file was not watched meanwhile.
+            self.reread();
+        }
+    }
+
+    fn show_card(&mut self, card: usize) {
+        let Some(open) = &mut self.lesson else { return };
+        (open.card, open.answer, open.resolved, open.resolved_for) = (card, None, None, Weak::new());
+        let (scene, view) = (open.lesson.cards[card].scene(), open.view());
+        if *scene != **self.scene() || self.searches.latest.control.is_stopped() {
+            self.swap_document(Document::new(Scene::clone(&scene), None, Overrides::default()));
+            self.player = Player::new(Some(Step(0)));
+        }
+        (self.searches.ghost, self.picked, self.focus, self.selection) = (None, None, view.focus, <_>::default());
+        self.settings.side_tab = match view.side {
+            Some(Side::Algorithm) | None => SideTab::Algorithm,
+            Some(Side::OpenList) => SideTab::OpenList,
+            Some(Side::Inspector) => SideTab::Inspector,
+            Some(Side::Why) => SideTab::Why,
+            Some(Side::Events) => SideTab::Events,
+        };
+        (self.settings.lower_tab, self.pair) = match view.below {
+            Some(Below::SearchGraph) => (Some(LowerTab::SearchGraph), None),
+            Some(Below::JointSpace(across, up)) => (Some(LowerTab::JointSpace), Some([across, up])),
+            None => (view.compare.map(|_| LowerTab::Compare), None),
+        };
+        self.comparison.set_rival(view.compare, &self.searches);
+        self.follow_lesson();
+    }
+
+    /// Fills the card in from each run that ends, and goes to its moment.
+    pub(super) fn follow_lesson(&mut self) {
+        let (run, rival) = (&self.searches.latest, self.comparison.rival.as_ref());
+        let Some(open) = self.lesson.as_mut().filter(|open| !open.is_resolved_for(run)) else { return };
+        if !run.has_ended() || rival.is_some_and(|rival| !rival.has_ended()) || self.searches.is_standing_in() {
+            return;
+        }
+        open.resolved_for = Arc::downgrade(run);
+        let second = rival.and_then(|rival| rival.trace());
+        open.resolved = run.trace().map(|trace| open.lesson.cards[open.card].resolve(&trace, second.as_deref()));
+        drop(second);
+        self.go_to_moment();
+    }
+
+    fn go_to_moment(&mut self) {
+        let Some((open, resolved)) = self.lesson.as_ref().and_then(|open| Some((open, open.resolved.as_ref()?))) else {
+            return;
+        };
+        let (step, second_step) = match resolved.question.as_ref().filter(|_| open.answer.is_some()) {
+            _ if resolved.exercise.is_some() && open.is_edited(self.scene()) => (Step::NEVER, None),
+            Some(question) => (question.step, question.second_step),
+            None => (resolved.step, resolved.second_step),
+        };
+        let map = resolved.view.map;
+        self.apply(Move::Seek(step).into());
+        self.player.rival_step = second_step;
+        match map {
+            MapView::Search => {}
+            MapView::Plan => self.apply(Move::Show(Showing::Plan(PlanKind::Found)).into()),
+            MapView::NaivePlan => self.apply(Move::Show(Showing::Plan(PlanKind::Naive)).into()),
+        }
+    }
+}

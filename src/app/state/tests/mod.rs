@@ -1,0 +1,128 @@
+//! The window's state, driven by commands as the panels drive it.
+
+mod editing;
+mod files;
+mod lessons;
+pub mod random_commands;
+mod searching;
+
+use std::ops::{Deref, DerefMut};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::{App, Command, Dialog, Launch};
+use crate::scene::{Overrides, Scene};
+use crate::search::{Limits, MIB};
+use crate::trace::Step;
+
+/// Generous, since it only decides how soon a failure is reported.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+/// A window's state, paused on step 0, with a folder for its settings and files.
+pub struct Session {
+    app: App,
+    folder: Arc<tempfile::TempDir>,
+}
+
+impl Deref for Session {
+    type Target = App;
+
+    fn deref(&self) -> &App {
+        &self.app
+    }
+}
+
+impl DerefMut for Session {
+    fn deref_mut(&mut self) -> &mut App {
+        &mut self.app
+    }
+}
+
+impl Session {
+    /// A built-in scene or a file, once its search has ended.
+    pub fn on(name: &str) -> Self {
+        Self::start(Path::new(name), Arc::new(tempfile::tempdir().unwrap()))
+    }
+
+    /// A copy of a built-in scene, as `mine.ron`.
+    pub fn on_copy_of(name: &str) -> Self {
+        let folder = Arc::new(tempfile::tempdir().unwrap());
+        let file = folder.path().join("mine.ron");
+        open(Path::new(name)).save(&file).unwrap();
+        Self::start(&file, folder)
+    }
+
+    fn start(file: &Path, folder: Arc<tempfile::TempDir>) -> Self {
+        let launch = Launch {
+            opened: Scene::open(file, &Overrides::default()),
+            overrides: Overrides::default(),
+            limits: Limits { memory: 8 * MIB, time: PATIENCE, ..Limits::default() },
+            step: Some(Step(0)),
+            home: Some(folder.path().join("home")),
+            has_native_dialogs: false,
+        };
+        let mut session = Self { app: App::new(launch, Arc::new(|| ())), folder };
+        session.settle();
+        session
+    }
+
+    /// Ends this window without warning, and opens the next on `figure-3`.
+    fn crash_and_restart(self) -> Self {
+        let Self { app, folder } = self;
+        drop(app);
+        Self::start(Path::new("figure-3"), folder)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// One whole gesture.
+    pub fn ask(&mut self, command: impl Into<Command>) {
+        self.apply(command.into());
+        self.apply(Command::EndGesture);
+    }
+
+    #[track_caller]
+    pub fn until(&mut self, holds: impl Fn(&App) -> bool) {
+        let started = Instant::now();
+        loop {
+            // Looked at before the frame, so that the frame has taken in whatever made it true.
+            let held = holds(&self.app);
+            self.advance(0.0);
+            if held && holds(&self.app) {
+                return;
+            }
+            assert!(started.elapsed() < PATIENCE, "dialog {:?}, notice {:?}", self.dialog, self.notice);
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    }
+
+    /// Waits for the searches to end.
+    #[track_caller]
+    pub fn settle(&mut self) {
+        self.until(|app| {
+            let run = &app.searches.latest;
+            let is_ready = run.has_ended() && (run.naive_playback.get().is_some() || run.trace().is_none());
+            is_ready && !app.searches.is_standing_in() && app.comparison.rival.iter().all(|rival| rival.has_ended())
+        });
+    }
+
+    pub fn cost(&mut self) -> Option<f64> {
+        self.settle();
+        Some(self.searches.shown().outcome()?.solution()?.cost.as_f64())
+    }
+
+    pub fn notice(&self) -> &str {
+        self.notice.as_ref().map_or("", |(notice, _)| &notice.text)
+    }
+
+    fn error(&self) -> &str {
+        if let Some(Dialog::Error { text, .. }) = &self.dialog { text } else { "" }
+    }
+}
+
+fn open(file: &Path) -> Scene {
+    Scene::open(file, &Overrides::default()).unwrap().scene
+}

@@ -1,0 +1,174 @@
+//! Commands that need not fit the scene, as when a click arrives just after an undo.
+
+use rand::RngExt;
+use rand::rngs::ChaCha8Rng;
+use rand::seq::IndexedRandom;
+
+use crate::app::state::*;
+use crate::scene::{Agent, AgentId, BuiltIn, Edit, GraphEdge, Point, Scene, Solver, StopId, Zone};
+use crate::trace::{Breakpoint, Direction, NodeId, Step, Stride};
+
+pub struct Dice(pub ChaCha8Rng);
+
+impl Dice {
+    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices.choose(&mut self.0).unwrap().clone()
+    }
+
+    /// Now and then one too many.
+    fn index(&mut self, count: usize) -> usize {
+        self.0.random_range(0..=count)
+    }
+
+    fn agent(&mut self, scene: &Scene) -> AgentId {
+        AgentId::new(self.index(scene.agents.len()))
+    }
+
+    fn stop(&mut self, scene: &Scene) -> StopId {
+        StopId::new(self.index(scene.network.stop_count()))
+    }
+
+    fn point(&mut self) -> Point {
+        Point::new(self.0.random_range(-2.0..12.0), self.0.random_range(-2.0..12.0))
+    }
+
+    fn direction(&mut self) -> Direction {
+        self.pick(&[Direction::Forward, Direction::Forward, Direction::Back])
+    }
+
+    pub fn command(&mut self, app: &App) -> Command {
+        match self.0.random_range(0..100) {
+            0..25 => self.edit(app.scene()).into(),
+            25..55 => self.movement(app.scene()).into(),
+            55..80 => self.look(app.scene()),
+            80..92 => self.settings(app.settings.clone()).into(),
+            92..97 => self.lesson().into(),
+            _ => self.file(),
+        }
+    }
+
+    fn edit(&mut self, scene: &Scene) -> Edit {
+        let (agent, from, to) = (self.agent(scene), self.stop(scene), self.stop(scene));
+        let (resource, index, kind) =
+            (self.index(scene.resources.len()), self.index(3), self.index(scene.agent_types.len()));
+        let zone = Zone::Circle { center: self.point(), radius: 2.5 };
+        let edits = [
+            Edit::SetThreshold(self.pick(&[0.0, 0.05, 0.35, 1.0])),
+            Edit::SetDelta(self.pick(&[0.0, 1.0, 6.0])),
+            Edit::SetSolver(self.pick(&Solver::ALL)),
+            Edit::SetSolver(self.pick(&Solver::ALL)),
+            Edit::SetInflation(self.pick(&[1.0, 1.2])),
+            Edit::SetWaiting(!scene.waiting),
+            Edit::SetTurnCost(self.pick(&[0.0, 0.5])),
+            Edit::AddAgent(Agent { from, to, kind }),
+            Edit::AddRandomAgents { count: index, seed: from.0.into() },
+            Edit::MoveSource(agent, from),
+            Edit::MoveDestination(agent, to),
+            Edit::RemoveAgent(agent),
+            Edit::AddResource(scene.new_resource()),
+            Edit::RemoveResource(resource),
+            Edit::AddZone { resource, zone },
+            Edit::RemoveZone { resource, index },
+            Edit::AddType(scene.new_agent_type()),
+            Edit::RemoveType(kind),
+            Edit::PaintWalls(vec![from, to]),
+            Edit::ResizeGrid { width: 1 + from.0 % 24, height: 1 + to.0 % 24 },
+            Edit::AddStop(self.point()),
+            Edit::RemoveStop(from),
+            Edit::AddEdge(GraphEdge { from, to, length: 1.0, one_way: index == 0 }),
+            Edit::RemoveEdge(index),
+        ];
+        self.pick(&edits)
+    }
+
+    fn movement(&mut self, scene: &Scene) -> Move {
+        let (agent, stop) = (self.agent(scene), self.stop(scene));
+        let breakpoints = [Breakpoint::Reexpanded, Breakpoint::Joins(Some(agent)), Breakpoint::Reaches(agent, stop)];
+        let moves = [
+            Move::TogglePlay,
+            Move::Seek(Step::new(self.index(40))),
+            Move::Seek(Step::new(self.index(4000))),
+            Move::SeekTime(self.0.random_range(0.0..30.0)),
+            Move::Stride(self.pick(&[Stride::Event, Stride::Expansion]), self.direction()),
+            Move::Stride(Stride::Collision, self.direction()),
+            Move::ToStart,
+            Move::ToEnd,
+            Move::Show(Showing::Search),
+            Move::Show(Showing::Plan(self.pick(&[PlanKind::Found, PlanKind::Naive, PlanKind::Opened]))),
+            Move::SetSpeed(self.pick(&[0.0, 1.0, 1000.0])),
+            Move::ToggleBreakpoint(self.pick(&breakpoints)),
+            Move::RunToBreakpoint(self.direction()),
+        ];
+        self.pick(&moves)
+    }
+
+    fn look(&mut self, scene: &Scene) -> Command {
+        let camera = Camera { center: self.point(), scale: self.pick(&[0.1, 30.0, 900.0]) };
+        let commands = [
+            Command::EndGesture,
+            Command::Undo,
+            Command::Redo,
+            Command::DeleteSelection,
+            Selection::Agent(self.agent(scene)).into(),
+            Selection::Stop(self.stop(scene)).into(),
+            Selection::Edge(self.index(9)).into(),
+            Selection::Zone { resource: self.index(1), index: self.index(3) }.into(),
+            Command::Focus(Some(self.agent(scene))),
+            Command::FocusNext(self.direction()),
+            Command::PickVertex(Some(NodeId(self.index(30) as u32))),
+            Command::Pair([self.agent(scene), self.agent(scene)]),
+            self.pick(&[Tool::Select, Tool::Agent, Tool::RoundZone, Tool::Wall, Tool::Edge]).into(),
+            Command::Look(self.pick(&[None, Some(camera)])),
+            Command::Follow(self.0.random()),
+            Command::StopSearch,
+            Command::RestartSearch,
+            Command::Compare(Some(self.pick(&Solver::ALL))),
+            Command::Present(self.0.random_bool(0.2)),
+        ];
+        self.pick(&commands)
+    }
+
+    fn settings(&mut self, settings: Settings) -> Settings {
+        use {LowerTab::*, SideTab::*};
+        Settings {
+            side_tab: self.pick(&[Algorithm, OpenList, Inspector, Why, Events, Breakpoints]),
+            lower_tab: self.pick(&[
+                None,
+                Some(SearchGraph),
+                Some(SearchGraph),
+                Some(JointSpace),
+                Some(JointSpace),
+                Some(Compare),
+                Some(ToleranceMap),
+            ]),
+            reduced_motion: self.0.random_bool(0.2),
+            ..settings
+        }
+    }
+
+    fn lesson(&mut self) -> LessonCommand {
+        use LessonCommand::*;
+        let commands = [
+            Start(self.index(8)),
+            Turn(self.direction()),
+            Turn(self.direction()),
+            Answer(self.index(3)),
+            Demonstrate,
+            Reset,
+            Leave,
+        ];
+        self.pick(&commands)
+    }
+
+    fn file(&mut self) -> Command {
+        let scene = self.pick(BuiltIn::ALL).scene().unwrap();
+        let commands = [
+            FileCommand::Leave(Departure::New(Box::new(scene))).into(),
+            FileCommand::Proceed { save: false }.into(),
+            FileCommand::Proceed { save: false }.into(),
+            FileCommand::Cancel.into(),
+            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Gallery, Dialog::Experiments, Dialog::NewScene]).into(),
+        ];
+        self.pick(&commands)
+    }
+}

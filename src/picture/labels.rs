@@ -23,7 +23,7 @@ const MOST_SCANNED: usize = 2000;
 const MOST_NAMES_AVOIDED: usize = 60;
 
 /// A user's name for something, cut to what a label can hold.
-pub(super) fn shortened(name: &str) -> String {
+pub fn shortened(name: &str) -> String {
     match name.char_indices().nth(16) {
         Some((end, _)) => format!("{}…", &name[..end]),
         None => name.into(),

@@ -50,13 +50,13 @@ impl Symbol {
                 ("partly covered", "Only the bold part of this edge is in a zone, so it has room for fewer riders.")
             }
             Self::Mark(Mark::Expanded) => {
-                ("G^exp expanded", "Expanded: the search has looked at the next moves with the agent here.")
+                ("G^exp expanded", "The search has looked at the next moves with the agent here.")
             }
             Self::Mark(Mark::Neighbour) => {
-                ("G^nbh neighbour", "Neighbour: generated, and waiting in the open list to be expanded.")
+                ("G^nbh neighbour", "Generated, and waiting in the open list to be expanded.")
             }
             Self::Mark(Mark::Policy) => {
-                ("G^φ policy", "Policy: the agent's own best way onward from a neighbour. Not searched yet.")
+                ("G^φ policy", "The agent's own best way onward from a neighbour. Not searched yet.")
             }
             Self::Cross => ("collision", "A move that ended here collided, so the search does not go on from it."),
             Self::Token => ("agent", "Where the agent stands now, with its number."),

@@ -7,7 +7,7 @@ use super::trips::FEW_AGENTS;
 use super::{Canvas, Look, Pos, Rect, Symbol};
 use crate::scene::{AgentId, Network, StopId};
 use crate::search::AgentSet;
-use crate::trace::{Cursor, Mark};
+use crate::trace::{Cursor, Happening, Mark, Standing};
 
 const MOST_ON_A_STOP: usize = 4;
 
@@ -30,7 +30,7 @@ impl Graphs {
             (None, Some(search)) if search.agents.len() <= FEW_AGENTS => search.agents.clone(),
             _ => widened.iter().take(FEW_AGENTS).collect(),
         };
-        Self { marks: at.marks(|agent| shown.contains(agent)), widened, shown }
+        Self { marks: steady_marks(at, &shown), widened, shown }
     }
 
     pub fn shows(&self, agent: AgentId) -> bool {
@@ -67,7 +67,7 @@ impl Graphs {
     pub fn draw_marks(&self, canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, strength: f32) {
         let mut marks: Vec<_> = self.marks.iter().map(|(&key, &mark)| (key, mark, 1.0)).collect();
         if let Some((step, eased)) = look.before.filter(|&(_, eased)| eased < 1.0) {
-            let before = at.trace.at(step).marks(|agent| self.shows(agent));
+            let before = steady_marks(at.trace.at(step), &self.shown);
             let new = marks.iter_mut().filter(|(key, mark, _)| before.get(key) != Some(mark));
             new.for_each(|(.., size)| *size = 0.4 + 0.6 * eased);
             let gone = before.iter().filter(|(key, _)| !self.marks.contains_key(key));
@@ -90,6 +90,22 @@ impl Graphs {
             }
         }
     }
+}
+
+/// A vertex leaves G^nbh one step before its first neighbour enters. Its policy stays on the map for that step, or
+/// the squares would blink at every expansion.
+fn steady_marks(at: Cursor<'_>, shown: &AgentSet) -> BTreeMap<(StopId, AgentId), Mark> {
+    let mut marks = at.marks(|agent| shown.contains(agent));
+    if let Happening::Expand { vertex, is_repeat: false, .. } = at.happening() {
+        for Standing { agent, place, .. } in
+            at.trace.standings(vertex).into_iter().filter(|it| shown.contains(it.agent))
+        {
+            for ahead in at.trace.problem.policy_places(agent, place) {
+                marks.entry((ahead.stop(), agent)).or_insert(Mark::Policy);
+            }
+        }
+    }
+    marks
 }
 
 /// The collisions so far, but for those on the stops in `drawn_large`.

@@ -20,6 +20,7 @@ mod trips;
 mod viewport;
 
 pub use canvas::Canvas;
+pub use labels::shortened;
 pub use legend::{Subject, legend};
 pub use moment::{Look, draw_moment};
 pub use network::draw_network;

@@ -62,6 +62,7 @@ impl Playback {
                 )
             }
             (None, None) if step == self.plan.last_step() => "Everyone has arrived, with no collision.".into(),
+            _ if scene.is_classic() => format!("Time {step}: nobody collides."),
             _ => format!("Time {step}: nobody is crowded."),
         }
     }

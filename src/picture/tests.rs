@@ -47,3 +47,17 @@ fn callouts_about_one_spot_in_a_corner_stay_inside_and_off_it_and_each_other() {
     assert_eq!([first.overlap(second), first.overlap(spot), second.overlap(spot)], [0.0; 3]);
     assert!([first, second].iter().all(|tag| AREA.nearest(tag.min) == tag.min && AREA.nearest(tag.max) == tag.max));
 }
+
+#[test]
+fn the_policys_squares_stay_through_an_expansion_and_go_with_a_collision() {
+    let trace = crossing();
+    let squares = |step| {
+        let ink = Some(Palette::LIGHT.faded(Palette::LIGHT.agent(AgentId(0)), 0.75));
+        drawn(&trace, step)
+            .shapes
+            .iter()
+            .filter(|shape| matches!(shape, Shape::Polygon { fill, .. } if *fill == ink))
+            .count()
+    };
+    assert_eq!([Step(0), Step(1), Step(2), trace.collision_steps()[0]].map(squares), [6, 6, 5, 0]);
+}

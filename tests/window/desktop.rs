@@ -138,7 +138,8 @@ impl Desktop {
     }
 
     pub fn key(&self, key: &str) {
-        self.act(&["key", key]);
+        // With no delay a whole chord arrives within one frame, which is the harder case.
+        self.act(&["key", "--delay", "0", key]);
     }
 
     pub fn type_text(&self, text: &str) {

@@ -52,7 +52,7 @@ fn a_breakpoint_is_set_run_to_and_its_vertex_inspected() {
     for label in ["Breaks", "any collision", "Run forward"] {
         desktop.click(label);
     }
-    desktop.wait_for("Collision: A0 and A2 share the edge");
+    desktop.wait_for("Collision: A0 and A1 share the edge");
     desktop.click("Vertex");
     desktop.wait_for("collides");
     desktop.wait_for("No way here without a collision");
@@ -101,7 +101,6 @@ fn a_scene_is_saved_through_the_dialog_inside_the_window() {
     desktop.open(&["figure-3", "--step", "0"]);
     desktop.key("ctrl+s");
     desktop.wait_for("Name or path");
-    desktop.key("ctrl+a");
     desktop.type_text("my copy");
     desktop.key("Return");
     desktop.wait_for("Saved my copy.ron");

@@ -67,14 +67,14 @@ fn title(view: &View<'_>) -> String {
     }
 }
 
-fn sentence_box(ui: &mut Ui, view: &View<'_>, size: f32, lines: f32) {
+pub fn sentence_box(ui: &mut Ui, view: &View<'_>, size: f32, lines: f32) {
     let height = lines * (size * 1.2).ceil() + 2.0;
     let area =
         ScrollArea::vertical().id_salt("sentence").auto_shrink(false).max_height(height).min_scrolled_height(height);
     area.show(ui, |ui| prose(ui, &sentence(view), size));
 }
 
-pub fn sentence(view: &View<'_>) -> String {
+fn sentence(view: &View<'_>) -> String {
     match (view.run.fault(), view.playback, view.at, view.run.outcome()) {
         (Some(fault), ..) => format!("The solver failed. {fault}"),
         _ if view.scene.agents.is_empty() => {

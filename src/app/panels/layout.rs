@@ -85,6 +85,8 @@ fn working(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
             }
         });
         sizes[1] = right.response.rect.width();
+    } else {
+        Panel::bottom("caption").frame(frame).show(ui, |ui| caption::sentence_box(ui, view, theme::BODY, 2.0));
     }
     Panel::top("tools").frame(frame).show(ui, |ui| map::toolbar(ui, view, &mut panels.map));
     sizes[2] = under_the_map(ui, view, panels).unwrap_or(sizes[2]);

@@ -10,6 +10,9 @@ use crate::lesson::{Control, Exercise, Lesson, Pointer, Question};
 use crate::picture::Canvas;
 use crate::trace::Direction;
 
+/// A larger ring around a stop would cut through its neighbours' labels.
+const STOP_RING: f32 = 20.0;
+
 /// The buttons come first, so that they stay under the pointer from card to card.
 pub fn card(ui: &mut Ui, view: &View<'_>, size: f32, most_height: f32) {
     let Some(open) = &view.app.lesson else { return };
@@ -51,7 +54,9 @@ fn buttons(ui: &mut Ui, view: &View<'_>, open: &OpenLesson) {
     let count = open.lesson.cards.len();
     let back = ui.add_enabled(open.card > 0, Button::new("Back")).on_hover_text("PageUp");
     view.ask_if(back.clicked(), LessonCommand::Turn(Direction::Back));
+    let is_asking = open.answer.is_none() && open.resolved.as_ref().is_some_and(|resolved| resolved.question.is_some());
     let next = match open.built_in {
+        _ if is_asking => "Tell me",
         _ if open.card + 1 < count => "Next",
         Some(index) if index + 1 < Lesson::builtins().len() => "Next lesson",
         _ => "Finish",
@@ -107,13 +112,10 @@ fn pointers<'a>(view: &View<'a>) -> impl Iterator<Item = Pointer> + 'a {
 pub fn point_at(ui: &Ui, view: &View<'_>, control: Control, rect: Rect) {
     let resolved = view.app.lesson.as_ref().and_then(|lesson| lesson.resolved.as_ref());
     if resolved.is_some_and(|resolved| resolved.pointers.contains(&Pointer::Control(control))) {
-        let painter = ui.painter().clone().with_clip_rect(ui.clip_rect());
-        painter.rect_stroke(
-            rect.expand2(egui::vec2(0.0, 2.0)),
-            5.0,
-            (2.0, colour(view.palette.pick)),
-            egui::StrokeKind::Inside,
-        );
+        // The frame lies in the panel's margin, clear of the control's text.
+        let (mut painter, reach) = (ui.painter().clone(), egui::vec2(6.0, 3.0));
+        painter.set_clip_rect(ui.clip_rect().expand2(reach));
+        painter.rect_stroke(rect.expand2(reach), 5.0, (2.0, colour(view.palette.pick)), egui::StrokeKind::Inside);
     }
 }
 
@@ -121,7 +123,7 @@ pub fn draw_pointers(canvas: &mut Canvas<'_>, view: &View<'_>) {
     let (pick, radius) = (view.palette.pick, canvas.unit * 0.7);
     for pointer in pointers(view) {
         match pointer {
-            Pointer::Stop(stop) => canvas.ring(canvas.at(stop), radius, 2.5, pick),
+            Pointer::Stop(stop) => canvas.ring(canvas.at(stop), radius.min(STOP_RING), 2.5, pick),
             Pointer::Edge(from, to) => {
                 let (start, end) = (canvas.at(from), canvas.at(to));
                 canvas.line(vec![start, end], canvas.unit * 0.36, pick.with_opacity(0.3));

@@ -93,6 +93,7 @@ fn restyle(style: &mut egui::Style, settings: &Settings) {
     style.spacing.indent = 14.0;
     style.spacing.tooltip_width = 320.0;
     style.spacing.scroll = egui::style::ScrollStyle::thin();
+    style.spacing.scroll.fade.strength = 0.0;
     style.interaction.selectable_labels = false;
     style.interaction.tooltip_delay = 0.3;
     style.animation_time = if settings.reduced_motion { 0.0 } else { 0.12 };
@@ -101,6 +102,7 @@ fn restyle(style: &mut egui::Style, settings: &Settings) {
     *visuals = if settings.dark { Visuals::dark() } else { Visuals::light() };
     (visuals.panel_fill, visuals.window_fill) = (colour(palette.panel), colour(palette.panel));
     visuals.extreme_bg_color = colour(palette.background);
+    visuals.text_edit_bg_color = Some(tone(0.08));
     visuals.faint_bg_color = tone(0.04);
     visuals.weak_text_color = Some(colour(palette.quiet_ink));
     visuals.hyperlink_color = colour(palette.pick);

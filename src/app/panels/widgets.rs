@@ -71,9 +71,10 @@ pub fn vertex_link(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId)
 
 /// Sentences, each with a link to the step that shows it.
 pub fn reasons(ui: &mut Ui, view: &View<'_>, reasons: &[Reason]) {
+    ui.spacing_mut().interact_size.y = 0.0;
     for reason in reasons {
         ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().interact_size.y = 0.0;
+            ui.spacing_mut().item_spacing.y = 0.0;
             ui.label(&reason.text);
             if let Some(step) = reason.step.filter(|step| ui.link(format!("step\u{a0}{step}")).clicked()) {
                 view.visit(step);
@@ -122,9 +123,13 @@ pub fn choice<T: Copy + PartialEq>(
     options: impl IntoIterator<Item = T>,
     name: impl Fn(T) -> String,
 ) -> Option<T> {
-    let list = ComboBox::from_id_salt(salt).selected_text(name(chosen)).truncate().height(320.0).show_ui(ui, |ui| {
-        options.into_iter().filter(|&option| ui.selectable_label(option == chosen, name(option)).clicked()).last()
-    });
+    let list = ComboBox::from_id_salt(salt)
+        .selected_text(name(chosen))
+        .wrap_mode(egui::TextWrapMode::Extend)
+        .height(320.0)
+        .show_ui(ui, |ui| {
+            options.into_iter().filter(|&option| ui.selectable_label(option == chosen, name(option)).clicked()).last()
+        });
     list.inner.flatten().filter(|&option| option != chosen)
 }
 

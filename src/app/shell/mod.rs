@@ -2,6 +2,7 @@
 
 mod display;
 mod frame;
+mod keyboard;
 mod map;
 mod probe;
 mod tessellate;
@@ -33,12 +34,15 @@ pub fn run(launch: Launch) -> Result<(), String> {
     bevy.add_plugins(
         DefaultPlugins
             .set(window::plugin(&settings))
-            .set(LogPlugin { level: Level::ERROR, ..default() })
+            // A desktop without a file dialog is no error: the window has its own.
+            .set(LogPlugin { level: Level::ERROR, filter: "rfd=off".into(), ..default() })
             // The window rests between changes, so a shader that came later would leave the map blank.
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
     );
     bevy.add_plugins(EguiPlugin::default());
-    bevy.insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
+    let mut egui = EguiGlobalSettings { auto_create_primary_context: false, ..default() };
+    egui.input_system_settings.run_write_keyboard_input_messages_system = false;
+    bevy.insert_resource(egui);
 
     let event_loop = (**bevy.world().resource::<EventLoopProxyWrapper>()).clone();
     let waker = std::sync::Arc::new(move || _ = event_loop.send_event(WinitUserEvent::WakeUp));
@@ -46,7 +50,7 @@ pub fn run(launch: Launch) -> Result<(), String> {
     bevy.add_systems(Startup, spawn_camera);
     bevy.add_systems(
         Update,
-        (window::take_events, frame::run_panels, map::update_meshes, window::follow_state).chain(),
+        (window::take_events, keyboard::pass_keys, frame::run_panels, map::update_meshes, window::follow_state).chain(),
     );
     if bevy.run().is_success() { Ok(()) } else { Err("the graphics driver failed, as it says above".into()) }
 }

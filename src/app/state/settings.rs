@@ -54,7 +54,7 @@ impl Default for Settings {
             ui_scale: 1.0,
             reduced_motion: false,
             window_size: [1280.0, 720.0],
-            panel_sizes: [272.0, 316.0, 250.0],
+            panel_sizes: [272.0, 316.0, 216.0],
             side_tab: SideTab::Algorithm,
             lower_tab: None,
             stride: Stride::Event,

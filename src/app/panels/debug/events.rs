@@ -17,7 +17,7 @@ pub struct Filter(Vec<Kind>);
 
 pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Filter(hidden): &mut Filter) {
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 5.0);
         for kind in Kind::ALL {
             let (name, is_shown) = (format!("{kind:?}").to_lowercase(), !hidden.contains(&kind));
             if ui
@@ -29,9 +29,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Filter(hidden): &mut F
                 hidden.extend(is_shown.then_some(kind));
             }
         }
-        let name = |focus: Option<_>| focus.map_or("of any agent".into(), |agent| format!("of {agent}"));
-        focus_choice(ui, view, "whose events", name);
     });
+    let name = |focus: Option<_>| focus.map_or("of any agent".into(), |agent| format!("of {agent}"));
+    focus_choice(ui, view, "whose events", name);
     let wanted =
         |kind, event: Cursor<'_>| !hidden.contains(&kind) && view.focus().is_none_or(|agent| event.involves(agent));
     let (before, after) =

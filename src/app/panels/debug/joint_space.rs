@@ -16,6 +16,8 @@ use crate::trace::{Cursor, Mark, PairPlane, Search, Step};
 
 /// Of a long trace, this many events are read in a frame.
 const EVENTS_A_FRAME: u32 = 8_000;
+/// The way to the present vertex is drawn as a line, this many steps back.
+const LONGEST_WAY: usize = 200;
 /// Below this many pixels a cell is a plain square, not a symbol.
 const SYMBOLS_FROM: f32 = 7.0;
 
@@ -119,6 +121,9 @@ fn draw(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Plane { plane, axes, .. }:
         let (column, row) = (*axes[0].1.get(&stops[0])?, *axes[1].1.get(&stops[1])?);
         Some(inner.left_bottom() + vec2(column as f32 + 0.5, -(row as f32 + 0.5)) * cell)
     };
+    let way = at.present_vertex().map(|vertex| at.way_to(vertex)).unwrap_or_default();
+    let way = way.into_iter().rev().take(LONGEST_WAY).filter_map(|vertex| place(plane.stops(at.trace, vertex)?));
+    painter.line(way.collect(), (1.5, colour(palette.faded(palette.pick, 0.6))));
     let radius = (cell.min_elem() * 0.36).min(7.0);
     let mut squares = egui::Mesh::default();
     for (center, cell_state) in plane.cells.iter().filter_map(|(&stops, state)| Some((place(stops)?, state))) {

@@ -12,7 +12,7 @@ use crate::search::Fate;
 use crate::trace::{Cursor, Happening, Mark, NodeId, Seat, Step};
 
 /// The room of one seat at zoom 1.
-const CELL: Vec2 = vec2(78.0, 36.0);
+const CELL: Vec2 = vec2(92.0, 40.0);
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.25..=2.0;
 /// Names and chips need at least this zoom.
 const DETAILS_FROM: f32 = 0.7;
@@ -29,7 +29,7 @@ pub struct GraphCamera {
 
 impl Default for GraphCamera {
     fn default() -> Self {
-        Self { corner: vec2(-0.5, -0.9), zoom: 1.0, followed: None, goal: None }
+        Self { corner: vec2(-0.5, -1.0), zoom: 1.0, followed: None, goal: None }
     }
 }
 
@@ -42,7 +42,7 @@ impl GraphCamera {
         let in_view = response.rect.size() / self.cell();
         if let Some(seat) = followed.filter(|seat| self.followed.replace(seat.node) != Some(seat.node)) {
             // Only as far as it takes to bring the vertex in, with its neighbours around it.
-            let (at, margin) = (vec2(seat.layer as f32, seat.row as f32), vec2(2.0, 1.6).min(in_view / 2.0));
+            let (at, margin) = (vec2(seat.layer as f32, seat.row as f32), vec2(3.4, 1.6).min(in_view / 2.0));
             self.goal = Some(
                 self.goal
                     .unwrap_or(self.corner)
@@ -148,7 +148,7 @@ impl Drawing<'_> {
     }
 
     fn edges(&self, seats: &[Seat]) {
-        let (at, palette) = (self.at, self.view.palette);
+        let (at, palette, inspected) = (self.at, self.view.palette, self.view.inspected());
         let arrived =
             at.present_vertex().filter(|_| matches!(at.happening(), Happening::Arrive { .. }) || self.shows_plan());
         let plan: FxHashSet<_> = arrived
@@ -170,9 +170,15 @@ impl Drawing<'_> {
                     Fate::Collides => continue,
                     _ => Stroke::new(1.0, colour(if nth == 0 { palette.stop } else { palette.line })),
                 };
-                at.seat(parent)
-                    .into_iter()
-                    .for_each(|from| _ = self.painter.line_segment([self.place(from), self.place(seat)], stroke));
+                // Lines from far off the panel would only hatch it, unless they lead to the vertex of interest.
+                let is_wanted = |from: &Seat| {
+                    let is_near =
+                        self.painter.clip_rect().expand(4.0 * self.cell.y).y_range().contains(self.place(*from).y);
+                    is_near || stroke.width > 1.0 || inspected == Some(seat.node)
+                };
+                if let Some(from) = at.seat(parent).filter(is_wanted) {
+                    self.painter.line_segment([self.place(from), self.place(seat)], stroke);
+                }
             }
         }
         for step in at.wave().into_iter().flatten().rev().take(200) {
@@ -233,13 +239,13 @@ impl Drawing<'_> {
         if !has_details {
             return;
         }
-        let above = center + vec2(self.radius() + 1.0, -2.0);
+        let above = center + vec2(self.radius() + 4.0, -3.0);
         let name =
             self.painter.text(above, Align2::LEFT_BOTTOM, at.trace.name(node), font.clone(), colour(palette.ink));
         let is_tree = at.trace.search_of(node).is_tree;
         let (fan, bar) =
             (if set.len() > 1 { at.fan_size(node) } else { 0 }, if is_tree { at.bars(node).pop() } else { None });
-        if fan > 0 {
+        if fan > 1 {
             self.painter.text(
                 name.right_bottom(),
                 Align2::LEFT_BOTTOM,
@@ -258,7 +264,7 @@ impl Drawing<'_> {
             if let Some(bar) = bar {
                 let text = format!("bars {}", bar.agent);
                 self.painter.text(
-                    center + vec2(0.0, self.radius() + 1.0),
+                    center + vec2(0.0, self.radius() + 4.0),
                     Align2::CENTER_TOP,
                     text,
                     font,

@@ -59,7 +59,10 @@ fn detour(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, agent: AgentId, cache: &
 }
 
 fn membership(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
-    let in_hand = at.subject().filter(|&subject| !at.set(subject).is_empty()).or(at.present_vertex());
+    // Between the searches of `fast`, the last one's vertex has nothing to do with the step.
+    let is_searching = at.running_search().is_some() || at.is_at_end();
+    let in_hand =
+        at.subject().filter(|&subject| !at.set(subject).is_empty()).or(at.present_vertex().filter(|_| is_searching));
     let Some(vertex) = view.picked().or(in_hand).filter(|&vertex| !at.trace.search_of(vertex).is_tree) else {
         let agents = at.trace.scene().agent_ids().filter(|&agent| at.involves(agent)).collect();
         let agent = view.focus().or_else(|| {

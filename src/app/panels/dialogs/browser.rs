@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use egui::text::{CCursor, CCursorRange};
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
 use super::answers;
@@ -70,6 +71,13 @@ pub fn show(ui: &mut Ui, view: &View<'_>, browser: &Browser, typed: &mut Typed) 
         is_confirmed |= field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if is_new || (!is_confirmed && ui.memory(|memory| memory.focused().is_none())) {
             field.request_focus();
+        }
+        // Typing replaces a suggested name.
+        if let Some(mut state) = TextEdit::load_state(ui.ctx(), field.id).filter(|_| is_new) {
+            state
+                .cursor
+                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(typed.name.chars().count()))));
+            state.store(ui.ctx(), field.id);
         }
     });
     let path = browser.folder.join(typed.name.trim());

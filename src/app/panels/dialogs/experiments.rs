@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use egui::{DragValue, ProgressBar, ScrollArea, Ui};
-use egui_plot::{Legend, Line, LineStyle, Plot, Points};
+use egui_plot::{GridMark, Legend, Line, LineStyle, Plot, Points};
 
 use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, hint, strong, tabs};
@@ -11,7 +11,7 @@ use crate::app::state::{Departure, FileCommand, Purpose, Study, StudyCommand};
 use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Settings, charts};
 use crate::scene::AgentId;
 
-const LIST_WIDTH: f32 = 380.0;
+const LIST_WIDTH: f32 = 410.0;
 
 #[derive(Default)]
 pub struct Choices {
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices) {
         ((*experiment, *settings), choices.chart, choices.agents) = (with_defaults(chosen), 0, None);
     }
     let experiment = *experiment;
-    hint(ui, &format!("{} {CAVEAT}", experiment.description()));
+    hint(ui, &format!("{}. {CAVEAT}", experiment.description()));
     let study = view.app.studies.study(experiment);
     let rows = study.map(Study::rows);
     let rows = rows.as_deref().map_or(&[][..], Vec::as_slice);
@@ -103,7 +103,9 @@ fn plot(ui: &mut Ui, view: &View<'_>, chart: &Chart, height: f32) -> Option<usiz
     let plot =
         plot.x_axis_label(Chart::X_LABEL).y_axis_label(metric.axis_label()).y_axis_min_width(44.0).allow_scroll(false);
     let plot = plot.y_axis_formatter(move |mark, _| metric.format(lowered(mark.value))).show_x(false).show_y(false);
-    let shown = plot.show(ui, |plot| {
+    let marks =
+        |_| chart.agents.iter().map(|&agents| GridMark { value: agents as f64, step_size: last - first }).collect();
+    let shown = plot.x_grid_spacer(marks).show_grid([false, true]).show(ui, |plot| {
         for series in &chart.series {
             let points: Vec<[f64; 2]> = series.points.iter().map(|&[agents, value]| [agents, lifted(value)]).collect();
             let ink = view.agent_colour(AgentId::new(series.colour));

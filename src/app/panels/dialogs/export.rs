@@ -34,6 +34,7 @@ const SIGHTS: [(Sight, &str); 5] = [
 pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<(Point, Point)>) {
     ui.label(strong("A picture"));
     let is_animated = !matches!(choices.sight, Sight::Now | Sight::KeyMoments);
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     Grid::new("picture").spacing([12.0, 6.0]).show(ui, |ui| {
         ui.label("Of");
         ui.vertical(|ui| {

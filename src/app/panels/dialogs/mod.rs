@@ -68,7 +68,7 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             answers(ui, view, [("OK", FileCommand::Cancel)]);
         }
         Dialog::Unsaved => {
-            ui.label(format!("{} has edits that are not saved.", view.app.document.name()));
+            ui.label(format!("“{}” has edits that are not saved.", view.app.document.name()));
             let [save, discard] = [true, false].map(|save| FileCommand::Proceed { save });
             answers(ui, view, [("Save", save), ("Don't save", discard), ("Cancel", FileCommand::Cancel)]);
         }

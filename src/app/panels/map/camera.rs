@@ -29,8 +29,8 @@ pub fn steer(ui: &Ui, view: &View<'_>, response: &Response, gesture: &Gesture) -
         }
     }
     // A graph's fit changes with its stops, and must not slide away under the hand that moves them.
-    let pins_graph =
-        matches!(network, Network::Graph(_)) && response.is_pointer_button_down_on() && gesture.may_move_stops(view);
+    let is_held = response.is_pointer_button_down_on() || response.clicked();
+    let pins_graph = matches!(network, Network::Graph(_)) && is_held && gesture.may_move_stops(view);
     if viewport != held || (pins_graph && view.app.camera.is_none()) {
         view.ask(Command::Look(Some(Camera { center: viewport.center, scale: viewport.scale })));
     }

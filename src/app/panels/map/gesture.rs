@@ -222,7 +222,7 @@ impl Drag {
                 view.ask(Selection::Zone { resource, index });
             }
             Self::Zone { resource, index: None, zone, handle, start } => {
-                view.ask_if(resource == scene.resources.len(), Edit::AddResource(scene.new_resource()));
+                view.ask_if(resource == scene.resources.len(), Edit::AddResource(scene.new_zoned_resource()));
                 view.ask(Edit::AddZone { resource, zone: handle.dragged(zone, start, now, viewport) });
                 let index =
                     scene.resources.get(resource).and_then(|resource| resource.zones.as_ref()).map_or(0, Vec::len);

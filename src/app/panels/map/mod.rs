@@ -15,7 +15,7 @@ pub use toolbar::{legend, toolbar};
 
 use super::paint::{area, colour, paint_texts};
 use super::widgets::{prose, strong};
-use super::{MapLayer, Panels, View, theme};
+use super::{MapLayer, Panels, View, lesson, theme};
 use crate::app::state::Command;
 use crate::picture::{Canvas, Look, Shape, Viewport, draw_ghost, draw_moment, draw_network, draw_playback, draw_trips};
 use crate::scene::{Scene, counted};
@@ -60,10 +60,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
             panels.viewport = Some(viewport);
         }
 
-        let mut shapes = draw_action(view, viewport, at, index == 0);
         let mut canvas = Canvas::new(view.scene, viewport, view.palette);
+        lesson::draw_pointers(&mut canvas, view);
+        canvas.shapes.append(&mut draw_action(view, viewport, at, index == 0));
         overlay::draw(&mut canvas, view, &panels.map.gesture, &response);
-        shapes.append(&mut canvas.shapes);
+        let shapes = canvas.shapes;
         let unchanged = earlier.get(2 * index + 1).filter(|layer| *layer.shapes == shapes);
         let action = unchanged.map_or_else(|| Arc::new(shapes), |layer| layer.shapes.clone());
         for shapes in [panels.map.network(index, view, viewport), action] {

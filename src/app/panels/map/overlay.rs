@@ -4,15 +4,14 @@ use egui::Response;
 
 use super::gesture::Gesture;
 use super::hit::{edge_under, nearest_stop, stop_under};
+use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::panels::{View, lesson};
 use crate::app::state::{Selection, Tool};
 use crate::picture::{Canvas, Pos, Rect, Shape, Stroke, Symbol};
 use crate::scene::{AgentId, Network, Zone};
 
 pub fn draw(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, response: &Response) {
     draw_selection(canvas, view);
-    lesson::draw_pointers(canvas, view);
     if let Some(pointer) = response.hover_pos().filter(|_| !gesture.is_dragging()) {
         draw_preview(canvas, view.app.tool, gesture, from_egui(pointer));
     }

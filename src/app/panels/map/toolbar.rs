@@ -6,7 +6,7 @@ use super::Memory;
 use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, focus_choice, rich, symbol, tabs};
 use crate::app::state::{Command, Tool};
-use crate::picture::{self, Subject};
+use crate::picture::{self, Subject, shortened};
 
 const TOOLS: [(Tool, &str, &str); 8] = [
     (Tool::Select, "Select", "Drag sources, destinations and the borders of zones; drag elsewhere to pan"),
@@ -27,14 +27,18 @@ pub fn toolbar(ui: &mut Ui, view: &View<'_>, memory: &mut Memory) {
         tabs(ui, Some(app.tool), &tools).into_iter().for_each(|tool| view.ask(tool));
         match app.tool {
             Tool::Agent if scene.agent_types.len() > 1 => {
-                let (kinds, name) =
-                    (0..scene.agent_types.len(), |kind: usize| format!("type {}", scene.agent_types[kind].name));
+                let (kinds, name) = (0..scene.agent_types.len(), |kind: usize| {
+                    format!("type {}", shortened(&scene.agent_types[kind].name))
+                });
                 let kind = gesture.agent_type.min(kinds.len() - 1);
                 gesture.agent_type = choice(ui, "new agent's type", kind, kinds, name).unwrap_or(kind);
             }
             Tool::RectZone | Tool::RoundZone if !scene.resources.is_empty() => {
                 let name = |index: usize| {
-                    format!("of {}", scene.resources.get(index).map_or("a new resource", |resource| &resource.name))
+                    format!(
+                        "of {}",
+                        shortened(scene.resources.get(index).map_or("a new resource", |resource| &resource.name))
+                    )
                 };
                 let chosen =
                     choice(ui, "new zone's resource", gesture.zone_resource(scene), 0..scene.resources.len(), name);

@@ -5,6 +5,7 @@ use egui::{Align, DragValue, Layout, ScrollArea, Ui};
 use super::Memory;
 use crate::app::panels::View;
 use crate::app::panels::widgets::{agent_chip, choice};
+use crate::picture::shortened;
 use crate::scene::{AgentId, Edit, limits};
 
 const ROWS_IN_VIEW: f32 = 8.0;
@@ -46,11 +47,13 @@ pub fn row(ui: &mut Ui, view: &View<'_>, agent: AgentId) {
         view.ask_if(delete.on_hover_text(format!("Delete {agent}")).clicked(), Edit::RemoveAgent(agent));
         if scene.agent_types.len() > 1 {
             ui.spacing_mut().combo_width = 36.0;
-            let name = |kind: usize| scene.agent_types[kind].name.clone();
-            let chosen = ui.allocate_ui(egui::vec2(84.0, 20.0), |ui| {
-                choice(ui, ("type of", agent), trip.kind, 0..scene.agent_types.len(), name)
-            });
-            chosen.inner.into_iter().for_each(|kind| view.ask(Edit::SetAgentType(agent, kind)));
+            // On its own, the paper's "I" reads as a stroke.
+            let name = |kind: usize| match &scene.agent_types[kind].name {
+                short if short.len() <= 3 => format!("type {short}"),
+                name => shortened(name),
+            };
+            let chosen = choice(ui, ("type of", agent), trip.kind, 0..scene.agent_types.len(), name);
+            chosen.into_iter().for_each(|kind| view.ask(Edit::SetAgentType(agent, kind)));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             let text = format!("{} → {}", scene.network.label(trip.from), scene.network.label(trip.to));

@@ -58,6 +58,6 @@ fn editor(ui: &mut Ui, view: &View<'_>, index: usize, resource: &Resource) {
     let zones = resource
         .zones
         .as_ref()
-        .map(|zones| format!(" {}; draw more with the Zone tools.", counted(zones.len(), "zone")));
+        .map(|zones| format!(" It has {}; draw more with the Zone tools.", counted(zones.len(), "zone")));
     hint(ui, &format!("A covered edge has room for {}.{}", counted(room as usize, "rider"), zones.unwrap_or_default()));
 }

@@ -20,11 +20,13 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
         view.ask(Edit::SetThreshold(threshold.clamp(0.0, 1.0)));
     }
     let about_delta = "Patience: the larger δ, the more crowding it takes to raise an agent's score";
-    if let Some(delta) = slider(ui, view, Control::Delta, ("δ", about_delta), scene.delta, 15.0, 0.1) {
+    if let Some(delta) = slider(ui, view, Control::Delta, ("δ", about_delta), scene.delta, 20.0, 0.1) {
         view.ask(Edit::SetDelta(delta));
     }
-    let shown = ui.scope(|ui| plot(ui, view));
-    lesson::point_at(ui, view, Control::CdfPlot, shown.response.rect);
+    if !scene.resources.is_empty() {
+        let shown = ui.scope(|ui| plot(ui, view));
+        lesson::point_at(ui, view, Control::CdfPlot, shown.response.rect);
+    }
     if scene.is_classic() {
         hint(
             ui,
@@ -33,7 +35,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
     } else if scene.resources.is_empty() {
         hint(
             ui,
-            "With no resource, nothing gets crowded and nobody collides. Add one under Resources, or set T = 0 for classic M*.",
+            "With no resource, nothing gets crowded and nobody collides. Draw a zone, add one under Resources, or set T = 0 for classic M*.",
         );
     } else {
         tolerances(ui, view);
@@ -98,6 +100,7 @@ fn plot(ui: &mut Ui, view: &View<'_>) {
     let reach = 2f64.powf((2.0 * widest + 2.0).log2().ceil());
     let plot = Plot::new("cdfs").height(104.0).default_x_bounds(0.0, reach).default_y_bounds(-0.04, 1.04).reset();
     let plot = plot
+        .x_grid_spacer(egui_plot::uniform_grid_spacer(move |_| [reach / 2.0; 3]))
         .allow_drag(false)
         .allow_zoom(false)
         .allow_scroll(false)

@@ -30,6 +30,11 @@ fn a_grid_scene_is_built_with_the_mouse() {
     window.session().ask(Command::Undo);
     window.session().ask(Command::Undo);
     assert_eq!(window.session().cost(), Some(straight));
+
+    window.click("▭ Zone");
+    window.drag((0.5, 1.5), (5.5, 2.5));
+    // Two half-covered edges and four covered ones are cheaper than four without Wi-Fi.
+    assert_eq!(window.session().cost(), Some(8.0));
 }
 
 #[test]

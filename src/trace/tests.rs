@@ -245,7 +245,7 @@ fn figure_3_blames_the_third_agent_for_riding_along() {
         trace.at(Step::NEVER).why_detour(AgentId(2)).into_iter().map(|reason| reason.text).collect();
     assert_eq!(told[0], "At time 0, A2 leaves its own best way at h; its path costs 0.5 more than alone.");
     assert!(told.iter().any(|text| text.ends_with("by blame: it rides the crowded edge b → c with A0.")), "{told:?}");
-    assert!(told.iter().any(|text| text.starts_with("At time 2, A0 rides b → c with A2")), "{told:?}");
+    assert!(told.iter().any(|text| text.starts_with("From time 1 to 2, A0 rides b → c with A2")), "{told:?}");
 }
 
 #[test]

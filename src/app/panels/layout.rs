@@ -2,7 +2,7 @@
 
 use egui::{CentralPanel, Panel, Ui};
 
-use super::paint::colour;
+use super::paint::{area, colour};
 use super::widgets::{hint, scrolling, tabs};
 use super::{
     Panels, View, caption, compare, debug, dialogs, lesson, map, menu, scene, theme, tolerance_map, transport,
@@ -31,6 +31,7 @@ const LOWER_TABS: [(LowerTab, &str, &str); 4] = [
 pub fn show(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
     if view.app.is_presenting {
         presenting(ui, view);
+        panels.paper = area(ui.available_rect_before_wrap());
     } else {
         working(ui, view, panels);
     }
@@ -39,7 +40,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
 }
 
 fn presenting(ui: &mut Ui, view: &View<'_>) {
-    let frame = theme::panel_frame(view.palette).inner_margin(egui::Margin::symmetric(24, 10));
+    let frame = theme::panel_frame().inner_margin(egui::Margin::symmetric(24, 10));
     if view.app.lesson.is_some() {
         let panel = Panel::right("presented card")
             .frame(frame)
@@ -54,7 +55,7 @@ fn presenting(ui: &mut Ui, view: &View<'_>) {
 }
 
 fn working(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
-    let (frame, settings, width) = (theme::panel_frame(view.palette), &view.app.settings, ui.available_width());
+    let (frame, settings, width) = (theme::panel_frame(), &view.app.settings, ui.available_width());
     Panel::top("menu").frame(frame.inner_margin(egui::Margin::symmetric(6, 2))).show(ui, |ui| menu::show(ui, view));
     banner(ui, view);
     Panel::bottom("transport").frame(frame).show(ui, |ui| transport::show(ui, view));
@@ -90,7 +91,8 @@ fn working(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
     }
     Panel::top("tools").frame(frame).show(ui, |ui| map::toolbar(ui, view, &mut panels.map));
     sizes[2] = under_the_map(ui, view, panels).unwrap_or(sizes[2]);
-    let plain = frame.fill(colour(view.palette.background)).inner_margin(egui::Margin::symmetric(10, 3));
+    let plain = frame.inner_margin(egui::Margin::symmetric(10, 3));
+    panels.paper = area(ui.available_rect_before_wrap());
     Panel::bottom("legend")
         .frame(plain)
         .show_separator_line(false)
@@ -107,7 +109,7 @@ fn working(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) {
 /// Gives its height when a view is open.
 fn under_the_map(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) -> Option<f32> {
     let (frame, open) =
-        (theme::panel_frame(view.palette).inner_margin(egui::Margin::symmetric(10, 4)), view.app.settings.lower_tab);
+        (theme::panel_frame().inner_margin(egui::Margin::symmetric(10, 4)), view.app.settings.lower_tab);
     let tab_row = |ui: &mut Ui| {
         ui.horizontal(|ui| {
             if let Some(tab) = tabs(ui, open, &LOWER_TABS) {
@@ -143,7 +145,7 @@ fn under_the_map(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) -> Option<f3
 }
 
 fn banner(ui: &mut Ui, view: &View<'_>) {
-    let tinted = |tint| theme::panel_frame(view.palette).fill(colour(view.palette.panel.mixed(tint, 0.14)));
+    let tinted = |tint| theme::panel_frame().fill(colour(view.palette.panel.mixed(tint, 0.14)));
     let (document, panel) = (&view.app.document, Panel::top("banner"));
     match &document.trouble {
         Some(Trouble::Unreadable(error)) => {

@@ -35,6 +35,8 @@ pub struct MapLayer {
 /// What the panels keep between frames: half-made gestures, text being typed, and caches.
 #[derive(Default)]
 pub struct Panels {
+    /// Where the map and its legend have their own background.
+    pub paper: Rect,
     /// Bottom first.
     pub layers: Vec<MapLayer>,
     /// Of the main map.

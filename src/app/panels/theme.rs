@@ -24,8 +24,9 @@ pub fn map_face() -> FontFamily {
     FontFamily::Name("map".into())
 }
 
-pub fn panel_frame(palette: &Palette) -> Frame {
-    Frame::new().fill(colour(palette.panel)).inner_margin(Margin::symmetric(10, 6))
+/// It has no fill: the window is cleared to the panels' colour, which in software saves a third of a frame.
+pub fn panel_frame() -> Frame {
+    Frame::new().inner_margin(Margin::symmetric(10, 6))
 }
 
 /// A box that stands out from its panel.

@@ -9,12 +9,13 @@ use bevy::image::{ImageFilterMode, ImageSampler, ImageSamplerDescriptor};
 use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
-use bevy::sprite_render::AlphaMode2d;
+use bevy::sprite_render::{AlphaMode2d, Material2d};
 use bevy::window::PrimaryWindow;
 use bevy_egui::EguiContext;
 
 use super::Session;
-use super::tessellate::{Triangles, tessellate};
+use super::material::VertexColours;
+use super::tessellate::{Triangles, linear, tessellate};
 use crate::app::panels::MapLayer;
 use crate::picture::{self, Colour, Shape};
 use crate::scene::Grid;
@@ -37,6 +38,8 @@ struct Layer {
 
 #[derive(Default)]
 pub struct Layers {
+    /// With the place and colour that its mesh has.
+    paper: Option<(Sheet, (picture::Rect, Colour))>,
     layers: Vec<Layer>,
     wall_material: Handle<ColorMaterial>,
     /// What the walls' texture shows.
@@ -48,6 +51,7 @@ pub struct Stage<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: ResMut<'w, Assets<Mesh>>,
     materials: ResMut<'w, Assets<ColorMaterial>>,
+    plain_materials: ResMut<'w, Assets<VertexColours>>,
     images: ResMut<'w, Assets<Image>>,
 }
 
@@ -68,6 +72,7 @@ pub fn update_meshes(
         state.spawn(&mut stage);
     }
     let background = session.app.settings.palette().background;
+    state.lay_paper(session.panels.paper, background, &mut stage);
     for index in 0..MOST_LAYERS {
         state.update(index, session.panels.layers.get(index), pixels_per_point, background, &mut stage);
     }
@@ -75,23 +80,22 @@ pub fn update_meshes(
 
 impl Layers {
     fn spawn(&mut self, stage: &mut Stage) {
-        let mut blended = || stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
-        let plain = blended();
-        self.wall_material = blended();
-        for depth in 0..MOST_LAYERS {
-            let mut sheet = |material: &Handle<ColorMaterial>, above: f32| {
-                let (mesh, place) =
-                    (stage.meshes.reserve_handle(), Transform::from_xyz(0.0, 0.0, depth as f32 + above));
-                let parts = (
-                    Mesh2d(mesh.clone()),
-                    MeshMaterial2d(material.clone()),
-                    place,
-                    NoFrustumCulling,
-                    Visibility::Hidden,
-                );
-                Sheet { entity: stage.commands.spawn(parts).id(), mesh }
-            };
-            self.layers.push(Layer { lines: sheet(&plain, 0.0), walls: sheet(&self.wall_material, 0.5), source: None });
+        let [opaque, blended] = [AlphaMode2d::Opaque, AlphaMode2d::Blend]
+            .map(|alpha_mode| stage.plain_materials.add(VertexColours { alpha_mode }));
+        self.wall_material = stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
+        self.paper = Some((Sheet::new(opaque, -1.0, stage), (default(), Colour([0; 4]))));
+        for depth in (0..MOST_LAYERS).map(|index| index as f32) {
+            let (lines, walls) =
+                (Sheet::new(blended.clone(), depth, stage), Sheet::new(self.wall_material.clone(), depth + 0.5, stage));
+            self.layers.push(Layer { lines, walls, source: None });
+        }
+    }
+
+    fn lay_paper(&mut self, area: picture::Rect, colour: Colour, stage: &mut Stage) {
+        if let Some((sheet, laid)) = self.paper.as_mut().filter(|(_, laid)| *laid != (area, colour)) {
+            *laid = (area, colour);
+            let colours = vec![linear(colour, colour); 4];
+            sheet.show(Some(quad(&area.corners()).with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, colours)), stage);
         }
     }
 
@@ -152,6 +156,12 @@ impl Layers {
 }
 
 impl Sheet {
+    fn new<M: Material2d>(material: Handle<M>, depth: f32, stage: &mut Stage) -> Self {
+        let (mesh, place) = (stage.meshes.reserve_handle(), Transform::from_xyz(0.0, 0.0, depth));
+        let parts = (Mesh2d(mesh.clone()), MeshMaterial2d(material), place, NoFrustumCulling, Visibility::Hidden);
+        Self { entity: stage.commands.spawn(parts).id(), mesh }
+    }
+
     fn show(&self, mesh: Option<Mesh>, stage: &mut Stage) {
         let is_shown = mesh.is_some_and(|mesh| stage.meshes.insert(&self.mesh, mesh).is_ok());
         stage.commands.entity(self.entity).insert(if is_shown { Visibility::Visible } else { Visibility::Hidden });
@@ -164,6 +174,10 @@ fn mesh(positions: Vec<[f32; 3]>, indices: Vec<u32>) -> Mesh {
         .with_inserted_indices(Indices::U32(indices))
 }
 
+fn quad(corners: &[picture::Pos]) -> Mesh {
+    mesh(corners.iter().map(|at| [at.x, at.y, 0.0]).collect(), vec![0, 1, 2, 0, 2, 3])
+}
+
 fn line_mesh(Triangles { positions, colours, indices }: Triangles) -> Mesh {
     mesh(positions, indices).with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, colours)
 }
@@ -172,7 +186,5 @@ fn line_mesh(Triangles { positions, colours, indices }: Triangles) -> Mesh {
 fn wall_mesh(area: picture::Rect, clip: picture::Rect) -> Mesh {
     let corners = picture::Rect { min: clip.nearest(area.min), max: clip.nearest(area.max) }.corners();
     let within = |at: &picture::Pos| [(at.x - area.min.x) / area.size().x, (at.y - area.min.y) / area.size().y];
-    let positions = corners.iter().map(|at| [at.x, at.y, 0.0]).collect();
-    mesh(positions, vec![0, 1, 2, 0, 2, 3])
-        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, corners.iter().map(within).collect::<Vec<_>>())
+    quad(&corners).with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, corners.iter().map(within).collect::<Vec<_>>())
 }

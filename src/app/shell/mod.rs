@@ -4,14 +4,17 @@ mod display;
 mod frame;
 mod keyboard;
 mod map;
+mod material;
 mod probe;
 mod tessellate;
 mod window;
 
+use bevy::camera::CameraOutputMode;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
+use bevy::sprite_render::Material2dPlugin;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 use bevy_egui::{EguiContextSettings, EguiGlobalSettings, EguiPlugin, PrimaryEguiContext};
 pub use display::check_display_and_driver;
@@ -39,7 +42,9 @@ pub fn run(launch: Launch) -> Result<(), String> {
             // The window rests between changes, so a shader that came later would leave the map blank.
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
     );
-    bevy.add_plugins(EguiPlugin::default());
+    // The font's is the only texture, so there are none to choose among.
+    let egui = EguiPlugin { bindless_mode_array_size: None, ..default() };
+    bevy.add_plugins((egui, Material2dPlugin::<material::VertexColours>::default()));
     let mut egui = EguiGlobalSettings { auto_create_primary_context: false, ..default() };
     egui.input_system_settings.run_write_keyboard_input_messages_system = false;
     bevy.insert_resource(egui);
@@ -58,5 +63,13 @@ pub fn run(launch: Launch) -> Result<(), String> {
 /// One camera under the panels, without multisampling: either would halve the frame rate without a GPU.
 fn spawn_camera(mut commands: Commands) {
     let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
-    commands.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, egui));
+    let output_mode = CameraOutputMode::Write { blend_state: None, clear_color: ClearColorConfig::None };
+    commands.spawn((
+        Camera2d,
+        Camera { output_mode, ..default() },
+        Msaa::Off,
+        Tonemapping::None,
+        DebandDither::Disabled,
+        egui,
+    ));
 }

@@ -1,11 +1,14 @@
 //! Shapes as triangles with feathered edges, which look smooth without multisampling.
 
 use bevy::color::{Color, ColorToComponents, LinearRgba};
-use egui::Color32;
-use egui::epaint::{TessellationOptions, Tessellator};
+use egui::epaint::{CircleShape, TessellationOptions, Tessellator};
+use egui::{Color32, Vec2};
 
 use crate::app::panels::paint::parts;
 use crate::picture::{Colour, Rect, Shape};
+
+/// In pixels. A smaller disc, such as each of a grid's stops, is two triangles and not twenty.
+const DOT_RADIUS: f32 = 1.9;
 
 /// In egui's points, with y down.
 #[derive(Default)]
@@ -16,7 +19,7 @@ pub struct Triangles {
     pub indices: Vec<u32>,
 }
 
-/// Leaves out text and walls, and all that lies left or right of `clip`; panels cover the rest.
+/// Leaves out text and walls, and all that lies outside `clip`.
 pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, background: Colour) -> Triangles {
     let options =
         TessellationOptions { prerasterized_discs: false, round_line_segments_to_pixels: false, ..<_>::default() };
@@ -28,7 +31,12 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
             shape,
             |_| Color32::WHITE,
             |part, colour| {
-                tessellator.tessellate_shape(part, &mut mesh);
+                match part {
+                    egui::Shape::Circle(dot) if dot.stroke.is_empty() && dot.radius * pixels_per_point < DOT_RADIUS => {
+                        mesh.add_colored_rect(whole_pixels(dot, pixels_per_point), Color32::WHITE);
+                    }
+                    part => tessellator.tessellate_shape(part, &mut mesh),
+                }
                 let [red, green, blue, alpha] = linear(colour, background);
                 let fresh = &mesh.vertices[triangles.colours.len()..];
                 triangles
@@ -42,8 +50,15 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     triangles
 }
 
+/// A square of about the dot's area.
+fn whole_pixels(dot: CircleShape, pixels_per_point: f32) -> egui::Rect {
+    let side = (dot.radius * pixels_per_point * std::f32::consts::PI.sqrt()).round().max(1.0);
+    let corner = (dot.center * pixels_per_point - Vec2::splat(side / 2.0)).round();
+    egui::Rect::from_min_size(corner, Vec2::splat(side)) / pixels_per_point
+}
+
 /// Bevy blends in linear light and SVG in sRGB. A clear colour is changed so that on the background they agree.
-fn linear(colour: Colour, background: Colour) -> [f32; 4] {
+pub(super) fn linear(colour: Colour, background: Colour) -> [f32; 4] {
     let light = |Colour([red, green, blue, _]): Colour| LinearRgba::from(Color::srgb_u8(red, green, blue)).to_vec3();
     let opacity = f32::from(colour.0[3]) / 255.0;
     if opacity == 1.0 {
@@ -56,21 +71,20 @@ fn linear(colour: Colour, background: Colour) -> [f32; 4] {
 }
 
 impl Triangles {
-    /// Cuts at the sides, where a second map may lie.
     fn add_within(&mut self, corners: [u32; 3], clip: Rect) {
-        if corners.iter().all(|&corner| (clip.min.x..=clip.max.x).contains(&self.positions[corner as usize][0])) {
+        let depths = |[x, y, _]: [f32; 3]| [x - clip.min.x, clip.max.x - x, y - clip.min.y, clip.max.y - y];
+        if corners.iter().flat_map(|&corner| depths(self.positions[corner as usize])).all(|depth| depth >= 0.0) {
             return self.indices.extend(corners);
         }
-        let right_of_left = self.cut(&corners, |x| x - clip.min.x);
-        let polygon = self.cut(&right_of_left, |x| clip.max.x - x);
+        let polygon = (0..4).fold(corners.to_vec(), |polygon, side| self.cut(&polygon, |at| depths(at)[side]));
         self.indices.extend(polygon.array_windows().skip(1).flat_map(|&[second, third]| [polygon[0], second, third]));
     }
 
-    /// The part of a convex polygon in which `inside` of x is not negative.
-    fn cut(&mut self, polygon: &[u32], inside: impl Fn(f32) -> f32) -> Vec<u32> {
+    /// The part of a convex polygon in which `inside` is not negative.
+    fn cut(&mut self, polygon: &[u32], inside: impl Fn([f32; 3]) -> f32) -> Vec<u32> {
         let mut kept = Vec::new();
         for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-            let [from_depth, to_depth] = [from, to].map(|corner| inside(self.positions[corner as usize][0]));
+            let [from_depth, to_depth] = [from, to].map(|corner| inside(self.positions[corner as usize]));
             kept.extend((from_depth >= 0.0).then_some(from));
             if (from_depth >= 0.0) != (to_depth >= 0.0) {
                 let (share, from, to) = (from_depth / (from_depth - to_depth), from as usize, to as usize);
@@ -93,12 +107,15 @@ mod tests {
     use crate::picture::{Palette, Pos};
 
     #[test]
-    fn a_shape_ends_at_the_side_of_its_map() {
+    fn a_shape_ends_at_the_border_of_its_map() {
         let disc =
             Shape::Circle { center: Pos::new(100.0, 50.0), radius: 30.0, fill: Some(Palette::LIGHT.ink), stroke: None };
-        let clip = Rect { min: Pos::default(), max: Pos::new(100.0, 100.0) };
+        let clip = Rect { min: Pos::default(), max: Pos::new(100.0, 60.0) };
         let triangles = tessellate(&[disc], clip, 1.0, Palette::LIGHT.background);
-        let xs = || triangles.indices.iter().map(|&corner| triangles.positions[corner as usize][0]);
-        assert_eq!((xs().fold(f32::MAX, f32::min).floor(), xs().fold(0.0, f32::max).round()), (69.0, 100.0));
+        let span = |axis: usize| {
+            let values = || triangles.indices.iter().map(|&corner| triangles.positions[corner as usize][axis]);
+            (values().fold(f32::MAX, f32::min).floor(), values().fold(0.0, f32::max).round())
+        };
+        assert_eq!([span(0), span(1)], [(69.0, 100.0), (19.0, 60.0)]);
     }
 }

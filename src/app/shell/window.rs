@@ -59,7 +59,7 @@ pub fn follow_state(
     if window.mode != mode || window.title != title {
         (window.mode, window.title) = (mode, title);
     }
-    let [red, green, blue, _] = app.settings.palette().background.0;
+    let [red, green, blue, _] = app.settings.palette().panel.0;
     background.0 = Color::srgb_u8(red, green, blue);
     *has_icon = *has_icon || set_icon(entity);
 }

@@ -86,7 +86,7 @@ fn time_recording(scene: &Scene, events: usize) -> u64 {
         quantile(&[once(), once(), once()], 0.5)
     });
     let factor = recorded.as_secs_f64() / plain.as_secs_f64();
-    println!("| {} | {steps} | {} | {plain:.0?} | {factor:.2} × |", scene.agents.len(), bytes / steps);
+    println!("| {} | {steps} | {} | {plain:.1?} | {factor:.2} × |", scene.agents.len(), bytes / steps);
     generated
 }
 
@@ -113,9 +113,6 @@ fn time_frames(opened: Opened, generated: u64) {
             seeks.push(window.frame());
             window.app.apply(Move::TogglePlay.into());
             frames.extend((0..FRAMES_A_SEEK).map(|_| window.frame()));
-        }
-        if std::env::var_os("VERBOSE").is_some() {
-            eprintln!("{side_tab:?} {lower_tab:?} {:?} {:?}", quantile(&frames, 0.5), quantile(&frames, 0.99));
         }
         if slowest.is_empty() || quantile(&frames, 0.5) > quantile(&slowest, 0.5) {
             slowest = frames;

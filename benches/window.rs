@@ -24,18 +24,25 @@ fn main() {
     println!("| CPU when paused | {:.1} % |", processor_share(&desktop));
     println!("| Panning rush-hour | {:.0} fps |", panning_rate(&desktop));
     desktop.key("f");
-    println!("| From an edit to the new search, rush-hour | {} |", edit_times(&desktop, [7.0, 2.0]));
+    println!("| From an edit to the new search, rush-hour | {} |", edit_times(&desktop, [7.0, 2.0], "Home"));
     let before = threads_and_memory(&desktop);
     desktop.xdotool(&["key", "--repeat", "500", "--delay", "40", "ctrl+z", "ctrl+y"]);
     println!("| Before and after 1,000 restarts | {before}; {} |", threads_and_memory(&desktop));
 
+    // A new desktop, since this one would offer the unsaved edits back.
+    drop(desktop);
+    let mut desktop = Desktop::start();
     desktop.open(&["rush-hour-100"]);
     desktop.key("End");
     let crowd = scmstar::internals::scene::Scene::open("rush-hour-100".as_ref(), &<_>::default())
         .expect("a built-in scene opens")
         .scene;
     let source = crowd.network.position(crowd.agents[0].from);
-    println!("| From an edit to the new plan, 100 agents | {} |", edit_times(&desktop, [source.x, source.y]));
+    println!("| From an edit to the new plan, 100 agents | {} |", edit_times(&desktop, [source.x, source.y], "End"));
+
+    // Back to the saved scene, so that nothing is left to recover.
+    desktop.key("ctrl+z");
+    std::thread::sleep(Duration::from_secs(1));
 
     let berlin = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/movingai/Berlin_1_256.map");
     if std::fs::copy(&berlin, desktop.path("Berlin_1_256.map")).is_err() {
@@ -94,13 +101,14 @@ fn threads_and_memory(desktop: &Desktop) -> String {
 }
 
 /// Drags the source at `[x, y]`, and then times undoing and redoing that: from before the key is sent until a frame
-/// has the new cost.
-fn edit_times(desktop: &Desktop, [x, y]: [f64; 2]) -> String {
+/// has the new cost. `rest_key` pauses the window in between.
+fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str) -> String {
     let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with("Cost "));
     desktop.drag(desktop.on_map(x, y), desktop.on_map((x + 7.0) % 20.0, y));
     desktop.point_at([640.0, 4.0]);
     let time = |key: &&str| {
-        std::thread::sleep(Duration::from_millis(300));
+        desktop.key(rest_key);
+        std::thread::sleep(Duration::from_millis(500));
         let (before, started) = (desktop.until("a cost", cost), Instant::now());
         desktop.xdotool(&["key", "--delay", "0", key]);
         desktop.until("another cost", || cost().filter(|now| *now != before));

@@ -11,6 +11,8 @@ use crate::trace::{Cursor, Happening, MOST_EVENTS, describe_outcome};
 
 /// The sentence has this many lines whatever it says, so that nothing below it jumps.
 const SENTENCE_LINES: f32 = 4.0;
+/// After this many neighbours, somebody who waits for the result is offered `fast`.
+const LONG_SEARCH: u64 = 200_000;
 
 pub fn show(ui: &mut Ui, view: &View<'_>) {
     ui.horizontal(|ui| {
@@ -92,6 +94,7 @@ fn sentence(view: &View<'_>) -> String {
             }
         }
         (.., Some(outcome)) => describe_outcome(outcome),
+        _ if is_taking_long(view) => "This search is growing large. The result appears when it has one, but the solver fast is made for many agents.".into(),
         _ => "The result appears as soon as the search has one.".into(),
     }
 }
@@ -107,14 +110,24 @@ fn in_hand(ui: &mut Ui, view: &View<'_>) {
         }
         (Some(outcome), _) if is_over => next_steps(ui, view, outcome),
         (_, Some(at)) if !is_over => vertex_and_set(ui, view, at),
+        _ if is_taking_long(view) => offer_fast(ui, view),
         _ => _ = ui.label(""),
     }
 }
 
+fn is_taking_long(view: &View<'_>) -> bool {
+    let (_, generated) = view.run.control.progress();
+    !view.run.has_ended() && view.run.scene.solver != Solver::Fast && generated > LONG_SEARCH
+}
+
+fn offer_fast(ui: &mut Ui, view: &View<'_>) {
+    let button = ui.button(strong("Solve with fast")).on_hover_text(Solver::Fast.promise());
+    view.ask_if(button.clicked(), Edit::SetSolver(Solver::Fast));
+}
+
 fn next_steps(ui: &mut Ui, view: &View<'_>, outcome: &Outcome) {
     if outcome.suggests_fast() {
-        let button = ui.button(strong("Solve with fast")).on_hover_text(Solver::Fast.promise());
-        view.ask_if(button.clicked(), Edit::SetSolver(Solver::Fast));
+        offer_fast(ui, view);
     }
     match outcome.status {
         Status::Limit { limit: Limit::Stopped, .. } => {

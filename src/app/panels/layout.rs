@@ -116,7 +116,9 @@ fn under_the_map(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) -> Option<f3
                 view.change_settings(|settings| settings.lower_tab = (open != Some(tab)).then_some(tab));
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                if open.is_some() && ui.small_button("Hide").on_hover_text("Give the room back to the map").clicked() {
+                // Without room for the button, a second click on the tab does the same.
+                let fits = open.is_some() && ui.available_width() > 44.0;
+                if fits && ui.small_button("Hide").on_hover_text("Give the room back to the map").clicked() {
                     view.change_settings(|settings| settings.lower_tab = None);
                 }
             });
@@ -126,9 +128,10 @@ fn under_the_map(ui: &mut Ui, view: &View<'_>, panels: &mut Panels) -> Option<f3
         Panel::bottom("lower tabs").frame(frame).show(ui, tab_row);
         return None;
     };
-    let most = (ui.available_height() * 0.75).max(60.0);
-    let panel = Panel::bottom("lower view").frame(frame).resizable(true).default_size(view.app.settings.panel_sizes[2]);
-    let shown = panel.size_range(most.min(170.0)..=most).show(ui, |ui| {
+    let usual = view.app.settings.panel_sizes[2].min(ui.available_height() * 0.45);
+    let most = (ui.available_height() * 0.75).max(usual);
+    let panel = Panel::bottom("lower view").frame(frame).resizable(true).default_size(usual);
+    let shown = panel.size_range(usual.min(170.0)..=most).show(ui, |ui| {
         tab_row(ui);
         // A view that overflows must not push the panel open.
         let mut inner = ui.new_child(egui::UiBuilder::new().max_rect(ui.available_rect_before_wrap()));

@@ -9,6 +9,7 @@ mod probe;
 mod tessellate;
 mod window;
 
+use bevy::asset::AssetEventSystems;
 use bevy::camera::CameraOutputMode;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::log::{Level, LogPlugin};
@@ -16,7 +17,7 @@ use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::sprite_render::Material2dPlugin;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
-use bevy_egui::{EguiContextSettings, EguiGlobalSettings, EguiPlugin, PrimaryEguiContext};
+use bevy_egui::{EguiContextSettings, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 pub use display::check_display_and_driver;
 #[cfg(feature = "bench")]
 pub use tessellate::tessellate;
@@ -43,11 +44,13 @@ pub fn run(launch: Launch) -> Result<(), String> {
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
     );
     // The font's is the only texture, so there are none to choose among.
-    let egui = EguiPlugin { bindless_mode_array_size: None, ..default() };
+    let egui = EguiPlugin { bindless_mode_array_size: None };
     bevy.add_plugins((egui, Material2dPlugin::<material::VertexColours>::default()));
     let mut egui = EguiGlobalSettings { auto_create_primary_context: false, ..default() };
     egui.input_system_settings.run_write_keyboard_input_messages_system = false;
     bevy.insert_resource(egui);
+    // Left unordered, a new letter may reach the texture a frame late, and stay missing while the window rests.
+    bevy.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
 
     let event_loop = (**bevy.world().resource::<EventLoopProxyWrapper>()).clone();
     let waker = std::sync::Arc::new(move || _ = event_loop.send_event(WinitUserEvent::WakeUp));

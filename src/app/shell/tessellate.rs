@@ -3,15 +3,15 @@
 use bevy::color::{Color, ColorToComponents, LinearRgba};
 use egui::epaint::{CircleShape, TessellationOptions, Tessellator};
 use egui::{Color32, Vec2};
+use rustc_hash::FxHashMap;
 
-use crate::app::panels::paint::parts;
+use crate::app::panels::paint::{parts, to_egui};
 use crate::picture::{Colour, Rect, Shape};
 
 /// In pixels. A smaller disc, such as each of a grid's stops, is two triangles and not twenty.
 const DOT_RADIUS: f32 = 1.9;
 
 /// In egui's points, with y down.
-#[derive(Default)]
 pub struct Triangles {
     pub positions: Vec<[f32; 3]>,
     /// Linear, with straight alpha.
@@ -24,29 +24,21 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     let options =
         TessellationOptions { prerasterized_discs: false, round_line_segments_to_pixels: false, ..<_>::default() };
     let mut tessellator = Tessellator::new(pixels_per_point, options, [1, 1], Vec::new());
-    let (mut mesh, mut triangles) = (egui::Mesh::default(), Triangles::default());
-    for shape in shapes {
-        // Made in white, since epaint's clear vertices are black, which would darken the feathering here.
-        parts(
-            shape,
-            |_| Color32::WHITE,
-            |part, colour| {
-                match part {
-                    egui::Shape::Circle(dot) if dot.stroke.is_empty() && dot.radius * pixels_per_point < DOT_RADIUS => {
-                        mesh.add_colored_rect(whole_pixels(dot, pixels_per_point), Color32::WHITE);
-                    }
-                    part => tessellator.tessellate_shape(part, &mut mesh),
-                }
-                let [red, green, blue, alpha] = linear(colour, background);
-                let fresh = &mesh.vertices[triangles.colours.len()..];
-                triangles
-                    .colours
-                    .extend(fresh.iter().map(|vertex| [red, green, blue, alpha * f32::from(vertex.color.a()) / 255.0]));
-            },
-        );
-    }
-    triangles.positions = mesh.vertices.iter().map(|vertex| [vertex.pos.x, vertex.pos.y, 0.0]).collect();
-    mesh.indices.as_chunks().0.iter().for_each(|&corners| triangles.add_within(corners, clip));
+    let (mut mesh, mut triangles) = (egui::Mesh::default(), Triangles::for_shapes(shapes.len()));
+    let mut converted = FxHashMap::default();
+    let mut add_part = |part, colour: Colour| {
+        mesh.vertices.clear();
+        mesh.indices.clear();
+        match part {
+            egui::Shape::Circle(dot) if dot.stroke.is_empty() && dot.radius * pixels_per_point < DOT_RADIUS => {
+                mesh.add_colored_rect(whole_pixels(dot, pixels_per_point), Color32::WHITE);
+            }
+            part => tessellator.tessellate_shape(part, &mut mesh),
+        }
+        triangles.add(&mesh, *converted.entry(colour.0).or_insert_with(|| linear(colour, background)), clip);
+    };
+    // Made in white, since epaint's clear vertices are black, which would darken the feathering here.
+    shapes.iter().for_each(|shape| parts(shape, |_| Color32::WHITE, &mut add_part));
     triangles
 }
 
@@ -71,6 +63,33 @@ pub(super) fn linear(colour: Colour, background: Colour) -> [f32; 4] {
 }
 
 impl Triangles {
+    /// With about the room that so many marks need.
+    fn for_shapes(count: usize) -> Self {
+        let vertices = 40 * count;
+        Self {
+            positions: Vec::with_capacity(vertices),
+            colours: Vec::with_capacity(vertices),
+            indices: Vec::with_capacity(5 * vertices),
+        }
+    }
+
+    fn add(&mut self, mesh: &egui::Mesh, [red, green, blue, alpha]: [f32; 4], clip: Rect) {
+        let first = self.positions.len() as u32;
+        self.positions.extend(mesh.vertices.iter().map(|vertex| [vertex.pos.x, vertex.pos.y, 0.0]));
+        self.colours
+            .extend(mesh.vertices.iter().map(|vertex| [red, green, blue, alpha * f32::from(vertex.color.a()) / 255.0]));
+        let within = egui::Rect::from_min_max(to_egui(clip.min), to_egui(clip.max));
+        if mesh.vertices.iter().all(|vertex| within.contains(vertex.pos)) {
+            self.indices.extend(mesh.indices.iter().map(|index| first + index));
+        } else {
+            mesh.indices
+                .as_chunks()
+                .0
+                .iter()
+                .for_each(|corners| self.add_within(corners.map(|index| first + index), clip));
+        }
+    }
+
     fn add_within(&mut self, corners: [u32; 3], clip: Rect) {
         let depths = |[x, y, _]: [f32; 3]| [x - clip.min.x, clip.max.x - x, y - clip.min.y, clip.max.y - y];
         if corners.iter().flat_map(|&corner| depths(self.positions[corner as usize])).all(|depth| depth >= 0.0) {

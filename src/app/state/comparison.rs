@@ -79,6 +79,6 @@ impl Comparison {
 impl Drop for Comparison {
     fn drop(&mut self) {
         self.table.control.stop();
-        self.rival.take().map(Run::retire);
+        self.rival.take().into_iter().for_each(Run::retire);
     }
 }

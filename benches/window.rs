@@ -24,7 +24,10 @@ fn main() {
     println!("| CPU when paused | {:.1} % |", processor_share(&desktop));
     println!("| Panning rush-hour | {:.0} fps |", panning_rate(&desktop));
     desktop.key("f");
-    println!("| From an edit to the new search, rush-hour | {} |", edit_times(&desktop, [7.0, 2.0], "Home"));
+    println!(
+        "| From an edit to the first step, rush-hour | {} |",
+        edit_times(&desktop, [7.0, 2.0], "Home", "The search starts")
+    );
     let before = threads_and_memory(&desktop);
     desktop.xdotool(&["key", "--repeat", "500", "--delay", "40", "ctrl+z", "ctrl+y"]);
     println!("| Before and after 1,000 restarts | {before}; {} |", threads_and_memory(&desktop));
@@ -33,12 +36,15 @@ fn main() {
     drop(desktop);
     let mut desktop = Desktop::start();
     desktop.open(&["rush-hour-100"]);
-    desktop.key("End");
+    desktop.key("End", "Cost ");
     let crowd = scmstar::internals::scene::Scene::open("rush-hour-100".as_ref(), &<_>::default())
         .expect("a built-in scene opens")
         .scene;
     let source = crowd.network.position(crowd.agents[0].from);
-    println!("| From an edit to the new plan, 100 agents | {} |", edit_times(&desktop, [source.x, source.y], "End"));
+    println!(
+        "| From an edit to the new plan, 100 agents | {} |",
+        edit_times(&desktop, [source.x, source.y], "End", "Cost ")
+    );
 
     // Back to the saved scene, so that nothing is left to recover.
     desktop.key("ctrl+z");
@@ -101,9 +107,9 @@ fn threads_and_memory(desktop: &Desktop) -> String {
 }
 
 /// Drags the source at `[x, y]`, and then times undoing and redoing that: from before the key is sent until a frame
-/// has the new cost. `rest_key` pauses the window in between.
-fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str) -> String {
-    let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with("Cost "));
+/// has another cost in the label that starts with `opening`. `rest_key` pauses the window in between.
+fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str, opening: &str) -> String {
+    let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with(opening));
     desktop.drag(desktop.on_map(x, y), desktop.on_map((x + 7.0) % 20.0, y));
     desktop.point_at([640.0, 4.0]);
     let time = |key: &&str| {

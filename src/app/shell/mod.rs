@@ -38,8 +38,8 @@ pub fn run(launch: Launch) -> Result<(), String> {
     bevy.add_plugins(
         DefaultPlugins
             .set(window::plugin(&settings))
-            // A desktop without a file dialog is no error: the window has its own.
-            .set(LogPlugin { level: Level::ERROR, filter: "rfd=off".into(), ..default() })
+            // A desktop without a portal for file dialogs and themes is no error.
+            .set(LogPlugin { level: Level::ERROR, filter: "rfd=off,sctk_adwaita=off".into(), ..default() })
             // The window rests between changes, so a shader that came later would leave the map blank.
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
     );

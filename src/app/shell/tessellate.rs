@@ -1,15 +1,15 @@
 //! Shapes as triangles with feathered edges, which look smooth without multisampling.
 
 use bevy::color::{Color, ColorToComponents, LinearRgba};
-use egui::epaint::{CircleShape, TessellationOptions, Tessellator};
+use egui::epaint::{TessellationOptions, Tessellator};
 use egui::{Color32, Vec2};
 use rustc_hash::FxHashMap;
 
 use crate::app::panels::paint::{parts, to_egui};
 use crate::picture::{Colour, Rect, Shape};
 
-/// In pixels. A smaller disc, such as each of a grid's stops, is two triangles and not twenty.
-const DOT_RADIUS: f32 = 1.9;
+/// In pixels. A thicker disc would look square.
+const THICKEST_BLOCK: f32 = 3.0;
 
 /// In egui's points, with y down.
 pub struct Triangles {
@@ -29,11 +29,9 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     let mut add_part = |part, colour: Colour| {
         mesh.vertices.clear();
         mesh.indices.clear();
-        match part {
-            egui::Shape::Circle(dot) if dot.stroke.is_empty() && dot.radius * pixels_per_point < DOT_RADIUS => {
-                mesh.add_colored_rect(whole_pixels(dot, pixels_per_point), Color32::WHITE);
-            }
-            part => tessellator.tessellate_shape(part, &mut mesh),
+        match as_block(&part, pixels_per_point) {
+            Some(block) => mesh.add_colored_rect(block, Color32::WHITE),
+            None => tessellator.tessellate_shape(part, &mut mesh),
         }
         triangles.add(&mesh, *converted.entry(colour.0).or_insert_with(|| linear(colour, background)), clip);
     };
@@ -42,11 +40,22 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     triangles
 }
 
-/// A square of about the dot's area.
-fn whole_pixels(dot: CircleShape, pixels_per_point: f32) -> egui::Rect {
-    let side = (dot.radius * pixels_per_point * std::f32::consts::PI.sqrt()).round().max(1.0);
-    let corner = (dot.center * pixels_per_point - Vec2::splat(side / 2.0)).round();
-    egui::Rect::from_min_size(corner, Vec2::splat(side)) / pixels_per_point
+/// A grid's stops and lines as rectangles of whole pixels, which are sharp and take a fraction of the triangles.
+fn as_block(part: &egui::Shape, pixels_per_point: f32) -> Option<egui::Rect> {
+    let (core, thickness) = match part {
+        egui::Shape::Circle(dot) if dot.stroke.is_empty() => {
+            (egui::Rect::from_pos(dot.center), dot.radius * std::f32::consts::PI.sqrt())
+        }
+        egui::Shape::Path(line) => match line.points[..] {
+            [from, to] if from.x == to.x || from.y == to.y => (egui::Rect::from_two_pos(from, to), line.stroke.width),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let (core, thickness) = (core * pixels_per_point, (thickness * pixels_per_point).round().max(1.0));
+    let size = core.size().round().max(Vec2::splat(thickness));
+    let block = egui::Rect::from_min_size((core.center() - size / 2.0).round(), size);
+    (thickness <= THICKEST_BLOCK).then(|| block / pixels_per_point)
 }
 
 /// Bevy blends in linear light and SVG in sRGB. A clear colour is changed so that on the background they agree.

@@ -19,6 +19,8 @@ fn main() {
     let mut desktop = Desktop::start();
     println!("| Measure | Result |\n|---|---|");
     desktop.open(&[]);
+    // The driver compiles its shaders during the first frames.
+    std::thread::sleep(Duration::from_secs(2));
     println!("| Playing rush-hour | {:.0} fps |", frame_rate(&desktop, || std::thread::sleep(WATCHED)));
     desktop.key("space");
     println!("| CPU when paused | {:.1} % |", processor_share(&desktop));
@@ -36,7 +38,7 @@ fn main() {
     drop(desktop);
     let mut desktop = Desktop::start();
     desktop.open(&["rush-hour-100"]);
-    desktop.key("End", "Cost ");
+    desktop.key("End");
     let crowd = scmstar::internals::scene::Scene::open("rush-hour-100".as_ref(), &<_>::default())
         .expect("a built-in scene opens")
         .scene;
@@ -114,13 +116,17 @@ fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str, opening: &str
     desktop.point_at([640.0, 4.0]);
     let time = |key: &&str| {
         desktop.key(rest_key);
+        // Ahead of the letter, as a hand does it.
+        desktop.xdotool(&["keydown", "ctrl"]);
         std::thread::sleep(Duration::from_millis(500));
         let (before, started) = (desktop.until("a cost", cost), Instant::now());
         desktop.xdotool(&["key", "--delay", "0", key]);
         desktop.until("another cost", || cost().filter(|now| *now != before));
-        started.elapsed()
+        let elapsed = started.elapsed();
+        desktop.xdotool(&["keyup", "ctrl"]);
+        elapsed
     };
-    let times: Vec<_> = ["ctrl+z", "ctrl+y"].iter().cycle().take(20).map(time).collect();
+    let times: Vec<_> = ["z", "y"].iter().cycle().take(20).map(time).collect();
     format!("median {:.0?}, slowest of 20 {:.0?}", quantile(&times, 0.5), quantile(&times, 1.0))
 }
 

@@ -1,6 +1,7 @@
 //! Shapes as triangles with feathered edges, which look smooth without multisampling.
 
 use bevy::color::{Color, ColorToComponents, LinearRgba};
+use egui::emath::GuiRounding;
 use egui::epaint::{TessellationOptions, Tessellator};
 use egui::{Color32, Vec2};
 use rustc_hash::FxHashMap;
@@ -10,6 +11,8 @@ use crate::picture::{Colour, Rect, Shape};
 
 /// In pixels. A thicker disc would look square.
 const THICKEST_BLOCK: f32 = 3.0;
+/// In points. Smaller squares would differ visibly in size once their sides are rounded.
+const SMALLEST_TILE: f32 = 12.0;
 
 /// In egui's points, with y down.
 pub struct Triangles {
@@ -40,7 +43,7 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     triangles
 }
 
-/// A grid's stops and lines as rectangles of whole pixels, which are sharp and take a fraction of the triangles.
+/// A grid's stops, lines and tiles as rectangles of whole pixels, which are sharp and take a fraction of the triangles.
 fn as_block(part: &egui::Shape, pixels_per_point: f32) -> Option<egui::Rect> {
     let (core, thickness) = match part {
         egui::Shape::Circle(dot) if dot.stroke.is_empty() => {
@@ -48,6 +51,12 @@ fn as_block(part: &egui::Shape, pixels_per_point: f32) -> Option<egui::Rect> {
         }
         egui::Shape::Path(line) => match line.points[..] {
             [from, to] if from.x == to.x || from.y == to.y => (egui::Rect::from_two_pos(from, to), line.stroke.width),
+            [first, second, third, fourth] if line.stroke.is_empty() => {
+                let tile = egui::Rect::from_min_max(first, third);
+                let is_tile = [second, fourth] == [tile.right_top(), tile.left_bottom()]
+                    && tile.size().min_elem() >= SMALLEST_TILE;
+                return is_tile.then(|| tile.round_to_pixels(pixels_per_point));
+            }
             _ => return None,
         },
         _ => return None,

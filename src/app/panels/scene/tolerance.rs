@@ -109,8 +109,8 @@ fn plot(ui: &mut Ui, view: &View<'_>) {
     let shown = plot.show_x(false).show_y(false).show_grid(false).y_axis_min_width(14.0).show(ui, |plot| {
         plot.hline(HLine::new("T", scene.threshold).color(colour(view.palette.alarm)).style(LineStyle::dashed_dense()));
         for (nth, &(cdf, delta)) in curves.iter().enumerate() {
-            let points: PlotPoints = (0..=96)
-                .map(|part| reach * f64::from(part) / 96.0)
+            let points: PlotPoints = (0..=64)
+                .map(|part| reach * f64::from(part) / 64.0)
                 .map(|had| [had, dissatisfaction(cdf, delta, had)])
                 .collect();
             plot.line(Line::new(format!("{cdf:?}"), points).color(curve_colour(view, nth)).width(2.0));

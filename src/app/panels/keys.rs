@@ -30,6 +30,11 @@ pub const KEYS: &[(&str, &str)] = &[
     ("F1", "this help"),
 ];
 
+/// Keys as this system's keyboard names them.
+pub fn key_names(keys: &str) -> String {
+    if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() }
+}
+
 pub fn listen(context: &Context, view: &View<'_>) {
     for file in context.input(|input| input.raw.dropped_files.clone()) {
         view.ask(FileCommand::Dropped(file.path().to_owned()));

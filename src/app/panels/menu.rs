@@ -3,6 +3,7 @@
 use egui::{Button, Ui};
 
 use super::View;
+use super::keys::key_names;
 use super::widgets::toggle;
 use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, LowerTab, Notice, Purpose, Selection};
 use crate::lesson::Lesson;
@@ -30,8 +31,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
 }
 
 fn item(ui: &mut Ui, view: &View<'_>, label: &str, keys: &str, command: impl Into<Command>) {
-    let keys = if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() };
-    view.ask_if(ui.add(Button::new(label).shortcut_text(keys)).clicked(), command);
+    view.ask_if(ui.add(Button::new(label).shortcut_text(key_names(keys))).clicked(), command);
 }
 
 fn file(ui: &mut Ui, view: &View<'_>) {

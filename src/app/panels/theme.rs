@@ -24,7 +24,7 @@ pub fn map_face() -> FontFamily {
     FontFamily::Name("map".into())
 }
 
-/// It has no fill: the window is cleared to the panels' colour, which in software saves a third of a frame.
+/// It has no fill: the window is cleared to the panels' colour, which in software is cheaper than filling them.
 pub fn panel_frame() -> Frame {
     Frame::new().inner_margin(Margin::symmetric(10, 6))
 }

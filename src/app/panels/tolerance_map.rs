@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, FontId, Rect, Sense, Ui, pos2, vec2};
 
 use super::paint::colour;
-use super::widgets::{choice, grouped, hint, tabs};
+use super::widgets::{choice, grouped, hint, hovered_cell, tabs};
 use super::{View, theme};
 use crate::app::state::StudyCommand;
 use crate::experiment::{Cell, CellOutcome, ParameterMap};
@@ -127,14 +127,8 @@ fn heat(ui: &mut Ui, view: &View<'_>, map: &ParameterMap, shade: Shade, most: f6
     let present = place(nearest(&map.thresholds, view.scene.threshold), nearest(&map.deltas, view.scene.delta));
     painter.rect_stroke(present, 1.0, (2.0, colour(palette.ink)), egui::StrokeKind::Middle);
 
-    let Some(offset) = response
-        .hover_pos()
-        .filter(|&pointer| frame.contains(pointer))
-        .map(|pointer| (pointer - frame.left_bottom()).abs() / size)
-    else {
-        return;
-    };
-    let (column, row) = ((offset.x as usize).min(SIDE - 1), (offset.y as usize).min(SIDE - 1));
+    let Some(hovered) = hovered_cell(&response, frame, size) else { return };
+    let [column, row] = hovered.map(|index| index.min(SIDE - 1));
     let (threshold, delta) = (map.thresholds[column], map.deltas[row]);
     if response.interact_pointer_pos().is_some() {
         view.ask(Edit::SetThreshold(threshold));

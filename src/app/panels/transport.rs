@@ -78,8 +78,8 @@ fn modes(ui: &mut Ui, view: &View<'_>) {
 
 /// Laid out from right to left.
 pub fn cost(ui: &mut Ui, view: &View<'_>) {
-    let (searches, rival) = (&view.app.searches, view.app.comparison.rival.as_ref());
-    let running = [&searches.latest].into_iter().chain(rival).find(|run| !run.has_ended());
+    let searches = &view.app.searches;
+    let running = view.app.runs().find(|run| !run.has_ended());
     if let Some(run) = running.filter(|_| !searches.is_standing_in()) {
         view.ask_if(
             ui.button("Stop").on_hover_text("Stop the search; what it has done can still be inspected").clicked(),

@@ -146,6 +146,12 @@ pub fn toggle(ui: &mut Ui, mut is_on: bool, label: &str) -> Option<bool> {
     ui.checkbox(&mut is_on, label).changed().then_some(is_on)
 }
 
+/// The column and row under the pointer, in a plot whose rows count upwards.
+pub fn hovered_cell(response: &Response, plot: egui::Rect, cell: Vec2) -> Option<[usize; 2]> {
+    let offset = (response.hover_pos().filter(|&pointer| plot.contains(pointer))? - plot.left_bottom()).abs() / cell;
+    Some([offset.x as usize, offset.y as usize])
+}
+
 /// "12,345".
 pub fn grouped(count: impl TryInto<u64>) -> String {
     indicatif::HumanCount(count.try_into().unwrap_or(u64::MAX)).to_string()

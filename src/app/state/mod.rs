@@ -153,6 +153,11 @@ impl App {
         &self.searches.latest.scene
     }
 
+    /// The searches of the scene as it is now: its own, and the rival's in a comparison.
+    pub fn runs(&self) -> impl Iterator<Item = &Arc<Run>> {
+        [&self.searches.latest].into_iter().chain(&self.comparison.rival)
+    }
+
     pub fn apply(&mut self, command: Command) {
         let agents = self.scene().agents.len();
         match command {
@@ -186,9 +191,7 @@ impl App {
                     self.notify(Notice::remark(remark));
                 }
             }
-            Command::StopSearch => {
-                [&self.searches.latest].into_iter().chain(&self.comparison.rival).for_each(|run| run.control.stop())
-            }
+            Command::StopSearch => self.runs().for_each(|run| run.control.stop()),
             Command::RestartSearch => {
                 self.searches.restart(self.scene().clone());
                 self.follow_restart();
@@ -244,10 +247,9 @@ impl App {
 
     /// How long the window may sleep unless the user or the background wakes it.
     pub fn rest(&self) -> Duration {
-        let runs = [&self.searches.latest].into_iter().chain(&self.comparison.rival);
         if self.player.is_moving() || self.searches.is_standing_in() {
             Duration::ZERO
-        } else if runs.into_iter().any(|run| !run.has_ended())
+        } else if self.runs().any(|run| !run.has_ended())
             || self.studies.is_busy()
             || self.exporting.progress().is_some()
         {

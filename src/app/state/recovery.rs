@@ -4,11 +4,11 @@
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::Notice;
-use super::worker::{Mailbox, Worker};
+use super::worker::{Mailbox, Worker, locked};
 use crate::scene::{InputError, Scene, has_extension, read_text, write_atomically};
 
 /// Opens the first line, before the scene's own file as a JSON string.
@@ -75,7 +75,7 @@ impl Recovery {
     pub fn keep(&mut self, unsaved: Option<(Scene, Option<PathBuf>)>) {
         let Some(slot) = self.slot.clone() else { return };
         self.worker.submit(move |mailbox| {
-            let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut slot = locked(&slot);
             if let Err(error) = slot.keep(unsaved.as_ref())
                 && !std::mem::replace(&mut slot.has_complained, true)
             {
@@ -88,7 +88,7 @@ impl Recovery {
     pub fn adopt(&mut self, leftover: &Leftover) {
         let Some(slot) = &self.slot else { return };
         let unsaved = (leftover.scene.clone(), leftover.file.clone());
-        if slot.lock().unwrap_or_else(PoisonError::into_inner).keep(Some(&unsaved)).is_ok() {
+        if locked(slot).keep(Some(&unsaved)).is_ok() {
             leftover.discard();
         }
     }
@@ -96,7 +96,7 @@ impl Recovery {
     /// The window closes with the user's consent.
     pub fn close(&mut self) {
         if let Some(slot) = self.slot.take() {
-            let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut slot = locked(&slot);
             slot.clear();
             slot.is_closed = true;
         }

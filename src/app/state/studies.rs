@@ -2,9 +2,9 @@
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
-use super::worker::{Mailbox, Worker};
+use super::worker::{Mailbox, Worker, locked};
 use super::{App, Dialog, LowerTab, Notice};
 use crate::experiment::{self, Experiment, ParameterMap, Row, Settings};
 use crate::scene::{Scene, Solver};
@@ -50,10 +50,6 @@ pub struct Studies {
     studies: Vec<Arc<Study>>,
     study_worker: Worker,
     map_worker: Worker,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Studies {

@@ -1,8 +1,8 @@
 //! Background work that the window never waits for.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Command, Dialog};
 
@@ -65,6 +65,11 @@ impl Worker {
         };
         std::thread::Builder::new().name(name.into()).spawn(work).ok().map(|_| sender)
     }
+}
+
+/// A job that panicked while it held the lock has been reported, and must not take the window down too.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Turns a panic into a message.

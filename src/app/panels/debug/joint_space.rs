@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::growth;
 use crate::app::panels::paint::{colour, from_egui, paint_shapes};
-use crate::app::panels::widgets::{choice, hint, waiting};
+use crate::app::panels::widgets::{choice, hint, hovered_cell, waiting};
 use crate::app::panels::{View, theme};
 use crate::app::state::{Command, Run};
 use crate::picture::Symbol;
@@ -163,14 +163,8 @@ fn draw(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Plane { plane, axes, .. }:
         );
     }
 
-    let Some(offset) = response
-        .hover_pos()
-        .filter(|&pointer| inner.contains(pointer))
-        .map(|pointer| (pointer - inner.left_bottom()).abs() / cell)
-    else {
-        return;
-    };
-    let (Some(&first), Some(&second)) = (axes[0].0.get(offset.x as usize), axes[1].0.get(offset.y as usize)) else {
+    let Some([column, row]) = hovered_cell(&response, inner, cell) else { return };
+    let (Some(&first), Some(&second)) = (axes[0].0.get(column), axes[1].0.get(row)) else {
         return;
     };
     if let Some(state) = plane.cells.get(&[first, second]).filter(|_| response.clicked()) {

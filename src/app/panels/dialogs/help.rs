@@ -2,7 +2,7 @@
 
 use egui::{Grid, Ui};
 
-use crate::app::panels::keys::KEYS;
+use crate::app::panels::keys::{KEYS, key_names};
 use crate::app::panels::widgets::{hint, prose, strong, symbol};
 use crate::app::panels::{View, theme};
 use crate::picture::Symbol;
@@ -42,8 +42,7 @@ fn table(ui: &mut Ui, title: &str, first_width: f32, rows: &[(&str, &str)]) {
     let rest = (ui.available_width() - first_width - 24.0).max(60.0);
     Grid::new(title).spacing([8.0, 3.0]).min_row_height(0.0).max_col_width(rest).show(ui, |ui| {
         for (name, meaning) in rows {
-            let name = if cfg!(target_os = "macos") { name.replace("Ctrl", "Cmd") } else { (*name).into() };
-            ui.add(egui::Label::new(strong(name).size(SIZE)).extend());
+            ui.add(egui::Label::new(strong(key_names(name)).size(SIZE)).extend());
             prose(ui, meaning, SIZE);
             ui.end_row();
         }

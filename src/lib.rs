@@ -22,6 +22,7 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
+mod audit;
 mod cli;
 mod experiment;
 mod export;
@@ -44,8 +45,14 @@ pub mod internals {
     pub mod app {
         pub use crate::app::*;
     }
+    pub mod audit {
+        pub use crate::audit::*;
+    }
     pub mod experiment {
         pub use crate::experiment::*;
+    }
+    pub mod export {
+        pub use crate::export::*;
     }
     pub mod model {
         pub use crate::model::*;

@@ -1,5 +1,6 @@
 //! The terminal face: one file for each subcommand.
 
+mod audit;
 mod check;
 mod exit;
 mod experiment;
@@ -47,6 +48,7 @@ enum Command {
     Trace(trace::Args),
     Explain(explain::Args),
     Check(check::Args),
+    Audit(audit::Args),
     Render(render::Args),
     Export(export::Args),
     Experiment(experiment::Args),
@@ -64,6 +66,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Trace(args)) => trace::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Audit(args)) => audit::run(&args),
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::Experiment(args)) => experiment::run(&args),

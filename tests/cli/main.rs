@@ -1,6 +1,7 @@
 //! The program as a terminal user meets it. One binary, one file for each subcommand.
 
 mod arguments;
+mod audit;
 mod check;
 mod experiment;
 mod explain;

@@ -1,0 +1,122 @@
+"""Plain M* on a grid, printing its search for `scmstar audit`. docs/audit.md explains the lines.
+
+python3 examples/mstar.py | scmstar audit swap-by-an-alcove -
+"""
+
+import heapq
+import itertools
+import json
+import math
+from collections import deque
+from dataclasses import dataclass, field
+
+Stop = tuple[int, int]  # x, then y
+State = tuple[Stop, bool]  # one agent's stop, and whether it has finished
+
+# The built-in scene swap-by-an-alcove. For another, change these two lines.
+ROWS = ["@.@", "..."]
+TRIPS = [((0, 1), (2, 1)), ((2, 1), (0, 1))]
+
+
+@dataclass(eq=False)
+class Vertex:
+    number: int
+    states: tuple[State, ...]
+    g: float = math.inf
+    collision_set: set[int] = field(default_factory=set)
+    parents: list["Vertex"] = field(default_factory=list)
+
+
+def emit(event: str, **fields: object) -> None:
+    print(json.dumps({"event": event, **fields}))
+
+
+def next_to(stop: Stop) -> list[Stop]:
+    x, y = stop
+    around = [(x + 1, y), (x, y + 1), (x - 1, y), (x, y - 1)]
+    return [(x, y) for x, y in around if 0 <= y < len(ROWS) and 0 <= x < len(ROWS[y]) and ROWS[y][x] == "."]
+
+
+def distances_to(destination: Stop) -> dict[Stop, int]:
+    distances, queue = {destination: 0}, deque([destination])
+    while queue:
+        stop = queue.popleft()
+        for other in next_to(stop):
+            if other not in distances:
+                distances[other] = distances[stop] + 1
+                queue.append(other)
+    return distances
+
+
+def actions(state: State, to_go: dict[Stop, int]) -> list[State]:
+    """Where finishing, moving or waiting leads. The first is the policy."""
+    stop, has_finished = state
+    finish = [(stop, True)] if to_go[stop] == 0 else []
+    stops = sorted([*next_to(stop), stop], key=lambda other: to_go[other])
+    return finish if has_finished else finish + [(other, False) for other in stops]
+
+
+def colliding(before: list[Stop], after: list[Stop]) -> set[int]:
+    """The agents who meet on a stop or trade places."""
+    pairs = itertools.permutations(range(len(before)), 2)
+    return {i for i, j in pairs if after[i] == after[j] or (after[i], after[j]) == (before[j], before[i])}
+
+
+def search() -> str:
+    to_go = [distances_to(destination) for _, destination in TRIPS]
+    source = Vertex(0, tuple((start, False) for start, _ in TRIPS), g=0)
+    vertices = {source.states: source}
+    heap: list[tuple[float, float, int, Vertex]] = []
+    is_open: set[Vertex] = set()
+
+    def h(vertex: Vertex) -> int:
+        return sum(to_go[agent][stop] for agent, (stop, _) in enumerate(vertex.states))
+
+    def push(vertex: Vertex) -> None:
+        is_open.add(vertex)
+        heapq.heappush(heap, (vertex.g + h(vertex), -vertex.g, vertex.number, vertex))
+
+    def backpropagate(vertex: Vertex, child: Vertex, agents: set[int]) -> None:
+        added = agents - vertex.collision_set
+        if added:
+            vertex.collision_set |= added
+            emit("backprop", vertex=vertex.number, added=sorted(added), **{"from": child.number})
+            push(vertex)  # It has more neighbours now.
+            for parent in vertex.parents:
+                backpropagate(parent, vertex, vertex.collision_set)
+
+    def expand(vertex: Vertex) -> None:
+        at, members = [stop for stop, _ in vertex.states], sorted(vertex.collision_set)
+        emit("expand", vertex=vertex.number, at=at, set=members)
+        every = [actions(state, to_go[agent]) for agent, state in enumerate(vertex.states)]
+        limited = [choices if agent in members else choices[:1] for agent, choices in enumerate(every)]
+        for states in itertools.product(*limited):
+            child = vertices.setdefault(states, Vertex(len(vertices), states))
+            stops, g = [stop for stop, _ in states], vertex.g + sum(not finished for _, finished in states)
+            move = {"vertex": child.number, "from": vertex.number}
+            emit("generate", **move, at=stops, g=g)
+            if agents := colliding(at, stops):
+                emit("collision", **move, agents=sorted(agents))
+                backpropagate(vertex, child, agents)
+                continue
+            child.parents.append(vertex)
+            backpropagate(vertex, child, child.collision_set)
+            if g < child.g:
+                child.g = g
+                push(child)
+
+    starts = [start for start, _ in TRIPS]
+    if all(start in to_go[agent] for agent, start in enumerate(starts)) and not colliding(starts, starts):
+        push(source)
+    while heap:
+        vertex = heapq.heappop(heap)[-1]
+        if vertex in is_open:  # The heap may hold older entries of a vertex.
+            is_open.remove(vertex)
+            if h(vertex) == 0:
+                return "solved"
+            expand(vertex)
+    return "no_plan"
+
+
+if __name__ == "__main__":
+    emit("done", status=search())

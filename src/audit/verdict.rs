@@ -1,0 +1,89 @@
+//! A whole audit: from the bytes of a trace to what is said of it.
+
+use std::io::Read;
+
+use super::event::Kind;
+use super::fault::{Fault, Objection};
+use super::judge::Judge;
+use super::lines::Lines;
+use super::resolve::Axes;
+use crate::model::Problem;
+use crate::scene::{InputError, Network, TextPlace};
+
+/// How many lines are judged between two looks at the caller's limits.
+const PATIENCE: usize = 1 << 10;
+
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    /// `is_whole` is false for a run that was cut short.
+    Valid {
+        events: usize,
+        is_whole: bool,
+    },
+    Invalid(Box<Fault>),
+    /// The caller gave up, with no fault found in so many lines.
+    Limit {
+        lines: usize,
+    },
+}
+
+#[derive(Debug)]
+pub struct Report {
+    pub verdict: Result<Verdict, InputError>,
+    pub warnings: Vec<String>,
+}
+
+/// Reads `trace` as far as its first fault. Now and then `give_up` is told how many bytes the audit holds.
+pub fn audit(problem: &Problem, trace: impl Read, give_up: &dyn Fn(usize) -> bool) -> Report {
+    let mut lines = Lines::new(trace);
+    let verdict = follow(problem, &mut lines, give_up);
+    Report { verdict, warnings: lines.warnings() }
+}
+
+fn follow(
+    problem: &Problem,
+    lines: &mut Lines<impl Read>,
+    give_up: &dyn Fn(usize) -> bool,
+) -> Result<Verdict, InputError> {
+    let mut judge = Judge::new(problem, Axes::XFirst);
+    // A pipe cannot be read twice, so a second judge reads along with x and y swapped. It seldom lasts a line.
+    let is_grid = matches!(problem.scene().network, Network::Grid(_));
+    let mut swapped = is_grid.then(|| Judge::new(problem, Axes::RowFirst));
+    let mut events = 0;
+    while let Some(event) = lines.next_event()? {
+        events += usize::from(event.kind != Kind::Other);
+        swapped.take_if(|swapped| swapped.judge(&event, lines.number).is_err());
+        match judge.judge(&event, lines.number) {
+            Ok(()) => {}
+            Err(Objection::BadInput(_)) if swapped.is_some() => return Err(row_first(lines.number)),
+            Err(Objection::BadInput(error)) => return Err(lines.placed(*error)),
+            Err(Objection::Fault(fault)) => {
+                let fits = swapped.is_some_and(|swapped| fits_to_the_end(swapped, lines, give_up));
+                return if fits { Err(row_first(fault.line)) } else { Ok(Verdict::Invalid(fault)) };
+            }
+        }
+        if lines.number.is_multiple_of(PATIENCE) && give_up(judge.bytes() + swapped.as_ref().map_or(0, Judge::bytes)) {
+            return Ok(Verdict::Limit { lines: lines.number });
+        }
+    }
+    if events == 0 {
+        return Err(InputError::new("the trace holds no events")
+            .mend("Print one JSON object a line, as `scmstar trace figure-8` does"));
+    }
+    Ok(Verdict::Valid { events, is_whole: judge.is_whole })
+}
+
+fn fits_to_the_end(mut judge: Judge<'_>, lines: &mut Lines<impl Read>, give_up: &dyn Fn(usize) -> bool) -> bool {
+    loop {
+        match lines.next_event() {
+            Ok(Some(event)) if judge.judge(&event, lines.number).is_ok() && !give_up(judge.bytes()) => {}
+            end => return matches!(end, Ok(None)),
+        }
+    }
+}
+
+fn row_first(line: usize) -> InputError {
+    let error = InputError::new("the trace fits this scene only with x and y swapped")
+        .mend("Write each stop as [x, y]: the column first, then the row");
+    InputError { place: Some(TextPlace { line, column: 1 }), ..error }
+}

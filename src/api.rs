@@ -7,6 +7,7 @@ use std::time::Duration;
 
 pub use crate::export::Event;
 use crate::export::{OwnedEvents, path_refs};
+use crate::formats;
 use crate::model::{self, Cost, Model, Solution};
 use crate::scene::{self, Agent, Edit, InputError, Network, Overrides, Point, Resource, StopFinder, StopId, Zone};
 pub use crate::scene::{Solver, StopRef as Stop, UnknownSolver};
@@ -35,7 +36,20 @@ impl Scene {
         Ok(Self(Arc::new(scene::Scene::from_ron(text)?)))
     }
 
-    /// Opens a scene file, or a built-in scene such as `"figure-3"`.
+    /// Reads a scene file, a MovingAI map, a course instance or a YAML instance, packed or not.
+    ///
+    /// ```
+    /// let course = "2 3\n. . .\n@ . @\n1\n0 0 1 1\n";
+    /// let outcome = scmstar::Scene::from_bytes(course.as_bytes())?.solve(Default::default());
+    /// assert_eq!(outcome.plan().map(|plan| plan.cost()), Some(2.0));
+    /// # Ok::<(), scmstar::Error>(())
+    /// ```
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self(Arc::new(formats::read_scene(bytes)?)))
+    }
+
+    /// Opens a file that [`Scene::from_bytes`] reads, a MovingAI scenario that has its map beside it, or a built-in
+    /// scene such as `"figure-3"`.
     pub fn open(name: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_with(name.as_ref(), &Overrides::default())
     }
@@ -49,6 +63,11 @@ impl Scene {
     /// The text of a scene file that reads back equal.
     pub fn to_ron(&self) -> String {
         self.0.to_ron()
+    }
+
+    /// The name that a file gave to an agent, counted from 0.
+    pub fn agent_name(&self, agent: usize) -> Option<&str> {
+        self.0.agent_name(self.0.agent_ids().nth(agent)?)
     }
 
     /// Blocks stops of a grid. The sources and destinations of its agents stay free.
@@ -138,6 +157,22 @@ impl Scene {
         let checked = model::check(&Model::new(Arc::clone(&self.0)), plan);
         let solution = checked.map_err(|fault| InputError::new(fault.describe(&self.0)))?;
         Ok(Plan::of(&solution, &self.0.network))
+    }
+
+    /// Reads a plan in any format that `scmstar check` takes, and judges it. A scene with no agents is judged with
+    /// the plan's first and last stops for its trips.
+    ///
+    /// ```
+    /// let plan = scmstar::Scene::grid(3, 1)?.check_bytes(b"Agent 0: (0,0)->(0,1)->(0,2)->")?;
+    /// assert_eq!((plan.cost(), plan.makespan()), (2.0, 2));
+    /// # Ok::<(), scmstar::Error>(())
+    /// ```
+    pub fn check_bytes(&self, plan: &[u8]) -> Result<Plan, Error> {
+        let formats::ReadPlan { scene, plan, notes } = formats::read_plan(plan, &self.0)?;
+        let model = Model::new(Arc::new(scene));
+        let mend = notes.first().map(|note| note.trim_end_matches('.').to_owned());
+        let refusal = |fault: model::Fault| InputError { mend, ..InputError::new(fault.describe(&model.scene)) };
+        Ok(Plan::of(&model::check(&model, plan).map_err(refusal)?, &self.0.network))
     }
 
     fn open_with(name: &Path, overrides: &Overrides) -> Result<Self, Error> {
@@ -280,6 +315,11 @@ impl Plan {
     /// The sum over the agents, exact to the thousandth.
     pub fn cost(&self) -> f64 {
         self.cost
+    }
+
+    /// The step at which the last agent arrives.
+    pub fn makespan(&self) -> usize {
+        self.paths.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1)
     }
 
     /// Each agent's collision score at the end.

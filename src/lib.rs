@@ -26,6 +26,7 @@ mod audit;
 mod cli;
 mod experiment;
 mod export;
+mod formats;
 mod lesson;
 mod model;
 mod picture;
@@ -53,6 +54,9 @@ pub mod internals {
     }
     pub mod export {
         pub use crate::export::*;
+    }
+    pub mod formats {
+        pub use crate::formats::*;
     }
     pub mod model {
         pub use crate::model::*;

@@ -1,12 +1,15 @@
 //! `scmstar export`
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::flags::SceneArgs;
 use super::solve::solve_with_progress;
 use super::{Exit, Failure, output};
-use crate::export::{VisualizerFiles, posthoc_trace};
-use crate::scene::{InputError, check_writable, write_atomically};
+use crate::export::{ScenarioFiles, VisualizerFiles, posthoc_path, posthoc_trace};
+use crate::formats::Playable;
+use crate::model::Plan;
+use crate::scene::{InputError, Scene, check_writable, write_atomically};
 use crate::trace::record;
 
 /// Write the scene, its plan or its search for another program
@@ -14,20 +17,34 @@ use crate::trace::record;
 #[command(after_help = "Examples:
   scmstar export rush-hour --out mine.ron          a scene file to edit
   scmstar export mine.ron --out plan.txt           plan.txt and plan.map for mapf-visualizer
+  scmstar export mine.ron --out trips.scen         trips.scen and trips.map for another solver
   scmstar export figure-3 --out run.trace.json     the search, for Posthoc")]
 pub struct Args {
-    /// The file to write; its ending chooses the format: .ron, .txt or .trace.json
+    /// The file to write; its ending chooses the format: .ron, .scen, .txt or .trace.json
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
+    /// Write this plan in place of ours; with a map that has no agents, it also gives the trips
+    #[arg(long, value_name = "PLAN")]
+    plan_file: Option<PathBuf>,
     #[command(flatten)]
     scene: SceneArgs,
 }
 
-type Writer = fn(&SceneArgs, &Path) -> Result<Exit, Failure>;
+impl Args {
+    fn open(&self) -> Result<(Arc<Scene>, Option<Playable>), InputError> {
+        match &self.plan_file {
+            Some(file) => self.scene.open_with_plan(file).map(|given| (given.scene.clone(), Some(given))),
+            None => Ok((self.scene.open()?, None)),
+        }
+    }
+}
+
+type Writer = fn(&Args) -> Result<Exit, Failure>;
 
 /// Each ending, what it is for, and its writer.
 const FORMATS: &[(&str, &str, Writer)] = &[
     (".ron", "the scene", write_scene),
+    (".scen", "another solver", write_scenario),
     (".txt", "mapf-visualizer", write_solution),
     (".trace.json", "Posthoc", write_search),
 ];
@@ -40,29 +57,50 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         let mend = format!("End the name in {}", choices.join(", or "));
         InputError::new("the name does not say which format to write").mend(mend).in_file(&args.out)
     })?;
-    write(&args.scene, &args.out)
+    write(args)
 }
 
-fn write_scene(args: &SceneArgs, out: &Path) -> Result<Exit, Failure> {
-    args.open()?.save(out)?;
-    output::print(format_args!("Wrote {}", out.display()))?;
+fn write_scene(args: &Args) -> Result<Exit, Failure> {
+    args.open()?.0.save(&args.out)?;
+    output::print(format_args!("Wrote {}", args.out.display()))?;
     Ok(Exit::Success)
 }
 
-fn write_solution(args: &SceneArgs, out: &Path) -> Result<Exit, Failure> {
-    let scene = args.open()?;
-    let files = VisualizerFiles::new(&scene, out).map_err(|error| error.in_file(&args.file))?;
-    let outcome = solve_with_progress(&scene, &args.flags.limits());
+fn write_scenario(args: &Args) -> Result<Exit, Failure> {
+    let files = ScenarioFiles::new(&args.open()?.0, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
+    files.write()?;
+    tell_of_pair(&files.scenario, &files.map, files.note).map(|()| Exit::Success)
+}
+
+fn write_solution(args: &Args) -> Result<Exit, Failure> {
+    let (scene, given) = args.open()?;
+    let files = VisualizerFiles::new(&scene, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
+    let write = |plan: &Plan| {
+        files.write(plan)?;
+        tell_of_pair(&files.solution, &files.map, files.note)
+    };
+    if let Some(given) = given {
+        return write(&given.plan).map(|()| if given.faults.is_empty() { Exit::Success } else { Exit::NoPlan });
+    }
+    let outcome = solve_with_progress(&scene, &args.scene.flags.limits());
     if let Some(solution) = outcome.solution() {
-        files.write(&solution.plan)?;
-        output::print(format_args!("Wrote {}, which goes with {}", files.solution.display(), files.map.display()))?;
-        files.note.into_iter().for_each(output::remark);
+        write(&solution.plan)?;
     }
     Ok(output::conclude(&outcome, outcome.solution().is_some()))
 }
 
-fn write_search(args: &SceneArgs, out: &Path) -> Result<Exit, Failure> {
-    let (scene, limits) = (args.open()?, args.flags.limits());
+fn tell_of_pair(file: &Path, map: &Path, note: Option<&str>) -> Result<(), Failure> {
+    output::print(format_args!("Wrote {}, which goes with {}", file.display(), map.display()))?;
+    note.into_iter().for_each(output::remark);
+    Ok(())
+}
+
+fn write_search(args: &Args) -> Result<Exit, Failure> {
+    if args.plan_file.is_some() {
+        let error = InputError::new("a Posthoc trace holds a search, which --plan-file does not give");
+        return Err(error.mend("Leave --plan-file out, or end the name in .txt").into());
+    }
+    let (scene, limits, out) = (args.scene.open()?, args.scene.flags.limits(), &posthoc_path(&args.out));
     check_writable(out)?;
     let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
     if let Some(posthoc) = trace.as_ref().map(posthoc_trace) {

@@ -1,24 +1,37 @@
 //! The arguments of every command that takes a scene.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::output;
+use crate::formats::{Playable, open_with_plan};
 use crate::scene::limits::{self, Range};
-use crate::scene::{AgentId, InputError, Overrides, Scene, Solver, counted};
+use crate::scene::{AgentId, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
 use crate::search::{Limits, MIB};
 
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A scene file (.ron), the name of a built-in scene, or a MovingAI .map
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or the name of a built-in scene
     pub file: PathBuf,
     #[command(flatten)]
     pub flags: SceneFlags,
 }
 
 impl SceneArgs {
+    /// Tells of `--scen` if a map has come without it.
     pub fn open(&self) -> Result<Arc<Scene>, InputError> {
-        Ok(Arc::new(Scene::open(&self.file, &self.flags.overrides())?.scene))
+        let (Opened { scene, origin }, flags) = (Scene::open(&self.file, &self.flags.overrides())?, &self.flags);
+        if matches!(origin, Origin::Map(_)) && scene.agents.is_empty() && flags.scen.is_none() && flags.agents.is_none()
+        {
+            output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", self.file.display()));
+        }
+        Ok(Arc::new(scene))
+    }
+
+    /// The scene with someone else's plan for it, faults and all.
+    pub fn open_with_plan(&self, plan: &Path) -> Result<Playable, InputError> {
+        Ok(self.flags.open_with_plan(&self.file, plan)?.0)
     }
 }
 
@@ -55,6 +68,18 @@ impl SceneFlags {
     pub fn overrides(&self) -> Overrides {
         let Self { solver, threshold, delta, inflation, agents, .. } = *self;
         Overrides { solver, threshold, delta, inflation, agents, scen: self.scen.clone() }
+    }
+
+    /// What there is to say of the plan goes to standard error.
+    pub fn open_with_plan(&self, file: &Path, plan: &Path) -> Result<(Playable, Origin), InputError> {
+        let (read, origin) = open_with_plan(file, &self.overrides(), plan)?;
+        let playable = read.playable().map_err(|error| error.in_file(plan))?;
+        playable.notes.iter().for_each(output::remark);
+        if let Some(first) = playable.faults.first() {
+            let (count, first) = (counted(playable.faults.len(), "fault"), first.sentence(&playable.scene));
+            output::remark(format_args!("The plan is invalid, with {count}. {}", printable(&first)));
+        }
+        Ok((playable, origin))
     }
 
     pub fn limits(&self) -> Limits {

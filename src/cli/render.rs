@@ -1,13 +1,18 @@
 //! `scmstar render`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
+use crate::formats::Playable;
+use crate::model::{Model, Problem};
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
-use crate::scene::{InputError, check_writable, write_atomically};
-use crate::trace::{Step, Trace, record};
+use crate::scene::{InputError, Scene, check_writable, write_atomically};
+use crate::search::{Limits, Observer};
+use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF
 #[derive(clap::Args)]
@@ -15,12 +20,13 @@ use crate::trace::{Step, Trace, record};
   scmstar render rush-hour --out search.gif                   the whole search, animated
   scmstar render figure-3 --step 12 --out step.svg            one step
   scmstar render figure-1 --sheet --agent 1 --out sheet.png   key moments, with the graphs of A1
+  scmstar render den312d.map --plan-file paths.txt --out plan.gif
   scmstar render rush-hour --naive --theme dark --size 1280x720 --out crowding.gif")]
 pub struct Args {
     /// The file to write; its ending chooses the format: .svg, .png or .gif
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// The step to draw, or at which a GIF ends; with --plan or --naive, the time [default: the last]
+    /// The step to draw, or at which a GIF ends; with a plan, the time [default: the last]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     step: Option<usize>,
     /// Show the graphs or the path of this agent only, counted from 0
@@ -35,6 +41,9 @@ pub struct Args {
     /// Draw the agents travelling their own best ways, collisions and all
     #[arg(long, group = "content")]
     naive: bool,
+    /// Draw the agents travelling along the plan in this file, valid or not, in place of a search
+    #[arg(long, value_name = "PLAN", conflicts_with_all = ["sheet", "naive"])]
+    plan_file: Option<PathBuf>,
     /// The colours
     #[arg(long, value_enum, default_value = "light")]
     theme: Theme,
@@ -56,6 +65,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         let cause = InputError::new("the name does not say which format to draw");
         cause.mend("End the name in .svg, .png or .gif").in_file(&args.out)
     })?;
+    if let Some(file) = &args.plan_file {
+        return draw_plan_file(args, format, file);
+    }
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
     let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
     check_writable(&args.out)?;
@@ -65,24 +77,54 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (Some(trace), Some(content)) = (trace, content) else {
         return Ok(output::conclude(&outcome, false));
     };
+    draw(args, &trace, Request { focus, ..Request::new(format, content) })?;
+    Ok(output::conclude(&outcome, true))
+}
+
+fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Failure> {
+    let (Playable { scene, plan, faults, .. }, limits) = (args.scene.open_with_plan(file)?, args.scene.flags.limits());
+    let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
+    let time = step_until(args, plan.last_step(), "plan")? as f32;
+    check_writable(&args.out)?;
+    let Some(trace) = unsearched(scene, &limits) else {
+        output::remark("Nothing written: reached a limit while finding each agent's own best way.");
+        return Ok(Exit::Limit);
+    };
+    let playback = Playback::new(&trace.problem.model, plan);
+    let exit = if faults.is_empty() { Exit::Success } else { Exit::NoPlan };
+    draw(args, &trace, Request { focus, ..Request::new(format, Content::Plan { playback, time }) }).map(|()| exit)
+}
+
+/// A trace in which no search has begun: pictures take their scene from one.
+fn unsearched(scene: Arc<Scene>, limits: &Limits) -> Option<Trace> {
+    let (started, shared) = (Instant::now(), OnceLock::new());
+    let give_up = |bytes| bytes > limits.memory || started.elapsed() > limits.time;
+    Recorder::new(&shared, MOST_EVENTS).prepared(&Arc::new(Problem::prepare(Model::new(scene), &give_up)?));
+    shared.into_inner()?.into_inner().ok()
+}
+
+fn draw(args: &Args, trace: &Trace, request: Request) -> Result<(), Failure> {
     let palette = match args.theme {
         Theme::Light => &Palette::LIGHT,
         Theme::Dark => &Palette::DARK,
     };
-    let request = Request { focus, palette, size: args.size, ..Request::new(format, content) };
-    let bytes = output::with_frame_count(|progress| render(&trace, &request, progress, &Default::default()))?;
+    let request = Request { palette, size: args.size, ..request };
+    let bytes = output::with_frame_count(|progress| render(trace, &request, progress, &Default::default()))?;
     write_atomically(&args.out, &bytes)?;
-    output::print(format_args!("Wrote {}", args.out.display()))?;
-    Ok(output::conclude(&outcome, true))
+    output::print(format_args!("Wrote {}", args.out.display()))
+}
+
+fn step_until(args: &Args, last: usize, what: &str) -> Result<usize, InputError> {
+    match args.step {
+        Some(step) if step > last => Err(InputError::new(format!("--step {step} is past the end of the {what}"))
+            .mend(format!("Use a step from 0 to {last}"))),
+        step => Ok(step.unwrap_or(last)),
+    }
 }
 
 /// `None` if the plan is asked for and there is none.
 fn content(args: &Args, trace: &Trace) -> Result<Option<Content>, InputError> {
-    let step_until = |last: usize, what: &str| match args.step {
-        Some(step) if step > last => Err(InputError::new(format!("--step {step} is past the end of the {what}"))
-            .mend(format!("Use a step from 0 to {last}"))),
-        step => Ok(step.unwrap_or(last)),
-    };
+    let step_until = |last, what| step_until(args, last, what);
     let plan = match trace.outcome().and_then(|outcome| outcome.solution()) {
         _ if args.sheet => return Ok(Some(Content::KeyMoments)),
         _ if args.naive => &trace.naive_plan,

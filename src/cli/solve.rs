@@ -74,7 +74,7 @@ fn write_paths(out: &mut Formatter<'_>, scene: &Scene, solution: &Solution) -> f
         writeln!(out, "{:name_width$}  score {score:.2}  {}", agent.to_string(), printable(&stops.join(" → ")))?;
     }
     if scene.agents.is_empty() {
-        writeln!(out, "There is nobody to plan for. A MovingAI map takes its trips from --scen.")?;
+        writeln!(out, "There is nobody to plan for.")?;
     }
     writeln!(out)
 }

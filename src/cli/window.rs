@@ -4,15 +4,19 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{SceneFlags, whole_number_from};
 use super::{Exit, Failure};
-use crate::scene::{BuiltIn, InputError, Scene};
+use crate::formats::Playable;
+use crate::scene::{BuiltIn, InputError, Opened, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A scene file (.ron), the name of a built-in scene, or a MovingAI .map [default: rush-hour]
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or a built-in scene [default: rush-hour]
     file: Option<PathBuf>,
     /// Open paused at step N of the search
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     step: Option<usize>,
+    /// Play this plan, valid or not; with a map that has no agents, it also gives the trips
+    #[arg(long, value_name = "PLAN")]
+    plan_file: Option<PathBuf>,
     #[command(flatten)]
     flags: SceneFlags,
 }
@@ -23,12 +27,19 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         Ok(exit) => return Ok(exit),
         Err(missing) => missing,
     };
-    Scene::open(&file, &args.flags.overrides())?;
+    open(&file, &args)?;
     let mend = format!(
         "Without one, `scmstar solve {0}` prints the plan and `scmstar render {0} --out search.gif` draws the search",
         file.display()
     );
     Err(InputError::new(format!("cannot open a window: {missing}")).mend(mend).into())
+}
+
+/// The scene, and the plan of `--plan-file`, which is ready to play on it.
+fn open(file: &Path, args: &Args) -> Result<(Opened, Option<Playable>), InputError> {
+    let Some(plan) = &args.plan_file else { return Ok((Scene::open(file, &args.flags.overrides())?, None)) };
+    let (playable, origin) = args.flags.open_with_plan(file, plan)?;
+    Ok((Opened { scene: Scene::clone(&playable.scene), origin }, Some(playable)))
 }
 
 /// The error is what is missing for a window. A scene that cannot be read is reported both here and in the window.
@@ -40,10 +51,14 @@ fn open_window(file: &Path, args: &Args) -> Result<Exit, String> {
 
     shell::check_display_and_driver()?;
     let (overrides, limits, step) = (args.flags.overrides(), args.flags.limits(), args.step.map(Step::new));
-    let opened =
-        Scene::open(file, &overrides).inspect_err(|error| super::output::remark(format_args!("error: {error}")));
-    let exit = if opened.is_ok() { Exit::Success } else { Exit::BadInput };
-    shell::run(Launch { opened, overrides, limits, step, home: home(), has_native_dialogs: true }).map(|()| exit)
+    let (opened, plan, exit) = match open(file, args) {
+        Ok((opened, plan)) => (Ok(opened), plan, Exit::Success),
+        Err(error) => {
+            super::output::remark(format_args!("error: {error}"));
+            (Err(error), None, Exit::BadInput)
+        }
+    };
+    shell::run(Launch { opened, plan, overrides, limits, step, home: home(), has_native_dialogs: true }).map(|()| exit)
 }
 
 #[cfg(not(feature = "gui"))]

@@ -1,18 +1,14 @@
-//! Plans and searches in the forms that other programs read, and plans read back in.
+//! Plans and searches in the forms that other programs read.
 
 mod events;
 mod outcome_json;
-mod plan_file;
 mod posthoc;
-#[cfg(test)]
-mod tests;
-mod visualizer;
+mod with_map;
 
 pub use events::{Event, OwnedEvents};
 pub use outcome_json::outcome_json;
-pub use plan_file::read_plan;
-pub use posthoc::posthoc_trace;
-pub use visualizer::VisualizerFiles;
+pub use posthoc::{posthoc_path, posthoc_trace};
+pub use with_map::{ScenarioFiles, VisualizerFiles};
 
 use crate::model::Plan;
 use crate::scene::{Network, StopId, StopRef};

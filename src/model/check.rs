@@ -1,7 +1,7 @@
 //! The plan checker. Every plan passes it before it is shown.
 
-use super::{Collision, Cost, Heading, Model, Plan, Replay};
-use crate::scene::{AgentId, Scene, StopId};
+use super::{Cost, Fault, Heading, Model, Plan, PlanFault, Replay};
+use crate::scene::{AgentId, StopId};
 
 /// A plan that passed, with what it costs.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,39 +10,6 @@ pub struct Solution {
     pub cost: Cost,
     /// Each agent's score at the end.
     pub scores: Vec<f64>,
-}
-
-/// The first thing wrong with a plan.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
-    PathCount { found: usize },
-    WrongSource(AgentId),
-    WrongDestination(AgentId),
-    NoSuchEdge { agent: AgentId, step: usize, from: StopId, to: StopId },
-    WaitForbidden { agent: AgentId, step: usize },
-    Collision(Collision),
-}
-
-impl Fault {
-    pub fn describe(&self, scene: &Scene) -> String {
-        let label = |stop| scene.network.label(stop);
-        match *self {
-            Self::PathCount { found } => {
-                format!("the number of paths is {found}, but the number of agents is {}", scene.agents.len())
-            }
-            Self::WrongSource(agent) => {
-                format!("{agent} does not start at its source {}", label(scene.agent(agent).from))
-            }
-            Self::WrongDestination(agent) => {
-                format!("{agent} does not end at its destination {}", label(scene.agent(agent).to))
-            }
-            Self::NoSuchEdge { agent, step, from, to } => {
-                format!("at step {step}, {agent} goes from {} to {}, where no edge leads", label(from), label(to))
-            }
-            Self::WaitForbidden { agent, step } => format!("at step {step}, {agent} waits, but waiting is off"),
-            Self::Collision(ref collision) => format!("at step {}, {}", collision.step, collision.describe(scene)),
-        }
-    }
 }
 
 /// Judges a plan whose stops are all the network's. Repeats at the end of a path are padding.
@@ -57,6 +24,22 @@ pub fn check(model: &Model, plan: Plan) -> Result<Solution, Fault> {
     Ok(Solution { plan, cost, scores })
 }
 
+/// Everything that is wrong with a plan, in order of step. It is empty exactly when [`check`] accepts the plan.
+pub fn faults(model: &Model, plan: &Plan) -> Vec<PlanFault> {
+    let plan = Plan::without_padding(plan.paths.clone());
+    let placed = |fault| PlanFault::new(fault, &plan, &model.scene);
+    if plan.paths.len() != model.scene.agents.len() {
+        return vec![placed(Fault::PathCount { found: plan.paths.len() })];
+    }
+    let mut faults = Vec::new();
+    for agent in model.scene.agent_ids() {
+        follow(model, agent, plan.path(agent), |fault| faults.push(placed(fault)));
+    }
+    faults.extend(Replay::of(model, &plan).collisions.into_iter().map(Fault::Collision).map(placed));
+    faults.sort_by_key(|fault| fault.step);
+    faults
+}
+
 /// What a plan costs if each path is a possible trip, whether or not the agents collide.
 pub fn plan_cost(model: &Model, plan: &Plan) -> Result<Cost, Fault> {
     if plan.paths.len() != model.scene.agents.len() {
@@ -66,19 +49,35 @@ pub fn plan_cost(model: &Model, plan: &Plan) -> Result<Cost, Fault> {
 }
 
 pub fn path_cost(model: &Model, agent: AgentId, path: &[StopId]) -> Result<Cost, Fault> {
+    let mut first = None;
+    let cost = follow(model, agent, path, |fault| _ = first.get_or_insert(fault));
+    first.map_or(Ok(cost), Err)
+}
+
+/// Adds up the steps of a path that are possible, and reports each thing about it that is not.
+fn follow(model: &Model, agent: AgentId, path: &[StopId], mut report: impl FnMut(Fault)) -> Cost {
     let trip = model.scene.agent(agent);
-    if path.first() != Some(&trip.from) {
-        return Err(Fault::WrongSource(agent));
+    match path.first() {
+        Some(&stop) if stop == trip.from => {}
+        Some(&stop) if !model.scene.network.is_open(stop) => report(Fault::StartsOnWall { agent, stop }),
+        _ => report(Fault::WrongSource(agent)),
     }
     let (mut cost, mut heading) = (Cost::ZERO, Heading::NONE);
     for (step, &[from, to]) in (1..).zip(path.array_windows()) {
         if from == to {
-            cost += model.wait_cost.ok_or(Fault::WaitForbidden { agent, step })?;
-        } else {
-            let edge = model.edges.between(from, to).ok_or(Fault::NoSuchEdge { agent, step, from, to })?;
+            match model.wait_cost {
+                Some(wait) => cost += wait,
+                None => report(Fault::WaitForbidden { agent, step }),
+            }
+        } else if let Some(edge) = model.edges.between(from, to) {
             cost += model.move_cost(heading, edge);
             heading = edge.heading;
+        } else {
+            report(Fault::NoSuchEdge { agent, step, from, to });
         }
     }
-    if path.last() == Some(&trip.to) { Ok(cost) } else { Err(Fault::WrongDestination(agent)) }
+    if path.last() != Some(&trip.to) {
+        report(Fault::WrongDestination(agent));
+    }
+    cost
 }

@@ -6,6 +6,7 @@ mod cost;
 mod coverage;
 mod edge_facts;
 mod edges;
+mod fault;
 mod place;
 mod plan;
 mod policy;
@@ -17,12 +18,13 @@ mod tolerance;
 
 use std::sync::Arc;
 
-pub use check::{Fault, Solution, check, path_cost, plan_cost};
+pub use check::{Solution, check, faults, path_cost, plan_cost};
 pub use collision::{Collision, CollisionKind};
 pub use cost::Cost;
 pub use coverage::{Coverage, covered_spans};
 pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
+pub use fault::{Fault, PlanFault};
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
 pub use problem::{Actions, Problem};

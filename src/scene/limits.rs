@@ -17,6 +17,12 @@ pub const TITLE_CHARS: usize = 1_000;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Brackets inside brackets; a scene needs six.
 pub const NESTING: usize = 32;
+/// Lists, mappings, keys and plain values in a YAML file, with an alias counted as all that it stands for.
+pub const YAML_VALUES: usize = 2_000_000;
+/// Agents times steps, which is what it takes to check or play a plan.
+pub const PLAN_POSITIONS: usize = 50_000_000;
+/// The waits that a schedule leaves unwritten by skipping times.
+pub const SKIPPED_STEPS: usize = 1_000_000;
 /// The size of any number.
 pub const NUMBER: f64 = 1e9;
 /// In thousandths. It leaves a `u64` room to add a cost and a heuristic.
@@ -62,4 +68,11 @@ pub fn grid_side(side: i64) -> Result<u32, InputError> {
         InputError::new(format!("a grid cannot be {side} stops across"))
             .mend(format!("Use a whole number from 1 to the limit of {GRID_SIDE}"))
     })
+}
+
+pub fn check_file_size(bytes: u64) -> Result<(), InputError> {
+    if bytes <= FILE_BYTES as u64 {
+        return Ok(());
+    }
+    Err(InputError::new("the file is too large").mend(format!("The limit is {} MiB", FILE_BYTES >> 20)))
 }

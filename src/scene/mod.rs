@@ -16,12 +16,14 @@ mod solver;
 mod starters;
 mod words;
 
+use std::collections::BTreeMap;
+
 pub use built_in::BuiltIn;
 pub use edit::{Edit, History};
 pub use error::{InputError, TextPlace};
 pub use file::{
-    Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, count_trips, each,
-    has_extension, parse_ron, read_map, read_text, scenarios_beside, write_atomically,
+    AtMost, Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, decode, each,
+    has_extension, looks_like_ron, parse_ron, read_bounded, read_bytes, read_text, write_atomically,
 };
 pub use ids::{AgentId, StopId};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
@@ -29,7 +31,7 @@ pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use solver::{Solver, UnknownSolver};
 pub use starters::Transit;
-pub use words::{capitalised, counted, printable, quoted};
+pub use words::{capitalised, counted, nearest, printable, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +60,8 @@ pub struct Scene {
     pub solver: Solver,
     pub inflation: f64,
     pub agents: Vec<Agent>,
+    /// For the agents to which a file gave a name. Schedules refer to agents by these.
+    pub agent_names: BTreeMap<AgentId, String>,
 }
 
 impl Scene {
@@ -76,6 +80,7 @@ impl Scene {
             solver: Solver::ScMstar,
             inflation: 1.0,
             agents: Vec::new(),
+            agent_names: BTreeMap::new(),
         }
     }
 
@@ -90,6 +95,15 @@ impl Scene {
 
     pub fn agent_ids(&self) -> impl DoubleEndedIterator<Item = AgentId> + ExactSizeIterator + use<> {
         (0..self.agents.len()).map(AgentId::new)
+    }
+
+    pub fn agent_name(&self, agent: AgentId) -> Option<&str> {
+        self.agent_names.get(&agent).map(String::as_str)
+    }
+
+    pub fn keep_first_agents(&mut self, count: usize) {
+        self.agents.truncate(count);
+        self.agent_names.retain(|agent, _| agent.index() < count);
     }
 
     pub fn zone(&self, resource: usize, index: usize) -> Option<Zone> {

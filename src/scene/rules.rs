@@ -39,6 +39,10 @@ impl Scene {
             let kind = self.agent_types.get(agent.kind);
             kind.map(drop).ok_or_else(|| InputError::new("there is no such agent type").under("kind"))
         })?;
+        self.agent_names.iter().try_for_each(|(agent, name)| {
+            check_count(name.chars().count(), limits::NAME_CHARS, "characters")
+                .map_err(|error| error.under(format_args!("agents[{}].name", agent.index())))
+        })?;
         self.check_costs_fit()
     }
 

@@ -40,7 +40,6 @@ fn flags_out_of_range_are_bad_input() {
 fn a_name_that_is_no_scene_says_what_to_do() {
     run("solve rushhour").refuses("Did you mean rush-hour?");
     run("solve missing.ron").refuses("missing.ron: no such file");
-    run("solve yard-1.scen").refuses("Open its .map");
     run("solve yard.map --agents 2").refuses("Give its trips with --scen");
 }
 

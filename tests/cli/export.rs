@@ -25,7 +25,8 @@ fn solution_text_has_only_step_lines_and_comes_with_its_map() {
 fn a_map_is_replaced_only_if_an_earlier_export_wrote_it() {
     let sandbox = Sandbox::new();
     let original = sandbox.read("yard.map");
-    sandbox.run(&format!("export {YARD} --out yard.txt")).prints(0, "Wrote");
+    sandbox.run(&format!("export {YARD} --out yard.txt")).prints(0, "goes with yard.plain.map");
+    assert!(sandbox.read("yard.plain.map").ends_with("map\n.....\n@@.@@\n.....\n"));
     sandbox.run("export swap-by-an-alcove --out yard.txt").refuses("yard.map");
     assert_eq!(sandbox.read("yard.map"), original);
 

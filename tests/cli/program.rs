@@ -18,8 +18,13 @@ pub struct Ran {
 
 impl Sandbox {
     pub fn new() -> Self {
+        Self::copy_of("tests/data")
+    }
+
+    /// `folder` is given from the package's root.
+    pub fn copy_of(folder: &str) -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
-        let data = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data")).unwrap().flatten();
+        let data = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap().flatten();
         for file in data.filter(|entry| entry.path().is_file()) {
             fs::copy(file.path(), sandbox.0.path().join(file.file_name())).unwrap();
         }

@@ -9,10 +9,10 @@ use super::document::{Document, Trouble};
 use super::recovery::Leftover;
 use super::worker::{Mailbox, Worker};
 use super::{App, Command, Dialog, Move, Notice, PlanKind, Showing, watcher};
-use crate::export::read_plan;
-use crate::model::{Fault, Model, check};
+use crate::formats::{count_trips, read_plan, scenarios_beside};
+use crate::model::{Fault, Model, Plan, check};
 use crate::picture::Playback;
-use crate::scene::{InputError, Opened, Origin, Overrides, Scene, count_trips, has_extension, scenarios_beside};
+use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension, read_bytes};
 
 /// Editors empty a file, or move it away, just before they write it.
 const SETTLING: Duration = Duration::from_millis(60);
@@ -280,15 +280,20 @@ impl App {
 }
 
 fn judge_plan(file: &Path, scene: Arc<Scene>) -> Result<OpenedPlan, InputError> {
-    let (plan, model) = (read_plan(file, &scene)?, Model::new(scene.clone()));
+    let plan = read_bytes(file).and_then(|bytes| read_plan(&bytes, &scene)).map_err(|error| error.in_file(file))?.plan;
+    let fault = match plan.paths.iter().zip(scene.agent_ids()).find(|(path, _)| path.is_empty()) {
+        _ if plan.paths.len() != scene.agents.len() => Fault::PathCount { found: plan.paths.len() },
+        Some((_, agent)) => Fault::WrongSource(agent),
+        None => return Ok(judged(plan, scene)),
+    };
+    Err(InputError::new(fault.describe(&scene)).mend("Open the scene that the plan was made for").in_file(file))
+}
+
+pub(super) fn judged(plan: Plan, scene: Arc<Scene>) -> OpenedPlan {
+    let model = Model::new(scene.clone());
     let verdict = match check(&model, plan.clone()) {
         Ok(solution) => Notice::remark(format!("The plan is valid and costs {}.", solution.cost)),
-        Err(fault) if matches!(fault, Fault::PathCount { .. }) || plan.paths.iter().any(Vec::is_empty) => {
-            return Err(InputError::new(fault.describe(&scene))
-                .mend("Open the scene that the plan was made for")
-                .in_file(file));
-        }
         Err(fault) => Notice::warning(format!("The plan is not valid: {}.", fault.describe(&scene))),
     };
-    Ok(OpenedPlan { playback: Playback::new(&model, plan), scene, verdict })
+    OpenedPlan { playback: Playback::new(&model, plan), scene, verdict }
 }

@@ -56,6 +56,8 @@ const LONGEST_FRAME: f32 = 0.1;
 pub struct Launch {
     /// An error is shown in the window, over an empty scene.
     pub opened: Result<Opened, InputError>,
+    /// That of `--plan-file`. Its scene equals the one in `opened`.
+    pub plan: Option<crate::formats::Playable>,
     pub overrides: Overrides,
     pub limits: Limits,
     pub step: Option<Step>,
@@ -101,7 +103,7 @@ pub struct App {
 impl App {
     /// `waker` is called from any thread when there is news to show.
     pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch { opened, overrides, limits, step, home, has_native_dialogs } = launch;
+        let Launch { opened, plan, overrides, limits, step, home, has_native_dialogs } = launch;
         let (sender, inbox) = channel();
         let mailbox = Mailbox { sender, waker };
         let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
@@ -145,6 +147,10 @@ impl App {
             inbox,
         };
         app.attend_to_file();
+        if let Some(plan) = plan {
+            let plan = files::judged(plan.plan, app.scene().clone());
+            app.apply(FileCommand::LoadedPlan(Arc::new(plan)).into());
+        }
         app
     }
 

@@ -8,8 +8,8 @@ use crate::scene::{Grid, Point, Scene};
 
 /// The map has the detail of a picture this many pixels square.
 const DETAIL: f32 = 1000.0;
-/// A map with more rows of walls than this is drawn without them.
-const MOST_WALL_RUNS: usize = 50_000;
+/// Half of all the shapes that a trace may have.
+const MOST_MAP_SHAPES: usize = 50_000;
 
 #[derive(Clone, Copy, Default, Serialize)]
 pub struct Spot {
@@ -28,12 +28,24 @@ pub fn pivot() -> Value {
     json!({"x": "${{ $.x }}", "y": "${{ $.y }}", "scale": 1})
 }
 
-pub fn views(scene: &Scene) -> Value {
+pub struct Views {
+    pub views: Value,
+    pub map_shapes: usize,
+    /// Nothing of the map had to be left out.
+    pub is_whole: bool,
+}
+
+pub fn views(scene: &Scene) -> Views {
     let view = Viewport::fit(&scene.network, Rect::around(Pos::default(), DETAIL / 2.0));
     let mut canvas = Canvas::new(scene, view, &Palette::LIGHT);
     draw_network(&mut canvas);
     draw_trips(&mut canvas, |_| true);
-    let map: Vec<Value> = canvas.shapes.iter().flat_map(|shape| components(shape, view)).collect();
+    let (mut map, mut is_whole) = (vec![background(view)], true);
+    for shape in &canvas.shapes {
+        let room = MOST_MAP_SHAPES - map.len();
+        let parts = components(shape, view, room + 1);
+        if parts.len() <= room { map.extend(parts) } else { is_whole = false }
+    }
 
     let (unit, own_colour) = (length(canvas.unit, view), "${{ $.agents[$.i].fill }}");
     let is = |kind: &str| format!("${{{{ $.type === '{kind}' }}}}");
@@ -44,23 +56,32 @@ pub fn views(scene: &Scene) -> Value {
             "radius": rounded(radius * unit), "fill": fill, "alpha": alpha, "clear": clear,
         })
     };
+    // The conditions exclude each other, so that each agent of an event is one shape.
     let main = [
         json!({"$": "map", "$if": "${{ $.step === 0 }}"}),
-        dots(is("generating"), 0.1, own_colour, 0.4, false),
-        dots(is("expanding"), 0.17, own_colour, 1.0, false),
+        dots(is("generating"), 0.14, own_colour, 0.4, false),
         dots(is("collision"), 0.3, &Palette::LIGHT.alarm.to_string(), 0.6, false),
         json!({
             "$": "path", "$for": {"$let": "i", "$to": "${{ $.paths.length }}"},
             "points": "${{ $.paths[$.i].points }}", "fill": "${{ $.paths[$.i].fill }}",
             "lineWidth": rounded(0.1 * unit), "alpha": 0.8, "clear": true,
         }),
-        dots("${{ $.type !== 'collision' }}".into(), 0.28, own_colour, 1.0, true),
+        dots("${{ $.type !== 'generating' && $.type !== 'collision' }}".into(), 0.28, own_colour, 1.0, true),
     ];
-    json!({"main": main, "map": map})
+    Views { map_shapes: map.len(), is_whole, views: json!({"main": main, "map": map}) }
+}
+
+/// Posthoc's own is dark by default, and the colours are chosen for a light one.
+fn background(view: Viewport) -> Value {
+    let (corner, side) = (view.to_map(view.area.min), length(DETAIL, view));
+    let rect = json!({"$": "rect", "x": rounded(corner.x), "y": rounded(corner.y), "width": side, "height": side});
+    painted(rect, Palette::LIGHT.background)
 }
 
 /// A shape in Posthoc's primitives, which have no outlines. Text is left out: it may be a user's.
-fn components(shape: &Shape, view: Viewport) -> Vec<Value> {
+///
+/// Of the rows of walls, only the first `most` are made.
+fn components(shape: &Shape, view: Viewport, most: usize) -> Vec<Value> {
     let spot = |at: Pos| Spot { x: rounded(view.to_map(at).x), y: rounded(view.to_map(at).y) };
     let spots = |points: &[Pos]| points.iter().copied().map(spot).collect::<Vec<_>>();
     let line = |points: &[Pos], stroke: Stroke| {
@@ -81,19 +102,19 @@ fn components(shape: &Shape, view: Viewport) -> Vec<Value> {
             let rim: [Pos; 16] = std::array::from_fn(|nth| *center + Pos::clockwise(nth as f32 / 16.0) * *radius);
             inside.into_iter().chain(stroke.map(|stroke| outline(&rim, stroke))).collect()
         }
-        Shape::Walls { grid, colour, .. } => walls(grid, *colour),
+        Shape::Walls { grid, colour, .. } => walls(grid, *colour, most),
         Shape::Text { .. } => Vec::new(),
     }
 }
 
-fn walls(grid: &Grid, colour: Colour) -> Vec<Value> {
+fn walls(grid: &Grid, colour: Colour, most: usize) -> Vec<Value> {
     let cells: Vec<(u32, u32)> = grid.blocked().map(|stop| grid.cell(stop)).collect();
     let runs = cells.chunk_by(|&(x, y), &next| next == (x + 1, y));
     let rect = |run: &[(u32, u32)]| {
         let [x, y] = [run[0].0, run[0].1].map(|cell| f64::from(cell) - 0.5);
         painted(json!({"$": "rect", "x": x, "y": y, "width": run.len(), "height": 1}), colour)
     };
-    if runs.clone().count() > MOST_WALL_RUNS { Vec::new() } else { runs.map(rect).collect() }
+    runs.take(most).map(rect).collect()
 }
 
 fn painted(mut component: Value, colour @ Colour([.., alpha]): Colour) -> Value {

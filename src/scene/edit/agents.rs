@@ -14,6 +14,14 @@ impl Scene {
         item(&mut self.agents, agent.index(), "agent")
     }
 
+    pub(super) fn remove_agent(&mut self, removed: AgentId) -> Result<(), Refusal> {
+        remove(&mut self.agents, removed.index(), "agent")?;
+        self.agent_names.remove(&removed);
+        let later = self.agent_names.split_off(&removed);
+        self.agent_names.extend(later.into_iter().map(|(agent, name)| (AgentId(agent.0 - 1), name)));
+        Ok(())
+    }
+
     /// The agents whose source or destination is among the `stops`, in words.
     pub(super) fn agents_using(&self, stops: impl Fn(StopId) -> bool) -> Option<String> {
         self.agents_where(|agent| stops(agent.from) || stops(agent.to))

@@ -134,8 +134,8 @@ impl Scene {
             Edit::MoveSource(agent, stop) => self.agent_mut(agent)?.from = stop,
             Edit::MoveDestination(agent, stop) => self.agent_mut(agent)?.to = stop,
             Edit::SetAgentType(agent, kind) => self.agent_mut(agent)?.kind = kind,
-            Edit::RemoveAgent(agent) => _ = remove(&mut self.agents, agent.index(), "agent")?,
-            Edit::ClearAgents => self.agents.clear(),
+            Edit::RemoveAgent(agent) => self.remove_agent(agent)?,
+            Edit::ClearAgents => self.keep_first_agents(0),
             Edit::AddRandomAgents { count, seed } => return self.add_agents_from_seed(count, seed),
 
             Edit::AddResource(resource) => self.add_resource(resource),

@@ -1,7 +1,6 @@
-//! Scenes on disk: our RON, MovingAI's maps, and the reading and saving that every other file shares.
+//! Scenes on disk: our RON, and the reading and saving that every other file shares.
 
-mod movingai;
-mod open;
+mod origin;
 mod outline;
 mod read;
 mod save;
@@ -10,12 +9,12 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tokens;
 mod write;
 
-pub use movingai::{count_trips, read_map, scenarios_beside};
-pub use open::{Opened, Origin, Overrides, has_extension};
+pub use origin::{Opened, Origin, Overrides, has_extension};
 pub use read::{StopFinder, each};
 pub use save::{SaveError, check_writable, write_atomically};
-pub use schema::{SceneFile, StopRef};
-pub use syntax::parse_ron;
-pub use text::read_text;
+pub use schema::{AtMost, SceneFile, StopRef};
+pub use syntax::{looks_like_ron, parse_ron};
+pub use text::{decode, read_bounded, read_bytes, read_text};

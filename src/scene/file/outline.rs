@@ -4,6 +4,7 @@
 
 use std::fmt::Write;
 
+use super::tokens::{Tokens, is_text, name_in};
 use crate::scene::{InputError, limits};
 
 impl InputError {
@@ -102,7 +103,7 @@ impl<'a> Outline<'a> {
                     is_option: previous == "Some",
                 });
             }
-            if previous == ":" || (starts_item && (!is_key || token.starts_with('"'))) {
+            if previous == ":" || (starts_item && (!is_key || is_text(token))) {
                 return Some(offset);
             }
         }
@@ -113,7 +114,7 @@ impl<'a> Outline<'a> {
         let Some(bracket) = self.open.last_mut() else { return };
         self.path.truncate(bracket.path_length);
         if let Some(key) = key {
-            self.path.extend([if self.path.is_empty() { "" } else { "." }, key.trim_matches('"')]);
+            self.path.extend([if self.path.is_empty() { "" } else { "." }, &name_in(key)]);
         } else if !bracket.is_option {
             // Writing to a string cannot fail.
             let _ = write!(self.path, "[{}]", bracket.items);
@@ -124,49 +125,4 @@ impl<'a> Outline<'a> {
 
 fn is_opener(token: &str) -> bool {
     matches!(token, "(" | "[" | "{")
-}
-
-/// Punctuation, strings and words, without the spaces, comments and `#![..]` attributes between them.
-#[derive(Clone)]
-pub struct Tokens<'a> {
-    pub rest: &'a str,
-}
-
-impl<'a> Iterator for Tokens<'a> {
-    type Item = &'a str;
-
-    fn next(&mut self) -> Option<&'a str> {
-        loop {
-            let rest = self.rest.trim_ascii_start();
-            let through = |end: &str| rest.find(end).map_or(rest.len(), |found| found + end.len());
-            let (length, is_token) = match rest.as_bytes() {
-                [] => return None,
-                [b'/', b'/', ..] => (through("\n"), false),
-                [b'/', b'*', ..] => (through("*/"), false),
-                [b'#', b'!', ..] => (through("]"), false),
-                [b'"', ..] => (string_length(rest), true),
-                [first, ..] if ends_word(*first) => (1, true),
-                bytes => (bytes.iter().position(|byte| ends_word(*byte)).unwrap_or(bytes.len()), true),
-            };
-            let (token, after) = rest.split_at(length);
-            self.rest = after;
-            if is_token {
-                return Some(token);
-            }
-        }
-    }
-}
-
-fn ends_word(byte: u8) -> bool {
-    byte.is_ascii_whitespace() || matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b':' | b'"' | b'/')
-}
-
-fn string_length(text: &str) -> usize {
-    let mut escaped = false;
-    let closing = text.bytes().skip(1).position(|byte| {
-        let closes = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        closes
-    });
-    closing.map_or(text.len(), |position| position + 2)
 }

@@ -11,8 +11,8 @@ use super::schema::{
 use super::syntax::parse_ron;
 use crate::scene::rules::Names;
 use crate::scene::{
-    Agent, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Network, Point, Resource, Scene, Solver,
-    StopId, Zone, limits, quoted,
+    Agent, AgentId, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Network, Point, Resource, Scene,
+    Solver, StopId, Zone, limits, quoted,
 };
 
 /// How many bytes of a file that does not parse are searched for its version, so that a huge one is refused at once.
@@ -66,6 +66,8 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
     each("agent_types", &agent_types, |kind| names.add(&kind.name))?;
     let stops = StopFinder::new(&defaults.network);
     let agents = each("agents", &file.agents.0, |entry| agent(entry, &stops, &agent_types))?;
+    let names = file.agents.0.into_iter().enumerate();
+    let agent_names = names.filter_map(|(index, agent)| Some((AgentId::new(index), agent.name?))).collect();
     let solver = file.solver.map(|name| name.parse::<Solver>()).transpose().map_err(|error| error.0.under("solver"))?;
     let scene = Scene {
         title: file.title.unwrap_or(defaults.title),
@@ -80,6 +82,7 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
         solver: solver.unwrap_or(defaults.solver),
         inflation: file.inflation.unwrap_or(defaults.inflation),
         agents,
+        agent_names,
     };
     scene.check()?;
     Ok(scene)

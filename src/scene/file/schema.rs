@@ -104,6 +104,7 @@ pub struct AgentFile {
     pub from: StopRef,
     pub to: StopRef,
     pub kind: Option<String>,
+    pub name: Option<String>,
 }
 
 /// A stop as files name it.

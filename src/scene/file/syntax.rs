@@ -4,8 +4,22 @@ use ron::Error;
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
-use super::outline::{Outline, Tokens};
+use super::outline::Outline;
+use super::tokens::Tokens;
 use crate::scene::{InputError, TextPlace, limits, quoted};
+
+/// Whether a text that begins with `head` is meant as one of our RON files, even a faulty one.
+pub fn looks_like_ron(head: &str) -> bool {
+    let tokens: Vec<&str> = Tokens { rest: head }.take(4096).collect();
+    let is_network = |name: &str| name.eq_ignore_ascii_case("grid") || name.eq_ignore_ascii_case("graph");
+    match tokens[..] {
+        [] => !head.trim().is_empty(),
+        ["("] | ["(", ")" | "(" | "version" | "title", ..] | ["(", _, ":", ..] | ["Scene", "(", ..] => true,
+        _ => tokens
+            .array_windows()
+            .any(|&[field, _, value, open]| field == "network" && is_network(value) && open == "("),
+    }
+}
 
 /// Reads any of our RON files. Optional values are written without `Some(..)`.
 pub fn parse_ron<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {
@@ -27,14 +41,17 @@ fn diagnose(error: &Error, text: &str, offset: usize) -> InputError {
         return with_field(error, outline.container());
     }
     let worded = in_words(error, after);
-    let name_start = |name: &str| before.trim_end().len().saturating_sub(name.len());
+    let named = |name: &str| match outline.previous {
+        latest if latest.ends_with(name) => latest,
+        _ => after,
+    };
     match error {
-        Error::NoSuchStructField { found, .. } => with_field(worded, outline.container()).at(text, name_start(found)),
+        Error::NoSuchStructField { found, .. } => with_field(worded, outline.container()).at_part(text, named(found)),
         Error::DuplicateStructField { field, .. } => {
-            with_field(worded, outline.container()).at(text, name_start(field))
+            with_field(worded, outline.container()).at_part(text, named(field))
         }
         Error::NoSuchEnumVariant { found, .. } | Error::ExpectedDifferentStructName { found, .. } => {
-            with_field(worded, outline.path()).at(text, name_start(found))
+            with_field(worded, outline.path()).at_part(text, named(found))
         }
         Error::MissingStructField { .. } => {
             let opened = outline.open.last().map_or(after, |bracket| bracket.token);

@@ -13,7 +13,7 @@ pub fn read_text(path: &Path) -> Result<String, InputError> {
     read_bytes(path).and_then(|bytes| decode(&bytes)).map_err(|error| error.in_file(path))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     if path == Path::new("-") {
         return read_bounded(io::stdin().lock());
     }
@@ -25,22 +25,16 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     if !metadata.is_file() && !path.starts_with("/dev/fd") && path != Path::new("/dev/stdin") {
         return Err(InputError::new("this is a device or a pipe").mend("Name a regular file, or - for standard input"));
     }
-    check_size(metadata.len())?;
+    limits::check_file_size(metadata.len())?;
     read_bounded(File::open(path).map_err(unreadable)?)
 }
 
-fn read_bounded(source: impl Read) -> Result<Vec<u8>, InputError> {
+/// Stops at the limit on a file's size, however much more the source holds.
+pub fn read_bounded(source: impl Read) -> Result<Vec<u8>, InputError> {
     let mut bytes = Vec::new();
     source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    check_size(bytes.len() as u64)?;
+    limits::check_file_size(bytes.len() as u64)?;
     Ok(bytes)
-}
-
-pub(super) fn check_size(bytes: u64) -> Result<(), InputError> {
-    if bytes <= limits::FILE_BYTES as u64 {
-        return Ok(());
-    }
-    Err(InputError::new("the file is too large").mend(format!("The limit is {} MiB", limits::FILE_BYTES >> 20)))
 }
 
 fn unreadable(error: io::Error) -> InputError {
@@ -50,7 +44,7 @@ fn unreadable(error: io::Error) -> InputError {
     }
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<String, InputError> {
+pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
     let save_again = "Save it as UTF-8 text";

@@ -5,9 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
 use super::schema::VERSION;
-use super::text::check_size;
 use super::{SaveError, write_atomically};
-use crate::scene::{Agent, AgentType, Graph, GraphEdge, Grid, Network, Point, Resource, Scene, StopId, Zone};
+use crate::scene::{AgentId, AgentType, Graph, GraphEdge, Grid, Network, Point, Resource, Scene, StopId, Zone, limits};
 
 const WALLS_PER_LINE: usize = 8;
 
@@ -19,7 +18,7 @@ impl Scene {
 
     pub fn save(&self, path: &Path) -> Result<(), SaveError> {
         let text = self.to_ron();
-        check_size(text.len() as u64)
+        limits::check_file_size(text.len() as u64)
             .map_err(|error| SaveError::new(path, format!("it could not be opened again, as {}", error.reason())))?;
         write_atomically(path, text.as_bytes())
     }
@@ -47,7 +46,8 @@ fn write_scene(out: &mut Formatter<'_>, scene: &Scene) -> fmt::Result {
     field(out, "turn_cost", unless(scene.turn_cost, defaults.turn_cost))?;
     field(out, "solver", unless(scene.solver, defaults.solver).map(|solver| text(solver.name())))?;
     field(out, "inflation", unless(scene.inflation, defaults.inflation))?;
-    field(out, "agents", Some(list(1, &scene.agents, |out, agent| write_agent(out, agent, scene))))?;
+    let agents: Vec<AgentId> = scene.agent_ids().collect();
+    field(out, "agents", Some(list(1, &agents, |out, agent| write_agent(out, *agent, scene))))?;
     writeln!(out, ")")
 }
 
@@ -98,13 +98,15 @@ fn write_type(out: &mut Formatter<'_>, kind: &AgentType, scene: &Scene) -> fmt::
     write!(out, ")")
 }
 
-fn write_agent(out: &mut Formatter<'_>, agent: &Agent, scene: &Scene) -> fmt::Result {
+fn write_agent(out: &mut Formatter<'_>, id: AgentId, scene: &Scene) -> fmt::Result {
+    let agent = scene.agent(id);
     let stop = |stop: StopId| match &scene.network {
         Network::Grid(grid) => cell(grid, stop).to_string(),
         Network::Graph(graph) => text(&graph.stops[stop.index()].name).to_string(),
     };
     write!(out, "(from: {}, to: {}", stop(agent.from), stop(agent.to))?;
     inline_field(out, "kind", (scene.agent_types.len() > 1).then(|| text(&scene.agent_types[agent.kind].name)))?;
+    inline_field(out, "name", scene.agent_name(id).map(text))?;
     write!(out, ")")
 }
 

@@ -56,6 +56,7 @@ impl Session {
     fn start(file: &Path, folder: Arc<tempfile::TempDir>) -> Self {
         let launch = Launch {
             opened: Scene::open(file, &Overrides::default()),
+            plan: None,
             overrides: Overrides::default(),
             limits: Limits { memory: 8 * MIB, time: PATIENCE, ..Limits::default() },
             step: Some(Step(0)),

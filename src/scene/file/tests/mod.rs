@@ -1,4 +1,3 @@
 mod encodings;
-mod maps;
 mod reading;
 mod saving;

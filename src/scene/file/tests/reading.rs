@@ -39,6 +39,7 @@ fn the_kept_grid_file_means_what_it_always_meant() {
             Agent { from: StopId(0), to: StopId(14), kind: 1 },
             Agent { from: StopId(0), to: StopId(8), kind: 0 },
         ],
+        agent_names: <_>::default(),
     };
     assert_eq!(scene(GRID), expected);
 }
@@ -159,6 +160,32 @@ fn a_file_cut_off_anywhere_is_refused_with_a_place() {
 fn a_higher_version_asks_for_a_newer_release_whatever_else_it_holds() {
     assert_says(&error_after(GRID, "version: 1", "version: 2"), (3, 14), "newer release");
     assert_says(&Scene::from_ron("(lanes: Many([1]), version: 3)").unwrap_err(), (1, 29), "newer release");
+}
+
+#[test]
+fn comments_and_raw_strings_do_not_move_or_change_an_error() {
+    let distractions = [
+        "/* a /* b */ version: 2, */",
+        "/* \" ( /* ] */ ' */",
+        "// /* \" [",
+        r##"title: r#"5" screens"#,"##,
+        r###"title: r##"a "# ( /* b"##,"###,
+        r#"title: r"C:\","#,
+        r#"title: "a \" // ( \\","#,
+    ];
+    let mistakes = [
+        ("threshold: 7", (3, 12), "threshold: 7 is out of range"),
+        ("treshold: 0", (3, 1), "Did you mean \"threshold\"?"),
+        ("threshold: high", (3, 12), "threshold: expected a number"),
+        ("agents: [(from: (0, 0), to: (5, 0))]", (3, 29), "agents[0].to: (5, 0) is off"),
+        ("version: 2, lanes: 3", (3, 10), "newer release"),
+    ];
+    for distraction in distractions {
+        for (mistake, place, words) in mistakes {
+            let text = format!("({distraction}\nnetwork: Grid(width: 2, height: 1),\n{mistake})");
+            assert_says(&Scene::from_ron(&text).unwrap_err(), place, words);
+        }
+    }
 }
 
 #[test]

@@ -1,12 +1,16 @@
 use proptest::prelude::*;
 
-use super::plan_file::parse_plan;
+use crate::formats::read_plan;
 use crate::model::Plan;
-use crate::scene::StopId;
 use crate::scene::samples::{GRAPH, GRID, assert_says, mutated, scene, seeded};
+use crate::scene::{InputError, Scene, StopId};
 
 const STEPS: &str = "0:(0,0),(0,0),\n1:(1,0),(0,1),\n2:(1,1),(0,1),\n";
 const JSON: &str = "{\"cost\": 3,\n \"paths\": [[[0, 0], [1, 0], [1, 1]],\n  [[0, 0], [0, 1], [0, 1]]]}";
+
+fn parse_plan(text: &str, scene: &Scene) -> Result<Plan, InputError> {
+    read_plan(text.as_bytes(), scene).map(|read| read.plan)
+}
 
 fn plan(paths: &[&[u32]]) -> Plan {
     Plan { paths: paths.iter().map(|path| path.iter().copied().map(StopId).collect()).collect() }

@@ -2,7 +2,7 @@ use std::fs;
 
 use proptest::prelude::*;
 
-use crate::scene::file::movingai::read_trips;
+use crate::formats::*;
 use crate::scene::samples::{MAP, SCEN, assert_says, mutated, seeded};
 use crate::scene::*;
 
@@ -15,7 +15,7 @@ fn trips(text: &str) -> Result<Vec<(u32, u32)>, InputError> {
 fn a_map_has_walls_only_at_its_blocked_terrain() {
     let grid = read_map(MAP).unwrap();
     assert_eq!(grid.blocked().map(|wall| grid.cell(wall)).collect::<Vec<_>>(), [(0, 1), (1, 1), (3, 1), (4, 1)]);
-    for text in [MAP.replace("type octile\n", ""), MAP.trim_end().into(), format!("{MAP}\n\n"), grid.to_map()] {
+    for text in [MAP.replace("type octile\n", ""), MAP.trim_end().into(), format!("{MAP}\n\n"), map_text(&grid)] {
         assert_eq!(read_map(&text).unwrap(), grid);
     }
 }
@@ -43,6 +43,10 @@ fn old_and_odd_scenarios_read_the_same() {
         SCEN.replace('\t', " "),
         SCEN.replace("yard.map", "my maps/2024 yard.map"),
         SCEN.replace("version 1\n", "").replace("\t5\t3", ""),
+        SCEN.replace("\t5\t3", "\t0\t0"),
+        SCEN.replace("\t4.82842712", "").replace("\t2.00000000", ""),
+        SCEN.replace("\t4.82842712", "").replace("\t2.00000000", "").replace("\t5\t3", ""),
+        SCEN.replace("4.82842712", "4,82842712").replace("2.00000000", "-"),
     ];
     for text in forms {
         assert_eq!(trips(&text).unwrap(), [(0, 14), (10, 4), (3, 1)], "{text}");
@@ -55,12 +59,19 @@ fn a_bad_trip_names_its_row() {
         ("\t3\t0\t1\t0", "\t0\t1\t1\t0", (4, 16), "row 3: the start (0, 1) is a wall. Are x and y swapped?"),
         ("\t4\t2", "\t2\t4", (2, 20), "row 1: the goal (2, 4) is off the 5 × 3 grid"),
         ("\t5\t3\t0\t2", "\t9\t9\t0\t2", (3, 12), "for a 9 × 9 map"),
-        ("\t0\t2.00000000", "", (4, 12), "row 3: the start (5, 3) is off"),
-        ("\t2.00000000", "", (4, 1), "not a whole trip"),
+        ("\t0\t2.00000000", "", (4, 1), "not a whole trip"),
+        ("\t0\t2.00000000", "\t2.00000000", (4, 1), "not a whole trip"),
+        ("\t1\t0\t2.00000000", "", (4, 1), "not a whole trip"),
     ];
     for (old, new, place, words) in cases {
         assert_says(&trips(&SCEN.replace(old, new)).unwrap_err(), place, words);
     }
+}
+
+#[test]
+fn a_last_row_that_was_cut_off_is_not_taken_for_one_without_a_length() {
+    let cut = SCEN.trim_end().strip_suffix("\t2.00000000").unwrap();
+    assert_says(&trips(cut).unwrap_err(), (4, 1), "not a whole trip");
 }
 
 #[test]
@@ -80,7 +91,7 @@ proptest! {
     #[test]
     fn a_mutated_map_gives_a_grid_or_a_placed_error(text in mutated(MAP)) {
         match read_map(&text) {
-            Ok(grid) => prop_assert_eq!(read_map(&grid.to_map()), Ok(grid)),
+            Ok(grid) => prop_assert_eq!(read_map(&map_text(&grid)), Ok(grid)),
             Err(error) => prop_assert!(error.place.is_some()),
         }
     }

@@ -1,0 +1,79 @@
+//! Files that come packed: a `.gz`, or a `.zip` of one file.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
+use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
+
+use crate::scene::{InputError, counted, limits, quoted, read_bounded};
+
+const GZIP: &[u8] = b"\x1f\x8b";
+const ZIP: &[u8] = b"PK\x03\x04";
+const EMPTY_ZIP: &[u8] = b"PK\x05\x06";
+
+/// What `bytes` hold once unpacked, which is no more than the limit on a file's size. Other bytes stay as they are.
+pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
+    if !is_packed(bytes) {
+        limits::check_file_size(bytes.len() as u64).map(|()| bytes.into())
+    } else if bytes.starts_with(GZIP) {
+        read_bounded(MultiGzDecoder::new(bytes)).map(Cow::from).map_err(while_unpacking)
+    } else {
+        unzip(bytes).map(Cow::from)
+    }
+}
+
+pub fn is_packed(bytes: &[u8]) -> bool {
+    [GZIP, ZIP, EMPTY_ZIP].iter().any(|mark| bytes.starts_with(mark))
+}
+
+fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
+    let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
+    let (mut count, mut first) = (0, None);
+    for entry in archive.entries() {
+        let entry = entry.map_err(damaged)?;
+        let name = file_name(&entry);
+        if name == "stop_times.txt" {
+            return Err(InputError::new("this is a GTFS feed, which scmstar does not read yet"));
+        }
+        // What macOS and Windows add to a folder unasked.
+        if !entry.is_dir() && !name.starts_with("._") && name != ".DS_Store" && name != "Thumbs.db" {
+            count += 1;
+            first.get_or_insert(entry);
+        }
+    }
+    let Some(file) = first.filter(|_| count == 1) else {
+        return Err(InputError::new(format!("the archive holds {}, not one", counted(count, "file")))
+            .mend("Unpack it, and name the file that you want"));
+    };
+    let entry = archive.get_entry(file.wayfinder()).map_err(damaged)?;
+    match file.compression_method() {
+        _ if file.flags().is_encrypted() => return Err(unsupported(&file, "has a password")),
+        CompressionMethod::STORE => read_bounded(entry.verifying_reader(entry.data())),
+        CompressionMethod::DEFLATE => read_bounded(entry.verifying_reader(DeflateDecoder::new(entry.data()))),
+        _ => return Err(unsupported(&file, "is packed by another method than Deflate")),
+    }
+    .map_err(while_unpacking)
+}
+
+fn file_name(entry: &ZipFileHeaderRecord<'_>) -> String {
+    let path = entry.file_path();
+    let name = path.as_ref().rsplit(|byte| matches!(byte, b'/' | b'\\')).next();
+    String::from_utf8_lossy(name.unwrap_or_default()).into_owned()
+}
+
+fn unsupported(file: &ZipFileHeaderRecord<'_>, trouble: &str) -> InputError {
+    InputError::new(format!("{} in the archive {trouble}", quoted(&file_name(file)))).mend("Unpack it first")
+}
+
+fn damaged(cause: impl Display) -> InputError {
+    InputError::new(format!("the archive is cut off or damaged ({cause})")).mend("Fetch or pack it again")
+}
+
+/// Of the two things that can go wrong, only the size comes with a mend.
+fn while_unpacking(error: InputError) -> InputError {
+    match error.mend {
+        Some(_) => InputError { cause: format!("once unpacked, {}", error.cause), ..error },
+        None => damaged(error.cause),
+    }
+}

@@ -1,0 +1,58 @@
+//! From the bytes of any file that holds a network to a scene.
+
+use super::recognise::{Contents, FileKind, Format};
+use super::{course, map, scenario, yaml};
+use crate::scene::{InputError, Network, Scene};
+
+/// A scene file, a map or an instance. Only a scene file has a title.
+pub fn read_scene(bytes: &[u8]) -> Result<Scene, InputError> {
+    scene_in(&Contents::of(bytes)?)
+}
+
+pub(super) fn scene_in(contents: &Contents) -> Result<Scene, InputError> {
+    let text = &contents.text;
+    let scene = match contents.format.ok_or_else(|| contents.unknown())? {
+        Format::Ron => return Scene::from_ron(text),
+        Format::Map => Scene::new(Network::Grid(map::read_map(text)?)),
+        Format::Course => course::read_course(text)?,
+        Format::YamlInstance => yaml::read_instance(text)?,
+        other => {
+            return Err(InputError::new(format!("this is {}, not a scene", other.name())).mend(match other.kind() {
+                FileKind::Scenario => "Open its map first",
+                FileKind::Plan => "Open its map or scene first, as in `scmstar check MAP PLAN` or with --plan-file",
+                _ => "Open the scene that was searched first",
+            }));
+        }
+    };
+    // Other programs know only hard collisions.
+    let scene = Scene { threshold: 0.0, ..scene };
+    scene.check().map(|()| scene)
+}
+
+/// `map` with the trips of a scenario for its agents: all of them, or the `first` few.
+pub fn add_scenario(bytes: &[u8], map: &Scene, first: Option<usize>) -> Result<Scene, InputError> {
+    with_trips(&Contents::of(bytes)?, map, first)
+}
+
+pub(super) fn with_trips(scenario: &Contents, map: &Scene, first: Option<usize>) -> Result<Scene, InputError> {
+    if let Some(other) = scenario.format.filter(|format| *format != Format::Scenario) {
+        return Err(InputError::new(format!("this is {}, not a scenario", other.name()))
+            .mend("Give the .scen file that goes with the map"));
+    }
+    let Network::Grid(grid) = &map.network else {
+        return Err(InputError::new("a scenario's trips need a grid, but the scene is a graph").mend("Open its map"));
+    };
+    let agents = scenario::read_trips(&scenario.text, grid, first).map_err(|error| match scenario.format {
+        None if !scenario.text.trim().is_empty() => {
+            InputError { place: error.place, ..InputError::new("this is no scenario").mend(scenario::ROW) }
+        }
+        _ => error,
+    })?;
+    let scene = Scene { agents, agent_names: <_>::default(), ..map.clone() };
+    scene.check().map(|()| scene)
+}
+
+/// The name of the map file that a scenario is for, without any folders.
+pub fn map_of_scenario(bytes: &[u8]) -> Result<String, InputError> {
+    scenario::map_name(&Contents::of(bytes)?.text, None).map(String::from)
+}

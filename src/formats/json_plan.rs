@@ -1,0 +1,51 @@
+//! The JSON of `solve`, read back as a plan.
+
+use serde::Deserialize;
+
+use super::plan_stops::PlanStops;
+use crate::model::Path;
+use crate::scene::{AtMost, InputError, StopRef, TextPlace, each, limits, quoted};
+
+type Paths = AtMost<Vec<StopRef>, { limits::AGENTS }>;
+
+#[derive(Deserialize)]
+struct PlanJson {
+    status: Option<String>,
+    paths: Option<Paths>,
+}
+
+#[derive(Deserialize)]
+struct LimitJson {
+    /// What a search had found when it reached a limit.
+    best: Option<PlanJson>,
+}
+
+pub fn read_json(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputError> {
+    let plan: PlanJson = serde_json::from_str(text).map_err(|error| json_error(&error))?;
+    let (field, paths) = match plan.paths {
+        Some(paths) => ("paths", Some(paths)),
+        None => {
+            let limit: LimitJson = serde_json::from_str(text).map_err(|error| json_error(&error))?;
+            ("best.paths", limit.best.and_then(|best| best.paths))
+        }
+    };
+    let paths = paths.ok_or_else(|| {
+        let status = plan.status.map(|status| format!("; its status is {}", quoted(&status))).unwrap_or_default();
+        InputError::new(format!("the file has no \"paths\"{status}"))
+            .mend("Give what `scmstar solve --json` prints for a solved scene")
+    })?;
+    let path = |(agent, path)| each(&format!("{field}[{agent}]"), path, |stop| stops.find(&stop));
+    paths.0.into_iter().enumerate().map(path).collect::<Result<_, _>>().map_err(|error| error.placed_in(text))
+}
+
+fn json_error(error: &serde_json::Error) -> InputError {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+    let mend = if error.is_eof() {
+        "If the file was cut off, restore the rest"
+    } else {
+        "A plan is one JSON object whose \"paths\" hold a list of stops for each agent"
+    };
+    let place = Some(TextPlace { line: error.line(), column: error.column().max(1) });
+    InputError { place, ..InputError::new(cause).mend(mend) }
+}

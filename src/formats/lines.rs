@@ -1,0 +1,71 @@
+//! What the line-based formats share.
+
+use crate::scene::{Grid, InputError, StopId, quoted};
+
+/// The lines that hold something, without the spaces around them.
+pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.lines().map(str::trim).filter(|line| !line.is_empty())
+}
+
+pub fn first_word(text: &str) -> String {
+    text.split_whitespace().next().unwrap_or_default().to_lowercase()
+}
+
+pub fn whole_number(word: &str) -> Result<i64, InputError> {
+    word.parse().map_err(|_| InputError::new(format!("expected a whole number, but found {}", quoted(word))))
+}
+
+/// The two numbers of `(5,16)`. A third part is a heading, which no cost here depends on.
+pub fn bracketed_pair(cell: &str) -> Option<(i64, i64)> {
+    let mut parts = cell.strip_prefix('(')?.strip_suffix(')')?.split(',').map(str::trim);
+    let pair = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    let is_heading = |part: &str| !part.is_empty() && !part.contains(['(', ')']);
+    (parts.next().is_none_or(is_heading) && parts.next().is_none()).then_some(pair)
+}
+
+/// In which order a format writes the two numbers of a stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axes {
+    XFirst,
+    RowFirst,
+}
+
+impl Axes {
+    pub fn swapped(self) -> Self {
+        match self {
+            Self::XFirst => Self::RowFirst,
+            Self::RowFirst => Self::XFirst,
+        }
+    }
+
+    pub fn rule(self) -> &'static str {
+        match self {
+            Self::XFirst => "x is the column and comes first",
+            Self::RowFirst => "the row, y, comes first in this format",
+        }
+    }
+
+    /// The stop, which may be a wall. An error shows the numbers as the file has them.
+    pub fn stop(self, grid: &Grid, (first, second): (i64, i64)) -> Result<StopId, InputError> {
+        match self {
+            Self::XFirst => grid.checked_stop(first, second),
+            Self::RowFirst => grid.stop(second, first).ok_or_else(|| {
+                let (rows, columns) = (grid.height(), grid.width());
+                InputError::new(format!("({first}, {second}) is off the grid of {rows} rows and {columns} columns"))
+                    .mend(format!("Use a row from 0 to {} and a column from 0 to {}", rows - 1, columns - 1))
+            }),
+        }
+    }
+
+    /// The free stop at which a trip has its `end`: "start" or "goal".
+    pub fn trip_end(self, grid: &Grid, end: &str, written: (i64, i64)) -> Result<StopId, InputError> {
+        let free = |axes: Self| axes.stop(grid, written).ok().filter(|stop| !grid.is_blocked(*stop));
+        free(self).ok_or_else(|| {
+            let cause = self.stop(grid, written).map_or_else(|off| off.cause, |_| format!("{written:?} is a wall"));
+            InputError::new(format!("the {end} {cause}")).mend(match free(self.swapped()) {
+                Some(_) => format!("Are x and y swapped? {:?} is free; {}", (written.1, written.0), self.rule()),
+                None => format!("Check that the trip belongs to this map; {}", self.rule()),
+            })
+        })
+    }
+}

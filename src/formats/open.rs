@@ -1,0 +1,144 @@
+//! Opens whatever the user named: a built-in scene, or a file of any format with the files that belong to it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::archive::is_packed;
+use super::instance::{scene_in, with_trips};
+use super::plan::{ReadPlan, read_plan};
+use super::recognise::{Contents, Format};
+use super::scenario;
+use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, quoted, read_bytes};
+
+impl Scene {
+    /// Opens the file `name`, or else the built-in scene of that name.
+    pub fn open(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+        let Opened { scene, origin } = read(name, overrides)?;
+        let scene = match overrides.agents {
+            Some(1..) if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Map(_)) => {
+                Err(InputError::new("a map has no agents").mend("Give its trips with --scen"))
+            }
+            _ => overrides.applied_to(scene),
+        };
+        Ok(Opened { scene: scene.map_err(|error| error.in_file(name))?, origin })
+    }
+}
+
+/// Opens a scene and a plan for it. If the plan gives the trips, `--agents` takes the first of its paths.
+pub fn open_with_plan(name: &Path, overrides: &Overrides, plan: &Path) -> Result<(ReadPlan, Origin), InputError> {
+    let Opened { scene, origin } = read(name, overrides)?;
+    let applied_to = |scene| overrides.applied_to(scene).map_err(|error| error.in_file(name));
+    let read_for = |scene: &Scene| read_plan(&read_bytes(plan)?, scene);
+    if !scene.agents.is_empty() || overrides.agents == Some(0) {
+        let scene = applied_to(scene)?;
+        let read = read_for(&scene).map_err(|error| error.in_file(plan))?;
+        return Ok((ReadPlan { scene, ..read }, origin));
+    }
+    let mut read = read_for(&scene).map_err(|error| error.in_file(plan))?;
+    read.scene = applied_to(read.scene)?;
+    read.plan.paths.truncate(read.scene.agents.len());
+    Ok((read, origin))
+}
+
+fn read(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+    let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !name.is_file()) {
+        Some(_) if overrides.scen.is_some() => Err(needless_scenario(Format::Ron)),
+        Some(built_in) => built_in.scene().map(|scene| Opened { scene, origin: Origin::BuiltIn(built_in.name) }),
+        None => read_file(name, overrides),
+    };
+    opened.map_err(|error| error.in_file(name))
+}
+
+fn read_file(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+    let bytes = read_bytes(path).map_err(|error| suggest_built_in(error, path))?;
+    let (contents, is_packed) = (Contents::of(&bytes)?, is_packed(&bytes));
+    drop(bytes);
+    let mut scene = match (contents.format, &overrides.scen) {
+        (Some(Format::Map), Some(scen)) => {
+            let map = scene_in(&contents)?;
+            with_trips(&contents_of(scen)?, &map, overrides.agents).map_err(|error| error.in_file(scen))?
+        }
+        (Some(other), Some(_)) => return Err(needless_scenario(other)),
+        (Some(Format::Scenario), None) => {
+            let map = map_beside(path, &contents.text, overrides.agents)?;
+            let scene = scene_in(&contents_of(&map)?).map_err(|error| error.in_file(&map))?;
+            with_trips(&contents, &scene, overrides.agents)?
+        }
+        _ => scene_in(&contents)?,
+    };
+    let is_ron = contents.format == Some(Format::Ron);
+    if !is_ron {
+        scene.title = stem(path);
+    }
+    let origin = if is_ron && !is_packed { Origin::File(path.to_owned()) } else { Origin::Map(path.to_owned()) };
+    Ok(Opened { scene, origin })
+}
+
+fn contents_of(path: &Path) -> Result<Contents, InputError> {
+    read_bytes(path).and_then(|bytes| Contents::of(&bytes)).map_err(|error| error.in_file(path))
+}
+
+fn needless_scenario(format: Format) -> InputError {
+    InputError::new(format!("--scen goes with a MovingAI .map, but this is {}", format.name())).mend("Leave --scen out")
+}
+
+/// `den312d.map` for `den312d.map.gz`, and for itself.
+fn unpacked_name(path: &Path) -> &Path {
+    let is_packed = has_extension(path, "gz") || has_extension(path, "zip");
+    Path::new(if is_packed { path.file_stem() } else { path.file_name() }.unwrap_or_default())
+}
+
+fn stem(path: &Path) -> String {
+    unpacked_name(path).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The files in the same folder, in order of name.
+fn files_beside(path: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(path.with_file_name(".")).into_iter().flatten().flatten();
+    let mut files: Vec<PathBuf> = entries.map(|entry| path.with_file_name(entry.file_name())).collect();
+    files.sort();
+    files
+}
+
+/// The file of just the name that the scenario gives, or else one that is packed, in another case, or has `.map` added.
+fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathBuf, InputError> {
+    let name = scenario::map_name(text, first)?;
+    let (files, lower) = (files_beside(scenario), name.to_lowercase());
+    let files = files.iter().filter(|file| file.is_file() && *file != scenario);
+    let is_alike = |file: &&PathBuf| {
+        let found = unpacked_name(file).to_string_lossy().to_lowercase();
+        found == lower || found.strip_suffix(".map") == Some(&lower)
+    };
+    let exact = files.clone().find(|file| file.file_name().is_some_and(|found| found == name));
+    exact.or_else(|| files.clone().find(is_alike)).cloned().ok_or_else(|| {
+        InputError::new(format!("a scenario holds only trips, and its map {} is not beside it", quoted(name)))
+            .mend("Put the map in the same folder, or open the map and give this file with --scen")
+            .at_part(text, name)
+    })
+}
+
+/// The scenario files in a map's folder that are named after it, such as `den312d-random-1.scen`.
+pub fn scenarios_beside(map: &Path) -> Vec<PathBuf> {
+    let belongs = |path: &PathBuf| {
+        let named_after = |rest: &str| !rest.starts_with(char::is_alphanumeric);
+        has_extension(unpacked_name(path), "scen")
+            && stem(path).to_lowercase().strip_prefix(&stem(map).to_lowercase()).is_some_and(named_after)
+    };
+    files_beside(map).into_iter().filter(belongs).collect()
+}
+
+/// How many trips a scenario file offers.
+pub fn count_trips(scenario: &Path) -> Result<usize, InputError> {
+    Ok(scenario::trip_rows(&contents_of(scenario)?.text).count())
+}
+
+/// A bare word that names no file was probably meant as a built-in scene.
+fn suggest_built_in(error: InputError, name: &Path) -> InputError {
+    let is_bare_word = name.extension().is_none() && name.components().count() == 1 && name != Path::new("-");
+    let names: Vec<&str> = BuiltIn::ALL.iter().map(|scene| scene.name).collect();
+    match nearest(&name.to_string_lossy(), &names) {
+        Some(nearest) if is_bare_word && !name.exists() => InputError::new("no such file or built-in scene")
+            .mend(format!("Did you mean {nearest}? `scmstar scenes` lists the built-in ones")),
+        _ => error,
+    }
+}

@@ -1,0 +1,117 @@
+//! Tells files apart by their content, since their endings mislead.
+
+use super::yaml::{self, Document};
+use super::{agent_paths, archive, course, map, scenario, steps};
+use crate::scene::{InputError, decode, looks_like_ron};
+
+/// How many bytes at the start of a file decide its format.
+const HEAD: usize = 1 << 20;
+
+pub const SCENE_FORMATS: &str =
+    "a scene file (RON), a MovingAI map or scenario, a course instance, or the YAML of libMultiRobotPlanning or atb033";
+pub const PLAN_FORMATS: &str =
+    "the JSON of `scmstar solve`, LaCAM's solution text, the paths.txt of EECBS and its kin, or a YAML schedule";
+
+/// What a file is good for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    /// A scene, an instance or a map.
+    Scene,
+    /// Trips that need their map.
+    Scenario,
+    Plan,
+    /// The JSON lines of a search.
+    Trace,
+    /// [`super::read_scene`] says why.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Ron,
+    Map,
+    Course,
+    YamlInstance,
+    Scenario,
+    JsonPlan,
+    Steps,
+    AgentPaths,
+    Schedule,
+    Trace,
+}
+
+impl Format {
+    pub fn kind(self) -> FileKind {
+        match self {
+            Self::Ron | Self::Map | Self::Course | Self::YamlInstance => FileKind::Scene,
+            Self::Scenario => FileKind::Scenario,
+            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::Schedule => FileKind::Plan,
+            Self::Trace => FileKind::Trace,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ron => "a scene",
+            Self::Map => "a MovingAI map",
+            Self::Course => "a course instance",
+            Self::YamlInstance => "a YAML instance",
+            Self::Scenario => "a MovingAI scenario",
+            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::Schedule => "a plan",
+            Self::Trace => "the trace of a search",
+        }
+    }
+
+    fn of(text: &str) -> Option<Self> {
+        let head = &text[..text.floor_char_boundary(HEAD)];
+        let by_first_lines = [
+            (Self::Map, map::looks_like_map as fn(&str) -> bool),
+            (Self::Course, course::looks_like_course),
+            (Self::Scenario, scenario::looks_like_scenario),
+            (Self::AgentPaths, agent_paths::looks_like_paths),
+            (Self::Steps, steps::looks_like_steps),
+            (Self::Ron, looks_like_ron),
+        ];
+        let found = by_first_lines.into_iter().find(|(_, fits)| fits(head)).map(|(format, _)| format);
+        found.or_else(|| {
+            Some(match yaml::document_in(head)? {
+                Document::Instance => Self::YamlInstance,
+                Document::Schedule => Self::Schedule,
+                Document::Outcome => Self::JsonPlan,
+                Document::Event => Self::Trace,
+            })
+        })
+    }
+}
+
+pub fn kind_of(bytes: &[u8]) -> FileKind {
+    Contents::of(bytes).ok().and_then(|contents| contents.format).map_or(FileKind::Unknown, Format::kind)
+}
+
+/// A file, unpacked and decoded.
+pub struct Contents {
+    pub text: String,
+    pub format: Option<Format>,
+}
+
+impl Contents {
+    pub fn of(bytes: &[u8]) -> Result<Self, InputError> {
+        let bytes = archive::unpack(bytes)?;
+        let text = decode(&bytes).map_err(|error| {
+            // Advice on encodings helps only with a file that we could otherwise read.
+            let legible: Vec<u8> = bytes.iter().copied().take(HEAD).filter(|byte| (1..128).contains(byte)).collect();
+            if Format::of(&String::from_utf8_lossy(&legible)).is_some() { error } else { unknown("this is not text") }
+        })?;
+        Ok(Self { format: Format::of(&text), text })
+    }
+
+    /// For a file of no known format.
+    pub fn unknown(&self) -> InputError {
+        unknown(if self.text.trim().is_empty() { "the file is empty" } else { "this file is of no known kind" })
+    }
+}
+
+fn unknown(cause: &str) -> InputError {
+    InputError::new(cause)
+        .mend(format!("A scene is {SCENE_FORMATS}. A plan is {PLAN_FORMATS}. Each may be in a .gz, or alone in a .zip"))
+}

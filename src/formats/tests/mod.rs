@@ -1,0 +1,7 @@
+mod instances;
+mod movingai;
+mod plans;
+mod playing;
+mod properties;
+mod recognising;
+mod tee;

@@ -1,0 +1,155 @@
+//! A YAML value that knows its place, and the ways in which our readers take it.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::scene::{InputError, TextPlace, limits, quoted};
+
+#[derive(Clone)]
+pub struct Node<'a> {
+    value: Value<'a>,
+    line: u32,
+    column: u32,
+}
+
+/// Plain values stay text until a reader asks for a type, so a stop may be called `N` or `01`.
+#[derive(Clone)]
+pub enum Value<'a> {
+    Null,
+    Text(Cow<'a, str>),
+    List(Rc<[Node<'a>]>),
+    /// Keys and values in turn.
+    Mapping(Rc<[Node<'a>]>),
+}
+
+impl<'a> Node<'a> {
+    pub fn new(value: Value<'a>, place: TextPlace) -> Self {
+        Self { value, line: place.line as u32, column: place.column as u32 }
+    }
+
+    /// Places an error here, unless it has a place further in.
+    pub fn placed(&self, error: InputError) -> InputError {
+        let here = TextPlace { line: self.line as usize, column: self.column as usize };
+        InputError { place: error.place.or(Some(here)), ..error }
+    }
+
+    pub fn expected(&self, wanted: &str) -> InputError {
+        let found = match &self.value {
+            Value::Null => "nothing".into(),
+            Value::Text(text) => quoted(text),
+            Value::List(items) => format!("a list of {}", items.len()),
+            Value::Mapping(_) => "keys with values".into(),
+        };
+        self.placed(InputError::new(format!("expected {wanted}, but found {found}")))
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.value, Value::Null)
+    }
+
+    pub fn is_mapping(&self) -> bool {
+        matches!(self.value, Value::Mapping(_))
+    }
+
+    fn text(&self) -> Option<&str> {
+        if let Value::Text(text) = &self.value { Some(text) } else { None }
+    }
+
+    pub fn name(&self) -> Result<&str, InputError> {
+        let name = self.text().filter(|name| !name.trim().is_empty()).ok_or_else(|| self.expected("a name"))?;
+        limits::check_count(name.chars().count(), limits::NAME_CHARS, "characters").map_err(|e| self.placed(e))?;
+        Ok(name)
+    }
+
+    pub fn number(&self) -> Result<f64, InputError> {
+        let number = self.text().and_then(|text| text.parse().ok()).ok_or_else(|| self.expected("a number"))?;
+        limits::COORDINATE.check(number).map(|()| number).map_err(|error| self.placed(error))
+    }
+
+    /// Scripts often write 3.0 for 3.
+    pub fn whole_number(&self) -> Result<i64, InputError> {
+        let number = self.number()?;
+        if number.fract() == 0.0 { Ok(number as i64) } else { Err(self.expected("a whole number")) }
+    }
+
+    pub fn flag(&self) -> Result<bool, InputError> {
+        match self.text().unwrap_or_default().to_lowercase().as_str() {
+            "true" | "yes" | "on" => Ok(true),
+            "false" | "no" | "off" => Ok(false),
+            _ => Err(self.expected("true or false")),
+        }
+    }
+
+    pub fn list(&self) -> Result<&[Self], InputError> {
+        match &self.value {
+            Value::List(items) => Ok(items),
+            Value::Null => Ok(&[]),
+            _ => Err(self.expected("a list")),
+        }
+    }
+
+    /// The items of a list of two, which is `wanted`.
+    pub fn pair(&self, wanted: &str) -> Result<&[Self; 2], InputError> {
+        self.list().ok().and_then(|items| items.try_into().ok()).ok_or_else(|| self.expected(wanted))
+    }
+
+    pub fn whole_pair(&self, wanted: &str) -> Result<(i64, i64), InputError> {
+        let [first, second] = self.pair(wanted)?;
+        Ok((first.whole_number()?, second.whole_number()?))
+    }
+
+    pub fn entries(&self) -> Result<&[[Self; 2]], InputError> {
+        match &self.value {
+            Value::Mapping(items) => Ok(items.as_chunks().0),
+            Value::Null => Ok(&[]),
+            _ => Err(self.expected("keys with values")),
+        }
+    }
+
+    /// The value of `key`, here or in a mapping merged in with `<<`. An empty one counts as missing.
+    pub fn get(&self, key: &str) -> Result<Option<&Self>, InputError> {
+        let entries = self.entries()?;
+        let under = |key| entries.iter().filter(move |[found, _]| found.text() == Some(key));
+        let mut own = under(key);
+        match (own.next(), own.next()) {
+            (_, Some([second, _])) => {
+                Err(second.placed(InputError::new(format!("duplicate key: {key} is given twice")).mend("Keep one")))
+            }
+            (Some([_, value]), None) => Ok(Some(value).filter(|value| !value.is_null())),
+            (None, None) => {
+                let merged = under("<<").flat_map(|[_, value]| value.list().unwrap_or(std::slice::from_ref(value)));
+                merged.map(|other| other.get(key)).find_map(Result::transpose).transpose()
+            }
+        }
+    }
+
+    /// Reads the value of `key`, if there is one. An error names the key.
+    pub fn optional<'s, T>(
+        &'s self,
+        key: &str,
+        read: impl FnOnce(&'s Self) -> Result<T, InputError>,
+    ) -> Result<Option<T>, InputError> {
+        self.get(key)?.map(|value| read(value).map_err(|error| value.placed(error).under(key))).transpose()
+    }
+
+    pub fn required<'s, T>(
+        &'s self,
+        key: &str,
+        read: impl FnOnce(&'s Self) -> Result<T, InputError>,
+    ) -> Result<T, InputError> {
+        let missing = || InputError::new(format!("the key \"{key}\" is missing")).mend(format!("Add `{key}: …`"));
+        self.optional(key, read)?.ok_or_else(|| self.placed(missing()))
+    }
+
+    /// Reads each item of the list under `key`, of which there may be `most`. An error names the key and the item.
+    pub fn each<'s, T>(
+        &'s self,
+        key: &str,
+        most: usize,
+        mut read: impl FnMut(&'s Self) -> Result<T, InputError>,
+    ) -> Result<Vec<T>, InputError> {
+        let counted = |list: &'s Self| limits::check_count(list.list()?.len(), most, key).and(list.list());
+        let items = self.optional(key, counted)?.unwrap_or_default();
+        crate::scene::each(key, items, |item| read(item).map_err(|error| item.placed(error)))
+    }
+}

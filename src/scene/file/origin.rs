@@ -1,0 +1,55 @@
+//! Where a scene came from, and what the user changed on the way in.
+
+use std::path::{Path, PathBuf};
+
+use crate::scene::{InputError, Scene, Solver};
+
+/// What the user asks for on top of what the file says.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Overrides {
+    pub solver: Option<Solver>,
+    pub threshold: Option<f64>,
+    pub delta: Option<f64>,
+    pub inflation: Option<f64>,
+    /// Keep only the first so many agents.
+    pub agents: Option<usize>,
+    /// The trips for a MovingAI map.
+    pub scen: Option<PathBuf>,
+}
+
+/// Where a scene came from, and so whether it can be saved back there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    BuiltIn(&'static str),
+    /// A map, or any other file that a saved scene must not replace: another program's, or a packed one.
+    Map(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Opened {
+    pub scene: Scene,
+    pub origin: Origin,
+}
+
+impl Overrides {
+    pub fn applied_to(&self, mut scene: Scene) -> Result<Scene, InputError> {
+        scene.solver = self.solver.unwrap_or(scene.solver);
+        scene.threshold = self.threshold.unwrap_or(scene.threshold);
+        scene.delta = self.delta.unwrap_or(scene.delta);
+        scene.inflation = self.inflation.unwrap_or(scene.inflation);
+        let (present, wanted) = (scene.agents.len(), self.agents.unwrap_or(scene.agents.len()));
+        if wanted > present {
+            let error = InputError::new(format!("--agents asks for {wanted} agents, but there are only {present}"));
+            return Err(error.mend(format!("Ask for at most {present}")));
+        }
+        scene.keep_first_agents(wanted);
+        scene.check_on_valid_network()?;
+        Ok(scene)
+    }
+}
+
+/// Whether the file's name ends in `.extension`, in either case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}

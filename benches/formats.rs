@@ -55,7 +55,7 @@ fn growth() {
 }
 
 fn refusals() {
-    let rows: [(&str, Reader, Oversized); 17] = [
+    let rows: [(&str, Reader, Oversized); 18] = [
         ("Map that states 4096 rows and has millions", SCENE, || filled("height 4096\nwidth 4\nmap\n", "....\n")),
         ("Map of one row", SCENE, || filled("height 1\nwidth 4\nmap\n", ".")),
         ("Course instance of one row", SCENE, || filled("1 4\n", ". ")),
@@ -64,13 +64,14 @@ fn refusals() {
         ("Scene file of 3 million agents", SCENE, || filled("(agents: [", "(from:(0,0),to:(0,0)),")),
         ("YAML of 6 million obstacles", SCENE, || filled("map:\n obstacles:\n", "  - [0, 0]\n")),
         ("YAML of them on one line", SCENE, || filled("{map: {obstacles: [", "[0,0],")),
-        ("YAML of brackets", SCENE, || filled("map:\n obstacles: ", "[")),
+        ("YAML of brackets", SCENE, || filled("map:\n obstacles: ", "{")),
         ("YAML whose aliases stand for 10⁹ values", SCENE, aliases),
         ("Steps of 11 million agents", PLAN, || filled("0:", "(0,0),")),
         ("`paths.txt` of 4 million agents", PLAN, || filled("", "Agent 0: (0,0)->\n")),
         ("Schedule of 3 million states", PLAN, || filled("schedule:\n a:\n", "  - {x: 0, y: 0}\n")),
+        ("Schedule just past the limit", PLAN, || schedule(15)),
         ("JSON plan of 8 million agents", PLAN, || filled("{\"paths\": [", "[[0,0]],")),
-        ("JSON plan of one endless path", PLAN, || filled("{\"paths\": [[", "[0,0],")),
+        ("JSON plan cut off after 11 million steps", PLAN, || filled("{\"paths\": [[", "[0,0],")),
         ("`.gz` of 4 GiB", SCENE, || gzip(&vec![b'.'; 1 << 22]).repeat(1 << 10)),
         ("Text of no known kind", SCENE, || filled("", "word ")),
     ];

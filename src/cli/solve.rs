@@ -71,7 +71,9 @@ fn write_paths(out: &mut Formatter<'_>, scene: &Scene, solution: &Solution) -> f
     let name_width = scene.agent_ids().next_back().map_or(0, |last| last.to_string().len());
     for (agent, score) in scene.agent_ids().zip(&solution.scores) {
         let stops: Vec<String> = solution.plan.path(agent).iter().map(|stop| scene.network.label(*stop)).collect();
-        writeln!(out, "{:name_width$}  score {score:.2}  {}", agent.to_string(), printable(&stops.join(" → ")))?;
+        let name = scene.agent_name(agent).map(|name| format!("{name}: ")).unwrap_or_default();
+        let path = printable(&(name + &stops.join(" → ")));
+        writeln!(out, "{:name_width$}  score {score:.2}  {path}", agent.to_string())?;
     }
     if scene.agents.is_empty() {
         writeln!(out, "There is nobody to plan for.")?;

@@ -18,7 +18,9 @@ pub fn whole_number(word: &str) -> Result<i64, InputError> {
 /// The two numbers of `(5,16)`. A third part is a heading, which no cost here depends on.
 pub fn bracketed_pair(cell: &str) -> Option<(i64, i64)> {
     let mut parts = cell.strip_prefix('(')?.strip_suffix(')')?.split(',').map(str::trim);
-    let pair = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    // Scripts often write 3.0 for 3.
+    let number = |part: &str| part.strip_suffix(".0").unwrap_or(part).parse().ok();
+    let pair = (number(parts.next()?)?, number(parts.next()?)?);
     let is_heading = |part: &str| !part.is_empty() && !part.contains(['(', ')']);
     (parts.next().is_none_or(is_heading) && parts.next().is_none()).then_some(pair)
 }

@@ -21,16 +21,17 @@ pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     let contents = Contents::of(bytes)?;
     let (read, axes) = reader_for(&contents)?;
     let stops = PlanStops::new(scene, axes);
-    let written = read(&contents.text, &stops);
-    let misfits = written.as_ref().map_or(stops.has_missed(), |written| !fits(&written.paths, scene));
+    let written = read(&contents.text, &stops).and_then(|Written { paths, names }| {
+        let plan = Plan::without_padding(paths);
+        check_size(&plan).map(|()| (plan, names))
+    });
+    let misfits = written.as_ref().map_or(stops.has_missed(), |(plan, _)| !fits(&plan.paths, scene));
     let swapped = || read(&contents.text, &PlanStops::new(scene, axes.swapped()));
     let hint = (misfits && swapped().is_ok_and(|swapped| fits(&swapped.paths, scene)))
         .then(|| format!("The plan fits only with x and y swapped; {}", axes.rule()));
     let with_hint = |error: InputError| InputError { mend: hint.clone().or(error.mend), ..error };
 
-    let Written { paths, names } = written.map_err(with_hint)?;
-    let plan = Plan::without_padding(paths);
-    check_size(&plan)?;
+    let (plan, names) = written.map_err(with_hint)?;
     let mut scene = scene.clone();
     if scene.agents.is_empty() {
         scene.agents = trips(&plan, &scene.network).map_err(with_hint)?;

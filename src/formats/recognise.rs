@@ -107,7 +107,15 @@ impl Contents {
 
     /// For a file of no known format.
     pub fn unknown(&self) -> InputError {
-        unknown(if self.text.trim().is_empty() { "the file is empty" } else { "this file is of no known kind" })
+        if self.text.trim().is_empty() {
+            return unknown("the file is empty");
+        }
+        // A title, a solver's chatter or a Markdown fence may stand before something that we read.
+        let head = &self.text[..self.text.floor_char_boundary(4096)];
+        let mut rests = (2..10).zip(head.match_indices('\n')).map(|(line, (end, _))| (line, &head[end + 1..]));
+        let later = rests.find_map(|(line, rest)| Some((line, Format::of(rest)?.name())));
+        let hint = later.map(|(line, name)| format!(", though without what precedes line {line} it may be {name}"));
+        unknown(&format!("this file is of no known kind{}", hint.unwrap_or_default()))
     }
 }
 

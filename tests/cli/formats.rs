@@ -35,6 +35,11 @@ fn every_command_takes_an_instance_whatever_its_ending() {
 }
 
 #[test]
+fn the_summary_gives_the_names_of_the_agents() {
+    tee().run("solve instance.yaml").prints(0, "A1  score 0.00  right: (4, 0) → (3, 0)");
+}
+
+#[test]
 fn a_scenario_finds_its_map_even_if_that_is_packed() {
     let sandbox = tee();
     fs::remove_file(sandbox.path("tee.map")).unwrap();

@@ -12,7 +12,7 @@ use super::{App, Command, Dialog, Move, Notice, PlanKind, Showing, watcher};
 use crate::formats::{count_trips, read_plan, scenarios_beside};
 use crate::model::{Fault, Model, Plan, check};
 use crate::picture::Playback;
-use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension, read_bytes};
+use crate::scene::{AgentId, InputError, Opened, Origin, Overrides, Scene, has_extension, read_bytes};
 
 /// Editors empty a file, or move it away, just before they write it.
 const SETTLING: Duration = Duration::from_millis(60);
@@ -281,9 +281,10 @@ impl App {
 
 fn judge_plan(file: &Path, scene: Arc<Scene>) -> Result<OpenedPlan, InputError> {
     let plan = read_bytes(file).and_then(|bytes| read_plan(&bytes, &scene)).map_err(|error| error.in_file(file))?.plan;
-    let fault = match plan.paths.iter().zip(scene.agent_ids()).find(|(path, _)| path.is_empty()) {
+    let empty = plan.paths.iter().position(Vec::is_empty);
+    let fault = match empty {
         _ if plan.paths.len() != scene.agents.len() => Fault::PathCount { found: plan.paths.len() },
-        Some((_, agent)) => Fault::WrongSource(agent),
+        Some(agent) => Fault::WrongSource(AgentId::new(agent)),
         None => return Ok(judged(plan, scene)),
     };
     Err(InputError::new(fault.describe(&scene)).mend("Open the scene that the plan was made for").in_file(file))

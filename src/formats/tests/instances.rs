@@ -88,6 +88,8 @@ fn a_bad_yaml_instance_is_placed_and_explained() {
         ("start: [0, 0]", "start: [0.5, 0]", (5, 26), "expected a whole number"),
         (", goal: [0, 0]", "", (6, 5), "agents[1]: the key \"goal\" is missing"),
         ("goal: [0, 0]", "potentialGoals: [[0, 0]]", (6, 50), "potentialGoals asks for task assignment"),
+        ("obstacles", "obstacle", (3, 3), "there is no key \"obstacle\". Did you mean \"obstacles\"?"),
+        ("agents", "Agents", (4, 1), "Did you mean \"agents\"?"),
         ("agents:", "map:", (4, 1), "map is given twice"),
         ("  obstacles", "\tobstacles", (3, 2), "not valid YAML"),
     ];
@@ -127,7 +129,12 @@ fn a_roadmap_without_positions_gets_a_place_apart_for_each_stop() {
     for (index, stop) in stops.iter().enumerate() {
         assert!(stops[..index].iter().all(|other| (other.at.x - stop.at.x).hypot(other.at.y - stop.at.y) > 0.5));
     }
+}
+
+#[test]
+fn a_slip_in_a_roadmap_is_placed_and_explained() {
     assert_says(&refusal(&ROADMAP.replace("goal: east", "goal: eats")), (6, 37), "Did you mean \"east\"?");
+    assert_says(&refusal(&ROADMAP.replace("undirected", "directed")), (2, 3), "Did you mean \"undirected\"?");
 }
 
 #[test]

@@ -20,6 +20,7 @@ fn every_form_of_a_plan_reads_the_same() {
     let forms = [
         HEADINGS.to_owned(),
         PATHS.to_owned(),
+        PATHS.replace(',', ".0, ").replace(')', ".0)"),
         PATHS.replace(")->\n", ",3)\n").replace(")->", ",0) -> "),
         PATHS.lines().rev().collect::<Vec<_>>().join("\n"),
         SCHEDULE.to_owned(),

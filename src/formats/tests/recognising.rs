@@ -69,6 +69,11 @@ fn a_file_of_no_known_kind_gets_the_list_and_no_advice_on_syntax() {
 }
 
 #[test]
+fn lines_before_a_known_format_are_pointed_out() {
+    assert!(refusal(format!("```\n{COURSE}```").as_bytes()).contains("precedes line 2 it may be a course instance"));
+}
+
+#[test]
 fn a_file_in_the_wrong_role_is_told_what_it_is() {
     assert!(refusal(PATHS.as_bytes()).starts_with("this is a plan, not a scene"));
     let tee = scene(MAP);

@@ -129,7 +129,22 @@ impl<'a> Node<'a> {
         key: &str,
         read: impl FnOnce(&'s Self) -> Result<T, InputError>,
     ) -> Result<Option<T>, InputError> {
-        self.get(key)?.map(|value| read(value).map_err(|error| value.placed(error).under(key))).transpose()
+        match self.get(key)? {
+            Some(value) => read(value).map(Some).map_err(|error| value.placed(error).under(key)),
+            None => self.check_spelling(key).map(|()| None),
+        }
+    }
+
+    /// Extra keys are ignored, so `obstacle` in place of a missing `obstacles` would silently empty a map.
+    fn check_spelling(&self, missing: &str) -> Result<(), InputError> {
+        let slips = missing.len() / 5;
+        let is_alike = |found: &&str| {
+            *found != missing
+                && found.len().abs_diff(missing.len()) <= slips
+                && strsim::osa_distance(&found.to_lowercase(), &missing.to_lowercase()) <= slips
+        };
+        let alike = self.entries()?.iter().find_map(|[key, _]| Some((key, key.text().filter(is_alike)?)));
+        alike.map_or(Ok(()), |(key, found)| Err(key.placed(InputError::unknown("key", found, [missing]))))
     }
 
     pub fn required<'s, T>(

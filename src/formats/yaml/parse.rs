@@ -17,6 +17,8 @@ pub fn events(text: &str) -> impl Iterator<Item = Result<(Event<'_>, Span), Scan
 
 /// Tags, such as `!!python/tuple`, are ignored.
 pub fn parse(text: &str) -> Result<Node<'_>, InputError> {
+    // There is a value for each of these marks, and counting them is far quicker than parsing up to the limit.
+    check_value_count(text.bytes().filter(|byte| matches!(byte, b',' | b':' | b'[' | b'-')).count())?;
     let mut builder = Builder::default();
     for event in events(text) {
         let (event, span) = event.map_err(|error| in_words(&error))?;
@@ -37,6 +39,16 @@ fn in_words(error: &ScanError) -> InputError {
             .mend("Check the indentation and the brackets; if the file was cut off, restore the rest"),
     };
     InputError { place: Some(place_of(error.marker())), ..worded }
+}
+
+fn check_value_count(values: usize) -> Result<(), InputError> {
+    if values <= limits::YAML_VALUES {
+        return Ok(());
+    }
+    Err(InputError::new("the file has too many values").mend(format!(
+        "The limit for YAML is {}, with an alias counted as all that it stands for",
+        limits::YAML_VALUES
+    )))
 }
 
 fn too_deep() -> InputError {
@@ -96,10 +108,7 @@ impl<'a> Builder<'a> {
 
     fn count(&mut self, bulk: Bulk) -> Result<(), InputError> {
         self.values += bulk.values;
-        if self.values > limits::YAML_VALUES {
-            return Err(InputError::new("the file has too many values, counting all that its aliases stand for")
-                .mend(format!("The limit is {}", limits::YAML_VALUES)));
-        }
+        check_value_count(self.values)?;
         if self.open.len() + bulk.depth > limits::NESTING { Err(too_deep()) } else { Ok(()) }
     }
 

@@ -5,7 +5,7 @@ use ron::extensions::Extensions;
 use serde::Deserialize;
 
 use super::outline::Outline;
-use super::tokens::Tokens;
+use super::tokens::{Tokens, endless_comment};
 use crate::scene::{InputError, TextPlace, limits, quoted};
 
 /// Whether a text that begins with `head` is meant as one of our RON files, even a faulty one.
@@ -25,6 +25,9 @@ pub fn looks_like_ron(head: &str) -> bool {
 pub fn parse_ron<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError> {
     let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
     let mut parser = ron::Deserializer::from_str_with_options(text, &options).map_err(|error| {
+        if error.code == Error::UnclosedBlockComment {
+            return diagnose(&error.code, text, text.len());
+        }
         let place = TextPlace { line: error.span.start.line, column: error.span.start.col };
         InputError { place: Some(place), ..in_words(&error.code, "") }
     })?;
@@ -34,6 +37,9 @@ pub fn parse_ron<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, InputError>
 
 /// The parser gave up at `offset`.
 fn diagnose(error: &Error, text: &str, offset: usize) -> InputError {
+    if *error == Error::UnclosedBlockComment {
+        return in_words(error, "").at_part(text, endless_comment(text));
+    }
     let (before, after) = text.split_at(offset);
     let outline = Outline::after(before);
     let with_field = |error: InputError, path: &str| if path.is_empty() { error } else { error.under(path) };
@@ -149,9 +155,8 @@ fn in_words(error: &Error, after: &str) -> InputError {
         Error::TrailingCharacters => InputError::new("there is more text after the last bracket")
             .mend("Remove it, or look for a ) too many above"),
         Error::ExpectedComma => expected("a comma or the matching closing bracket"),
-        Error::UnclosedBlockComment => {
-            InputError::new("a comment that starts with /* never ends").mend("Close it with */")
-        }
+        Error::UnclosedBlockComment => InputError::new("a comment that starts with /* never ends")
+            .mend("Close it with */, and so each one inside it"),
         Error::ExpectedFloat => expected("a number"),
         Error::ExpectedInteger | Error::InvalidIntegerDigit { .. } => expected("a whole number"),
         Error::ExpectedBoolean => expected("true or false"),

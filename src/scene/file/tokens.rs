@@ -53,6 +53,26 @@ fn after_comments(text: &str) -> &str {
     }
 }
 
+/// Where the comment that never ends begins, as a slice of `text`. ron tells only where it gave up.
+pub fn endless_comment(text: &str) -> &str {
+    let mut tokens = Tokens { rest: text };
+    tokens.by_ref().for_each(drop);
+    let (mut rest, mut outermost, mut depth) = (tokens.rest, tokens.rest, 0_usize);
+    while let Some(mark) = rest.find(['/', '*']) {
+        rest = &rest[mark..];
+        outermost = if depth == 0 { rest } else { outermost };
+        let length;
+        (length, depth) = match (rest.get(..2), depth) {
+            (Some("//"), 0) => (rest.find('\n').unwrap_or(rest.len()), 0),
+            (Some("/*"), _) => (2, depth + 1),
+            (Some("*/"), 1..) => (2, depth - 1),
+            _ => (1, depth),
+        };
+        rest = &rest[length..];
+    }
+    outermost
+}
+
 /// The string at the start of `text`, and how many bytes it takes there.
 fn read_string(text: &str) -> Option<(String, usize)> {
     let mut parser = ron::Deserializer::from_str(text).ok()?;

@@ -189,6 +189,16 @@ fn comments_and_raw_strings_do_not_move_or_change_an_error() {
 }
 
 #[test]
+fn a_comment_that_never_ends_is_placed_where_it_begins() {
+    let tokens = ["(", "network", ":", "Grid", "(", "width: 2", ",", "height:", "1", ")", ", title: \"/*\"", ")"];
+    for cut in 0..=tokens.len() {
+        let (before, after) = (tokens[..cut].concat(), tokens[cut..].concat());
+        let text = format!("{before} /* shut */ // /*\n  /* a /* b */\n{after}");
+        assert_says(&Scene::from_ron(&text).unwrap_err(), (2, 3), "never ends");
+    }
+}
+
+#[test]
 fn limits_on_lists_nesting_and_costs_are_enforced() {
     let with_agents = |count| {
         format!("(network: Grid(width: 2, height: 1), agents: [{}])", "(from: (0, 0), to: (1, 0)),".repeat(count))

@@ -83,15 +83,19 @@ fn refusals() {
     }
 }
 
-/// Milliseconds for one run, and the MiB that it takes beyond the file's bytes.
+/// Milliseconds for one run in the best of five rounds, and the MiB that it takes beyond the file's bytes.
 fn measure(mut run: impl FnMut()) -> (f64, f32) {
     HEAP.reset_peak_usage();
-    let (held, clock, mut runs) = (HEAP.current_usage_as_mb(), Clock::start(), 0);
-    while clock.elapsed() < Duration::from_millis(400) {
-        black_box(&mut run)();
-        runs += 1;
-    }
-    (1000.0 * clock.elapsed().as_secs_f64() / f64::from(runs), HEAP.peak_usage_as_mb() - held)
+    let held = HEAP.current_usage_as_mb();
+    let round = |_| {
+        let (clock, mut runs) = (Clock::start(), 0);
+        while clock.elapsed() < Duration::from_millis(150) {
+            black_box(&mut run)();
+            runs += 1;
+        }
+        1000.0 * clock.elapsed().as_secs_f64() / f64::from(runs)
+    };
+    ((0..5).map(round).fold(f64::INFINITY, f64::min), HEAP.peak_usage_as_mb() - held)
 }
 
 /// Processor time on Linux, which other work on the machine distorts less; elsewhere, wall time.

@@ -197,7 +197,7 @@ impl Scene {
     fn run(&self, Limits { time, memory }: Limits, observer: Option<&mut dyn Observer>) -> Outcome {
         let limits = search::Limits { time, memory, ..search::Limits::default() };
         let found = search::solve(Arc::clone(&self.0), &limits, observer);
-        Outcome { plan: found.solution().map(|solution| Plan::of(solution, &self.0.network)), found }
+        Outcome { plan: found.best_solution().map(|solution| Plan::of(solution, &self.0.network)), found }
     }
 }
 
@@ -266,10 +266,20 @@ impl Outcome {
     }
 
     pub fn plan(&self) -> Option<&Plan> {
+        self.plan.as_ref().filter(|_| self.status() == Status::Solved)
+    }
+
+    /// At a limit, the cheapest valid plan that [`Solver::Fast`] found on the way. Otherwise [`Self::plan`].
+    pub fn best(&self) -> Option<&Plan> {
         self.plan.as_ref()
     }
 
-    /// Why there is no plan, in words.
+    /// At a limit that left a [`Self::best`] plan: no plan costs less than this.
+    pub fn floor(&self) -> Option<f64> {
+        self.found.best.as_ref().map(|best| best.floor.as_f64())
+    }
+
+    /// Why the scene is not solved, in words.
     pub fn reason(&self) -> Option<&str> {
         self.found.reason()
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, ErrorKind, Write};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
@@ -10,7 +10,10 @@ use serde::Serialize;
 
 use super::{Exit, Failure};
 use crate::scene::{counted, printable};
-use crate::search::{Limits, Outcome};
+use crate::search::{Control, Limits, Outcome};
+
+/// The exit status by which a shell knows that Ctrl+C ended a program.
+const INTERRUPTED: i32 = 130;
 
 /// Prints `text` and a line end.
 pub fn print(text: impl Display) -> Result<(), Failure> {
@@ -39,18 +42,25 @@ pub fn remark(text: impl Display) {
 /// Ends a command that writes a file about a search, saying why there is no plan if there is none.
 pub fn conclude(outcome: &Outcome, has_written: bool) -> Exit {
     if let Some(reason) = outcome.reason() {
-        let opening = if has_written { "The search ended without a plan" } else { "Nothing written" };
+        let opening = match &outcome.best {
+            _ if !has_written => "Nothing written".into(),
+            Some(best) => format!("The search ended without a proof ({best})"),
+            None => "The search ended without a plan".into(),
+        };
         remark(format_args!("{opening}: {}.", printable(reason)));
     }
     Exit::of(outcome)
 }
 
-/// Runs a `search` under `limits`, and shows its counts meanwhile if standard error is a terminal.
+/// Runs a `search` under `limits`, and shows how far it is meanwhile if standard error is a terminal.
 pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
     let control = Arc::clone(&limits.control);
     let counts = move |_: &ProgressState, out: &mut dyn fmt::Write| {
         let (expansions, generated) = control.progress();
-        let _ = write!(out, "{expansions} expansions, {generated} generated");
+        let _ = match control.best() {
+            Some(best) => write!(out, "{best}; Ctrl+C takes it"),
+            None => write!(out, "{expansions} expansions, {generated} generated"),
+        };
     };
     let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
     if let Ok(style) = ProgressStyle::with_template("{spinner} searching for {elapsed}: {counts}")
@@ -59,7 +69,22 @@ pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
         spinner.set_style(style.with_key("counts", counts));
         spinner.enable_steady_tick(Duration::from_millis(100));
     }
-    search()
+    interruptible(&limits.control, search)
+}
+
+/// Ctrl+C stops the `search`, whose result then stands. A second one, or one at another time, ends the program.
+fn interruptible<T>(control: &Arc<Control>, search: impl FnOnce() -> T) -> T {
+    static RUNNING: Mutex<Option<Arc<Control>>> = Mutex::new(None);
+    let running = || RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
+    *running() = Some(Arc::clone(control));
+    // This fails if an earlier search has set the handler, which then serves this one too.
+    let _ = ctrlc::set_handler(move || match running().take() {
+        Some(control) => control.stop(),
+        None => std::process::exit(INTERRUPTED),
+    });
+    let result = search();
+    *running() = None;
+    result
 }
 
 /// Gives `draw` a way to tell how many of how many frames are done: a bar on a terminal, and one line elsewhere.

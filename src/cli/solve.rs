@@ -8,7 +8,7 @@ use super::{Exit, Failure, output};
 use crate::export::outcome_json;
 use crate::model::Solution;
 use crate::scene::{Scene, counted, printable};
-use crate::search::{Limits, Outcome, Stats, Status, solve};
+use crate::search::{Best, Limits, Outcome, Stats, Status, solve};
 
 /// Print the plan
 #[derive(clap::Args)]
@@ -48,12 +48,17 @@ fn write_summary(out: &mut Formatter<'_>, scene: &Scene, outcome: &Outcome) -> f
     } else {
         writeln!(out, "{agents}, T = {}, δ = {}, solver {}\n", scene.threshold, scene.delta, scene.solver)?;
     }
-    match &outcome.status {
-        Status::Solved(solution) => {
+    match (&outcome.status, &outcome.best) {
+        (Status::Solved(solution), _) => {
             write_paths(out, scene, solution)?;
             writeln!(out, "Solved at cost {}. {}", solution.cost, promise(outcome))?;
         }
-        Status::NoPlan { reason } | Status::Limit { reason, .. } => {
+        (Status::Limit { reason, .. }, Some(Best { solution, floor })) => {
+            write_paths(out, scene, solution)?;
+            writeln!(out, "Not proven: {}.", printable(reason))?;
+            writeln!(out, "This plan is valid, at cost {}. No plan costs less than {floor}.", solution.cost)?;
+        }
+        (Status::NoPlan { reason } | Status::Limit { reason, .. }, _) => {
             writeln!(out, "Not solved: {}.", printable(reason))?
         }
     }

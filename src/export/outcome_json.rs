@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::path_refs;
 use crate::model::Cost;
 use crate::scene::{Scene, StopRef};
-use crate::search::Outcome;
+use crate::search::{Best, Outcome};
 
 #[derive(Serialize)]
 struct OutcomeJson<'a> {
@@ -24,7 +24,17 @@ struct OutcomeJson<'a> {
     paths: Option<Vec<Vec<StopRef>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     scores: Option<&'a [f64]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    best: Option<BestJson<'a>>,
     stats: StatsJson,
+}
+
+#[derive(Serialize)]
+struct BestJson<'a> {
+    cost: f64,
+    paths: Vec<Vec<StopRef>>,
+    scores: &'a [f64],
+    floor: f64,
 }
 
 #[derive(Serialize)]
@@ -47,6 +57,12 @@ pub fn outcome_json<'a>(scene: &Scene, outcome: &'a Outcome) -> impl Serialize +
         bound: outcome.bound,
         paths: solution.map(|solution| path_refs(&scene.network, &solution.plan)),
         scores: solution.map(|solution| solution.scores.as_slice()),
+        best: outcome.best.as_ref().map(|Best { solution, floor }| BestJson {
+            cost: solution.cost.as_f64(),
+            paths: path_refs(&scene.network, &solution.plan),
+            scores: &solution.scores,
+            floor: floor.as_f64(),
+        }),
         stats: StatsJson {
             expansions: stats.expansions,
             generated: stats.generated,

@@ -66,11 +66,19 @@ impl Edges {
     /// In the order that breaks ties: as listed on a graph; +x, +y, −x, −y on a grid.
     #[inline]
     pub fn leaving(&self, stop: StopId) -> EdgeList {
+        let mut edges = EdgeList::new();
+        self.for_each_leaving(stop, |edge| edges.push(edge));
+        edges
+    }
+
+    /// [`Self::leaving`] without the list, for the inner loops of searches.
+    #[inline]
+    pub fn for_each_leaving(&self, stop: StopId, mut visit: impl FnMut(Edge)) {
         match &self.layout {
             Layout::Grid { width, exits } => {
-                open_headings(exits[stop.index()]).map(|heading| grid_edge(*width, stop, heading)).collect()
+                open_headings(exits[stop.index()]).for_each(|heading| visit(grid_edge(*width, stop, heading)));
             }
-            Layout::Graph { leaving, .. } => leaving[stop.index()].clone(),
+            Layout::Graph { leaving, .. } => leaving[stop.index()].iter().copied().for_each(visit),
         }
     }
 
@@ -84,7 +92,9 @@ impl Edges {
     }
 
     pub fn between(&self, from: StopId, to: StopId) -> Option<Edge> {
-        self.leaving(from).into_iter().find(|edge| edge.to == to)
+        let mut found = None;
+        self.for_each_leaving(from, |edge| found = found.or((edge.to == to).then_some(edge)));
+        found
     }
 
     #[inline]
@@ -92,9 +102,14 @@ impl Edges {
         &self.classes[self.class_of.get(edge.index()).map_or(0, |&class| class as usize)]
     }
 
+    /// Every cost that an edge has, some more than once.
+    pub fn costs(&self) -> impl Iterator<Item = Cost> {
+        self.classes.iter().map(|class| class.cost)
+    }
+
     /// No edge costs less.
     pub(super) fn least_cost(&self) -> Cost {
-        self.classes.iter().map(|class| class.cost).min().unwrap_or(Cost::INFINITE)
+        self.costs().min().unwrap_or(Cost::INFINITE)
     }
 
     /// Whether every edge costs the same.

@@ -75,27 +75,29 @@ impl Problem {
     /// Finish, the moves, then wait. Moves into a dead end are left out, since no plan has them.
     pub fn actions(&self, agent: AgentId, place: Place) -> Actions {
         let mut actions = Actions::new();
+        self.for_each_action(agent, place, |action| actions.push(action));
+        actions
+    }
+
+    /// [`Self::actions`] without the list, for the inner loops of searches.
+    #[inline]
+    pub fn for_each_action(&self, agent: AgentId, place: Place, mut visit: impl FnMut(Action)) {
         if place.stop() == self.scene().agent(agent).to {
-            actions.push(Action { to: place.finished(), cost: Cost::ZERO, to_go: Cost::ZERO, edge: None });
+            visit(Action { to: place.finished(), cost: Cost::ZERO, to_go: Cost::ZERO, edge: None });
         }
         if place.is_finished() {
-            return actions;
+            return;
         }
-        for edge in self.model.edges.leaving(place.stop()) {
+        let table = &self.tables[self.table_of[agent.index()]];
+        self.model.edges.for_each_leaving(place.stop(), |edge| {
             let to = self.model.arrival(edge);
-            if let Some(to_go) = self.to_go(agent, to) {
-                actions.push(Action {
-                    to,
-                    cost: self.model.move_cost(place.heading(), edge),
-                    to_go,
-                    edge: Some(edge.id),
-                });
+            if let Some(to_go) = table.from(to) {
+                visit(Action { to, cost: self.model.move_cost(place.heading(), edge), to_go, edge: Some(edge.id) });
             }
+        });
+        if let (Some(cost), Some(to_go)) = (self.model.wait_cost, table.from(place)) {
+            visit(Action { to: place, cost, to_go, edge: None });
         }
-        if let (Some(cost), Some(to_go)) = (self.model.wait_cost, self.to_go(agent, place)) {
-            actions.push(Action { to: place, cost, to_go, edge: None });
-        }
-        actions
     }
 
     /// φ: the first of the cheapest actions. `None` where the destination cannot be reached.

@@ -47,6 +47,11 @@ impl Experiences {
         &self.entries[id.0 as usize].0
     }
 
+    /// Whether `first` has no more of any resource than `second`.
+    pub fn is_at_most(&self, first: ExperienceId, second: ExperienceId) -> bool {
+        first == second || self.amounts(first).iter().zip(self.amounts(second)).all(|(first, second)| first <= second)
+    }
+
     /// Whether the score has reached T.
     pub fn announces(&self, id: ExperienceId) -> bool {
         self.entries[id.0 as usize].1

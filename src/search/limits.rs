@@ -1,8 +1,10 @@
 //! How long and how large a search may grow, and the handle by which another thread watches or stops it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
+
+use super::Best;
 
 pub const MIB: usize = 1 << 20;
 
@@ -10,6 +12,11 @@ pub const MIB: usize = 1 << 20;
 /// and holds both copies while it does.
 pub(super) fn table_bytes<Entry>(capacity: usize) -> usize {
     3 * (capacity * 8 / 7) * (size_of::<Entry>() + 1)
+}
+
+/// What a list holds of the heap. Its spare room counts: the allocator may hand it pages that were in use before.
+pub(super) fn vec_bytes<Item>(list: &Vec<Item>) -> usize {
+    list.capacity() * size_of::<Item>()
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +38,7 @@ pub struct Control {
     stopped: AtomicBool,
     expansions: AtomicU64,
     generated: AtomicU64,
+    best: Mutex<Option<Best>>,
 }
 
 impl Control {
@@ -45,6 +53,15 @@ impl Control {
     /// Expansions and generated neighbours so far.
     pub fn progress(&self) -> (u64, u64) {
         (self.expansions.load(Ordering::Relaxed), self.generated.load(Ordering::Relaxed))
+    }
+
+    /// The best valid plan of the latest search so far, with its floor. It copies no path, so it may be polled often.
+    pub fn best(&self) -> Option<Best> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(super) fn publish_best(&self, best: Option<Best>) {
+        *self.best.lock().unwrap_or_else(PoisonError::into_inner) = best;
     }
 
     pub(super) fn publish(&self, expansions: u64, generated: u64) {

@@ -1,6 +1,7 @@
 //! The solvers. Each reports events to an observer, which costs nothing when nobody listens.
 
 mod agent_set;
+mod best;
 mod event;
 mod experience;
 mod fast;
@@ -23,6 +24,7 @@ mod solve;
 mod tests;
 
 pub use agent_set::{AgentSet, SetId, SetTable};
+pub use best::Best;
 pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};
 pub use experience::{AgentState, ExperienceId, Experiences};
 pub use limits::{Control, Limit, Limits, MIB};

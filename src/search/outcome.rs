@@ -1,6 +1,6 @@
 //! How a search ended.
 
-use super::Limit;
+use super::{Best, Limit};
 use crate::model::{Cost, Solution};
 use crate::scene::Solver;
 
@@ -14,6 +14,8 @@ pub struct Outcome {
     pub bound: Option<f64>,
     /// The cost of everyone travelling alone. `None` when somebody cannot arrive, or a limit cut the policies short.
     pub lower_bound: Option<Cost>,
+    /// At a limit only: the best valid plan that was found on the way.
+    pub best: Option<Best>,
     pub stats: Stats,
 }
 
@@ -42,7 +44,12 @@ impl Outcome {
         }
     }
 
-    /// Why there is no plan to show.
+    /// The plan to show: the solution, or else the best plan at a limit.
+    pub fn best_solution(&self) -> Option<&Solution> {
+        self.solution().or(self.best.as_ref().map(|best| &*best.solution))
+    }
+
+    /// Why the scene is not solved.
     pub fn reason(&self) -> Option<&str> {
         match &self.status {
             Status::Solved(_) => None,

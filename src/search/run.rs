@@ -1,12 +1,15 @@
 //! What every solver carries along: its limits, its counts and whoever listens.
 
+use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Event, Limit, Limits, Observer, Stats};
-use crate::model::Problem;
+use super::{Best, Event, Limit, Limits, Observer, Stats};
+use crate::model::{Cost, Plan, Problem, Solution, check};
 
 /// Agent moves between two looks at the clock: about a tenth of a millisecond.
 const WORK_BETWEEN_CHECKS: u64 = 4096;
+/// What the checker takes for one agent and step, in agent moves.
+const CHECKING_WORK: u64 = 2;
 
 pub struct Run<'a> {
     pub problem: &'a Problem,
@@ -18,6 +21,10 @@ pub struct Run<'a> {
     held_bytes: usize,
     work: u64,
     next_check: u64,
+    /// The cheapest valid plan so far.
+    incumbent: Option<Arc<Solution>>,
+    /// No plan costs less.
+    floor: Cost,
 }
 
 impl<'a> Run<'a> {
@@ -38,7 +45,13 @@ impl<'a> Run<'a> {
             held_bytes: 0,
             work: 0,
             next_check: WORK_BETWEEN_CHECKS,
+            incumbent: None,
+            floor: problem.lower_bound().unwrap_or_default(),
         }
+    }
+
+    pub fn is_observed(&self) -> bool {
+        self.observer.is_some()
     }
 
     /// Builds the event only if somebody listens.
@@ -66,9 +79,56 @@ impl<'a> Run<'a> {
         self.work
     }
 
+    /// Runs `task` without counting its work, which is returned, against the efforts that are under way.
+    pub fn aside<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> (T, u64) {
+        let before = (self.work, self.next_check);
+        let (result, spent) = (task(self), self.work - before.0);
+        (self.work, self.next_check) = before;
+        (result, spent)
+    }
+
     /// Says how much memory a solver keeps while the searches that it starts count their own.
     pub fn hold(&mut self, bytes: usize) {
         self.held_bytes = bytes;
+    }
+
+    /// # Panics
+    /// If the checker refuses the plan, which is a fault in the solver.
+    pub fn checked(&self, plan: Plan) -> Solution {
+        let scene = self.problem.scene();
+        check(&self.problem.model, plan)
+            .unwrap_or_else(|fault| panic!("{} gave a plan in which {}", scene.solver, fault.describe(scene)))
+    }
+
+    /// Keeps and publishes a valid plan, unless one as cheap is known.
+    pub fn offer(&mut self, plan: Plan) {
+        self.work += CHECKING_WORK * (plan.paths.len() * plan.last_step()) as u64;
+        let solution = self.checked(plan);
+        if self.incumbent.as_ref().is_none_or(|known| solution.cost < known.cost) {
+            self.incumbent = Some(Arc::new(solution));
+            self.limits.control.publish_best(self.best());
+        }
+    }
+
+    /// Notes a proof that no plan costs less than `floor`.
+    pub fn raise_floor(&mut self, floor: Cost) {
+        if floor > self.floor {
+            self.floor = floor;
+            self.limits.control.publish_best(self.best());
+        }
+    }
+
+    pub fn floor(&self) -> Cost {
+        self.floor
+    }
+
+    /// Infinite while there is no plan.
+    pub fn best_cost(&self) -> Cost {
+        self.incumbent.as_ref().map_or(Cost::INFINITE, |solution| solution.cost)
+    }
+
+    pub fn best(&self) -> Option<Best> {
+        self.incumbent.clone().map(|solution| Best { solution, floor: self.floor })
     }
 
     /// Notes the size of a collision set or group.

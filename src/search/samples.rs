@@ -35,6 +35,17 @@ pub fn sized_scene(seed: u64, side: u32, agents: usize) -> Scene {
     scene
 }
 
+/// Three to five riders on one or two trips above T = 0, most of whom are therefore interchangeable.
+pub fn queue_scene(seed: u64) -> Scene {
+    let mut rng = seeded(!seed);
+    let mut scene = sized_scene(!seed, 4, 2);
+    scene.threshold = pick(&mut rng, &[0.2, 0.35, 0.5]);
+    let trips = scene.agents[..rng.random_range(1..=2)].to_vec();
+    scene.agents = (0..rng.random_range(3..=5)).map(|_| pick(&mut rng, &trips)).collect();
+    scene.agents[0].kind = rng.random_range(0..scene.agent_types.len());
+    scene
+}
+
 fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
     *choices.choose(rng).expect("there are choices")
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::obstacles::plain_obstacle;
 use super::sc_mstar::{self, Coupling};
 use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
-use crate::model::{Model, Plan, Problem, check};
+use crate::model::{Model, Plan, Problem};
 use crate::scene::{Scene, Solver};
 
 /// The policies get this long whatever the time limit, so that all but huge scenes report their lower bound.
@@ -19,13 +19,14 @@ const POLICY_GRACE: Duration = Duration::from_millis(250);
 pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn Observer>) -> Outcome {
     let started = Instant::now();
     let solver = scene.solver;
+    limits.control.publish_best(None);
     let problem = match prepare(scene, limits, started) {
         Ok(problem) => Arc::new(problem),
         Err(limit) => {
             let reason = format!("{} while finding each agent's own best way", describe(limit, limits));
             let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..Stats::default() };
             let status = Status::Limit { limit, reason };
-            return Outcome { solver, status, guaranteed: false, bound: None, lower_bound: None, stats };
+            return Outcome { solver, status, guaranteed: false, bound: None, lower_bound: None, best: None, stats };
         }
     };
     if let Some(observer) = &mut observer {
@@ -40,8 +41,7 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
     let exhaustive = solver.is_exhaustive(scene.is_classic());
     let (status, guaranteed, bound) = match found {
         Ok(Some(plan)) => {
-            let solution = check(&problem.model, plan)
-                .unwrap_or_else(|fault| panic!("{solver} gave a plan in which {}", fault.describe(scene)));
+            let solution = run.checked(plan);
             let promised = exhaustive.then_some(if solver.inflates() { scene.inflation } else { 1.0 });
             let bound = if Some(solution.cost) == lower_bound { Some(1.0) } else { promised };
             (Status::Solved(solution), bound == Some(1.0), bound)
@@ -55,7 +55,8 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
             (Status::Limit { limit, reason }, false, None)
         }
     };
-    Outcome { solver, status, guaranteed, bound, lower_bound, stats }
+    let best = run.best().filter(|_| matches!(status, Status::Limit { .. }));
+    Outcome { solver, status, guaranteed, bound, lower_bound, best, stats }
 }
 
 fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Problem, Limit> {

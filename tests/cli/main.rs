@@ -2,6 +2,7 @@
 
 mod arguments;
 mod audit;
+mod best;
 mod check;
 mod experiment;
 mod explain;

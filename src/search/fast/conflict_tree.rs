@@ -1,7 +1,8 @@
 //! Looks for a plan in which each agent of a group keeps within its allowance, by splitting on collisions, depth
-//! first. Every dead end says what it rests on, so the search jumps back over splits that played no part in it.
+//! first: conflict-based search (Sharon and others, 2015) with disjoint splitting. Every dead end says what it rests on,
+//! so the search jumps back over splits that played no part in it (conflict-directed backjumping; Prosser, 1993).
 
-use super::cover::Demand;
+use super::cores::Core;
 use super::effort::{Effort, Halt};
 use super::lookahead::{Lookahead, Node};
 use super::refutation::Refutation;
@@ -9,6 +10,15 @@ use crate::model::CollisionKind;
 use crate::scene::AgentId;
 use crate::search::routing::{Clash, Route, Rule};
 use crate::search::{Bar, Child, Event, Limit, VertexId};
+
+pub enum TreeEnding {
+    /// The group's routes are now a plan.
+    Plan,
+    /// The allowances do not meet this core.
+    TooTight(Core),
+    /// No allowances would do.
+    NoPlan,
+}
 
 /// A node on the way from the root, with the children it has yet to try.
 struct Fork {
@@ -45,8 +55,7 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
         Self { node, lookahead, forks: Vec::new(), newest, last_taken, best: (usize::MAX, Vec::new()) }
     }
 
-    /// `None` when the group's routes are now a plan; otherwise a demand that the allowances do not meet.
-    pub fn search(mut self, effort: Effort) -> Result<Option<Demand>, Halt> {
+    pub fn search(mut self, effort: Effort) -> Result<TreeEnding, Halt> {
         let (agents, cost) = (self.node.group, self.node.traffic.cost_of(self.node.group));
         self.node.run.report(|| Event::Plant { agents, cost });
         let ending = self.descend(effort);
@@ -58,7 +67,7 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
         ending
     }
 
-    fn descend(&mut self, effort: Effort) -> Result<Option<Demand>, Halt> {
+    fn descend(&mut self, effort: Effort) -> Result<TreeEnding, Halt> {
         loop {
             self.take(self.newest);
             let clashes = self.node.traffic.clashes(self.node.run, self.node.group)?;
@@ -68,7 +77,7 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
             }
             if clashes.is_empty() {
                 self.node.run.report(|| Event::Arrive { vertex: self.newest });
-                return Ok(None);
+                return Ok(TreeEnding::Plan);
             }
             let held = || self.forks.len() * size_of::<[Fork; 4]>();
             effort.spend(self.node.run, self.node.group.len(), held)?;
@@ -76,7 +85,8 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
             self.forks.push(fork);
             while !self.enter_next_child()? {
                 if let Some(refutation) = self.retreat() {
-                    return Ok(Some(refutation.into_demand()));
+                    let core = refutation.into_core();
+                    return Ok(if core.is_empty() { TreeEnding::NoPlan } else { TreeEnding::TooTight(core) });
                 }
             }
         }
@@ -151,6 +161,10 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
 
     /// Leaves the deepest fork, all of whose children are refuted, for the nearest one that its refutation rests on.
     /// Where there is none, the refutation holds for the root, and is returned.
+    ///
+    /// A refutation that does not use the rule of the child it came from holds for that child's siblings too, so trying
+    /// them would only meet the same dead end again. A group's collisions mostly have nothing to do with each other:
+    /// without the jump, the last would be refuted once for every way of resolving all the earlier ones.
     fn retreat(&mut self) -> Option<Refutation> {
         let spent = self.forks.pop()?;
         let mut refutation = spent.refutation;
@@ -169,6 +183,7 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
                 self.forks.push(fork);
                 return None;
             }
+            // If it uses the opposites of earlier siblings, it covers only the plans that they left: theirs are needed too.
             if refutation.discharge(fork.height) {
                 refutation.absorb(&fork.refutation);
                 refutation.discharge(fork.height);

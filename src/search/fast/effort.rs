@@ -21,6 +21,15 @@ impl From<Limit> for Halt {
     }
 }
 
+/// `None` when the effort was spent first.
+pub fn unless_spent<T>(ending: Result<T, Halt>) -> Result<Option<T>, Limit> {
+    match ending {
+        Ok(answer) => Ok(Some(answer)),
+        Err(Halt::EffortSpent) => Ok(None),
+        Err(Halt::Limit(limit)) => Err(limit),
+    }
+}
+
 impl Effort {
     pub fn of(run: &Run<'_>, work: u64) -> Self {
         Self { until: run.work().saturating_add(work) }

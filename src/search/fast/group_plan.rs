@@ -1,123 +1,175 @@
 //! Plans one group. Its methods take turns with doubling effort, so together they are never far behind the best one.
 
-use super::auction::Auction;
-use super::conflict_tree::ConflictTree;
-use super::cover::Demand;
-use super::effort::{Effort, Halt};
-use super::joint_search::JointSearch;
+use super::conflict_tree::{ConflictTree, TreeEnding};
+use super::effort::{Effort, Halt, unless_spent};
+use super::joint::JointSearch;
 use super::lookahead::Node;
+use super::pricing::{BranchAndPrice, Progress};
+use super::puzzle::Puzzle;
 use super::refutation::RuleStack;
 use super::{Fast, Group, Verdict};
-use crate::model::{Cost, path_cost};
+use crate::model::{Cost, Plan};
 use crate::search::routing::{Aim, Gauge, Route};
 use crate::search::{AgentSet, Limit};
 
-/// A joint space of up to 2 to this power vertices gets as much effort as the conflict trees; larger ones get less.
+/// A joint space of up to 2 to this power places is small enough to be searched whole.
+const TINY_SPACE_BITS: u64 = 24;
+/// One of up to 2 to this power gets as much effort as the conflict trees; larger ones get less.
 const SMALL_SPACE_BITS: u64 = 32;
-/// An auction that has planned a part of the group gets this many times the effort of the conflict trees.
-const AUCTION_FAVOUR: u64 = 8;
+/// The most times the effort of the conflict trees that a method gets where it is likely to be the best.
+const FAVOUR: u64 = 8;
+
+/// What the methods keep between their turns at a group. The one at work is taken out, and counts its own memory.
+#[derive(Default)]
+pub struct Paused<'a> {
+    joint: Option<JointSearch<'a>>,
+    puzzle: Option<Puzzle>,
+    tree: Option<BranchAndPrice>,
+}
+
+impl Paused<'_> {
+    pub fn bytes(&self) -> usize {
+        self.joint.as_ref().map_or(0, JointSearch::bytes)
+            + self.puzzle.as_ref().map_or(0, Puzzle::bytes)
+            + self.tree.as_ref().map_or(0, BranchAndPrice::bytes)
+    }
+
+    /// False if there was none.
+    fn forget_joint_space(&mut self) -> bool {
+        self.joint.take().is_some() | self.puzzle.take().is_some()
+    }
+}
 
 impl Fast<'_, '_> {
     pub(super) fn plan_group(&mut self, group: &mut Group) -> Result<Verdict, Limit> {
-        let mut work = self.first_turn;
-        let mut joint_search_fits = true;
-        self.begin_auction(group);
+        let (mut work, mut joint_search_fits) = (self.first_turn, true);
         loop {
-            if let Some(share) = self.joint_share(&group.agents, work).filter(|_| joint_search_fits) {
-                match self.search_jointly(group, Effort::of(self.run, share)) {
-                    // The other methods need little memory, and may still succeed.
-                    Err(Halt::Limit(Limit::Memory)) => joint_search_fits = false,
-                    ending => {
-                        if let Some(verdict) = verdict_of(ending)? {
-                            return Ok(verdict);
-                        }
-                    }
+            match self.take_turns(group, work, joint_search_fits) {
+                Ok(None) => work = work.saturating_mul(2),
+                Ok(Some(verdict)) => {
+                    self.paused = Paused::default();
+                    return Ok(verdict);
                 }
+                // The other methods need little memory, and may still succeed.
+                Err(Limit::Memory) if self.paused.forget_joint_space() => joint_search_fits = false,
+                Err(limit) => return Err(limit),
             }
-            if let Some(verdict) = verdict_of(self.raise_allowances(group, Effort::of(self.run, work)))? {
-                return Ok(verdict);
-            }
-            let share = work.saturating_mul(if group.was_auctioned { AUCTION_FAVOUR } else { 1 });
-            if !self.run.problem.scene().is_classic()
-                && let Some(verdict) = verdict_of(self.hold_auction(group, Effort::of(self.run, share)))?
-            {
-                return Ok(verdict);
-            }
-            if self.repair_overtakes(group.floor)? {
-                return Ok(Verdict::Overtaken);
-            }
-            work = work.saturating_mul(2);
         }
+    }
+
+    fn take_turns(&mut self, group: &mut Group, work: u64, joint_search_fits: bool) -> Result<Option<Verdict>, Limit> {
+        let mut verdict = None;
+        if let Some(share) = self.joint_share(&group.agents, work).filter(|_| joint_search_fits) {
+            // The first turn is the one that an observer sees, and it heeds the other groups.
+            let is_puzzle =
+                work > self.first_turn && Puzzle::can_hold(self.run.problem, self.open_stops, &group.agents);
+            let search = if is_puzzle { Self::solve_puzzle } else { Self::search_jointly };
+            verdict = unless_spent(search(self, group, Effort::of(self.run, share)))?;
+        }
+        if verdict.is_none() {
+            verdict = unless_spent(self.raise_allowances(group, Effort::of(self.run, work)))?;
+        }
+        if verdict.is_none() && !self.run.problem.scene().is_classic() {
+            let share = work.saturating_mul(if group.was_priced { FAVOUR } else { 1 });
+            verdict = unless_spent(self.branch_and_price(group, Effort::of(self.run, share)))?;
+        }
+        if verdict.is_none() { self.tend_incumbent(group.floor) } else { Ok(verdict) }
     }
 
     /// The joint search's part in a turn of `work`; `None` if that would not take it to the destinations even once.
     fn joint_share(&self, agents: &AgentSet, work: u64) -> Option<u64> {
-        let bits = agents.len() as u64 * u64::from(self.run.problem.scene().network.stop_count().ilog2());
-        let share = work / (bits.pow(3) / SMALL_SPACE_BITS.pow(3)).max(1);
+        let share = match self.space_bits(agents) {
+            ..=TINY_SPACE_BITS => work.saturating_mul((work / self.first_turn).min(FAVOUR)),
+            bits => work / (bits.pow(3) / SMALL_SPACE_BITS.pow(3)).max(1),
+        };
         let steps: usize = agents.iter().map(|agent| self.traffic.route(agent).path.len()).sum();
         (share >= (steps * agents.len()) as u64).then_some(share)
     }
 
-    pub(super) fn search_jointly(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
-        let former: Vec<Route> = group.agents.iter().map(|agent| self.traffic.lift(agent)).collect();
-        let found = JointSearch::new(self.run, &group.agents, Gauge::new(&mut self.traffic), group.floor).run(effort);
-        group.agents.iter().zip(former).for_each(|(agent, route)| drop(self.traffic.replace(agent, route)));
-        let Some(plan) = found? else { return Ok(Verdict::NoPlan) };
-        for (agent, path) in group.agents.iter().zip(plan.paths) {
-            let cost = path_cost(&self.run.problem.model, agent, &path).expect("a search takes possible steps only");
-            self.traffic.replace(agent, Route { path, cost });
-        }
-        if self.run.problem.scene().inflation == 1.0 {
-            group.floor = self.traffic.cost_of(&group.agents);
-        }
-        self.report_routes();
-        Ok(Verdict::Planned)
+    /// Whether the joint search will soon have seen all there is.
+    pub(super) fn is_tiny(&self) -> bool {
+        self.everyone.len() as u64 <= TINY_SPACE_BITS && self.space_bits(&self.everyone) <= TINY_SPACE_BITS
     }
 
-    /// Gives each agent an allowance, and raises them no more than the failures of conflict trees demand. The first
-    /// plan that keeps within them therefore has the least cost.
+    /// About the logarithm of the number of ways to place `agents`, with all orders of twins as one.
+    fn space_bits(&self, agents: &AgentSet) -> u64 {
+        let scene = self.run.problem.scene();
+        let mut classes: Vec<_> = agents.iter().map(|agent| (scene.agent(agent).to, scene.agent(agent).kind)).collect();
+        classes.sort_unstable();
+        let ranks = classes.chunk_by(|first, second| first == second).flat_map(|twins| 1..=twins.len());
+        ranks.map(|rank| u64::from((self.open_stops / rank).max(2).ilog2())).sum()
+    }
+
+    pub(super) fn search_jointly(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
+        let mut search = self.paused.joint.take().unwrap_or_else(|| JointSearch::new(self.run.problem, &group.agents));
+        self.hold_memory();
+        let former: Vec<Route> = group.agents.iter().map(|agent| self.traffic.lift(agent)).collect();
+        let found = search.search(self.run, &mut Gauge::new(&mut self.traffic), effort);
+        self.take_routes(&group.agents, former);
+        self.note_floor(group, search.floor());
+        self.paused.joint = Some(search);
+        Ok(self.take_plan(group, found?))
+    }
+
+    pub(super) fn solve_puzzle(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
+        let mut puzzle = self.paused.puzzle.take().unwrap_or_else(|| Puzzle::new(self.run.problem, &group.agents));
+        self.paused.joint = None;
+        self.hold_memory();
+        let found = puzzle.search(self.run, effort);
+        self.note_floor(group, puzzle.floor);
+        self.paused.puzzle = Some(puzzle);
+        Ok(self.take_plan(group, found?))
+    }
+
+    fn take_plan(&mut self, group: &Group, plan: Option<Plan>) -> Verdict {
+        let Some(plan) = plan else { return Verdict::NoPlan };
+        let problem = self.run.problem;
+        let routes = group.agents.iter().zip(plan.paths).map(|(agent, path)| Route::along(problem, agent, path));
+        self.take_routes(&group.agents, routes);
+        self.report_routes();
+        Verdict::Planned
+    }
+
+    /// Gives each agent an allowance, and raises them no more than the cores of failed conflict trees demand. The
+    /// first plan that keeps within them therefore has the least cost.
     pub(super) fn raise_allowances(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
         loop {
-            let allowances: Vec<Cost> = self.everyone.iter().map(|agent| self.cover.allowance(agent)).collect();
+            let allowances: Vec<Cost> = self.everyone.iter().map(|agent| self.cores.allowance(agent)).collect();
             match self.plan_within(&group.agents, &allowances, effort)? {
-                None => return Ok(Verdict::Planned),
-                Some(demand) if demand.is_empty() => return Ok(Verdict::NoPlan),
-                Some(demand) => self.cover.add(self.run, effort, demand)?,
+                TreeEnding::Plan => return Ok(Verdict::Planned),
+                TreeEnding::NoPlan => return Ok(Verdict::NoPlan),
+                TreeEnding::TooTight(core) => self.cores.add(self.run, effort, core)?,
             }
-            group.floor = group.floor.max(self.cover.floor(&group.agents));
+            self.note_floor(group, self.cores.floor(&group.agents));
+            if let Some(verdict) = self.tend_incumbent(group.floor)? {
+                return Ok(verdict);
+            }
         }
     }
 
-    pub(super) fn begin_auction(&mut self, group: &Group) {
-        self.market.begin_group();
-        self.auction = Auction::new(group.floor);
-    }
-
-    /// Lets the auction propose routes, and a short conflict tree mend at no cost what they still collide in.
-    pub(super) fn hold_auction(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
+    pub(super) fn branch_and_price(&mut self, group: &mut Group, effort: Effort) -> Result<Verdict, Halt> {
         loop {
+            let mut tree = self.paused.tree.take().unwrap_or_else(|| BranchAndPrice::new(group.floor));
+            tree.floor = tree.floor.max(group.floor);
             self.hold_memory();
-            let (run, traffic, agents) = (&mut *self.run, &mut self.traffic, &group.agents);
-            let mut node = Node { run, traffic, allowances: &[], group: agents, rules: RuleStack::default() };
-            let proposed = self.auction.propose(&mut node, &mut self.market, effort);
-            group.floor = group.floor.max(self.auction.floor);
-            if !proposed? {
-                return Ok(Verdict::NoPlan);
-            }
-            // Rounding in the linear program, or its fines, may have let the proposal pass the floor.
-            if self.traffic.cost_of(agents) <= group.floor {
-                let allowances: Vec<Cost> = self.everyone.iter().map(|agent| self.traffic.route(agent).cost).collect();
-                let mended = self.plan_within(agents, &allowances, Effort::of(self.run, self.first_turn));
-                if verdict_of(mended)? == Some(None) {
-                    group.was_auctioned = true;
+            let progress = tree.search(self.run, &mut self.master, &group.agents, effort);
+            self.note_floor(group, tree.floor);
+            self.paused.tree = Some(tree);
+            match progress? {
+                Progress::NoPlan => return Ok(Verdict::NoPlan),
+                Progress::Raised if self.is_settled() => return Ok(Verdict::Overtaken),
+                Progress::Raised => {}
+                Progress::Planned(routes) => {
+                    self.take_routes(&group.agents, routes);
+                    self.report_routes();
+                    group.was_priced = true;
                     return Ok(Verdict::Planned);
                 }
             }
         }
     }
 
-    /// `None` when the routes of `group` are now a plan; otherwise a demand that the allowances do not meet.
-    fn plan_within(&mut self, group: &AgentSet, allowances: &[Cost], effort: Effort) -> Result<Option<Demand>, Halt> {
+    fn plan_within(&mut self, group: &AgentSet, allowances: &[Cost], effort: Effort) -> Result<TreeEnding, Halt> {
         self.hold_memory();
         for agent in group.iter() {
             let allowance = allowances[agent.index()];
@@ -132,13 +184,13 @@ impl Fast<'_, '_> {
         self.report_routes();
         ending
     }
-}
 
-/// `None` when the effort was spent first.
-fn verdict_of<T>(ending: Result<T, Halt>) -> Result<Option<T>, Limit> {
-    match ending {
-        Ok(verdict) => Ok(Some(verdict)),
-        Err(Halt::EffortSpent) => Ok(None),
-        Err(Halt::Limit(limit)) => Err(limit),
+    fn note_floor(&mut self, group: &mut Group, floor: Cost) {
+        group.floor = group.floor.max(floor);
+        self.raise_floor(group.floor);
+    }
+
+    pub(super) fn take_routes(&mut self, agents: &AgentSet, routes: impl IntoIterator<Item = Route>) {
+        agents.iter().zip(routes).for_each(|(agent, route)| drop(self.traffic.replace(agent, route)));
     }
 }

@@ -1,8 +1,10 @@
-//! The cheapest way to meet a list of demands: a weighted hitting set, by branch and bound.
+//! The cheapest way to meet a list of unsatisfiable cores: a weighted hitting set, by branch and bound.
 
 use std::cmp::Reverse;
 
-use super::cover::Demand;
+use smallvec::SmallVec;
+
+use super::cores::Core;
 use super::effort::{Effort, Halt};
 use crate::model::Cost;
 use crate::scene::AgentId;
@@ -11,62 +13,64 @@ use crate::search::Run;
 /// Amounts that agents pay. One agent's amounts add up.
 type Raises = Vec<(AgentId, Cost)>;
 
+/// Positions in the list of cores.
+type Part = SmallVec<[u32; 12]>;
+
 /// The least total is known to be `floor` or more. `former` has each agent's amount in a similar answer.
 pub fn cheapest_raises(
     run: &mut Run<'_>,
     effort: Effort,
-    demands: Vec<Demand>,
+    cores: &[&Core],
     floor: Cost,
     former: &[Cost],
 ) -> Result<Raises, Halt> {
-    let mut search = Search { run, effort, hint: former.to_vec(), bytes: 0 };
-    Ok(search.cheapest(demands, floor, Cost::INFINITE)?.unwrap_or_default())
+    let (paid, barred) = (vec![Cost::ZERO; former.len()], vec![Cost::INFINITE; former.len()]);
+    let (charged, links) = (paid.clone(), Links::new(former.len()));
+    let mut search = Search { run, effort, cores, former, paid, barred, charged, links };
+    let all: Part = (0..cores.len() as u32).collect();
+    Ok(search.cheapest(&all, floor, Cost::INFINITE)?.unwrap_or_default())
 }
 
-/// Splits demands into lists that have no agent in common, the shortest first.
-pub fn independent_parts(demands: Vec<Demand>) -> Vec<Vec<Demand>> {
-    let mut leaders: Vec<usize> = (0..agent_slots(&demands)).collect();
-    let leader = |leaders: &mut [usize], agent: AgentId| {
-        let mut index = agent.index();
-        while leaders[index] != index {
-            leaders[index] = leaders[leaders[index]];
-            index = leaders[index];
-        }
-        index
-    };
-    for &[(first, _), (second, _)] in demands.iter().flat_map(|demand| demand.array_windows()) {
-        let (first, second) = (leader(&mut leaders, first), leader(&mut leaders, second));
-        leaders[second] = first;
+/// Which agents are linked by cores (union-find).
+pub struct Links(Vec<AgentId>);
+
+impl Links {
+    pub fn new(agents: usize) -> Self {
+        Self((0..agents).map(AgentId::new).collect())
     }
-    let mut parts: Vec<(usize, Vec<Demand>)> = Vec::new();
-    for demand in demands {
-        let key = leader(&mut leaders, demand[0].0);
-        match parts.iter_mut().find(|(leader, _)| *leader == key) {
-            Some((_, part)) => part.push(demand),
-            None => parts.push((key, vec![demand])),
-        }
+
+    pub fn join(&mut self, first: AgentId, second: AgentId) {
+        let (first, second) = (self.leader(first), self.leader(second));
+        self.0[second.index()] = first;
     }
-    parts.sort_by_key(|(_, part)| part.len());
-    parts.into_iter().map(|(_, part)| part).collect()
+
+    pub fn leader(&mut self, mut agent: AgentId) -> AgentId {
+        while self.0[agent.index()] != agent {
+            self.0[agent.index()] = self.0[self.0[agent.index()].index()];
+            agent = self.0[agent.index()];
+        }
+        agent
+    }
 }
 
 struct Search<'s, 'a> {
     run: &'s mut Run<'a>,
     effort: Effort,
-    /// What each agent has yet to be raised by to reach its former amount.
-    hint: Vec<Cost>,
-    bytes: usize,
+    cores: &'s [&'s Core],
+    former: &'s [Cost],
+    /// By agent, in the present node: it pays at least so much, and less than so much.
+    paid: Vec<Cost>,
+    barred: Vec<Cost>,
+    /// Scratch space: between nodes nobody is charged or linked.
+    charged: Vec<Cost>,
+    links: Links,
 }
 
 impl Search<'_, '_> {
-    /// The cheapest raises, if they cost less than `ceiling`. None cost less than `floor`.
-    fn cheapest(&mut self, mut demands: Vec<Demand>, floor: Cost, ceiling: Cost) -> Result<Option<Raises>, Halt> {
-        self.effort.spend(self.run, demands.len(), || self.bytes)?;
-        if demands.iter().any(Demand::is_empty) {
-            return Ok(None);
-        }
-        demands.sort_by_key(Demand::len);
-        let parts: Vec<_> = independent_parts(demands).into_iter().map(|part| (lower_bound(&part), part)).collect();
+    /// The cheapest further raises that meet `cores`, if they cost less than `ceiling`. None cost less than `floor`.
+    fn cheapest(&mut self, cores: &[u32], floor: Cost, ceiling: Cost) -> Result<Option<Raises>, Halt> {
+        self.effort.spend(self.run, cores.len(), || 0)?;
+        let Some(parts) = self.independent_parts(cores) else { return Ok(None) };
         let mut pending: Cost = parts.iter().map(|(bound, _)| *bound).sum();
         if pending >= ceiling {
             return Ok(None);
@@ -76,64 +80,137 @@ impl Search<'_, '_> {
             pending = pending - bound;
             let spent = total(&raises);
             let floor = if pending == Cost::ZERO { bound.max(floor - spent) } else { bound };
-            self.bytes += size_of_val(&part[..]);
-            let found = self.branch(&part, floor, ceiling - spent - pending)?;
-            self.bytes -= size_of_val(&part[..]);
-            let Some(found) = found else { return Ok(None) };
+            let Some(found) = self.branch(&part, floor, ceiling - spent - pending)? else { return Ok(None) };
             raises.extend(found);
         }
         Ok(Some(raises))
     }
 
-    /// Either some agent pays what the shortest demand asks of it, or it pays less.
-    fn branch(&mut self, demands: &[Demand], floor: Cost, mut ceiling: Cost) -> Result<Option<Raises>, Halt> {
-        let (agent, amount) = self.choose(demands);
-        let is_met = |&(other, asked): &(AgentId, Cost)| other == agent && asked <= amount;
-        let rest = |&(other, asked): &(AgentId, Cost)| (other, if other == agent { asked - amount } else { asked });
-        let unmet = demands.iter().filter(|demand| !demand.iter().any(is_met));
-        let raised = unmet.map(|demand| demand.iter().map(rest).collect()).collect();
-
-        let hint = self.hint[agent.index()];
-        self.hint[agent.index()] = hint - amount;
-        let mut best = self.cheapest(raised, floor - amount, ceiling - amount)?;
-        self.hint[agent.index()] = hint;
+    /// Either some agent pays what the shortest core asks of it, or it pays less.
+    fn branch(&mut self, cores: &[u32], floor: Cost, mut ceiling: Cost) -> Result<Option<Raises>, Halt> {
+        let (agent, asked) = self.choose(cores);
+        let paid = std::mem::replace(&mut self.paid[agent.index()], asked);
+        let is_met = |&(other, less): &(AgentId, Cost)| other == agent && less <= asked;
+        let unmet: Part = cores.iter().copied().filter(|&core| !self.cores[core as usize].iter().any(is_met)).collect();
+        let mut best = self.cheapest(&unmet, floor - (asked - paid), ceiling - (asked - paid))?;
+        self.paid[agent.index()] = paid;
         if let Some(raises) = &mut best {
-            raises.push((agent, amount));
+            raises.push((agent, asked - paid));
             ceiling = total(raises);
         }
         if ceiling <= floor {
             return Ok(best);
         }
-        let is_open = |&(other, asked): &(AgentId, Cost)| other != agent || asked < amount;
-        let capped = demands.iter().map(|demand| demand.iter().copied().filter(is_open).collect()).collect();
-        Ok(self.cheapest(capped, floor, ceiling)?.or(best))
+        let barred = std::mem::replace(&mut self.barred[agent.index()], asked);
+        let without = self.cheapest(cores, floor, ceiling)?;
+        self.barred[agent.index()] = barred;
+        Ok(without.or(best))
     }
 
     /// Staying near the former answer finds a good one early, and changes few paths.
-    fn choose(&self, demands: &[Demand]) -> (AgentId, Cost) {
-        let promise = |&(agent, amount): &(AgentId, Cost)| {
-            let meets = demands.iter().flatten().filter(|&&(other, asked)| other == agent && asked <= amount).count();
-            (self.hint[agent.index()] >= amount, Reverse(amount.0 / meets as u64))
+    fn choose(&self, cores: &[u32]) -> (AgentId, Cost) {
+        let promise = |&(agent, asked): &(AgentId, Cost)| {
+            let all = cores.iter().flat_map(|&core| self.cores[core as usize]);
+            let meets = all.filter(|&&(other, less)| other == agent && less <= asked).count() as u64;
+            (self.former[agent.index()] >= asked, Reverse((asked - self.paid[agent.index()]).0 / meets))
         };
-        demands[0].iter().copied().max_by_key(promise).expect("empty demands were refused")
+        ways(self.cores[cores[0] as usize], &self.barred).max_by_key(promise).expect("hopeless cores were refused")
+    }
+
+    /// Lists of cores that have no agent in common, each with its lower bound; short lists and short cores come first.
+    /// `None` if some core can no longer be met.
+    fn independent_parts(&mut self, cores: &[u32]) -> Option<Vec<(Cost, Part)>> {
+        let Self { cores: all, paid, barred, charged, links, .. } = self;
+        let ways = |core: u32| ways(all[core as usize], barred);
+        let mut sorted: Vec<_> =
+            cores.iter().map(|&core| Some((ways(core).count(), core, ways(core).next()?.0))).collect::<Option<_>>()?;
+        sorted.sort_unstable();
+        for &(_, core, first) in &sorted {
+            ways(core).for_each(|(agent, _)| links.join(first, agent));
+        }
+        let (mut leaders, mut parts) = (SmallVec::<[AgentId; 8]>::new(), Vec::<(Cost, Part)>::new());
+        for &(_, core, first) in &sorted {
+            let leader = links.leader(first);
+            let position = leaders.iter().position(|&known| known == leader).unwrap_or_else(|| {
+                leaders.push(leader);
+                parts.push(<_>::default());
+                parts.len() - 1
+            });
+            // For the bound, each core in turn charges all its agents what the one closest to meeting it still lacks.
+            let lack = ways(core).map(|(agent, asked)| asked - paid[agent.index()] - charged[agent.index()]).min()?;
+            ways(core).for_each(|(agent, _)| charged[agent.index()] += lack);
+            parts[position].0 += lack;
+            parts[position].1.push(core);
+        }
+        for (agent, _) in cores.iter().flat_map(|&core| all[core as usize]) {
+            (charged[agent.index()], links.0[agent.index()]) = (Cost::ZERO, *agent);
+        }
+        parts.sort_by_key(|(_, part)| part.len());
+        Some(parts)
     }
 }
 
-/// Each demand in turn charges all its agents what the one closest to meeting it still lacks.
-fn lower_bound(demands: &[Demand]) -> Cost {
-    let mut charged = vec![Cost::ZERO; agent_slots(demands)];
-    let charge = |demand: &Demand| {
-        let lack = demand.iter().map(|&(agent, asked)| asked - charged[agent.index()]).min().unwrap_or_default();
-        demand.iter().for_each(|(agent, _)| charged[agent.index()] += lack);
-        lack
-    };
-    demands.iter().map(charge).sum()
-}
-
-fn agent_slots(demands: &[Demand]) -> usize {
-    demands.iter().filter_map(|demand| demand.last()).map(|(agent, _)| agent.index() + 1).max().unwrap_or(0)
+/// The amounts by which `core` can still be met.
+fn ways(core: &Core, barred: &[Cost]) -> impl Iterator<Item = (AgentId, Cost)> {
+    core.iter().copied().filter(|&(agent, asked)| asked < barred[agent.index()])
 }
 
 fn total(raises: &Raises) -> Cost {
     raises.iter().map(|&(_, amount)| amount).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::time::Instant;
+
+    use rand::RngExt;
+
+    use super::*;
+    use crate::model::{Model, Problem};
+    use crate::scene::random::seeded;
+    use crate::search::Limits;
+    use crate::search::fast::cores::Cores;
+    use crate::search::samples::sample_scene;
+
+    const AGENTS: u32 = 5;
+    /// What an agent may pay on top. The uneven steps keep the cheapest raises from being the fewest.
+    const AMOUNTS: [u64; 4] = [0, 2, 3, 7];
+
+    fn meets(paid: &[Cost], cores: &[Core]) -> bool {
+        cores.iter().all(|core| core.iter().any(|&(agent, asked)| paid[agent.index()] >= asked))
+    }
+
+    fn by_brute_force(cores: &[Core]) -> Option<Cost> {
+        let paid = |code: usize| (0..AGENTS).map(|agent| Cost(AMOUNTS[code >> (2 * agent) & 3])).collect::<Vec<_>>();
+        (0..AMOUNTS.len().pow(AGENTS))
+            .map(paid)
+            .filter(|paid| meets(paid, cores))
+            .map(|paid| paid.into_iter().sum())
+            .min()
+    }
+
+    #[test]
+    fn the_allowances_are_the_cheapest_that_meet_the_cores() {
+        let problem = Problem::prepare(Model::new(Arc::new(sample_scene(0))), &|_| false).unwrap();
+        let limits = Limits::default();
+        let mut run = Run::new(&problem, &limits, Instant::now(), None);
+        let (effort, agents) = (Effort::of(&run, u64::MAX), || (0..AGENTS as u16).map(AgentId));
+        for seed in 0..200 {
+            let (mut rng, mut all, mut kept) =
+                (seeded(seed), Vec::new(), Cores::new(vec![Cost::ZERO; AGENTS as usize]));
+            while all.len() < 10 {
+                let ask = |agent| rng.random_bool(0.45).then(|| (agent, Cost(AMOUNTS[rng.random_range(1..4)])));
+                let core: Core = agents().filter_map(ask).collect();
+                if core.is_empty() {
+                    continue;
+                }
+                all.push(core.clone());
+                kept.add(&mut run, effort, core).unwrap();
+                let paid: Vec<Cost> = agents().map(|agent| kept.allowance(agent)).collect();
+                assert!(meets(&paid, &all), "seed {seed}");
+                assert_eq!(Some(paid.into_iter().sum()), by_brute_force(&all), "seed {seed}");
+            }
+        }
+    }
 }

@@ -1,4 +1,5 @@
-//! Chooses the collision to split at a node of a conflict tree: the one with the fewest ways out.
+//! Chooses the collision to split at a node of a conflict tree: the one with the fewest ways out (fail first; ICBS
+//! calls a collision without any *cardinal*).
 
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
@@ -97,7 +98,11 @@ impl Lookahead {
         let question = (agent, node.allowances[agent.index()], [node.rules.of(agent), vec![rule]].concat());
         let answer = match self.answers.entry(question) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(unknown) => unknown.insert(node.replan(agent, rule)?.err()),
+            Entry::Vacant(unknown) => {
+                let (_, allowance, rules) = unknown.key();
+                let found = node.traffic.find_route(node.run, agent, rules, Aim::Any(*allowance))?;
+                unknown.insert(found.err())
+            }
         };
         Ok(answer.as_ref().map(|shortfall| node.rules.explain(agent, shortfall)))
     }

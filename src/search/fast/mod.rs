@@ -1,38 +1,49 @@
 //! `fast`: agents stay in independent groups (Standley, 2010) until a collision shows that they belong together.
 //!
 //! A group alone is a relaxation of the scene, so least-cost plans of the groups that do not collide are a least-cost
-//! plan of the whole. Three methods take turns at a group: a joint search, which is complete and quick for a few
-//! agents; conflict trees under allowances, which cope with many; and an auction, for those who queue at narrow edges.
+//! plan of the whole (independence detection). Three methods take turns at a group:
+//!
+//! | Method | Files | Suits |
+//! |---|---|---|
+//! | A* with partial expansion | `joint` | few agents, or little room |
+//! | A* over patterns, in its place | `puzzle` | T = 0 on up to 16 stops |
+//! | Implicit hitting sets | `conflict_tree`, `cores`, `hitting_set` | many agents with many equal ways |
+//! | Branch and price | `pricing` | queues above T = 0 |
+//!
+//! Between their turns, the `incumbent` finds a valid plan for everyone and improves it: `lacam`, then `lns`.
 
-mod auction;
 mod conflict_tree;
-mod cover;
+mod cores;
 mod effort;
 mod group_plan;
 mod hitting_set;
-mod joint_search;
+mod incumbent;
+mod joint;
+mod lacam;
+mod lns;
 mod lookahead;
-mod market;
 mod pair_check;
+mod pibt;
+mod pricing;
+mod puzzle;
 mod refutation;
-mod repair;
-mod simplex;
 mod split;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
-use auction::Auction;
-use cover::Cover;
-use effort::Effort;
+use cores::Cores;
+use group_plan::Paused;
+use incumbent::Incumbent;
 use lookahead::Lookahead;
-use market::Market;
-use repair::Repair;
+use pricing::Master;
 use split::{parties, split};
+use tidy::tidy;
 
-use super::routing::{Aim, Traffic};
+use super::routing::{Aim, Clash, Route, Traffic};
 use super::{AgentSet, Event, Limit, Run};
 use crate::model::{Cost, Path, Plan};
-use crate::scene::AgentId;
+use crate::scene::{AgentId, StopId};
 
 /// The work of a first turn, about a millisecond's. Each further turn gets twice as much.
 const FIRST_TURN: u64 = 20_000;
@@ -42,8 +53,8 @@ struct Group {
     agents: AgentSet,
     /// No plan of these agents costs less.
     floor: Cost,
-    /// An auction planned it, or a part of it.
-    was_auctioned: bool,
+    /// Branch and price planned it, or a part of it.
+    was_priced: bool,
 }
 
 struct Fast<'r, 'a> {
@@ -54,15 +65,13 @@ struct Fast<'r, 'a> {
     reported: Vec<Path>,
     /// Each has a plan of its own. A group that is being planned is not among them.
     groups: Vec<Group>,
-    cover: Cover,
+    cores: Cores,
     lookahead: Lookahead,
-    market: Market,
-    /// Of the group that is being planned.
-    auction: Auction,
-    /// Only with inflation, and only once the groups have had their first turn.
-    repair: Option<Repair<'a>>,
-    /// When it is spent, the repair has its next turn.
-    until_repair: Effort,
+    master: Master<'a>,
+    paused: Paused<'a>,
+    open_stops: usize,
+    /// From its first turn on.
+    incumbent: Option<Incumbent<'a>>,
     first_turn: u64,
 }
 
@@ -71,7 +80,7 @@ struct Fast<'r, 'a> {
 enum Verdict {
     Planned,
     NoPlan,
-    /// Meanwhile the repair found everyone a plan that is good enough.
+    /// Meanwhile the best plan of everyone has proved to be good enough.
     Overtaken,
 }
 
@@ -82,23 +91,20 @@ pub fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
 
 impl<'r, 'a> Fast<'r, 'a> {
     fn new(run: &'r mut Run<'a>, first_turn: u64) -> Result<Self, Limit> {
-        let problem = run.problem;
+        let (problem, network) = (run.problem, &run.problem.scene().network);
         let everyone: AgentSet = problem.scene().agent_ids().collect();
         let traffic = Traffic::of_policies(run)?;
-        let alone = |agent| Group {
-            agents: AgentSet::from_iter([agent]),
-            floor: problem.cost_alone(agent),
-            was_auctioned: false,
-        };
+        let alone =
+            |agent| Group { agents: AgentSet::from_iter([agent]), floor: problem.cost_alone(agent), was_priced: false };
         Ok(Self {
             reported: traffic.plan().paths,
             groups: everyone.iter().map(alone).collect(),
-            cover: Cover::new(everyone.iter().map(|agent| problem.cost_alone(agent)).collect()),
+            cores: Cores::new(everyone.iter().map(|agent| problem.cost_alone(agent)).collect()),
             lookahead: Lookahead::default(),
-            market: Market::default(),
-            auction: Auction::new(Cost::ZERO),
-            repair: None,
-            until_repair: Effort::of(run, first_turn),
+            master: Master::new(problem),
+            paused: Paused::default(),
+            open_stops: (0..network.stop_count()).filter(|&stop| network.is_open(StopId::new(stop))).count(),
+            incumbent: None,
             first_turn,
             run,
             everyone,
@@ -107,14 +113,42 @@ impl<'r, 'a> Fast<'r, 'a> {
     }
 
     fn search(mut self) -> Result<Option<Plan>, Limit> {
+        let verdict = match self.plan_groups() {
+            Err(_) if self.is_settled() => Verdict::Overtaken,
+            ending => ending?,
+        };
+        if verdict == Verdict::NoPlan {
+            return Ok(None);
+        }
+        // The promise is kept from here on, so a limit only ends the finishing touches.
+        let is_inflated = self.run.problem.scene().inflation > 1.0;
+        if is_inflated {
+            if verdict == Verdict::Planned {
+                self.run.offer(self.traffic.plan());
+            }
+            self.raise_floor(Cost::ZERO);
+            let _ = self.polish();
+        }
+        if let Some(best) = self.run.best().filter(|_| is_inflated || verdict == Verdict::Overtaken) {
+            for (agent, path) in self.everyone.iter().zip(&best.solution.plan.paths) {
+                self.traffic.replace(agent, Route::along(self.run.problem, agent, path.clone()));
+            }
+        }
+        let _ = tidy(self.run, &mut self.traffic, &self.everyone);
+        self.report_routes();
+        Ok(Some(self.traffic.plan()))
+    }
+
+    /// Merges and plans groups until their paths no longer collide.
+    fn plan_groups(&mut self) -> Result<Verdict, Limit> {
         loop {
             self.hold_memory();
             let clashes = self.traffic.clashes(self.run, &self.everyone)?;
-            let Some(&clash) = clashes.first() else { break };
+            let Some(clash) = self.between_smallest_groups(&clashes) else { return Ok(Verdict::Planned) };
             let collision = self.traffic.collision(clash, &clashes, &self.everyone);
             self.run.report(|| Event::Clash(&collision));
-            if self.repair_overtakes(Cost::ZERO)? {
-                break;
+            if let Some(verdict) = self.tend_incumbent(Cost::ZERO)? {
+                return Ok(verdict);
             }
             let own_group = self.group_of(clash.agent);
             let parties = parties(&split(&mut self.traffic, clash, &self.everyone, &own_group));
@@ -124,11 +158,23 @@ impl<'r, 'a> Fast<'r, 'a> {
             let mut group = self.merge(&parties);
             match self.plan_group(&mut group)? {
                 Verdict::Planned => self.groups.push(group),
-                Verdict::NoPlan => return Ok(None),
-                Verdict::Overtaken => break,
+                verdict => return Ok(verdict),
             }
         }
-        Ok(Some(self.traffic.plan()))
+    }
+
+    /// The earliest of those whose largest group is smallest. Small groups raise the floor soon, and a large one is
+    /// then planned fewer times.
+    fn between_smallest_groups(&self, clashes: &[Clash]) -> Option<Clash> {
+        let mut group_of = vec![0; self.everyone.len()];
+        for (position, group) in self.groups.iter().enumerate() {
+            group.agents.iter().for_each(|agent| group_of[agent.index()] = position);
+        }
+        clashes.iter().copied().min_by_key(|clash| {
+            let riders = self.traffic.riders(self.traffic.hop(clash.agent, clash.step));
+            let parties = riders.chain([clash.agent, clash.other]);
+            parties.map(|agent| self.groups[group_of[agent.index()]].agents.len()).max()
+        })
     }
 
     fn group_of(&self, agent: AgentId) -> AgentSet {
@@ -159,33 +205,11 @@ impl<'r, 'a> Fast<'r, 'a> {
         for part in self.groups.extract_if(.., takes_part) {
             merged.agents = merged.agents.union(&part.agents);
             merged.floor += part.floor;
-            merged.was_auctioned |= part.was_auctioned;
+            merged.was_priced |= part.was_priced;
         }
         self.run.note_set(merged.agents.len());
         self.run.report(|| Event::Merge { agents: &merged.agents });
         merged
-    }
-
-    /// With inflation, gives the repair its turn if that is due: as much work as the run has had so far. If it finds a
-    /// plan within w times the groups' floors and `pending`, the floor of a group in the making, everyone takes that.
-    fn repair_overtakes(&mut self, pending: Cost) -> Result<bool, Limit> {
-        let inflation = self.run.problem.scene().inflation;
-        if inflation == 1.0 || !self.until_repair.is_spent(self.run) {
-            return Ok(false);
-        }
-        let floor = pending + self.groups.iter().map(|group| group.floor).sum();
-        let repair = match &mut self.repair {
-            Some(repair) => repair,
-            none => none.insert(Repair::new(self.run)?),
-        };
-        let work = self.run.work();
-        let reached = repair.reach(self.run, Effort::of(self.run, work), floor.inflated(inflation))?;
-        self.until_repair = Effort::of(self.run, work / 2);
-        if reached {
-            std::mem::swap(&mut self.traffic, &mut repair.traffic);
-            self.report_routes();
-        }
-        Ok(reached)
     }
 
     fn report_routes(&mut self) {
@@ -199,8 +223,8 @@ impl<'r, 'a> Fast<'r, 'a> {
     }
 
     fn hold_memory(&mut self) {
-        let copies = if self.run.problem.scene().inflation == 1.0 { 1 } else { 2 };
-        let learnt = self.cover.bytes() + self.lookahead.bytes() + self.market.bytes() + self.auction.bytes();
-        self.run.hold(copies * self.traffic.bytes() + learnt);
+        let incumbent = self.incumbent.as_ref().map_or(0, Incumbent::bytes);
+        let learnt = self.cores.bytes() + self.lookahead.bytes() + self.master.bytes();
+        self.run.hold(self.traffic.bytes() + incumbent + learnt + self.paused.bytes());
     }
 }

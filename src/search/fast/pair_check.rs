@@ -38,7 +38,7 @@ pub fn check_pair(
             break overrun;
         }
         (from, step) = (Some(pair), reached + 1);
-        choices = [0, 1].map(|index| rulebooks[index].moves(pair[index], step));
+        (0..2).for_each(|index| rulebooks[index].list_moves(pair[index], step, &mut choices[index]));
     };
     Ok((overrun > Cost::ZERO).then(|| [0, 1].map(|index| rulebooks[index].shortfall(allowances[index] + overrun))))
 }

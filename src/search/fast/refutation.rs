@@ -1,8 +1,8 @@
-//! Why some agents have no plan within their allowances.
+//! Why some agents have no plan within their allowances: a nogood, which at the root is an unsatisfiable core.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cover::Demand;
+use super::cores::Core;
 use crate::model::Cost;
 use crate::scene::AgentId;
 use crate::search::routing::{Rule, Shortfall};
@@ -37,8 +37,8 @@ impl Refutation {
         self.needs.keys().copied()
     }
 
-    /// For a refutation that rests on no rule. An empty demand says that no plan exists at any cost.
-    pub fn into_demand(self) -> Demand {
+    /// For a refutation that rests on no rule. An empty core says that no plan exists at any cost.
+    pub fn into_core(self) -> Core {
         self.needs.into_iter().filter(|&(_, cost)| cost < Cost::INFINITE).collect()
     }
 }

@@ -112,6 +112,9 @@ pub struct Progress {
     pub f: Cost,
 }
 
+/// The searches fill one such list again and again.
+pub type Moves = Vec<(Action, Progress)>;
+
 /// Why there is no path.
 #[derive(Clone, Debug)]
 pub struct Shortfall {
@@ -149,32 +152,30 @@ impl<'a> Rulebook<'a> {
     }
 
     /// The ways to be on the source at step 0: about to leave, and finished if it is the destination too.
-    pub fn starts(&mut self) -> SmallVec<[(Action, Progress); 6]> {
+    pub fn starts(&mut self) -> Moves {
         let (to, to_go) = (self.problem.source(self.agent), self.problem.cost_alone(self.agent));
-        let mut starts = SmallVec::new();
+        let mut starts = Moves::with_capacity(8);
         self.arrive(Action { to, cost: Cost::ZERO, to_go, edge: None }, Cost::ZERO, 0, true, &mut starts);
         starts
     }
 
-    /// The moves that arrive at `step`. Finishing is part of the last move, so no path ends in a wait.
-    pub fn moves(&mut self, from: Progress, step: usize) -> SmallVec<[(Action, Progress); 6]> {
-        let mut moves = SmallVec::new();
-        let actions = self.problem.actions(self.agent, from.place);
+    /// Lists the moves that arrive at `step`. Finishing is part of the last move, so no path ends in a wait.
+    pub fn list_moves(&mut self, from: Progress, step: usize, moves: &mut Moves) {
+        moves.clear();
         if from.place.is_finished() {
-            moves.extend(actions.into_iter().map(|stay| (stay, from)));
-            return moves;
+            return self.problem.for_each_action(self.agent, from.place, |stay| moves.push((stay, from)));
         }
-        let binding: SmallVec<[usize; 8]> =
-            (0..self.rules.len()).filter(|&index| self.rules[index].binds_at(step)).collect();
-        for action in actions.into_iter().filter(|action| !action.to.is_finished()) {
+        let mut binding = SmallVec::<[usize; 8]>::new();
+        (0..self.rules.len()).filter(|&index| self.rules[index].binds_at(step)).for_each(|index| binding.push(index));
+        self.problem.for_each_action(self.agent, from.place, |action| {
             let hop = Hop { step, from: from.place.stop(), to: action.to.stop() };
             let g = from.g + action.cost;
             match binding.iter().find(|&&index| self.rules[index].forbids(hop)) {
+                _ if action.to.is_finished() => {}
                 Some(&index) => self.note_cut(index, g + action.to_go),
-                None => self.arrive(action, g, step, action.edge.is_some(), &mut moves),
+                None => self.arrive(action, g, step, action.edge.is_some(), moves),
             }
-        }
-        moves
+        });
     }
 
     /// For a search that has tried every way that is cheaper than `needs`.
@@ -182,14 +183,8 @@ impl<'a> Rulebook<'a> {
         Shortfall { needs, because: (0..self.rules.len()).filter(|&index| self.cut_off[index] < needs).collect() }
     }
 
-    fn arrive(
-        &mut self,
-        action: Action,
-        g: Cost,
-        step: usize,
-        may_finish: bool,
-        moves: &mut SmallVec<[(Action, Progress); 6]>,
-    ) {
+    #[inline]
+    fn arrive(&mut self, action: Action, g: Cost, step: usize, may_finish: bool, moves: &mut Moves) {
         let (earliest, rule) = self.earliest_finish;
         let delay = self.problem.model.cheapest_step.times(earliest.saturating_sub(step));
         if delay > action.to_go {

@@ -1,10 +1,9 @@
 //! Everyone's present path, indexed by stop and step, so that changing one path costs only that path's length.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Hop;
-use crate::model::{Cost, EdgeFacts, Path, Plan, Problem};
+use crate::model::{Cost, EdgeFacts, Path, Plan, Problem, path_cost};
 use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, ExperienceId, Experiences, Limit, Run};
 
@@ -16,6 +15,11 @@ pub struct Route {
 }
 
 impl Route {
+    /// For a path that a search has found.
+    pub fn along(problem: &Problem, agent: AgentId, path: Path) -> Self {
+        Self { cost: path_cost(&problem.model, agent, &path).expect("a search takes possible steps only"), path }
+    }
+
     /// What the path takes on the heap, with the allocator's share.
     pub fn bytes(&self) -> usize {
         self.path.capacity() * size_of::<StopId>() + 16
@@ -67,23 +71,32 @@ pub struct Traffic<'a> {
     /// Every collision has a suspect among those who announce it, so only their paths need a look.
     pub(super) suspects: Vec<bool>,
     routes: Vec<Route>,
-    logs: FxHashMap<StopId, StopLog>,
+    /// By stop, its position among the logs. The first log stays empty, for the stops that nobody has visited.
+    log_of: Vec<u32>,
+    logs: Vec<StopLog>,
     visit_count: usize,
 }
 
 impl<'a> Traffic<'a> {
-    /// Everyone on their policy path.
-    pub fn of_policies(run: &mut Run<'a>) -> Result<Self, Limit> {
-        let (problem, scene) = (run.problem, run.problem.scene());
-        let mut traffic = Self {
+    /// Everyone off the map.
+    pub fn empty(problem: &'a Problem) -> Self {
+        let scene = problem.scene();
+        Self {
             problem,
             experiences: Experiences::new(scene),
             suspects: vec![false; scene.agents.len()],
             routes: vec![Route::default(); scene.agents.len()],
-            logs: FxHashMap::default(),
+            log_of: vec![0; scene.network.stop_count()],
+            logs: vec![StopLog::default()],
             visit_count: 0,
-        };
-        for agent in scene.agent_ids() {
+        }
+    }
+
+    /// Everyone on their policy path.
+    pub fn of_policies(run: &mut Run<'a>) -> Result<Self, Limit> {
+        let problem = run.problem;
+        let mut traffic = Self::empty(problem);
+        for agent in problem.scene().agent_ids() {
             let path = problem.policy_path(agent);
             run.spend(path.len(), || traffic.bytes())?;
             traffic.replace(agent, Route { path, cost: problem.cost_alone(agent) });
@@ -118,7 +131,7 @@ impl<'a> Traffic<'a> {
         let route = std::mem::take(&mut self.routes[agent.index()]);
         self.visit_count -= route.path.len();
         for (stop, visit) in visits(agent, &route.path) {
-            let log = self.logs.entry(stop).or_default();
+            let log = self.log_mut(stop);
             log.holder.take_if(|last| *last == visit);
             if let Ok(position) = log.visits.binary_search(&visit) {
                 log.visits.remove(position);
@@ -134,7 +147,7 @@ impl<'a> Traffic<'a> {
         self.suspects[agent.index()] = true;
         self.visit_count += route.path.len();
         for (stop, visit) in visits(agent, &route.path) {
-            let log = self.logs.entry(stop).or_default();
+            let log = self.log_mut(stop);
             log.visits.insert(log.visits.partition_point(|other| *other < visit), visit);
             if classic && visit.step as usize + 1 == route.path.len() {
                 log.holder = Some(visit);
@@ -186,17 +199,6 @@ impl<'a> Traffic<'a> {
         })
     }
 
-    /// The most riders with whom `agent` can make `hop`, if one more makes it announce whatever else it rides.
-    pub fn most_borne(&mut self, agent: AgentId, hop: Hop) -> Option<u32> {
-        let edges = &self.problem.model.edges;
-        let edge = edges.facts(edges.between(hop.from, hop.to)?.id);
-        let is_limit = |&room: &u32| {
-            let had = self.after_ride(agent, ExperienceId::NONE, edge, room.saturating_add(1) as usize);
-            self.experiences.announces(had)
-        };
-        edge.room.iter().copied().filter(is_limit).min()
-    }
-
     /// Those who make `hop` before they finish.
     pub fn riders(&self, hop: Hop) -> impl Iterator<Item = AgentId> + Clone + '_ {
         let arrivals = self.log(hop.to).at(hop.step);
@@ -204,13 +206,26 @@ impl<'a> Traffic<'a> {
     }
 
     pub(super) fn log(&self, stop: StopId) -> &StopLog {
-        static UNVISITED: StopLog = StopLog { visits: Vec::new(), holder: None };
-        self.logs.get(&stop).unwrap_or(&UNVISITED)
+        &self.logs[self.log_of[stop.index()] as usize]
+    }
+
+    fn log_mut(&mut self, stop: StopId) -> &mut StopLog {
+        if self.log_of[stop.index()] == 0 {
+            self.log_of[stop.index()] = self.logs.len() as u32;
+            self.logs.push(StopLog::default());
+        }
+        &mut self.logs[self.log_of[stop.index()] as usize]
+    }
+
+    /// The stops of all paths together.
+    pub fn visit_count(&self) -> usize {
+        self.visit_count
     }
 
     pub fn bytes(&self) -> usize {
         // A stop's list has room for four visits at first, and for up to twice its length later.
-        self.logs.capacity() * size_of::<(StopId, StopLog, [Visit; 4])>()
+        size_of_val(&self.log_of[..])
+            + self.logs.capacity() * size_of::<(StopLog, [Visit; 4])>()
             + self.visit_count * size_of::<(StopId, [Visit; 2])>()
             + self.experiences.bytes()
     }

@@ -87,8 +87,9 @@ fn plain_obstacles_are_named_without_a_search() {
 }
 
 #[test]
-fn fast_gives_the_least_cost_on_the_transit_scenes() {
-    for case in Case::all_in("transit").into_iter().filter(|case| case.figure("least_cost").is_some()) {
+fn fast_gives_the_least_cost_on_the_transit_scenes_the_queues_and_the_puzzles() {
+    let cases = ["transit", "tight"].into_iter().flat_map(Case::all_in);
+    for case in cases.filter(|case| case.figure("least_cost").is_some()) {
         assert_eq!(cost(&case.scene, Solver::Fast), case.figure("least_cost"), "{}", case.name);
     }
 }

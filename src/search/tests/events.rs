@@ -64,7 +64,7 @@ fn observed(scene: &Scene, solver: Solver) -> (Outcome, Log) {
     (solve(with_solver(scene, solver), &limits_for(solver), Some(&mut log)), log)
 }
 
-/// Small scenes for every solver; for `fast`, also some that need its conflict trees, its auction and its repair.
+/// Small scenes for every solver; for `fast`, also some that need its conflict trees, its dual prices and its incumbent.
 fn runs() -> impl Iterator<Item = (Scene, Solver)> {
     let small = (0..40).flat_map(|seed| Solver::ALL.map(|solver| (sample_scene(seed), solver)));
     let crowded = known_case("transit", "wifi-150-T0.35-d6-b");

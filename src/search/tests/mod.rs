@@ -1,5 +1,6 @@
 //! The solvers against known figures, against each other, and against their own promises.
 
+mod anytime;
 mod cases;
 mod events;
 mod extremes;

@@ -1,5 +1,8 @@
-//! A small linear program: mix each agent's routes at least cost so that no capacity is passed. The revised simplex
-//! method solves it, takes more routes afterwards, and gives each capacity's price.
+//! The revised simplex method, for the master problem's linear program.
+//!
+//! It is our own because column generation asks for what the general solvers in Rust do not offer together: dual
+//! prices, new columns without a new start, and one pivot at a time, so that a turn can end by counted work and runs
+//! repeat. No result rests on its precision, since floors are worked out again in whole numbers.
 
 /// Smaller numbers are rounding noise.
 const NOISE: f64 = 1e-6;
@@ -11,10 +14,10 @@ struct Column {
     sign: f64,
 }
 
-/// The agents' rows come first, then the capacities'. Routes are numbered in the order in which they are added.
+/// The rows of the demands come first, then the capacities'. Columns are numbered in the order in which they are added.
 pub struct Simplex {
-    agents: usize,
-    /// Two for each capacity, to leave it unused and to pass it at a fine; then the routes.
+    demands: usize,
+    /// Two for each capacity, to leave it unused and to pass it at a fine; then the added ones.
     columns: Vec<Column>,
     /// For each row, the column that is solved for there, and its value.
     basis: Vec<usize>,
@@ -23,34 +26,37 @@ pub struct Simplex {
 }
 
 impl Simplex {
-    /// Begins with each agent on one route, given by its cost and the capacities that it uses.
-    pub fn new(capacities: &[u32], fine: f64, first_routes: &[(f64, Vec<usize>)]) -> Self {
-        let (agents, size) = (first_routes.len(), first_routes.len() + capacities.len());
+    /// Each demand has to be met exactly. A capacity may be passed at a fine.
+    pub fn new(demands: &[usize], capacities: &[u32], fine: f64) -> Self {
+        let size = demands.len() + capacities.len();
         let margins = |row| [(0.0, 1.0), (fine, -1.0)].map(|(cost, sign)| Column { cost, rows: vec![row], sign });
         // Capacities that all differ by a hair keep the method from going round in circles.
         let nudged = (1..).zip(capacities).map(|(row, &most)| f64::from(most) + 1e-7 * f64::from(row).sqrt());
-        let mut simplex = Self {
-            agents,
-            columns: (agents..size).flat_map(margins).collect(),
-            basis: (0..size).map(|row| 2 * row.saturating_sub(agents)).collect(),
-            values: std::iter::repeat_n(1.0, agents).chain(nudged).collect(),
+        Self {
+            demands: demands.len(),
+            columns: (demands.len()..size).flat_map(margins).collect(),
+            basis: (0..size).map(|row| 2 * row.saturating_sub(demands.len())).collect(),
+            values: demands.iter().map(|&demand| demand as f64).chain(nudged).collect(),
             inverse: (0..size).map(|row| (0..size).map(|column| f64::from(row == column)).collect()).collect(),
-        };
-        for (agent, (cost, uses)) in first_routes.iter().enumerate() {
-            simplex.add_route(agent, *cost, uses);
-            simplex.enter(simplex.columns.len() - 1, agent);
         }
-        for row in agents..size {
-            if simplex.values[row] < 0.0 {
-                simplex.enter(simplex.basis[row] + 1, row);
-            }
-        }
-        simplex
     }
 
-    pub fn add_route(&mut self, agent: usize, cost: f64, uses: &[usize]) {
-        let rows = uses.iter().map(|capacity| self.agents + capacity).chain([agent]).collect();
+    pub fn add_column(&mut self, demand: usize, cost: f64, uses: impl IntoIterator<Item = usize>) {
+        let rows = [demand].into_iter().chain(uses.into_iter().map(|capacity| self.demands + capacity)).collect();
         self.columns.push(Column { cost, rows, sign: 1.0 });
+    }
+
+    /// Meets each demand with its first column, which it must have by now.
+    pub fn begin(&mut self) {
+        for demand in 0..self.demands {
+            let first = self.columns.iter().position(|column| column.rows[0] == demand);
+            self.enter(first.expect("every demand has a column"), demand);
+        }
+        for row in self.demands..self.basis.len() {
+            if self.values[row] < 0.0 {
+                self.enter(self.basis[row] + 1, row);
+            }
+        }
     }
 
     /// Takes one step towards the least cost; false when it is there.
@@ -66,11 +72,11 @@ impl Simplex {
         true
     }
 
-    /// The routes in the mix, each with its share of its agent.
-    pub fn mix(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        let margins = 2 * (self.basis.len() - self.agents);
-        let route = move |(&column, &share): (&usize, &f64)| Some((column.checked_sub(margins)?, share));
-        self.basis.iter().zip(&self.values).filter_map(route)
+    /// The added columns that are in use, with their amounts.
+    pub fn solution(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let margins = 2 * (self.basis.len() - self.demands);
+        let added = move |(&column, &share): (&usize, &f64)| Some((column.checked_sub(margins)?, share));
+        self.basis.iter().zip(&self.values).filter_map(added)
     }
 
     /// With the fines.
@@ -79,8 +85,8 @@ impl Simplex {
     }
 
     /// What one more unit of each capacity would save.
-    pub fn prices(&self) -> Vec<f64> {
-        self.duals()[self.agents..].iter().map(|dual| (-dual).max(0.0)).collect()
+    pub fn dual_prices(&self) -> Vec<f64> {
+        self.duals()[self.demands..].iter().map(|dual| (-dual).max(0.0)).collect()
     }
 
     /// About how many numbers one step touches.
@@ -126,12 +132,16 @@ mod tests {
 
     #[test]
     fn the_agent_with_the_cheaper_detour_gives_way_and_sets_the_price() {
-        let mut simplex = Simplex::new(&[1], 100.0, &[(0.0, vec![0]), (0.0, vec![0])]);
-        simplex.add_route(0, 5.0, &[]);
-        simplex.add_route(1, 2.0, &[]);
+        let mut simplex = Simplex::new(&[1, 1], &[1], 100.0);
+        simplex.add_column(0, 0.0, [0]);
+        simplex.add_column(1, 0.0, [0]);
+        simplex.begin();
+        simplex.add_column(0, 5.0, []);
+        simplex.add_column(1, 2.0, []);
         while simplex.improve() {}
-        let mut taken: Vec<usize> = simplex.mix().filter(|&(_, share)| share > 0.5).map(|(route, _)| route).collect();
+        let mut taken: Vec<usize> =
+            simplex.solution().filter(|&(_, share)| share > 0.5).map(|(route, _)| route).collect();
         taken.sort_unstable();
-        assert_eq!((taken, simplex.cost().round(), simplex.prices()), (vec![0, 3], 2.0, vec![2.0]));
+        assert_eq!((taken, simplex.cost().round(), simplex.dual_prices()), (vec![0, 3], 2.0, vec![2.0]));
     }
 }

@@ -1,0 +1,70 @@
+//! What `fast` leaves when it is cut short.
+
+use serde_json::{Value, json};
+
+use crate::program::{Sandbox, hard_scene};
+
+const CUT_SHORT: &str = "hard.ron --solver fast --time-limit 2";
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("hard.ron", &hard_scene());
+    sandbox
+}
+
+/// The JSON is that of a limit, and `check` finds its best plan valid at the stated cost.
+fn assert_holds_a_valid_plan(sandbox: &Sandbox, text: &str) {
+    let object: Value = serde_json::from_str(text).unwrap();
+    assert_eq!((&object["status"], &object["guaranteed"], object.get("cost")), (&json!("limit"), &json!(false), None));
+    let [alone, floor, cost] = [&object["lower_bound"], &object["best"]["floor"], &object["best"]["cost"]];
+    assert!(alone.as_f64() < floor.as_f64() && floor.as_f64() < cost.as_f64(), "{object}");
+    let checked = sandbox.write("plan.json", text).run("check hard.ron plan.json --json");
+    checked.prints(0, "valid");
+    assert_eq!((&checked.json()["cost"], &checked.json()["scores"]), (cost, &object["best"]["scores"]));
+}
+
+#[test]
+fn the_json_of_a_limit_holds_the_best_plan() {
+    let sandbox = sandbox();
+    let ran = sandbox.run(&format!("solve {CUT_SHORT} --json"));
+    ran.prints(3, "time limit");
+    assert_holds_a_valid_plan(&sandbox, &ran.out);
+}
+
+#[test]
+fn the_summary_of_a_limit_gives_the_best_plan_and_the_floor() {
+    sandbox().run(&format!("solve {CUT_SHORT}")).prints(3, "No plan costs less than");
+}
+
+#[test]
+fn export_and_render_take_the_best_plan() {
+    let sandbox = sandbox();
+    for command in ["export --out plan.txt", "render --plan --out plan.svg"] {
+        let ran = sandbox.run(&format!("{command} {CUT_SHORT}"));
+        ran.prints(3, "Wrote");
+        assert!(ran.err.contains("above the floor"), "{ran:?}");
+    }
+    sandbox.run("check hard.ron plan.txt").prints(0, "valid");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_ends_the_search_with_the_best_plan() {
+    use std::process::{Command, Stdio};
+
+    let sandbox = sandbox();
+    let child = sandbox.command("solve hard.ron --solver fast --json").stdout(Stdio::piped()).spawn().unwrap();
+    // Waiting for processor time, in hundredths of a second, holds on a busy machine too.
+    let user_time = || -> u32 {
+        let figures = std::fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+        figures.split(' ').nth(13).unwrap().parse().unwrap()
+    };
+    while user_time() < 50 {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap().success());
+    let output = child.wait_with_output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.code() == Some(3) && text.contains("stopped"), "{text}");
+    assert_holds_a_valid_plan(&sandbox, &text);
+}

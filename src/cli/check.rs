@@ -45,7 +45,7 @@ struct Verdict {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (ReadPlan { scene, plan, notes }, _) =
-        open_with_plan(&args.scene.file, &args.scene.flags.overrides(), &args.plan)?;
+        open_with_plan(&args.scene.file, &args.scene.flags.overrides()?, &args.plan)?;
     let model = Model::new(Arc::new(scene));
     let Verdict { exit, words, object } = match check(&model, plan.clone()) {
         Ok(solution) if args.least => with_least(&solution, &model.scene, &args.scene.flags.limits()),

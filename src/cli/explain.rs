@@ -28,6 +28,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     };
     let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
     output::print(fmt::from_fn(|out| {
+        outcome.bug.iter().try_for_each(|bug| writeln!(out, "{}\n", bug.warning()))?;
         trace.iter().try_for_each(|trace| write_agents(out, trace, &agents))?;
         out.write_str(&printable(&describe_outcome(&outcome)))
     }))?;

@@ -83,10 +83,10 @@ fn write_solution(args: &Args) -> Result<Exit, Failure> {
         return write(&given.plan).map(|()| if given.faults.is_empty() { Exit::Success } else { Exit::NoPlan });
     }
     let outcome = solve_with_progress(&scene, &args.scene.flags.limits());
-    if let Some(solution) = outcome.best_solution() {
-        write(&solution.plan)?;
+    if let Some(plan) = outcome.shown_plan() {
+        write(plan)?;
     }
-    Ok(output::conclude(&outcome, outcome.best_solution().is_some()))
+    Ok(output::conclude(&outcome, outcome.shown_plan().is_some()))
 }
 
 fn tell_of_pair(file: &Path, map: &Path, note: Option<&str>) -> Result<(), Failure> {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::output;
 use crate::formats::{Playable, open_with_plan};
 use crate::scene::limits::{self, Range};
-use crate::scene::{AgentId, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
+use crate::scene::{AgentId, Bug, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
 use crate::search::{Limits, MIB};
 
 #[derive(clap::Args)]
@@ -21,7 +21,7 @@ pub struct SceneArgs {
 impl SceneArgs {
     /// Tells of `--scen` if a map has come without it.
     pub fn open(&self) -> Result<Arc<Scene>, InputError> {
-        let (Opened { scene, origin }, flags) = (Scene::open(&self.file, &self.flags.overrides())?, &self.flags);
+        let (Opened { scene, origin }, flags) = (Scene::open(&self.file, &self.flags.overrides()?)?, &self.flags);
         if matches!(origin, Origin::Map(_)) && scene.agents.is_empty() && flags.scen.is_none() && flags.agents.is_none()
         {
             output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", self.file.display()));
@@ -41,6 +41,9 @@ pub struct SceneFlags {
     /// sc-mstar, exact, fast, sc-astar or sc-cbs [default: the scene's]
     #[arg(long, value_name = "NAME")]
     solver: Option<Solver>,
+    /// Break sc-mstar on purpose: one-parent, one-step, no-inherit, no-reopen or overwrite
+    #[arg(long, value_name = "NAME")]
+    bug: Option<Bug>,
     /// The score at which an agent announces a collision, from 0 (classic M*) to 1
     #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = number_in(limits::THRESHOLD))]
     threshold: Option<f64>,
@@ -65,14 +68,18 @@ pub struct SceneFlags {
 }
 
 impl SceneFlags {
-    pub fn overrides(&self) -> Overrides {
-        let Self { solver, threshold, delta, inflation, agents, .. } = *self;
-        Overrides { solver, threshold, delta, inflation, agents, scen: self.scen.clone() }
+    pub fn overrides(&self) -> Result<Overrides, InputError> {
+        let Self { solver, bug, threshold, delta, inflation, agents, .. } = *self;
+        if let Some(other) = solver.filter(|&solver| bug.is_some() && solver != Solver::ScMstar) {
+            let error = InputError::new(format!("--bug breaks only sc-mstar, but --solver asks for {other}"));
+            return Err(error.mend("Leave out --solver or --bug"));
+        }
+        Ok(Overrides { solver, bug, threshold, delta, inflation, agents, scen: self.scen.clone() })
     }
 
     /// What there is to say of the plan goes to standard error.
     pub fn open_with_plan(&self, file: &Path, plan: &Path) -> Result<(Playable, Origin), InputError> {
-        let (read, origin) = open_with_plan(file, &self.overrides(), plan)?;
+        let (read, origin) = open_with_plan(file, &self.overrides()?, plan)?;
         let playable = read.playable().map_err(|error| error.in_file(plan))?;
         playable.notes.iter().for_each(output::remark);
         if let Some(first) = playable.faults.first() {

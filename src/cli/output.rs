@@ -41,10 +41,12 @@ pub fn remark(text: impl Display) {
 
 /// Ends a command that writes a file about a search, saying why there is no plan if there is none.
 pub fn conclude(outcome: &Outcome, has_written: bool) -> Exit {
+    outcome.bug.iter().for_each(|bug| remark(bug.warning()));
     if let Some(reason) = outcome.reason() {
         let opening = match &outcome.best {
             _ if !has_written => "Nothing written".into(),
             Some(best) => format!("The search ended without a proof ({best})"),
+            None if outcome.invalid.is_some() => "The search ended without a valid plan".into(),
             None => "The search ended without a plan".into(),
         };
         remark(format_args!("{opening}: {}.", printable(reason)));

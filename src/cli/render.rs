@@ -125,10 +125,10 @@ fn step_until(args: &Args, last: usize, what: &str) -> Result<usize, InputError>
 /// `None` if the plan is asked for and there is none.
 fn content(args: &Args, trace: &Trace) -> Result<Option<Content>, InputError> {
     let step_until = |last, what| step_until(args, last, what);
-    let plan = match trace.outcome().and_then(|outcome| outcome.best_solution()) {
+    let plan = match trace.outcome().and_then(|outcome| outcome.shown_plan()) {
         _ if args.sheet => return Ok(Some(Content::KeyMoments)),
         _ if args.naive => &trace.naive_plan,
-        Some(solution) if args.plan => &solution.plan,
+        Some(plan) if args.plan => plan,
         None if args.plan => return Ok(None),
         _ => return Ok(Some(Content::Search { step: Step::new(step_until(trace.last_step().index(), "search")?) })),
     };

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::flags::SceneArgs;
 use super::{Exit, Failure, output};
 use crate::export::outcome_json;
-use crate::model::Solution;
+use crate::model::{Model, Plan, Replay};
 use crate::scene::{Scene, counted, printable};
-use crate::search::{Best, Limits, Outcome, Stats, Status, solve};
+use crate::search::{Best, InvalidPlan, Limits, Outcome, Stats, Status, solve};
 
 /// Print the plan
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ pub fn solve_with_progress(scene: &Arc<Scene>, limits: &Limits) -> Outcome {
     output::with_progress(limits, || solve(Arc::clone(scene), limits, None))
 }
 
-fn write_summary(out: &mut Formatter<'_>, scene: &Scene, outcome: &Outcome) -> fmt::Result {
+fn write_summary(out: &mut Formatter<'_>, scene: &Arc<Scene>, outcome: &Outcome) -> fmt::Result {
     if !scene.title.is_empty() {
         writeln!(out, "{}", printable(&scene.title))?;
     }
@@ -48,13 +48,17 @@ fn write_summary(out: &mut Formatter<'_>, scene: &Scene, outcome: &Outcome) -> f
     } else {
         writeln!(out, "{agents}, T = {}, δ = {}, solver {}\n", scene.threshold, scene.delta, scene.solver)?;
     }
+    if let Some(bug) = outcome.bug {
+        writeln!(out, "{}\n", bug.warning())?;
+    }
     match (&outcome.status, &outcome.best) {
+        _ if let Some(invalid) = &outcome.invalid => write_invalid(out, scene, invalid)?,
         (Status::Solved(solution), _) => {
-            write_paths(out, scene, solution)?;
+            write_paths(out, scene, &solution.plan, &solution.scores)?;
             writeln!(out, "Solved at cost {}. {}", solution.cost, promise(outcome))?;
         }
         (Status::Limit { reason, .. }, Some(Best { solution, floor })) => {
-            write_paths(out, scene, solution)?;
+            write_paths(out, scene, &solution.plan, &solution.scores)?;
             writeln!(out, "Not proven: {}.", printable(reason))?;
             writeln!(out, "This plan is valid, at cost {}. No plan costs less than {floor}.", solution.cost)?;
         }
@@ -72,10 +76,19 @@ fn write_summary(out: &mut Formatter<'_>, scene: &Scene, outcome: &Outcome) -> f
     write!(out, "Expansions {expansions}, generated {generated}, largest collision set {largest_set}, {seconds:.3} s.")
 }
 
-fn write_paths(out: &mut Formatter<'_>, scene: &Scene, solution: &Solution) -> fmt::Result {
+fn write_invalid(out: &mut Formatter<'_>, scene: &Arc<Scene>, invalid: &InvalidPlan) -> fmt::Result {
+    let InvalidPlan { plan, cost, faults } = invalid;
+    let replay = Replay::of(&Model::new(Arc::clone(scene)), plan);
+    let scores: Vec<f64> = scene.agent_ids().map(|agent| replay.score_at(agent, usize::MAX)).collect();
+    write_paths(out, scene, plan, &scores)?;
+    writeln!(out, "Not solved: this plan of cost {cost} is invalid, with {}.", counted(faults.len(), "fault"))?;
+    faults.iter().take(1).try_for_each(|first| writeln!(out, "{}", printable(&first.sentence(scene))))
+}
+
+fn write_paths(out: &mut Formatter<'_>, scene: &Scene, plan: &Plan, scores: &[f64]) -> fmt::Result {
     let name_width = scene.agent_ids().next_back().map_or(0, |last| last.to_string().len());
-    for (agent, score) in scene.agent_ids().zip(&solution.scores) {
-        let stops: Vec<String> = solution.plan.path(agent).iter().map(|stop| scene.network.label(*stop)).collect();
+    for (agent, score) in scene.agent_ids().zip(scores) {
+        let stops: Vec<String> = plan.path(agent).iter().map(|stop| scene.network.label(*stop)).collect();
         let name = scene.agent_name(agent).map(|name| format!("{name}: ")).unwrap_or_default();
         let path = printable(&(name + &stops.join(" → ")));
         writeln!(out, "{:name_width$}  score {score:.2}  {path}", agent.to_string())?;
@@ -89,6 +102,7 @@ fn write_paths(out: &mut Formatter<'_>, scene: &Scene, solution: &Solution) -> f
 fn promise(outcome: &Outcome) -> String {
     match outcome.bound {
         _ if outcome.guaranteed => "That is the least possible.".into(),
+        _ if outcome.bug.is_some() => "The plan is valid, but without --bug it may be cheaper.".into(),
         Some(bound) => format!("That is at most {bound} times the least possible."),
         None => "A cheaper plan may exist; --solver fast finds the cheapest.".into(),
     }

@@ -9,6 +9,7 @@ use super::flags::SceneArgs;
 use super::output::{unless_pipe_closed, write_json_line};
 use super::{Exit, Failure};
 use crate::export::OwnedEvents;
+use crate::scene::Bug;
 use crate::search::solve;
 
 /// Print the search, one JSON object a line
@@ -27,6 +28,8 @@ struct Done<'a> {
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bug: Option<Bug>,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -41,7 +44,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let outcome = solve(Arc::clone(&scene), &limits, Some(&mut OwnedEvents { scene: &scene, receive }));
     // A search that we stopped for want of a reader has reached no limit.
     let exit = if written.is_ok() { Exit::of(&outcome) } else { Exit::Success };
-    let done = Done { status: outcome.status_name(), reason: outcome.reason() };
+    let done = Done { status: outcome.status_name(), reason: outcome.reason(), bug: outcome.bug };
     unless_pipe_closed(written.and_then(|()| write_json_line(&mut out, &done)).and_then(|()| out.flush()))?;
     Ok(exit)
 }

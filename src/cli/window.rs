@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::flags::{SceneFlags, whole_number_from};
 use super::{Exit, Failure};
 use crate::formats::Playable;
-use crate::scene::{BuiltIn, InputError, Opened, Scene};
+use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +23,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let file = args.file.clone().unwrap_or_else(|| BuiltIn::OPENING.into());
-    let missing = match open_window(&file, &args) {
+    let overrides = args.flags.overrides()?;
+    let missing = match open_window(&file, &args, overrides) {
         Ok(exit) => return Ok(exit),
         Err(missing) => missing,
     };
@@ -37,20 +38,20 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 
 /// The scene, and the plan of `--plan-file`, which is ready to play on it.
 fn open(file: &Path, args: &Args) -> Result<(Opened, Option<Playable>), InputError> {
-    let Some(plan) = &args.plan_file else { return Ok((Scene::open(file, &args.flags.overrides())?, None)) };
+    let Some(plan) = &args.plan_file else { return Ok((Scene::open(file, &args.flags.overrides()?)?, None)) };
     let (playable, origin) = args.flags.open_with_plan(file, plan)?;
     Ok((Opened { scene: Scene::clone(&playable.scene), origin }, Some(playable)))
 }
 
 /// The error is what is missing for a window. A scene that cannot be read is reported both here and in the window.
 #[cfg(feature = "gui")]
-fn open_window(file: &Path, args: &Args) -> Result<Exit, String> {
+fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, String> {
     use crate::app::shell;
     use crate::app::state::{Launch, home};
     use crate::trace::Step;
 
     shell::check_display_and_driver()?;
-    let (overrides, limits, step) = (args.flags.overrides(), args.flags.limits(), args.step.map(Step::new));
+    let (limits, step) = (args.flags.limits(), args.step.map(Step::new));
     let (opened, plan, exit) = match open(file, args) {
         Ok((opened, plan)) => (Ok(opened), plan, Exit::Success),
         Err(error) => {
@@ -62,6 +63,6 @@ fn open_window(file: &Path, args: &Args) -> Result<Exit, String> {
 }
 
 #[cfg(not(feature = "gui"))]
-fn open_window(_: &Path, _: &Args) -> Result<Exit, String> {
+fn open_window(_: &Path, _: &Args, _: Overrides) -> Result<Exit, String> {
     Err("this build has no window, which comes with scmstar's default features".into())
 }

@@ -4,13 +4,15 @@ use serde::Serialize;
 
 use super::path_refs;
 use crate::model::Cost;
-use crate::scene::{Scene, StopRef};
-use crate::search::{Best, Outcome};
+use crate::scene::{Bug, Scene, StopRef};
+use crate::search::{Best, InvalidPlan, Outcome};
 
 #[derive(Serialize)]
 struct OutcomeJson<'a> {
     status: &'static str,
     solver: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bug: Option<Bug>,
     guaranteed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
@@ -26,6 +28,8 @@ struct OutcomeJson<'a> {
     scores: Option<&'a [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     best: Option<BestJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    invalid: Option<InvalidJson>,
     stats: StatsJson,
 }
 
@@ -35,6 +39,13 @@ struct BestJson<'a> {
     paths: Vec<Vec<StopRef>>,
     scores: &'a [f64],
     floor: f64,
+}
+
+#[derive(Serialize)]
+struct InvalidJson {
+    cost: f64,
+    paths: Vec<Vec<StopRef>>,
+    faults: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -50,6 +61,7 @@ pub fn outcome_json<'a>(scene: &Scene, outcome: &'a Outcome) -> impl Serialize +
     OutcomeJson {
         status: outcome.status_name(),
         solver: outcome.solver.name(),
+        bug: outcome.bug,
         guaranteed: outcome.guaranteed,
         reason: outcome.reason(),
         cost: solution.map(|solution| solution.cost.as_f64()),
@@ -62,6 +74,11 @@ pub fn outcome_json<'a>(scene: &Scene, outcome: &'a Outcome) -> impl Serialize +
             paths: path_refs(&scene.network, &solution.plan),
             scores: &solution.scores,
             floor: floor.as_f64(),
+        }),
+        invalid: outcome.invalid.as_ref().map(|InvalidPlan { plan, cost, faults }| InvalidJson {
+            cost: cost.as_f64(),
+            paths: path_refs(&scene.network, plan),
+            faults: faults.iter().map(|fault| fault.sentence(scene)).collect(),
         }),
         stats: StatsJson {
             expansions: stats.expansions,

@@ -15,9 +15,11 @@ struct PlanJson {
 }
 
 #[derive(Deserialize)]
-struct LimitJson {
+struct UnsolvedJson {
     /// What a search had found when it reached a limit.
     best: Option<PlanJson>,
+    /// What a search with a bug took for a solution.
+    invalid: Option<PlanJson>,
 }
 
 pub fn read_json(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputError> {
@@ -25,8 +27,9 @@ pub fn read_json(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputEr
     let (field, paths) = match plan.paths {
         Some(paths) => ("paths", Some(paths)),
         None => {
-            let limit: LimitJson = serde_json::from_str(text).map_err(|error| json_error(&error))?;
-            ("best.paths", limit.best.and_then(|best| best.paths))
+            let UnsolvedJson { best, invalid } = serde_json::from_str(text).map_err(|error| json_error(&error))?;
+            let field = if best.is_some() { "best.paths" } else { "invalid.paths" };
+            (field, best.or(invalid).and_then(|plan| plan.paths))
         }
     };
     let paths = paths.ok_or_else(|| {

@@ -1,5 +1,6 @@
 //! What a person edits and saves: plain data, its rules, its edits and its file formats.
 
+mod bug;
 mod built_in;
 mod edit;
 mod error;
@@ -18,6 +19,7 @@ mod words;
 
 use std::collections::BTreeMap;
 
+pub use bug::Bug;
 pub use built_in::BuiltIn;
 pub use edit::{Edit, History};
 pub use error::{InputError, TextPlace};
@@ -58,6 +60,8 @@ pub struct Scene {
     pub wait_cost: f64,
     pub turn_cost: f64,
     pub solver: Solver,
+    /// A mistake for `sc-mstar` to make. Files neither give nor keep it.
+    pub bug: Option<Bug>,
     pub inflation: f64,
     pub agents: Vec<Agent>,
     /// For the agents to which a file gave a name. Schedules refer to agents by these.
@@ -78,6 +82,7 @@ impl Scene {
             wait_cost: 1.0,
             turn_cost: 0.0,
             solver: Solver::ScMstar,
+            bug: None,
             inflation: 1.0,
             agents: Vec::new(),
             agent_names: BTreeMap::new(),
@@ -87,6 +92,11 @@ impl Scene {
     /// T = 0 is classic M*: agents collide on stops, and resources only shape costs.
     pub fn is_classic(&self) -> bool {
         self.threshold == 0.0
+    }
+
+    /// The mistake that a search of this scene makes: no solver but `sc-mstar` makes any.
+    pub fn active_bug(&self) -> Option<Bug> {
+        self.bug.filter(|_| self.solver == Solver::ScMstar)
     }
 
     pub fn agent(&self, agent: AgentId) -> &Agent {

@@ -2,6 +2,7 @@
 
 mod agent_set;
 mod best;
+mod bug;
 mod event;
 mod experience;
 mod fast;
@@ -25,6 +26,7 @@ mod tests;
 
 pub use agent_set::{AgentSet, SetId, SetTable};
 pub use best::Best;
+pub use bug::InvalidPlan;
 pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};
 pub use experience::{AgentState, ExperienceId, Experiences};
 pub use limits::{Control, Limit, Limits, MIB};

@@ -1,12 +1,14 @@
 //! How a search ended.
 
-use super::{Best, Limit};
-use crate::model::{Cost, Solution};
-use crate::scene::Solver;
+use super::{Best, InvalidPlan, Limit};
+use crate::model::{Cost, Plan, Solution};
+use crate::scene::{Bug, Solver};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
     pub solver: Solver,
+    /// The mistake that the search made on purpose. With one, nothing is guaranteed or bounded.
+    pub bug: Option<Bug>,
     pub status: Status,
     /// The cost is the least possible, or it is certain that no plan exists.
     pub guaranteed: bool,
@@ -16,6 +18,8 @@ pub struct Outcome {
     pub lower_bound: Option<Cost>,
     /// At a limit only: the best valid plan that was found on the way.
     pub best: Option<Best>,
+    /// Only with a bug, and beside [`Status::NoPlan`]: the plan that the search gave and the checker refused.
+    pub invalid: Option<InvalidPlan>,
     pub stats: Stats,
 }
 
@@ -49,6 +53,11 @@ impl Outcome {
         self.solution().or(self.best.as_ref().map(|best| &*best.solution))
     }
 
+    /// The plan to play or draw, even one that a bug has made invalid.
+    pub fn shown_plan(&self) -> Option<&Plan> {
+        self.best_solution().map(|solution| &solution.plan).or(self.invalid.as_ref().map(|invalid| &invalid.plan))
+    }
+
     /// Why the scene is not solved.
     pub fn reason(&self) -> Option<&str> {
         match &self.status {
@@ -68,6 +77,6 @@ impl Outcome {
 
     /// Whether `fast` might find the plan that this solver did not.
     pub fn suggests_fast(&self) -> bool {
-        self.solution().is_none() && !self.guaranteed && self.solver != Solver::Fast
+        self.solution().is_none() && !self.guaranteed && self.solver != Solver::Fast && self.bug.is_none()
     }
 }

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::neighbours::LimitedNeighbours;
 use super::referee::Referee;
-use super::search_graph::SearchGraph;
+use super::search_graph::{Bookkeeping, SearchGraph};
 use super::{AgentSet, AgentState, Event, Fate, Joint, Limit, Run, SetId, SetTable, VertexId};
 use crate::model::{Cost, Plan};
 
@@ -23,8 +23,8 @@ pub enum Coupling {
 }
 
 /// `None` when the open list runs empty.
-pub fn search(run: &mut Run<'_>, coupling: Coupling) -> Result<Option<Plan>, Limit> {
-    let mut search = Search::start(run, coupling); // Lines 1–8
+pub fn search(run: &mut Run<'_>, coupling: Coupling, books: impl Bookkeeping) -> Result<Option<Plan>, Limit> {
+    let mut search = Search::start(run, coupling, books); // Lines 1–8
     // Lines 9–11
     while let Some(vertex) = search.graph.pop() {
         // Lines 12–14. Every edge costs something, so h is zero just when everyone is at their destination.
@@ -38,18 +38,18 @@ pub fn search(run: &mut Run<'_>, coupling: Coupling) -> Result<Option<Plan>, Lim
     Ok(None) // Line 31
 }
 
-struct Search<'r, 'a> {
+struct Search<'r, 'a, B> {
     run: &'r mut Run<'a>,
     coupling: Coupling,
-    graph: SearchGraph,
+    graph: SearchGraph<B>,
     referee: Referee<'a>,
     sets: SetTable,
     /// What a new vertex's collision set holds.
     first_set: SetId,
 }
 
-impl<'r, 'a> Search<'r, 'a> {
-    fn start(run: &'r mut Run<'a>, coupling: Coupling) -> Self {
+impl<'r, 'a, B: Bookkeeping> Search<'r, 'a, B> {
+    fn start(run: &'r mut Run<'a>, coupling: Coupling, books: B) -> Self {
         let problem = run.problem;
         let everyone: AgentSet = problem.scene().agent_ids().collect();
         let mut sets = SetTable::default();
@@ -58,7 +58,7 @@ impl<'r, 'a> Search<'r, 'a> {
 
         let states = AgentState::at_sources(problem, &everyone);
         let h = problem.lower_bound().unwrap_or(Cost::INFINITE);
-        let mut graph = SearchGraph::new(states.len(), problem.scene().inflation);
+        let mut graph = SearchGraph::new(states.len(), problem.scene().inflation, books);
         let source = graph.vertex(&states, h, first_set);
         graph.open(source, Cost::ZERO, source);
 
@@ -97,9 +97,9 @@ impl<'r, 'a> Search<'r, 'a> {
                 self.run.report(|| Event::Collision { vertex, from, agents: &colliding });
                 self.backpropagate(from, vertex, &colliding)?;
             } else if self.coupling != Coupling::Everyone && !neighbours.is_repeat() {
-                self.graph.link(from, vertex);
-                if self.graph[vertex].set != SetId::EMPTY {
-                    self.backpropagate(from, vertex, &self.sets[self.graph[vertex].set].clone())?;
+                let inherited = self.graph.link(from, vertex);
+                if inherited != SetId::EMPTY {
+                    self.backpropagate(from, vertex, &self.sets[inherited].clone())?;
                 }
             }
 

@@ -29,7 +29,42 @@ struct BackEdge {
 
 const NO_EDGE: u32 = u32::MAX;
 
-pub struct SearchGraph {
+/// The duties that the classic bugs get wrong. The defaults do them right, and compile to nothing.
+pub trait Bookkeeping {
+    /// The vertex with these states, and whether it is new.
+    fn intern(&mut self, store: &mut JointStore, states: &[AgentState]) -> (VertexId, bool) {
+        store.intern(states)
+    }
+
+    fn states<'s>(&'s self, store: &'s JointStore, vertex: VertexId) -> &'s [AgentState] {
+        store.states(vertex)
+    }
+
+    /// Whether the grown set of a child travels on to this parent.
+    fn passes_back(&self, _child: &Vertex, _parent: VertexId) -> bool {
+        true
+    }
+
+    /// Whether a new parent takes the set that its child has already.
+    fn inherits(&self) -> bool {
+        true
+    }
+
+    fn reopens(&self) -> bool {
+        true
+    }
+
+    fn bytes(&self) -> usize {
+        0
+    }
+}
+
+pub struct Sound;
+
+impl Bookkeeping for Sound {}
+
+pub struct SearchGraph<B> {
+    books: B,
     store: JointStore,
     vertices: Vec<Vertex>,
     back_edges: Vec<BackEdge>,
@@ -38,15 +73,15 @@ pub struct SearchGraph {
     inflation: f64,
 }
 
-impl SearchGraph {
-    pub fn new(agents: usize, inflation: f64) -> Self {
+impl<B: Bookkeeping> SearchGraph<B> {
+    pub fn new(agents: usize, inflation: f64, books: B) -> Self {
         let (vertices, back_edges) = (Vec::new(), Vec::new());
-        Self { store: JointStore::new(agents), vertices, back_edges, open: OpenList::default(), inflation }
+        Self { books, store: JointStore::new(agents), vertices, back_edges, open: OpenList::default(), inflation }
     }
 
     /// The vertex with these states. A new one starts as in lines 1–6, with `set` as its collision set.
     pub fn vertex(&mut self, states: &[AgentState], h: Cost, set: SetId) -> VertexId {
-        let (id, is_new) = self.store.intern(states);
+        let (id, is_new) = self.books.intern(&mut self.store, states);
         if is_new {
             let (g, trace_back) = (Cost::INFINITE, VertexId::ROOT);
             self.vertices.push(Vertex {
@@ -63,19 +98,22 @@ impl SearchGraph {
     }
 
     pub fn states(&self, vertex: VertexId) -> &[AgentState] {
-        self.store.states(vertex)
+        self.books.states(&self.store, vertex)
     }
 
-    pub fn link(&mut self, parent: VertexId, child: VertexId) {
+    /// Adds a back edge, and gives the set that `parent` inherits over it.
+    pub fn link(&mut self, parent: VertexId, child: VertexId) -> SetId {
         let link = self.back_edges.len() as u32;
         let older = std::mem::replace(&mut self[child].newest_back_edge, link);
         self.back_edges.push(BackEdge { parent, older });
+        if self.books.inherits() { self[child].set } else { SetId::EMPTY }
     }
 
     pub fn parents(&self, child: VertexId) -> impl Iterator<Item = VertexId> + '_ {
         let edge = |link: u32| self.back_edges.get(link as usize);
         std::iter::successors(edge(self[child].newest_back_edge), move |newer| edge(newer.older))
             .map(|edge| edge.parent)
+            .filter(move |&parent| self.books.passes_back(&self[child], parent))
     }
 
     /// Puts `vertex` in the open list at the new cost `g`, reached from `parent`.
@@ -88,10 +126,11 @@ impl SearchGraph {
     /// Puts `vertex` back in the open list; false if it is there already.
     pub fn reopen(&mut self, vertex: VertexId) -> bool {
         let Vertex { g, trace_back, is_open, .. } = self[vertex];
-        if !is_open {
+        let reopens = !is_open && self.books.reopens();
+        if reopens {
             self.open(vertex, g, trace_back);
         }
-        !is_open
+        reopens
     }
 
     /// The best open vertex. Entries that a cheaper way has replaced are passed over.
@@ -110,11 +149,12 @@ impl SearchGraph {
     }
 
     pub fn bytes(&self) -> usize {
-        self.store.bytes() + size_of_val(&self.vertices[..]) + size_of_val(&self.back_edges[..]) + self.open.bytes()
+        let graph = size_of_val(&self.vertices[..]) + size_of_val(&self.back_edges[..]);
+        graph + self.store.bytes() + self.open.bytes() + self.books.bytes()
     }
 }
 
-impl Index<VertexId> for SearchGraph {
+impl<B> Index<VertexId> for SearchGraph<B> {
     type Output = Vertex;
 
     fn index(&self, vertex: VertexId) -> &Vertex {
@@ -122,7 +162,7 @@ impl Index<VertexId> for SearchGraph {
     }
 }
 
-impl IndexMut<VertexId> for SearchGraph {
+impl<B> IndexMut<VertexId> for SearchGraph<B> {
     fn index_mut(&mut self, vertex: VertexId) -> &mut Vertex {
         &mut self.vertices[vertex.index()]
     }

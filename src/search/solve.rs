@@ -3,8 +3,10 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use super::bug::{self, Broken};
 use super::obstacles::plain_obstacle;
 use super::sc_mstar::{self, Coupling};
+use super::search_graph::Sound;
 use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
 use crate::model::{Model, Plan, Problem};
 use crate::scene::{Scene, Solver};
@@ -15,10 +17,10 @@ const POLICY_GRACE: Duration = Duration::from_millis(250);
 /// Solves a scene with its own solver and inflation.
 ///
 /// # Panics
-/// If the checker refuses the solver's plan, which is a fault in the solver.
+/// If the checker refuses the solver's plan, which is a fault in the solver, unless the scene asks for a bug.
 pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn Observer>) -> Outcome {
     let started = Instant::now();
-    let solver = scene.solver;
+    let (solver, bug) = (scene.solver, scene.active_bug());
     limits.control.publish_best(None);
     let problem = match prepare(scene, limits, started) {
         Ok(problem) => Arc::new(problem),
@@ -26,7 +28,8 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
             let reason = format!("{} while finding each agent's own best way", describe(limit, limits));
             let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..Stats::default() };
             let status = Status::Limit { limit, reason };
-            return Outcome { solver, status, guaranteed: false, bound: None, lower_bound: None, best: None, stats };
+            let (bound, lower_bound, best, invalid) = (None, None, None, None);
+            return Outcome { solver, bug, status, guaranteed: false, bound, lower_bound, best, invalid, stats };
         }
     };
     if let Some(observer) = &mut observer {
@@ -39,24 +42,25 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
 
     let (scene, lower_bound) = (problem.scene(), problem.lower_bound());
     let exhaustive = solver.is_exhaustive(scene.is_classic());
-    let (status, guaranteed, bound) = match found {
-        Ok(Some(plan)) => {
+    let (status, guaranteed, bound) = match (found, bug) {
+        (Ok(found), Some(bug)) if obstacle.is_none() => return bug::conclude(bug, &problem, found, stats),
+        (Ok(Some(plan)), _) => {
             let solution = run.checked(plan);
             let promised = exhaustive.then_some(if solver.inflates() { scene.inflation } else { 1.0 });
             let bound = if Some(solution.cost) == lower_bound { Some(1.0) } else { promised };
             (Status::Solved(solution), bound == Some(1.0), bound)
         }
-        Ok(None) => {
+        (Ok(None), _) => {
             let certain = exhaustive || obstacle.is_some();
-            (Status::NoPlan { reason: why_no_plan(solver, obstacle, certain) }, certain, None)
+            (Status::NoPlan { reason: why_no_plan(solver, obstacle, certain) }, certain && bug.is_none(), None)
         }
-        Err(limit) => {
+        (Err(limit), _) => {
             let reason = format!("{} {}", describe(limit, limits), what_grew(solver, &stats));
             (Status::Limit { limit, reason }, false, None)
         }
     };
     let best = run.best().filter(|_| matches!(status, Status::Limit { .. }));
-    Outcome { solver, status, guaranteed, bound, lower_bound, best, stats }
+    Outcome { solver, bug, status, guaranteed, bound, lower_bound, best, invalid: None, stats }
 }
 
 fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Problem, Limit> {
@@ -68,9 +72,12 @@ fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Probl
 
 fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
     match run.problem.scene().solver {
-        Solver::ScMstar => sc_mstar::search(run, Coupling::Announcers),
-        Solver::Exact => sc_mstar::search(run, Coupling::Blame),
-        Solver::ScAstar => sc_mstar::search(run, Coupling::Everyone),
+        Solver::ScMstar => match run.problem.scene().bug {
+            None => sc_mstar::search(run, Coupling::Announcers, Sound),
+            Some(bug) => sc_mstar::search(run, Coupling::Announcers, Broken::new(bug)),
+        },
+        Solver::Exact => sc_mstar::search(run, Coupling::Blame, Sound),
+        Solver::ScAstar => sc_mstar::search(run, Coupling::Everyone, Sound),
         Solver::Fast => fast::search(run),
         Solver::ScCbs => sc_cbs::search(run),
     }

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::scene::{InputError, Scene, Solver};
+use crate::scene::{Bug, InputError, Scene, Solver};
 
 /// What the user asks for on top of what the file says.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Overrides {
     pub solver: Option<Solver>,
+    /// Implies `sc-mstar`, unless `solver` says otherwise.
+    pub bug: Option<Bug>,
     pub threshold: Option<f64>,
     pub delta: Option<f64>,
     pub inflation: Option<f64>,
@@ -34,7 +36,8 @@ pub struct Opened {
 
 impl Overrides {
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene, InputError> {
-        scene.solver = self.solver.unwrap_or(scene.solver);
+        scene.solver = self.solver.or(self.bug.map(|_| Solver::ScMstar)).unwrap_or(scene.solver);
+        scene.bug = self.bug.or(scene.bug);
         scene.threshold = self.threshold.unwrap_or(scene.threshold);
         scene.delta = self.delta.unwrap_or(scene.delta);
         scene.inflation = self.inflation.unwrap_or(scene.inflation);

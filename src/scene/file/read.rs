@@ -80,6 +80,7 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
         wait_cost: file.wait_cost.unwrap_or(defaults.wait_cost),
         turn_cost: file.turn_cost.unwrap_or(defaults.turn_cost),
         solver: solver.unwrap_or(defaults.solver),
+        bug: None,
         inflation: file.inflation.unwrap_or(defaults.inflation),
         agents,
         agent_names,

@@ -34,6 +34,7 @@ fn the_kept_grid_file_means_what_it_always_meant() {
         wait_cost: 1.5,
         turn_cost: 0.1,
         solver: Solver::Exact,
+        bug: None,
         inflation: 1.25,
         agents: vec![
             Agent { from: StopId(0), to: StopId(14), kind: 1 },

@@ -10,6 +10,10 @@ fn agrees(given: f64, due: Cost) -> bool {
     (given - due.as_f64()).abs() <= 0.000_501 + 1e-12 * due.as_f64()
 }
 
+fn found(name: &str, given: f64) -> String {
+    format!("the trace has {name} = {}", if given > Cost::INFINITE.as_f64() { f64::INFINITY } else { given })
+}
+
 /// A generated move, before it is known who finishes on it.
 pub struct Arrival {
     /// If all who stay on their destinations finish.
@@ -57,14 +61,14 @@ impl Arrival {
         } else {
             "a step's cost is wrong: it is the sum over all agents of edge, turn and wait costs"
         };
-        Rule::Cost.broken(line, due, format!("the trace has g = {given}")).at(vertex).because(cause)
+        Rule::Cost.broken(line, due, found("g", given)).at(vertex).because(cause)
     }
 }
 
 pub fn check_g(vertex: &Vertex, given: Option<f64>, line: usize) -> Judged {
     let Some(given) = given.filter(|&given| !agrees(given, vertex.g)) else { return Ok(()) };
     let due = format!("the cheapest way so far reaches {} at g = {}", vertex.number, vertex.g);
-    let fault = Rule::Cost.broken(line, due, format!("the trace has g = {given}")).at(vertex.number);
+    let fault = Rule::Cost.broken(line, due, found("g", given)).at(vertex.number);
     fault.because("g is not lowered when a cheaper way is found, or a dearer or colliding way overwrites it")
 }
 
@@ -75,6 +79,6 @@ pub fn check_h(model: &Model, vertex: &Vertex, given: Option<f64>, line: usize) 
     let is_right = |given| vertex.h == Cost::INFINITE || agrees(given, vertex.h) || is_inflated(given);
     let Some(given) = given.filter(|&given| !is_right(given)) else { return Ok(()) };
     let due = format!("the policies from {} cost h = {}", vertex.number, vertex.h);
-    let fault = Rule::Cost.broken(line, due, format!("the trace has h = {given}")).at(vertex.number);
+    let fault = Rule::Cost.broken(line, due, found("h", given)).at(vertex.number);
     fault.because("h is a distance that overlooks walls, edge costs or turn costs, or is not summed over all agents")
 }

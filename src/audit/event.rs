@@ -1,13 +1,13 @@
 //! One JSON line of a trace.
 
 use serde::Deserialize;
-use serde::de::{self, Deserializer, Visitor};
+use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::fault::Number;
 use crate::scene::{InputError, StopRef};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
     Expand,
@@ -15,12 +15,11 @@ pub enum Kind {
     Collision,
     Backprop,
     Done,
-    #[default]
-    #[serde(other)]
-    Other,
 }
 
 impl Kind {
+    pub const NAMES: [&str; 5] = ["expand", "generate", "collision", "backprop", "done"];
+
     /// All others are ignored, whatever they hold.
     fn fields(self) -> &'static [&'static str] {
         match self {
@@ -29,35 +28,59 @@ impl Kind {
             Self::Collision => &["vertex", "from", "agents"],
             Self::Backprop => &["vertex", "from", "added"],
             Self::Done => &["status"],
-            Self::Other => &[],
         }
     }
 }
 
 /// The fields of every kind in one struct, since a tagged enum would buffer each line before it reads it.
-#[derive(Debug, Default, Deserialize)]
-#[serde(default)]
-pub struct Event {
+#[derive(Deserialize)]
+pub struct Event<Stops = At> {
     #[serde(rename = "event")]
     pub kind: Kind,
     pub vertex: Option<Number>,
     pub from: Option<Number>,
-    pub at: Option<Vec<StopRef>>,
+    pub at: Option<Stops>,
     pub g: Option<f64>,
     pub h: Option<f64>,
-    pub set: Option<Vec<usize>>,
-    pub agents: Option<Vec<usize>>,
-    pub added: Option<Vec<usize>>,
+    pub set: Option<Vec<Number>>,
+    pub agents: Option<Vec<Number>>,
+    pub added: Option<Vec<Number>>,
     pub status: Option<String>,
 }
 
+/// Each agent's stop.
+pub enum At {
+    Cells(Cells),
+    Any(Vec<StopRef>),
+}
+
+/// A grid's stops as plain integers. They are most of a trace, and read fastest this way.
+pub struct Cells(pub Vec<(u32, u32)>);
+
+impl<Stops> Event<Stops> {
+    fn with_at(self, wrap: fn(Stops) -> At) -> Event {
+        let Self { kind, vertex, from, at, g, h, set, agents, added, status } = self;
+        Event { kind, vertex, from, at: at.map(wrap), g, h, set, agents, added, status }
+    }
+}
+
 impl Event {
-    /// For a line that did not read as it stands: leaves out what is to be ignored, or names the field at fault.
-    pub fn from_object(mut object: Map<String, Value>) -> Result<Self, InputError> {
-        let kind = object.get("event").and_then(|name| Kind::deserialize(name).ok()).unwrap_or_default();
+    /// A line that reads as it stands.
+    pub fn from_line(line: &str, is_grid: bool) -> Option<Self> {
+        if is_grid && let Ok(event) = serde_json::from_str::<Event<_>>(line) {
+            return Some(event.with_at(At::Cells));
+        }
+        serde_json::from_str::<Event<_>>(line).ok().map(|event| event.with_at(At::Any))
+    }
+
+    /// For any other line: leaves out what is to be ignored, or names the field at fault.
+    pub fn from_object(kind: Kind, mut object: Map<String, Value>) -> Result<Self, InputError> {
+        let name = object["event"].clone();
         object.retain(|field, _| kind.fields().contains(&field.as_str()));
-        let read =
-            |fields| Self::deserialize(Value::Object(fields)).map_err(|error| InputError::new(error.to_string()));
+        let read = |mut fields: Map<String, Value>| {
+            fields.insert("event".into(), name.clone());
+            Event::deserialize(Value::Object(fields)).map_err(|error| InputError::new(error.to_string()))
+        };
         for (field, value) in &object {
             let mend = match field.as_str() {
                 "at" => "List each agent's stop, as [x, y] or by its name",
@@ -67,16 +90,39 @@ impl Event {
             };
             read(Map::from_iter([(field.clone(), value.clone())])).map_err(|error| error.under(field).mend(mend))?;
         }
-        read(object).map(|event| Self { kind, ..event })
+        read(object).map(|event| event.with_at(At::Any))
     }
 
     /// A `field` that this kind of event cannot do without.
     pub fn needed<'a, T>(&self, field: &str, value: &'a Option<T>) -> Result<&'a T, InputError> {
         value.as_ref().ok_or_else(|| {
-            let fields = self.kind.fields().iter().filter(|&&field| field != "h");
+            let is_optional = |field| field == "h" || (field, self.kind) == ("g", Kind::Expand);
+            let fields = self.kind.fields().iter().filter(|&&field| !is_optional(field));
             let fields: Vec<String> = fields.map(|field| format!("\"{field}\"")).collect();
             InputError::new(format!("the event has no \"{field}\"")).mend(format!("Give it {}", fields.join(", ")))
         })
+    }
+}
+
+impl<'de> Deserialize<'de> for Cells {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct List;
+        impl<'de> Visitor<'de> for List {
+            type Value = Cells;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("a list of stops")
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Cells, A::Error> {
+                let mut cells = Vec::with_capacity(32);
+                while let Some(cell) = items.next_element()? {
+                    cells.push(cell);
+                }
+                Ok(Cells(cells))
+            }
+        }
+        deserializer.deserialize_seq(List)
     }
 }
 

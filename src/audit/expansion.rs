@@ -1,10 +1,10 @@
 //! One expansion's moves, and the rule `neighbours`.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::fault::{Agents, Judged, Rule, names};
-use super::numbering::{VertexId, Vertices};
+use super::numbering::{Vertex, VertexId, Vertices};
 use super::state::{Progress, count};
 use super::steps::{Step, Steps};
 use crate::model::{Cost, Problem};
@@ -22,7 +22,6 @@ pub struct Expansion<'a> {
     pub steps: Vec<Steps>,
     /// That of the first move, which fixes the step of each agent outside the set.
     first: Option<Choice>,
-    generated: FxHashSet<VertexId>,
     /// How many different vertices came of each choice of the set, with so many waits on destinations.
     tally: FxHashMap<(u64, usize), usize>,
 }
@@ -31,23 +30,27 @@ impl<'a> Expansion<'a> {
     pub fn new(problem: &'a Problem, vertices: &Vertices<'_>, vertex: VertexId, set: Agents, line: usize) -> Self {
         let states = problem.scene().agent_ids().zip(vertices.states(vertex));
         let steps = states.map(|(agent, state)| Steps::new(problem, agent, state.place)).collect();
-        Self { problem, vertex, line, set, steps, first: None, generated: <_>::default(), tally: <_>::default() }
+        Self { problem, vertex, line, set, steps, first: None, tally: <_>::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.generated.is_empty()
+        self.tally.is_empty()
     }
 
-    pub fn has_generated(&self, vertex: VertexId) -> bool {
-        self.generated.contains(&vertex)
+    pub fn has_generated(&self, vertex: &Vertex) -> bool {
+        vertex.generated_by == self.line
     }
 
     /// The step by which each agent gets to `stops`, if that is a limited neighbour.
     pub fn choose(&mut self, vertices: &mut Vertices<'_>, stops: &[StopId], line: usize) -> Judged<Choice> {
-        let mut choice = Choice::with_capacity(stops.len());
-        for (agent, &to) in self.problem.scene().agent_ids().zip(stops) {
-            choice.push(self.position(vertices, agent, to, line)?);
+        let mut choice = self.first.clone().unwrap_or_else(|| Choice::from_elem(0, stops.len()));
+        for ((agent, &to), position) in self.problem.scene().agent_ids().zip(stops).zip(&mut choice) {
             let steps = &self.steps[agent.index()];
+            // Most agents do as they did in the first move, which has been judged.
+            if self.first.is_some() && steps.all[*position].to.stop() == to {
+                continue;
+            }
+            *position = self.position(vertices, agent, to, line)?;
             if steps.is_at_destination && to != steps.from {
                 vertices.decide(self.vertex, agent, Progress::Going);
             }
@@ -57,8 +60,8 @@ impl<'a> Expansion<'a> {
     }
 
     /// Of those who stay on their destinations, `waits` have not finished.
-    pub fn note(&mut self, neighbour: VertexId, choice: &Choice, waits: usize) {
-        if self.generated.insert(neighbour) {
+    pub fn note(&mut self, neighbour: &mut Vertex, choice: &Choice, waits: usize) {
+        if std::mem::replace(&mut neighbour.generated_by, self.line) != self.line {
             *self.tally.entry((self.rank(choice), waits)).or_default() += 1;
         }
     }
@@ -135,11 +138,10 @@ impl<'a> Expansion<'a> {
         if to != steps.from && vertices.states(self.vertex)[agent.index()].progress == Progress::Finished {
             return refuse("has finished".into(), "finishing is not final, or a wait on the destination is free");
         }
-        let first = self.first.as_ref().map(|first| first[agent.index()]);
-        if first == Some(position) || self.set.contains(&agent) {
+        if self.set.contains(&agent) {
             return Ok(position);
         }
-        match first.map(|first| network.label(steps.all[first].to.stop())) {
+        match self.first.as_ref().map(|first| network.label(self.step(first, agent.index()).to.stop())) {
             Some(first) => refuse(
                 format!("is outside the set, and keeps to one step in this expansion, to {first}"),
                 "an agent outside the collision set is given more than its one cheapest step",

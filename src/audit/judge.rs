@@ -52,7 +52,6 @@ impl<'a> Judge<'a> {
 
     pub fn judge(&mut self, event: &Event, line: usize) -> Judged {
         match (event.kind, self.ended) {
-            (Kind::Other, _) => Ok(()),
             (_, Some(end)) => {
                 Err(InputError::new(format!("the search ended on line {end}")).mend("Keep one search to a file").into())
             }
@@ -110,12 +109,15 @@ impl<'a> Judge<'a> {
         let finished = arrival.staying - waits;
         settle(&mut states, finished);
 
-        let seen = Sighting { vertex: Vertex { number, line, g: Cost::INFINITE, h, finished }, states: &states };
+        let seen = Sighting {
+            vertex: Vertex { number, line, g: Cost::INFINITE, h, finished, generated_by: 0 },
+            states: &states,
+        };
         let vertex = match known {
             Some(known) => self.vertices.merge(known, &seen, &self.experiences).map(|()| known)?,
             None => self.vertices.add(seen),
         };
-        expansion.note(vertex, &choice, waits);
+        expansion.note(&mut self.vertices[vertex], &choice, waits);
         self.sets.link(&self.vertices, from, vertex, &colliding, line);
         if colliding.is_empty() {
             self.reach(vertex, arrival.g(model, waits), line)?;
@@ -129,7 +131,9 @@ impl<'a> Judge<'a> {
         let (vertex, from) = self.vertex_and_from(event)?;
         let agents = self.resolver.agents("agents", event.needed("agents", &event.agents)?)?;
         let number = self.vertices[vertex].number;
-        let is_present = |now: &Expansion<'_>| now.has_generated(vertex) && from.is_none_or(|from| from == now.vertex);
+        let is_present = |now: &Expansion<'_>| {
+            now.has_generated(&self.vertices[vertex]) && from.is_none_or(|from| from == now.vertex)
+        };
         if !self.expansion.as_ref().is_some_and(is_present) {
             let due = "a collision follows the \"generate\" of its move, in the same expansion";
             let fault = Rule::Collision.broken(line, due, format!("no such move to {number} was generated")).at(number);
@@ -181,7 +185,7 @@ impl<'a> Judge<'a> {
         let state = |agent| AgentState { place: place(agent), experience, progress: Progress::Going };
         let states: Vec<_> = self.problem.scene().agent_ids().map(state).collect();
         let h = self.problem.lower_bound().unwrap_or(Cost::INFINITE);
-        let vertex = Vertex { number, line, g: Cost::INFINITE, h, finished: 0 };
+        let vertex = Vertex { number, line, g: Cost::INFINITE, h, finished: 0, generated_by: 0 };
         let source = self.vertices.add(Sighting { vertex, states: &states });
         if share(self.problem, |agent| agent.from) { Ok(()) } else { self.reach(source, Cost::ZERO, line) }
     }

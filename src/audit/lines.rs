@@ -6,60 +6,86 @@ use std::io::{BufRead, BufReader, Read};
 use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use super::event::Event;
-use crate::scene::{InputError, TextPlace, counted, limits};
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use super::event::{Event, Kind};
+use crate::scene::{InputError, TextPlace, counted, limits, quoted};
+
+pub enum Line {
+    Event(Event),
+    /// A blank, a debug print, or an event that no rule is about.
+    Other,
+    End,
+}
 
 pub struct Lines<R> {
     source: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
     bytes: Vec<u8>,
+    is_grid: bool,
     /// Of the line last read, from 1.
     pub number: usize,
-    skipped: usize,
-    first_skipped: usize,
-    /// The first skipped line that has an event after other text.
-    buried_event: Option<usize>,
+    skipped: Skipped,
     ends_inside_event: bool,
 }
 
+#[derive(Default)]
+struct Skipped {
+    count: usize,
+    first: Option<usize>,
+    /// About the first that seems meant as an event, since its loss would look like a fault of the search.
+    hint: Option<String>,
+}
+
+impl Skipped {
+    fn add(&mut self, line: usize, hint: Option<String>) -> Line {
+        self.count += 1;
+        self.first.get_or_insert(line);
+        self.hint = self.hint.take().or(hint);
+        Line::Other
+    }
+}
+
 impl<R: Read> Lines<R> {
-    pub fn new(source: R) -> Self {
+    pub fn new(source: R, is_grid: bool) -> Self {
         // PowerShell's `>` writes UTF-16.
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
         let (source, bytes) = (BufReader::with_capacity(1 << 16, decoded), Vec::new());
-        Self { source, bytes, number: 0, skipped: 0, first_skipped: 0, buried_event: None, ends_inside_event: false }
+        Self { source, bytes, is_grid, number: 0, skipped: Skipped::default(), ends_inside_event: false }
     }
 
-    /// The next line's event, which is of no known kind if there is nothing to judge. `None` at the end.
-    pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
+    pub fn read(&mut self) -> Result<Line, InputError> {
         self.bytes.clear();
         let read = (&mut self.source).take(limits::FILE_BYTES as u64).read_until(b'\n', &mut self.bytes);
         if read.map_err(|error| InputError::new(format!("cannot read the file: {error}")))? == 0 {
-            return Ok(None);
+            return Ok(Line::End);
         }
         self.number += 1;
         if self.bytes.len() == limits::FILE_BYTES {
             return Err(self.placed(InputError::new("the line is too long").mend(ONE_A_LINE)));
         }
         let text = str::from_utf8(&self.bytes).map_or_else(|_| WINDOWS_1252.decode(&self.bytes).0, Cow::from);
-        let line = text
-            .trim_start_matches('\u{feff}')
-            .trim_end_matches(|letter: char| letter.is_whitespace() || letter.is_control());
-        if is_debug_print(line.trim_start()) {
-            self.buried_event = self.buried_event.or(line.contains("{\"event\"").then_some(self.number));
-            self.first_skipped = if self.skipped == 0 { self.number } else { self.first_skipped };
-            self.skipped += 1;
-        } else if !line.is_empty() {
-            if let Ok(event) = serde_json::from_str(line) {
-                return Ok(Some(event));
-            }
-            match serde_json::from_str(line).or_else(|error| serde_json::from_str(&finite(line)).map_err(|_| error)) {
-                Ok(object) => return Event::from_object(object).map(Some).map_err(|error| self.placed(error)),
-                // A program that is stopped leaves its last line half written.
-                Err(error) if error.is_eof() && !text.ends_with('\n') => self.ends_inside_event = true,
-                Err(error) => return Err(malformed(&error, line, self.number)),
-            }
+        let line = text.trim_start_matches('\u{feff}');
+        let line = line.trim_end_matches(|letter: char| letter.is_whitespace() || letter.is_control());
+        if line.is_empty() {
+            return Ok(Line::Other);
         }
-        Ok(Some(Event::default()))
+        if is_debug_print(line.trim_start()) {
+            let hint = || format!("the event on line {} needs a line of its own", self.number);
+            return Ok(self.skipped.add(self.number, line.contains("{\"event\"").then(hint)));
+        }
+        if let Some(event) = Event::from_line(line, self.is_grid) {
+            return Ok(Line::Event(event));
+        }
+        match serde_json::from_str(line).or_else(|error| serde_json::from_str(&finite(line)).map_err(|_| error)) {
+            Ok(object) => self.sort_out(object),
+            // A program that is stopped leaves its last line half written.
+            Err(error) if error.is_eof() && !text.ends_with('\n') => {
+                self.ends_inside_event = true;
+                Ok(Line::End)
+            }
+            Err(error) => Err(malformed(&error, line, self.number)),
+        }
     }
 
     pub fn placed(&self, error: InputError) -> InputError {
@@ -67,14 +93,33 @@ impl<R: Read> Lines<R> {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let skipped = (self.skipped > 0).then(|| {
-            let buried = self.buried_event.map(|line| format!("; the event on line {line} needs a line of its own"));
-            let (lines, first) = (counted(self.skipped, "line"), self.first_skipped);
-            format!("skipped {lines} of other output, from line {first}{}", buried.unwrap_or_default())
+        let skipped = self.skipped.first.map(|first| {
+            let hint = self.skipped.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
+            format!("skipped {} of other output, from line {first}{hint}", counted(self.skipped.count, "line"))
         });
         let cut = self.ends_inside_event.then(|| format!("line {} is cut off, and was left out", self.number));
         skipped.into_iter().chain(cut).collect()
     }
+
+    fn sort_out(&mut self, object: Map<String, Value>) -> Result<Line, InputError> {
+        let line = self.number;
+        let Some(name @ Value::String(text)) = object.get("event").filter(|&name| name != "") else {
+            let hint = object.contains_key("vertex").then(|| format!("line {line} has no \"event\""));
+            return Ok(self.skipped.add(line, hint));
+        };
+        if let Ok(kind) = Kind::deserialize(name) {
+            return Event::from_object(kind, object).map(Line::Event).map_err(|error| self.placed(error));
+        }
+        let Some(meant) = misspelt(text) else { return Ok(Line::Other) };
+        Ok(self.skipped.add(line, Some(format!("line {line} has {} for \"{meant}\"", quoted(text)))))
+    }
+}
+
+/// The event that an unknown `name` was probably meant to be.
+fn misspelt(name: &str) -> Option<&'static str> {
+    let name = name.trim().to_lowercase();
+    let is_close = |known: &&str| name.starts_with(known) || strsim::osa_distance(&name, known) <= known.len() / 4;
+    Kind::NAMES.into_iter().find(is_close)
 }
 
 const ONE_A_LINE: &str = "Write each event as one JSON object on a line of its own";

@@ -31,6 +31,8 @@ pub struct Vertex {
     pub h: Cost,
     /// How many agents have finished.
     pub finished: usize,
+    /// The line of the last expansion that generated it, or 0.
+    pub generated_by: usize,
 }
 
 /// A vertex as one line shows it.
@@ -44,6 +46,7 @@ pub struct Vertices<'a> {
     vertices: Vec<Vertex>,
     /// For each vertex, one for each agent.
     states: Vec<AgentState>,
+    /// Leaves out those whose number is their position, as all are in a program that counts from 0.
     by_number: FxHashMap<Number, VertexId>,
     /// Those that were reached safely with nobody undecided, each with the hash of its states.
     by_states: HashTable<(u64, VertexId)>,
@@ -60,7 +63,9 @@ impl<'a> Vertices<'a> {
     }
 
     pub fn find(&self, number: Number) -> Option<VertexId> {
-        self.by_number.get(&number).copied()
+        let counted = u32::try_from(number.0).ok().map(VertexId);
+        let is_it = |id: &VertexId| self.vertices.get(id.index()).is_some_and(|vertex| vertex.number == number);
+        counted.filter(is_it).or_else(|| self.by_number.get(&number).copied())
     }
 
     pub fn known(&self, field: &str, number: Number) -> Result<VertexId, InputError> {
@@ -86,7 +91,9 @@ impl<'a> Vertices<'a> {
 
     pub fn add(&mut self, seen: Sighting<'_>) -> VertexId {
         let id = VertexId(self.vertices.len() as u32);
-        self.by_number.insert(seen.vertex.number, id);
+        if seen.vertex.number != Number(id.0.into()) {
+            self.by_number.insert(seen.vertex.number, id);
+        }
         self.vertices.push(seen.vertex);
         self.states.extend_from_slice(seen.states);
         id

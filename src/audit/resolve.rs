@@ -1,7 +1,10 @@
 //! The stops and agents that a trace names, found in the scene.
 
-use super::fault::Agents;
-use crate::scene::{AgentId, InputError, Scene, StopFinder, StopId, StopRef, counted, printable};
+use std::borrow::Borrow;
+
+use super::event::{At, Cells};
+use super::fault::{Agents, Number};
+use crate::scene::{AgentId, InputError, Network, Scene, StopFinder, StopId, StopRef, counted, printable};
 
 /// How a trace writes a grid's stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +25,14 @@ impl<'a> Resolver<'a> {
     }
 
     /// A stop may be a wall: walking into one is the search's fault, and not the file's.
-    pub fn stops(&self, at: &[StopRef]) -> Result<Vec<StopId>, InputError> {
+    pub fn stops(&self, at: &At) -> Result<Vec<StopId>, InputError> {
+        match at {
+            At::Cells(Cells(cells)) => self.find_all(cells.iter().map(|&cell| StopRef::from(cell))),
+            At::Any(stops) => self.find_all(stops.iter()),
+        }
+    }
+
+    fn find_all(&self, at: impl ExactSizeIterator<Item: Borrow<StopRef>>) -> Result<Vec<StopId>, InputError> {
         let agents = self.scene.agents.len();
         if at.len() != agents {
             let cause = format!("this places {}, but the scene has {agents}", counted(at.len(), "agent"));
@@ -33,22 +43,21 @@ impl<'a> Resolver<'a> {
             return Err(InputError::new(cause).mend(mend).under("at"));
         }
         let mut stops = Vec::with_capacity(agents);
-        for (agent, stop) in at.iter().enumerate() {
-            let found = match *stop {
-                StopRef::Cell(row, column) if self.axes == Axes::RowFirst => {
-                    self.finder.find(&StopRef::Cell(column, row))
-                }
-                _ => self.finder.find(stop),
+        for (agent, stop) in at.enumerate() {
+            let found = match (&self.scene.network, stop.borrow()) {
+                (Network::Grid(grid), &StopRef::Cell(x, y)) if self.axes == Axes::RowFirst => grid.checked_stop(y, x),
+                (Network::Grid(grid), &StopRef::Cell(x, y)) => grid.checked_stop(x, y),
+                (_, stop) => self.finder.find(stop),
             };
             stops.push(found.map_err(|error| error.under(format_args!("at[{agent}]")))?);
         }
         Ok(stops)
     }
 
-    pub fn agents(&self, field: &str, numbers: &[usize]) -> Result<Agents, InputError> {
+    pub fn agents(&self, field: &str, numbers: &[Number]) -> Result<Agents, InputError> {
         let count = self.scene.agents.len();
-        let agent = |&number: &usize| {
-            (number < count).then(|| AgentId::new(number)).ok_or_else(|| {
+        let agent = |&Number(number): &Number| {
+            usize::try_from(number).ok().filter(|&index| index < count).map(AgentId::new).ok_or_else(|| {
                 let cause = format!("there is no agent {number}: the scene has {}", counted(count, "agent"));
                 InputError::new(cause).mend("Count the agents from 0").under(field)
             })

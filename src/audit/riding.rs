@@ -14,11 +14,22 @@ impl ExperienceId {
     pub const NONE: Self = Self(0);
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Hop {
     to: StopId,
     from: StopId,
     agent: AgentId,
+}
+
+impl Hop {
+    fn key(&self) -> u64 {
+        edge_key(self.from, self.to)
+    }
+}
+
+/// Orders edges by where they end, in one comparison.
+fn edge_key(from: StopId, to: StopId) -> u64 {
+    u64::from(to.0) << 32 | u64::from(from.0)
 }
 
 /// Everyone's hop, sorted, so that those who meet or ride together stand side by side.
@@ -28,7 +39,7 @@ impl JointMove {
     pub fn new(hops: impl Iterator<Item = (StopId, StopId)>) -> Self {
         let hop = |(agent, (from, to))| Hop { to, from, agent: AgentId::new(agent) };
         let mut hops: SmallVec<_> = hops.enumerate().map(hop).collect();
-        hops.sort_unstable();
+        hops.sort_unstable_by_key(Hop::key);
         Self(hops)
     }
 
@@ -39,7 +50,7 @@ impl JointMove {
 
     /// Those who trade places.
     pub fn swapping(&self) -> impl Iterator<Item = AgentId> {
-        let is_opposed = |hop: &Hop| self.0.binary_search_by_key(&(hop.from, hop.to), |h| (h.to, h.from)).is_ok();
+        let is_opposed = |hop: &Hop| self.0.binary_search_by_key(&edge_key(hop.to, hop.from), Hop::key).is_ok();
         self.0.iter().filter(move |hop| hop.from != hop.to && is_opposed(hop)).map(|hop| hop.agent)
     }
 
@@ -53,7 +64,7 @@ impl JointMove {
     }
 
     fn crowds<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (&'a EdgeFacts, &'a [Hop])> {
-        let shared = self.0.chunk_by(|a, b| (a.to, a.from) == (b.to, b.from)).filter(|riders| riders.len() > 1);
+        let shared = self.0.chunk_by(|a, b| a.key() == b.key()).filter(|riders| riders.len() > 1);
         shared.filter_map(|riders| {
             let facts = model.edges.facts(model.edges.between(riders[0].from, riders[0].to)?.id);
             facts.crowded(riders.len() as u32).next().map(|_| (facts, riders))

@@ -2,10 +2,9 @@
 
 use std::io::Read;
 
-use super::event::Kind;
 use super::fault::{Fault, Objection};
 use super::judge::Judge;
-use super::lines::Lines;
+use super::lines::{Line, Lines};
 use super::resolve::Axes;
 use crate::model::Problem;
 use crate::scene::{InputError, Network, TextPlace};
@@ -35,9 +34,13 @@ pub struct Report {
 
 /// Reads `trace` as far as its first fault. Now and then `give_up` is told how many bytes the audit holds.
 pub fn audit(problem: &Problem, trace: impl Read, give_up: &dyn Fn(usize) -> bool) -> Report {
-    let mut lines = Lines::new(trace);
+    let mut lines = Lines::new(trace, is_grid(problem));
     let verdict = follow(problem, &mut lines, give_up);
     Report { verdict, warnings: lines.warnings() }
+}
+
+fn is_grid(problem: &Problem) -> bool {
+    matches!(problem.scene().network, Network::Grid(_))
 }
 
 fn follow(
@@ -47,11 +50,19 @@ fn follow(
 ) -> Result<Verdict, InputError> {
     let mut judge = Judge::new(problem, Axes::XFirst);
     // A pipe cannot be read twice, so a second judge reads along with x and y swapped. It seldom lasts a line.
-    let is_grid = matches!(problem.scene().network, Network::Grid(_));
-    let mut swapped = is_grid.then(|| Judge::new(problem, Axes::RowFirst));
+    let mut swapped = is_grid(problem).then(|| Judge::new(problem, Axes::RowFirst));
     let mut events = 0;
-    while let Some(event) = lines.next_event()? {
-        events += usize::from(event.kind != Kind::Other);
+    loop {
+        let is_due = lines.number > 0 && lines.number.is_multiple_of(PATIENCE);
+        if is_due && give_up(judge.bytes() + swapped.as_ref().map_or(0, Judge::bytes)) {
+            return Ok(Verdict::Limit { lines: lines.number });
+        }
+        let event = match lines.read()? {
+            Line::Event(event) => event,
+            Line::Other => continue,
+            Line::End => break,
+        };
+        events += 1;
         swapped.take_if(|swapped| swapped.judge(&event, lines.number).is_err());
         match judge.judge(&event, lines.number) {
             Ok(()) => {}
@@ -62,9 +73,6 @@ fn follow(
                 return if fits { Err(row_first(fault.line)) } else { Ok(Verdict::Invalid(fault)) };
             }
         }
-        if lines.number.is_multiple_of(PATIENCE) && give_up(judge.bytes() + swapped.as_ref().map_or(0, Judge::bytes)) {
-            return Ok(Verdict::Limit { lines: lines.number });
-        }
     }
     if events == 0 {
         return Err(InputError::new("the trace holds no events")
@@ -74,12 +82,14 @@ fn follow(
 }
 
 fn fits_to_the_end(mut judge: Judge<'_>, lines: &mut Lines<impl Read>, give_up: &dyn Fn(usize) -> bool) -> bool {
-    loop {
-        match lines.next_event() {
-            Ok(Some(event)) if judge.judge(&event, lines.number).is_ok() && !give_up(judge.bytes()) => {}
-            end => return matches!(end, Ok(None)),
+    while !give_up(judge.bytes()) {
+        match lines.read() {
+            Ok(Line::Event(event)) if judge.judge(&event, lines.number).is_ok() => {}
+            Ok(Line::Other) => {}
+            end => return matches!(end, Ok(Line::End)),
         }
     }
+    false
 }
 
 fn row_first(line: usize) -> InputError {

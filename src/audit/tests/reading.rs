@@ -68,6 +68,20 @@ fn debug_prints_are_skipped_with_one_warning() {
 }
 
 #[test]
+fn the_warning_points_to_a_line_that_was_meant_as_an_event() {
+    let cases = [
+        (r#"{"event": "Generated", "vertex": 0}"#, r#"line 10 has "Generated" for "generate""#),
+        (r#"{"event": "colision"}"#, r#"line 10 has "colision" for "collision""#),
+        (r#"{"type": "generate", "vertex": 0}"#, r#"line 10 has no "event""#),
+        (r#"here{"event": "generate"}"#, "the event on line 10 needs a line of its own"),
+    ];
+    for (line, hint) in cases {
+        let warnings = report(&ALCOVE.0, with_line(10, line)).warnings;
+        assert_eq!(warnings, [format!("skipped 1 line of other output, from line 10; {hint}")]);
+    }
+}
+
+#[test]
 fn a_run_that_is_cut_anywhere_is_valid_as_far_as_it_goes() {
     let (problem, trace) = (problem(&ALCOVE.0), ALCOVE.1.trim_end());
     for end in trace.find('\n').unwrap()..trace.len() {
@@ -80,7 +94,7 @@ fn a_run_that_is_cut_anywhere_is_valid_as_far_as_it_goes() {
 fn encodings_line_ends_and_spellings_of_numbers_change_nothing() {
     let trace = &ALCOVE.1;
     let utf16 = format!("\u{feff}{trace}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let floats = trace.replace("\"vertex\":2,", "\"vertex\":2.0,").replace("[1,1]", "[1.0,1.0]");
+    let floats = trace.replace("\"vertex\":2,", "\"vertex\":2.0,").replace("[0,1]", "[0.0,1.0]");
     let texts = [format!("\u{feff}{trace}"), trace.replace('\n', "\r\n"), trace.replace('{', "  { "), floats];
     for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
         assert_eq!(report(&ALCOVE.0, bytes).verdict, whole());

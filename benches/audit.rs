@@ -1,8 +1,12 @@
 //! Audits long traces of our own search: `cargo bench --no-default-features --features bench --bench audit`
 
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+#[path = "common/clock.rs"]
+mod clock;
 
+use std::sync::Arc;
+use std::time::Duration;
+
+use clock::Clock;
 use peak_alloc::PeakAlloc;
 use scmstar::internals::audit::{Verdict, audit};
 use scmstar::internals::export::OwnedEvents;
@@ -14,7 +18,7 @@ use scmstar::internals::search::{Limits, solve};
 static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() {
-    println!("| Agents | T | Events | Trace | Time | CPU time | Peak memory |\n|---|---|---|---|---|---|---|");
+    println!("| Agents | T | Events | Trace | CPU time | Peak memory |\n|---|---|---|---|---|---|");
     let searches = [(6, 0.0, 1_000_000), (12, 0.0, 1_000_000), (12, 0.0, 10_000_000), (100, 0.25, 1_000_000)];
     for (agents, threshold, events) in searches {
         let solver = Some(Solver::ScMstar);
@@ -23,23 +27,16 @@ fn main() {
         let trace = trace(&scene, events);
 
         HEAP.reset_peak_usage();
-        let (held, started, cpu_before) = (HEAP.current_usage(), Instant::now(), cpu_seconds());
+        let (held, started) = (HEAP.current_usage(), Clock::start());
         let problem = Problem::prepare(Model::new(scene), &|_| false).expect("there is no limit");
         assert_eq!(audit(&problem, &trace[..], &|_| false).verdict, Ok(Verdict::Valid { events, is_whole: false }));
         let (seconds, peak) = (started.elapsed().as_secs_f64(), HEAP.peak_usage() - held);
-        let cpu = cpu_seconds() - cpu_before;
         println!(
-            "| {agents} | {threshold} | {events} | {} MiB | {seconds:.2} s | {cpu:.2} s | {} MiB |",
+            "| {agents} | {threshold} | {events} | {} MiB | {seconds:.2} s | {} MiB |",
             trace.len() >> 20,
             peak >> 20
         );
     }
-}
-
-/// Of this thread, which a busy machine distorts less than the clock. Not a number outside Linux.
-fn cpu_seconds() -> f64 {
-    let figures = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-    figures.split(' ').next().and_then(|nanoseconds| nanoseconds.parse().ok()).unwrap_or(f64::NAN) / 1e9
 }
 
 /// The first lines that `scmstar trace` prints.

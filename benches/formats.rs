@@ -2,11 +2,14 @@
 //!
 //! `cargo bench --no-default-features --features bench --bench formats`
 
-use std::fs;
+#[path = "common/clock.rs"]
+mod clock;
+
 use std::hint::black_box;
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use clock::Clock;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use peak_alloc::PeakAlloc;
@@ -96,20 +99,6 @@ fn measure(mut run: impl FnMut()) -> (f64, f32) {
         1000.0 * clock.elapsed().as_secs_f64() / f64::from(runs)
     };
     ((0..5).map(round).fold(f64::INFINITY, f64::min), HEAP.peak_usage_as_mb() - held)
-}
-
-/// Processor time on Linux, which other work on the machine distorts less; elsewhere, wall time.
-struct Clock(Option<Duration>, Instant);
-
-impl Clock {
-    fn start() -> Self {
-        let nanoseconds = || fs::read_to_string("/proc/thread-self/schedstat").ok()?.split(' ').next()?.parse().ok();
-        Self(nanoseconds().filter(|used| *used > 0).map(Duration::from_nanos), Instant::now())
-    }
-
-    fn elapsed(&self) -> Duration {
-        Self::start().0.zip(self.0).map_or_else(|| self.1.elapsed(), |(now, then)| now - then)
-    }
 }
 
 fn open_map() -> Scene {

@@ -1,9 +1,9 @@
 //! Whole searches of seeded random scenes: sound ones pass, and each mistake is caught where it first shows.
 
-use super::student::{Bug, Student};
+use super::student::Student;
 use super::{fault, own_trace};
 use crate::audit::fault::Rule;
-use crate::scene::{BuiltIn, Scene, Solver};
+use crate::scene::{Bug, BuiltIn, Scene, Solver};
 use crate::search::samples::{sample_scene, sized_scene};
 
 /// Some have four agents, so that several can stand on their destinations while the others travel.

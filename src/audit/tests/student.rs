@@ -11,19 +11,10 @@ use serde_json::{Value, json};
 use super::world::{Act, Bits, Rider, World};
 use crate::model::Cost;
 use crate::scene::random::seeded;
-use crate::scene::{Scene, StopRef};
+use crate::scene::{Bug, Scene, StopRef};
 
 /// A longer search is cut short.
 const MOST_LINES: usize = 2500;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Bug {
-    OneParent,
-    OneStep,
-    NoInherit,
-    NoReopen,
-    Overwrite,
-}
 
 /// Ways in which sound programs differ.
 struct Habits {

@@ -61,7 +61,11 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn write_scene(args: &Args) -> Result<Exit, Failure> {
-    args.open()?.0.save(&args.out)?;
+    let (scene, _) = args.open()?;
+    scene.save(&args.out)?;
+    if let Some(bug) = scene.bug {
+        output::remark(format_args!("A scene file keeps no bug. Give --bug {bug} again when you open it."));
+    }
     output::print(format_args!("Wrote {}", args.out.display()))?;
     Ok(Exit::Success)
 }

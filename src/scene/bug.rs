@@ -42,6 +42,17 @@ impl Bug {
         }
     }
 
+    /// The built-in scene on which the mistake does harm.
+    pub fn scene(self) -> &'static str {
+        match self {
+            Self::OneParent => "bug-one-parent",
+            Self::OneStep => "bug-one-step",
+            Self::NoInherit => "bug-no-inherit",
+            Self::NoReopen => "bug-no-reopen",
+            Self::Overwrite => "bug-overwrite",
+        }
+    }
+
     /// The label that goes with every result of such a search.
     pub fn warning(self) -> String {
         format!("This search is broken on purpose, by the bug {self}. {}", self.mistake())

@@ -32,6 +32,11 @@ impl BuiltIn {
         "swap-by-an-alcove",
         "two-ways-to-one-vertex",
         "overwritten-experience",
+        "bug-one-parent",
+        "bug-one-step",
+        "bug-no-inherit",
+        "bug-no-reopen",
+        "bug-overwrite",
     ];
 
     pub fn named(name: &str) -> Option<Self> {

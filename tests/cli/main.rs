@@ -3,6 +3,7 @@
 mod arguments;
 mod audit;
 mod best;
+mod bug;
 mod check;
 mod experiment;
 mod explain;

@@ -1,5 +1,8 @@
 //! SC-M* with one classic mistake. The loop is the real one; only its graph keeps the books wrongly.
 
+#[cfg(test)]
+mod tests;
+
 use super::joint_store::JointStore;
 use super::search_graph::{Bookkeeping, Vertex};
 use super::{AgentState, ExperienceId, Outcome, Stats, Status, VertexId};

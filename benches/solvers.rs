@@ -5,7 +5,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use peak_alloc::PeakAlloc;
 use scmstar::internals::model::Cost;
@@ -19,8 +19,13 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 const SMALL_MAPS: [&str; 5] = ["empty-16-16", "random-32-32-20", "room-32-32-4", "maze-32-32-2", "den312d"];
 const MAP_AGENTS: [usize; 5] = [5, 10, 15, 20, 30];
+/// For each of the small maps: how many agents get a first plan, one within 1.2 times the least, and the least cost.
+const CROWDS: [usize; 5] = [128, 400, 300, 200, 800];
+const INFLATED: [usize; 5] = [100, 150, 75, 50, 200];
+const DENSE: [[usize; 5]; 2] = [[60, 50, 40, 30, 50], [75, 60, 45, 30, 60]];
 const FRESH_TRIALS: u64 = 20;
-const SCENE_COLUMNS: &str = "scene | cost | listed | lower bound | guaranteed | largest group | ms | peak MiB";
+const SCENE_COLUMNS: &str =
+    "scene | cost | floor | listed | lower bound | guaranteed | largest group | ms | CPU ms | peak MiB";
 
 struct Bench {
     filter: String,
@@ -29,12 +34,18 @@ struct Bench {
 
 struct Measured {
     outcome: Outcome,
+    cpu: Option<Duration>,
     peak_mib: f32,
 }
 
 impl Measured {
     fn cost(&self) -> Option<Cost> {
         self.outcome.solution().map(|solution| solution.cost)
+    }
+
+    /// The cost of the plan, proven or not, and the floor if it is not.
+    fn best(&self) -> [Option<Cost>; 2] {
+        [self.outcome.best_solution().map(|solution| solution.cost), self.outcome.best.as_ref().map(|best| best.floor)]
     }
 
     fn milliseconds(&self) -> f64 {
@@ -49,6 +60,16 @@ struct Row {
     listed: Option<Cost>,
 }
 
+impl Row {
+    fn inflated(&self, inflation: f64) -> Self {
+        Self {
+            name: format!("{}, w = {inflation}", self.name),
+            scene: Scene { inflation, ..self.scene.clone() },
+            listed: None,
+        }
+    }
+}
+
 fn main() {
     let mut arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
     let filter = arguments.next().unwrap_or_default();
@@ -56,15 +77,27 @@ fn main() {
     let limits = Limits { time: Duration::from_secs_f64(seconds), memory: 1024 * MIB, ..Limits::default() };
     let bench = Bench { filter, limits };
 
-    let (listed, large): (Vec<Row>, Vec<Row>) = transit_rows().into_iter().partition(|row| row.listed.is_some());
+    let (usual, large): (Vec<Row>, Vec<Row>) =
+        case_rows("transit").into_iter().partition(|row| row.scene.agents.len() < 150);
     bench.neighbour_rate();
-    bench.scenes("transit", &listed);
-    bench.fresh_trips(&listed);
-    bench.scenes("large", &large.into_iter().map(inflated_from_200_agents).collect::<Vec<_>>());
+    bench.scenes("transit", &usual);
+    bench.fresh_trips(&usual);
+    bench.scenes("large", &large);
+    bench.scenes("large inflated", &large.iter().map(|row| row.inflated(1.1)).collect::<Vec<_>>());
+    bench.first_plans("first plan, transit", &large);
+    bench.scenes("tight", &case_rows("tight"));
+    bench.scenes("queues", &queue_rows());
+    let small_memory = Limits { memory: 32 * MIB, ..bench.limits.clone() };
+    Bench { filter: bench.filter.clone(), limits: small_memory }.scenes("32 MiB", &case_rows("tight"));
     let maps = package_path("../shared/movingai");
     if maps.is_dir() {
         let small = SMALL_MAPS.iter().flat_map(|map| MAP_AGENTS.map(|agents| map_row(&maps, map, agents)));
         bench.scenes("movingai", &small.collect::<Vec<_>>());
+        let rows = |counts: [usize; 5]| SMALL_MAPS.iter().zip(counts).map(|(map, agents)| map_row(&maps, map, agents));
+        bench.scenes("dense", &DENSE.into_iter().flat_map(rows).collect::<Vec<_>>());
+        bench.scenes("bounded", &rows(INFLATED).map(|row| row.inflated(1.2)).collect::<Vec<_>>());
+        bench.first_plans("first plan, maps", &rows(CROWDS).collect::<Vec<_>>());
+        bench.scenes("crowds", &rows(CROWDS).collect::<Vec<_>>());
         bench.scenes("city", &[map_row(&maps, "Berlin_1_256", 20)]);
     } else {
         println!("\nThe MovingAI maps are skipped: {} is absent.", maps.display());
@@ -78,8 +111,10 @@ impl Bench {
 
     fn measure(&self, scene: Scene) -> Measured {
         HEAP.reset_peak_usage();
+        let began = thread_cpu_time();
         let outcome = solve(Arc::new(scene), &self.limits, None);
-        Measured { outcome, peak_mib: HEAP.peak_usage_as_mb() }
+        let cpu = thread_cpu_time().zip(began).map(|(now, began)| now - began);
+        Measured { outcome, cpu, peak_mib: HEAP.peak_usage_as_mb() }
     }
 
     /// `sc-mstar` on six agents who all cross the middle of a small grid, so that they join one collision set.
@@ -106,15 +141,40 @@ impl Bench {
         let mut all = Vec::new();
         for Row { name, scene, listed } in rows {
             let measured = self.measure(Scene { solver: Solver::Fast, ..scene.clone() });
-            let [cost, least, lower_bound] = [measured.cost(), *listed, measured.outcome.lower_bound]
-                .map(|cost| cost.map_or("–".into(), |cost| cost.to_string()));
+            let [cost, floor] = measured.best().map(shown);
+            let [least, lower_bound] = [*listed, measured.outcome.lower_bound].map(shown);
+            let cpu = measured.cpu.map_or("–".into(), |cpu| cpu.as_millis().to_string());
             let guaranteed = if measured.outcome.guaranteed { "yes" } else { "no" };
             let (group, ms, peak) = (measured.outcome.stats.largest_set, measured.milliseconds(), measured.peak_mib);
-            println!("| {name} | {cost} | {least} | {lower_bound} | {guaranteed} | {group} | {ms:.1} | {peak:.0} |");
+            println!(
+                "| {name} | {cost} | {floor} | {least} | {lower_bound} | {guaranteed} | {group} | {ms:.1} | {cpu} | {peak:.0} |"
+            );
             assert!(measured.cost().zip(*listed).is_none_or(|(cost, listed)| cost == listed), "{name}: wrong cost");
             all.push(measured);
         }
         println!("\nSolved {} of {}; median {:.1} ms.", solved(&all), all.len(), median_milliseconds(&all));
+    }
+
+    /// Watches each search as the window does, and stops it at its first valid plan.
+    fn first_plans(&self, section: &str, rows: &[Row]) {
+        for (index, Row { name, scene, .. }) in rows.iter().filter(|row| self.wants(section, &row.name)).enumerate() {
+            if index == 0 {
+                print_head(section, "scene | cost | lower bound | ms");
+            }
+            let limits = Limits { control: Arc::default(), ..self.limits.clone() };
+            let (scene, started) = (Arc::new(Scene { solver: Solver::Fast, ..scene.clone() }), Instant::now());
+            std::thread::scope(|threads| {
+                let search = threads.spawn(|| solve(scene, &limits, None));
+                while limits.control.best().is_none() && !search.is_finished() {
+                    std::thread::sleep(Duration::from_millis(1));
+                }
+                let (first, ms) = (limits.control.best(), started.elapsed().as_millis());
+                limits.control.stop();
+                let outcome = search.join().expect("the search ends");
+                let cost = first.map(|best| best.solution.cost).or(outcome.solution().map(|solution| solution.cost));
+                println!("| {name} | {} | {} | {ms} |", shown(cost), shown(outcome.lower_bound));
+            });
+        }
     }
 
     /// Each setting of the transit scenes with other random trips.
@@ -142,6 +202,16 @@ fn print_head(section: &str, columns: &str) {
     println!("\n## {section}\n\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
 }
 
+/// On Linux, to within a few milliseconds. Unlike the clock, it leaves out what other programs take of a busy machine.
+fn thread_cpu_time() -> Option<Duration> {
+    let figures = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    figures.split(' ').next()?.parse().ok().map(Duration::from_nanos)
+}
+
+fn shown(cost: Option<Cost>) -> String {
+    cost.map_or("–".into(), |cost| cost.to_string())
+}
+
 fn solved(all: &[Measured]) -> usize {
     all.iter().filter_map(Measured::cost).count()
 }
@@ -165,8 +235,8 @@ fn open(path: &Path, overrides: &Overrides) -> Scene {
     Scene::open(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
 }
 
-fn transit_rows() -> Vec<Row> {
-    let folder = package_path("tests/cases/transit");
+fn case_rows(folder: &str) -> Vec<Row> {
+    let folder = package_path("tests/cases").join(folder);
     let row = |(name, expected): (String, Value)| {
         let scene = open(&folder.join(format!("{name}.ron")), &Overrides::default());
         Row { name, scene, listed: expected["least_cost"].as_f64().map(Cost::rounded) }
@@ -176,11 +246,31 @@ fn transit_rows() -> Vec<Row> {
     rows
 }
 
-fn inflated_from_200_agents(row: Row) -> Row {
-    match row.scene.agents.len() {
-        ..200 => row,
-        _ => Row { name: format!("{}, w = 1.1", row.name), scene: Scene { inflation: 1.1, ..row.scene }, ..row },
+/// Five to eight riders who take two trips in turn, on edges with room for one or two.
+fn queue_rows() -> Vec<Row> {
+    let shapes = [
+        ("corridor", (10, 1), ["(0, 0), to: (9, 0)"; 2]),
+        ("corridor with two trips", (12, 1), ["(0, 0), to: (9, 0)", "(1, 0), to: (11, 0)"]),
+        ("two lanes", (8, 2), ["(0, 0), to: (7, 0)"; 2]),
+        ("square", (6, 6), ["(0, 0), to: (5, 5)"; 2]),
+        ("square with two trips", (5, 5), ["(0, 0), to: (4, 4)", "(0, 1), to: (4, 3)"]),
+    ];
+    let mut rows = Vec::new();
+    for (shape, (width, height), trips) in shapes {
+        for (riders, (room, delta)) in
+            (5..=8).flat_map(|riders| [(1, 3), (1, 6), (2, 3), (2, 6)].map(|both| (riders, both)))
+        {
+            let agents: String = trips.iter().cycle().take(riders).map(|trip| format!("(from: {trip}),")).collect();
+            let resource = format!("(name: \"Space\", supply: {room}, satisfying: 1)");
+            let network = format!("Grid(width: {width}, height: {height})");
+            let text = format!("(network: {network}, resources: [{resource}], delta: {delta}, agents: [{agents}])");
+            let scene = Scene::from_ron(&text).unwrap_or_else(|error| panic!("{error}"));
+            rows.push(Row {
+                name: format!("{shape}, {riders} riders, room {room}, δ = {delta}"), scene, listed: None
+            });
+        }
     }
+    rows
 }
 
 fn map_row(folder: &Path, map: &str, agents: usize) -> Row {

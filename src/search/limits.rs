@@ -14,9 +14,10 @@ pub(super) fn table_bytes<Entry>(capacity: usize) -> usize {
     3 * (capacity * 8 / 7) * (size_of::<Entry>() + 1)
 }
 
-/// What a list holds of the heap. Its spare room counts: the allocator may hand it pages that were in use before.
+/// The most that a list takes before the next look, since it may double in between. Its spare room counts: a search
+/// that follows another is handed pages that were in use before.
 pub(super) fn vec_bytes<Item>(list: &Vec<Item>) -> usize {
-    list.capacity() * size_of::<Item>()
+    list.capacity().max(2 * list.len()) * size_of::<Item>()
 }
 
 #[derive(Clone, Debug)]

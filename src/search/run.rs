@@ -95,6 +95,9 @@ impl<'a> Run<'a> {
     /// # Panics
     /// If the checker refuses the plan, which is a fault in the solver.
     pub fn checked(&self, plan: Plan) -> Solution {
+        if let Some(known) = self.incumbent.as_deref().filter(|known| known.plan == plan) {
+            return known.clone();
+        }
         let scene = self.problem.scene();
         check(&self.problem.model, plan)
             .unwrap_or_else(|fault| panic!("{} gave a plan in which {}", scene.solver, fault.describe(scene)))

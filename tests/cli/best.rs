@@ -1,5 +1,8 @@
 //! What `fast` leaves when it is cut short.
 
+use std::time::Duration;
+
+use scmstar::{Error, Limits, Scene, Solver, Status};
 use serde_json::{Value, json};
 
 use crate::program::{Sandbox, hard_scene};
@@ -67,4 +70,15 @@ fn ctrl_c_ends_the_search_with_the_best_plan() {
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(output.status.code() == Some(3) && text.contains("stopped"), "{text}");
     assert_holds_a_valid_plan(&sandbox, &text);
+}
+
+#[test]
+fn the_library_gives_the_best_plan_apart_from_a_solution() -> Result<(), Error> {
+    let mut scene = Scene::from_ron(&hard_scene())?;
+    let outcome = scene.set_solver(Solver::Fast).solve(Limits::default().with_time(Duration::from_secs(2)));
+    let best = outcome.best().unwrap();
+    assert_eq!((outcome.status(), outcome.plan()), (Status::Limit, None));
+    assert!(outcome.lower_bound() < outcome.floor() && outcome.floor() < Some(best.cost()));
+    assert_eq!(&scene.check(best.paths())?, best);
+    Ok(())
 }

@@ -6,6 +6,7 @@ use super::cores::Core;
 use super::effort::{Effort, Halt};
 use super::lookahead::{Lookahead, Node};
 use super::refutation::Refutation;
+use super::split::Split;
 use crate::model::CollisionKind;
 use crate::scene::AgentId;
 use crate::search::routing::{Clash, Route, Rule};
@@ -24,7 +25,9 @@ pub enum TreeEnding {
 struct Fork {
     id: VertexId,
     /// The most promising last.
-    untried: Vec<(AgentId, Rule)>,
+    untried: Split,
+    /// The route of the most promising, if it was found in comparing them.
+    first_route: Option<Route>,
     /// Of the children tried so far.
     refutation: Refutation,
     /// The height of the rule stack at this node.
@@ -116,22 +119,24 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
         {
             (refutation, untried) = (of_pair, Vec::new());
         }
+        let mut first_route = None;
         match untried.len() {
             0 => self.lookahead.note_dead_end(&refutation),
             1 => {}
-            _ => untried = self.by_promise(untried)?,
+            _ => (untried, first_route) = self.by_promise(untried)?,
         }
-        Ok(Fork { id: self.newest, untried, refutation, height: self.node.rules.len(), trying: None })
+        Ok(Fork { id: self.newest, untried, first_route, refutation, height: self.node.rules.len(), trying: None })
     }
 
-    fn by_promise(&mut self, children: Vec<(AgentId, Rule)>) -> Result<Vec<(AgentId, Rule)>, Limit> {
+    /// The most promising last, and its route.
+    fn by_promise(&mut self, children: Split) -> Result<(Split, Option<Route>), Limit> {
         let mut rated = Vec::new();
         for (agent, rule) in children {
-            let friction = self.node.replan(agent, rule)?.ok().map(|(_, friction)| friction);
-            rated.push((friction, (agent, rule)));
+            rated.push((self.node.replan(agent, rule)?.ok(), (agent, rule)));
         }
-        rated.sort_by_key(|&(friction, _)| friction);
-        Ok(rated.into_iter().rev().map(|(_, child)| child).collect())
+        rated.sort_by_key(|(found, _)| found.as_ref().map(|&(_, friction)| friction));
+        let first_route = rated[0].0.take().map(|(route, _)| route);
+        Ok((rated.into_iter().rev().map(|(_, child)| child).collect(), first_route))
     }
 
     /// Makes the next child of the deepest fork the present node; false when it has none left.
@@ -142,8 +147,12 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
                 self.take(fork.id);
             }
             let bar = self.bar(agent, rule);
-            match self.node.replan(agent, rule)? {
-                Ok((route, _)) => {
+            let found = match fork.first_route.take() {
+                Some(route) => Ok(route),
+                None => self.node.replan(agent, rule)?.map(|(route, _)| route),
+            };
+            match found {
+                Ok(route) => {
                     fork.trying = Some(Trial { agent, rule, former: self.node.traffic.replace(agent, route) });
                     self.node.rules.push(agent, rule);
                     self.report_child(bar);

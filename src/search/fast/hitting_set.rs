@@ -1,7 +1,5 @@
 //! The cheapest way to meet a list of unsatisfiable cores: a weighted hitting set, by branch and bound.
 
-use std::cmp::Reverse;
-
 use smallvec::SmallVec;
 
 use super::cores::Core;
@@ -61,7 +59,7 @@ struct Search<'s, 'a> {
     /// By agent, in the present node: it pays at least so much, and less than so much.
     paid: Vec<Cost>,
     barred: Vec<Cost>,
-    /// Scratch space: between nodes nobody is charged or linked.
+    /// Scratch space, which is left all zero and unlinked.
     charged: Vec<Cost>,
     links: Links,
 }
@@ -86,35 +84,72 @@ impl Search<'_, '_> {
         Ok(Some(raises))
     }
 
-    /// Either some agent pays what the shortest core asks of it, or it pays less.
+    /// Either some agent pays an amount that a core asks of it, or it pays less.
     fn branch(&mut self, cores: &[u32], floor: Cost, mut ceiling: Cost) -> Result<Option<Raises>, Halt> {
+        let only_way = |&core: &u32| {
+            let mut ways = ways(self.cores[core as usize], &self.barred);
+            ways.next().filter(|_| ways.next().is_none())
+        };
+        let forced: Raises = cores.iter().map_while(only_way).collect();
+        if !forced.is_empty() {
+            return self.paying(&forced, cores, floor, ceiling);
+        }
         let (agent, asked) = self.choose(cores);
-        let paid = std::mem::replace(&mut self.paid[agent.index()], asked);
-        let is_met = |&(other, less): &(AgentId, Cost)| other == agent && less <= asked;
-        let unmet: Part = cores.iter().copied().filter(|&core| !self.cores[core as usize].iter().any(is_met)).collect();
-        let mut best = self.cheapest(&unmet, floor - (asked - paid), ceiling - (asked - paid))?;
-        self.paid[agent.index()] = paid;
-        if let Some(raises) = &mut best {
-            raises.push((agent, asked - paid));
-            ceiling = total(raises);
+        // Staying near the former answer finds a good one early, and changes few paths.
+        let (paid_before, mut best) = (self.former[agent.index()] >= asked, None);
+        for pays in [paid_before, !paid_before] {
+            let found = if pays {
+                self.paying(&[(agent, asked)], cores, floor, ceiling)?
+            } else {
+                let barred = std::mem::replace(&mut self.barred[agent.index()], asked);
+                let found = self.cheapest(cores, floor, ceiling)?;
+                self.barred[agent.index()] = barred;
+                found
+            };
+            best = found.or(best);
+            ceiling = best.as_ref().map_or(ceiling, total);
+            if ceiling <= floor {
+                break;
+            }
         }
-        if ceiling <= floor {
-            return Ok(best);
-        }
-        let barred = std::mem::replace(&mut self.barred[agent.index()], asked);
-        let without = self.cheapest(cores, floor, ceiling)?;
-        self.barred[agent.index()] = barred;
-        Ok(without.or(best))
+        Ok(best)
     }
 
-    /// Staying near the former answer finds a good one early, and changes few paths.
-    fn choose(&self, cores: &[u32]) -> (AgentId, Cost) {
-        let promise = |&(agent, asked): &(AgentId, Cost)| {
-            let all = cores.iter().flat_map(|&core| self.cores[core as usize]);
-            let meets = all.filter(|&&(other, less)| other == agent && less <= asked).count() as u64;
-            (self.former[agent.index()] >= asked, Reverse((asked - self.paid[agent.index()]).0 / meets))
+    /// [`Self::cheapest`] where some agents pay at least `amounts`.
+    fn paying(
+        &mut self,
+        amounts: &[(AgentId, Cost)],
+        cores: &[u32],
+        floor: Cost,
+        ceiling: Cost,
+    ) -> Result<Option<Raises>, Halt> {
+        let raise = |&(agent, asked): &(AgentId, Cost)| {
+            let more = asked - self.paid[agent.index()];
+            self.paid[agent.index()] += more;
+            (agent, more)
         };
-        ways(self.cores[cores[0] as usize], &self.barred).max_by_key(promise).expect("hopeless cores were refused")
+        let raises: Raises = amounts.iter().map(raise).collect();
+        let is_unmet =
+            |&core: &u32| self.cores[core as usize].iter().all(|&(agent, asked)| self.paid[agent.index()] < asked);
+        let unmet: Part = cores.iter().copied().filter(is_unmet).collect();
+        let rest = self.cheapest(&unmet, floor - total(&raises), ceiling - total(&raises))?;
+        raises.iter().for_each(|&(agent, more)| self.paid[agent.index()] = self.paid[agent.index()] - more);
+        Ok(rest.map(|rest| [rest, raises].concat()))
+    }
+
+    /// The agent who is in the most cores, where short ones count most, and the middle one of the amounts asked of it.
+    fn choose(&mut self, cores: &[u32]) -> (AgentId, Cost) {
+        let Self { cores: all, barred, charged: weights, .. } = self;
+        let ways = |&core: &u32| ways(all[core as usize], barred);
+        for core in cores {
+            let weight = Cost((1 << 20) / ways(core).count().pow(2) as u64);
+            ways(core).for_each(|(agent, _)| weights[agent.index()] += weight);
+        }
+        let agents = cores.iter().flat_map(ways).map(|(agent, _)| (std::mem::take(&mut weights[agent.index()]), agent));
+        let (_, agent) = agents.max().expect("hopeless cores were refused");
+        let mut asked: SmallVec<[_; 16]> = cores.iter().flat_map(ways).filter(|&(other, _)| other == agent).collect();
+        asked.sort_unstable();
+        asked[asked.len() / 2]
     }
 
     /// Lists of cores that have no agent in common, each with its lower bound; short lists and short cores come first.

@@ -111,7 +111,7 @@ impl Fast<'_, '_> {
         self.raise_floor(pending);
         let work = self.run.work();
         let is_inflated = self.run.problem.scene().inflation > 1.0;
-        let is_favoured = (is_inflated || work > PATIENCE * self.first_turn) && !self.is_tiny();
+        let is_favoured = (is_inflated || self.is_crowded || work > PATIENCE * self.first_turn) && !self.is_tiny();
         let since = work - self.incumbent.as_ref().map_or(0, |incumbent| incumbent.last_turn);
         if !self.is_settled() && since > self.first_turn * if is_favoured { 1 } else { PROOF_FAVOUR } {
             self.hold_memory();

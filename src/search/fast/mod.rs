@@ -47,6 +47,7 @@ use crate::scene::{AgentId, StopId};
 
 /// The work of a first turn, about a millisecond's. Each further turn gets twice as much.
 const FIRST_TURN: u64 = 20_000;
+const MANY_CLASHES: usize = 250;
 
 #[derive(Default)]
 struct Group {
@@ -72,6 +73,8 @@ struct Fast<'r, 'a> {
     open_stops: usize,
     /// From its first turn on.
     incumbent: Option<Incumbent<'a>>,
+    /// The paths have had so many collisions that no proof is to be expected soon.
+    is_crowded: bool,
     first_turn: u64,
 }
 
@@ -105,6 +108,7 @@ impl<'r, 'a> Fast<'r, 'a> {
             paused: Paused::default(),
             open_stops: (0..network.stop_count()).filter(|&stop| network.is_open(StopId::new(stop))).count(),
             incumbent: None,
+            is_crowded: false,
             first_turn,
             run,
             everyone,
@@ -147,6 +151,7 @@ impl<'r, 'a> Fast<'r, 'a> {
             let Some(clash) = self.between_smallest_groups(&clashes) else { return Ok(Verdict::Planned) };
             let collision = self.traffic.collision(clash, &clashes, &self.everyone);
             self.run.report(|| Event::Clash(&collision));
+            self.is_crowded |= clashes.len() >= MANY_CLASHES;
             if let Some(verdict) = self.tend_incumbent(Cost::ZERO)? {
                 return Ok(verdict);
             }

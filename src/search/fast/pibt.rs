@@ -1,6 +1,7 @@
 //! One step for everyone at T = 0, by priority inheritance with backtracking (PIBT; Okumura, Machida, Défago and
 //! Tamura, 2019): an agent takes its best stop, and whoever stands there must find another. Two who meet in a
-//! corridor back out of it together, which is the swap of LaCAM* (Okumura, 2023).
+//! corridor back out of it together, which is the swap of LaCAM* (Okumura, 2023). Among equal stops, an agent takes
+//! the one that hinders its neighbours least (Okumura and Nagai, 2025).
 
 use rand::RngExt;
 use rand::rngs::ChaCha8Rng;
@@ -66,7 +67,12 @@ impl<'a> Pibt<'a> {
     fn choose(&mut self, agent: AgentId, depth: usize) -> bool {
         let here = self.from[agent.index()];
         let options = options(self.problem, agent, here).into_iter().filter(|_| depth < LONGEST_CHAIN);
-        let mut ranked: SmallVec<[_; 6]> = options.map(|(cost, to)| (cost, self.rng.random::<u32>(), to)).collect();
+        let neighbours: SmallVec<[AgentId; 4]> =
+            self.exits(here.stop()).filter_map(|stop| self.occupant[stop.index()]).collect();
+        let mut ranked = SmallVec::<[_; 6]>::new();
+        for (cost, to) in options {
+            ranked.push((cost, self.hindrance(&neighbours, here.stop(), to.stop()), self.rng.random::<u32>(), to));
+        }
         ranked.sort_unstable();
         let follower = ranked.first().and_then(|&(.., best)| self.swap_partner(agent, best.stop()));
         if follower.is_some() {
@@ -87,6 +93,13 @@ impl<'a> Pibt<'a> {
         }
         self.claim(agent, here);
         false
+    }
+
+    /// How many `neighbours` an agent would stay ahead of by going from `here` to `there`, when it could step aside.
+    fn hindrance(&self, neighbours: &[AgentId], here: StopId, there: StopId) -> usize {
+        let follows =
+            |&&other: &&AgentId| self.stop_of(other) != there && self.to_go(other, there) < self.to_go(other, here);
+        neighbours.iter().filter(follows).count()
     }
 
     fn pull(&mut self, agent: AgentId, stop: StopId) {

@@ -90,7 +90,7 @@ impl Fronts {
 
     pub fn bytes(&self) -> usize {
         let lists = vec_bytes(&self.fronts) + vec_bytes(&self.states) + vec_bytes(&self.is_dominated);
-        self.places.bytes() + lists + self.spilled_bytes
+        2 * self.places.bytes() + lists + self.spilled_bytes
     }
 
     /// Zero only if nobody who is still travelling has any experience.

@@ -126,7 +126,7 @@ impl<'a> JointSearch<'a> {
             + self.fronts.bytes()
             + vec_bytes(&self.vertices)
             + vec_bytes(&self.agents)
-            + self.open.bytes()
+            + 2 * self.open.bytes()
     }
 
     fn count_expansion(&mut self, run: &mut Run<'_>) {

@@ -41,12 +41,15 @@ pub struct Master<'a> {
     nodes: u64,
 }
 
+/// A column, with the row of the twins who may take it.
+type Placed = (usize, Rc<Column>);
+
 /// The restricted master problem of one node: a row for each set of twins and for each capacity.
 struct Program {
     simplex: Simplex,
     capacities: Vec<Capacity>,
-    /// In the order of the simplex, each with the row of its twins.
-    columns: Vec<(usize, Rc<Column>)>,
+    /// In the order of the simplex.
+    columns: Vec<Placed>,
 }
 
 impl<'a> Master<'a> {
@@ -91,7 +94,8 @@ impl<'a> Master<'a> {
             }
             let known = program.columns.len();
             if program.simplex.cost() > floor.0 as f64 + 0.5 {
-                floor = floor.max(self.price(run, &twins, node, &mut program)?);
+                let Some(priced) = self.price(run, &twins, node, &mut program)? else { return Ok(None) };
+                floor = floor.max(priced);
             }
             if program.columns.len() == known || program.simplex.cost() <= floor.0 as f64 + 0.5 {
                 self.forget_the_idle(&twins, &program, &mix);
@@ -128,7 +132,7 @@ impl<'a> Master<'a> {
         run: &mut Run<'_>,
         twins: &[Twins],
         node: &Restrictions,
-    ) -> Result<Option<Vec<(usize, Rc<Column>)>>, Halt> {
+    ) -> Result<Option<Vec<Placed>>, Halt> {
         let mut columns = Vec::new();
         for (row, agent) in twins.iter().map(|twins| twins[0]).enumerate() {
             let (rules, before) = (node.rules_of(agent), columns.len());
@@ -149,7 +153,7 @@ impl<'a> Master<'a> {
         kept.iter().find(|known| ***known == column).cloned().unwrap_or_else(|| kept.push_mut(Rc::new(column)).clone())
     }
 
-    fn program(&self, twins: &[Twins], node: &Restrictions, columns: Vec<(usize, Rc<Column>)>) -> Program {
+    fn program(&self, twins: &[Twins], node: &Restrictions, columns: Vec<Placed>) -> Program {
         let can_bind = |capacity: &Capacity| node.load(capacity.hop).more_than < capacity.most;
         let capacities: Vec<Capacity> = self.capacities.keys().copied().filter(can_bind).collect();
         let demands: Vec<usize> = twins.iter().map(Vec::len).collect();
@@ -163,13 +167,14 @@ impl<'a> Master<'a> {
     }
 
     /// Adds each row's best column under the dual prices, and returns the floor that those prove.
+    /// `None` when somebody has no route.
     fn price(
         &mut self,
         run: &mut Run<'_>,
         twins: &[Twins],
         node: &Restrictions,
         program: &mut Program,
-    ) -> Result<Cost, Halt> {
+    ) -> Result<Option<Cost>, Halt> {
         let (mut prices, mut paid, mut refund) = (Prices::default(), 0, 0);
         for (&Capacity { hop, most }, price) in program.capacities.iter().zip(program.simplex.dual_prices()) {
             let price = (price * PRICE_SCALE as f64).round() as u64;
@@ -180,7 +185,7 @@ impl<'a> Master<'a> {
         }
         for (row, twins) in twins.iter().enumerate() {
             let found = Pricing::cheapest(run, &mut self.experiences, twins[0], node, &prices)?;
-            let (column, total) = found.expect("prices close no route");
+            let Some((column, total)) = found else { return Ok(None) };
             paid += total * twins.len() as u128;
             let column = self.keep(twins[0], column);
             if !program.columns.iter().any(|known| known.0 == row && Rc::ptr_eq(&known.1, &column)) {
@@ -188,7 +193,7 @@ impl<'a> Master<'a> {
             }
         }
         let grains = paid.saturating_sub(refund).div_ceil(PRICE_SCALE * u128::from(self.grain));
-        Ok(u64::try_from(grains * u128::from(self.grain)).map_or(Cost::ZERO, Cost))
+        Ok(Some(u64::try_from(grains * u128::from(self.grain)).map_or(Cost::ZERO, Cost)))
     }
 
     fn forget_the_idle(&mut self, twins: &[Twins], program: &Program, mix: &Mix) {

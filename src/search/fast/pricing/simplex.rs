@@ -23,6 +23,7 @@ pub struct Simplex {
     basis: Vec<usize>,
     values: Vec<f64>,
     inverse: Vec<Vec<f64>>,
+    duals: Vec<f64>,
 }
 
 impl Simplex {
@@ -34,6 +35,7 @@ impl Simplex {
         let nudged = (1..).zip(capacities).map(|(row, &most)| f64::from(most) + 1e-7 * f64::from(row).sqrt());
         Self {
             demands: demands.len(),
+            duals: vec![0.0; size],
             columns: (demands.len()..size).flat_map(margins).collect(),
             basis: (0..size).map(|row| 2 * row.saturating_sub(demands.len())).collect(),
             values: demands.iter().map(|&demand| demand as f64).chain(nudged).collect(),
@@ -61,9 +63,7 @@ impl Simplex {
 
     /// Takes one step towards the least cost; false when it is there.
     pub fn improve(&mut self) -> bool {
-        let duals = self.duals();
-        let gain = |column: &Column| column.sign * column.rows.iter().map(|&row| duals[row]).sum::<f64>() - column.cost;
-        let gains = self.columns.iter().map(gain).enumerate().filter(|&(_, gain)| gain > NOISE);
+        let gains = self.columns.iter().map(|column| self.gain(column)).enumerate().filter(|&(_, gain)| gain > NOISE);
         let Some((column, _)) = gains.max_by(|first, second| first.1.total_cmp(&second.1)) else { return false };
         let falling = self.rates(column).into_iter().enumerate().filter(|&(_, rate)| rate > NOISE);
         let leeway = falling.map(|(row, rate)| (row, self.values[row] / rate));
@@ -86,7 +86,7 @@ impl Simplex {
 
     /// What one more unit of each capacity would save.
     pub fn dual_prices(&self) -> Vec<f64> {
-        self.duals()[self.demands..].iter().map(|dual| (-dual).max(0.0)).collect()
+        self.duals[self.demands..].iter().map(|dual| (-dual).max(0.0)).collect()
     }
 
     /// About how many numbers one step touches.
@@ -94,12 +94,9 @@ impl Simplex {
         self.basis.len().pow(2) + 8 * self.columns.len()
     }
 
-    fn duals(&self) -> Vec<f64> {
-        let mut duals = vec![0.0; self.basis.len()];
-        for (&column, row) in self.basis.iter().zip(&self.inverse) {
-            add_multiple(&mut duals, self.columns[column].cost, row);
-        }
-        duals
+    /// What each unit of `column` would save: its reduced cost, negated.
+    fn gain(&self, column: &Column) -> f64 {
+        column.sign * column.rows.iter().map(|&row| self.duals[row]).sum::<f64>() - column.cost
     }
 
     /// How fast each row's value falls as `column` grows.
@@ -115,6 +112,8 @@ impl Simplex {
         for (inverse, rate) in self.inverse.iter_mut().zip(&rates) {
             add_multiple(inverse, -rate, &pivot);
         }
+        let gain = self.gain(&self.columns[column]);
+        add_multiple(&mut self.duals, -gain, &pivot);
         add_multiple(&mut self.values, -value, &rates);
         (self.basis[row], self.values[row], self.inverse[row]) = (column, value, pivot);
     }

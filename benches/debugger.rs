@@ -9,9 +9,10 @@ use std::time::{Duration, Instant};
 use common::quantile;
 use peak_alloc::PeakAlloc;
 use rand::RngExt;
-use scmstar::internals::app::panels::Panels;
+use scmstar::internals::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
+use scmstar::internals::app::screen::Screen;
 use scmstar::internals::app::shell::tessellate;
-use scmstar::internals::app::state::{App, Command, Launch, LowerTab, Move, SideTab};
+use scmstar::internals::app::state::{App, Command, Launch, Move, Workspace};
 use scmstar::internals::scene::random::seeded;
 use scmstar::internals::scene::{Opened, Overrides, Scene, Solver};
 use scmstar::internals::search::{Control, Event, Limits, Observer, solve};
@@ -22,8 +23,12 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 const SEEKS: usize = 40;
 const FRAMES_A_SEEK: usize = 5;
-const SIDE_TABS: [SideTab; 5] =
-    [SideTab::Algorithm, SideTab::OpenList, SideTab::Inspector, SideTab::Why, SideTab::Events];
+const VIEWS: [(Workspace, Tabs); 4] = [
+    (Workspace::Watch, Tabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
+    (Workspace::Debug, Tabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
+    (Workspace::Debug, Tabs { graph: GraphTab::AllVertices, list: ListTab::Events, answer: AnswerTab::Vertex }),
+    (Workspace::Debug, Tabs { graph: GraphTab::JointSpace, list: ListTab::OpenList, answer: AnswerTab::Vertex }),
+];
 
 fn main() {
     let searches = [(12, 0.0, 1_000_000), (12, 0.0, 10_000_000), (100, 0.25, 1_000_000)];
@@ -101,17 +106,16 @@ fn time_frames(opened: Opened, generated: u64) {
         home: None,
         has_native_dialogs: false,
     };
-    let mut window = Window { app: App::new(launch, Arc::new(|| ())), panels: <_>::default(), context: <_>::default() };
+    let mut window = Window { app: App::new(launch, Arc::new(|| ())), screen: <_>::default(), context: <_>::default() };
     stop_after(generated, &window.app.searches.latest.control);
     while !window.app.searches.latest.has_ended() {
         window.frame();
     }
     let last = window.app.searches.latest.trace().expect("the search began").last_step();
     let (mut dice, mut seeks, mut slowest) = (seeded(1), Vec::new(), Vec::new());
-    for (side_tab, lower_tab) in
-        SIDE_TABS.into_iter().flat_map(|side| [(side, LowerTab::SearchGraph), (side, LowerTab::JointSpace)])
-    {
-        (window.app.settings.side_tab, window.app.settings.lower_tab) = (side_tab, Some(lower_tab));
+    for (workspace, tabs) in VIEWS {
+        window.app.apply(workspace.into());
+        window.app.settings.debug_tabs = tabs;
         // Fills the font atlas.
         (0..5).for_each(|_| _ = window.frame());
         let mut frames = Vec::new();
@@ -132,22 +136,23 @@ fn time_frames(opened: Opened, generated: u64) {
 
 struct Window {
     app: App,
-    panels: Panels,
+    screen: Screen,
     context: egui::Context,
 }
 
 impl Window {
     /// All that a frame does short of rasterising, at 1280 × 720.
     fn frame(&mut self) -> Duration {
-        let (started, earlier) = (Instant::now(), self.panels.layers.clone());
+        let (started, earlier) = (Instant::now(), self.screen.maps.layers.clone());
         self.app.advance(1.0 / 60.0);
         let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1280.0, 720.0)));
         let input = egui::RawInput { screen_rect, ..<_>::default() };
-        let mut drawn = self.context.run_ui(input, |ui| _ = self.panels.show(ui, &self.app));
+        let mut drawn = self.context.run_ui(input, |ui| _ = self.screen.show(ui, &self.app));
         drawn.textures_delta.clear();
         black_box(self.context.tessellate(drawn.shapes, 1.0));
         for layer in self
-            .panels
+            .screen
+            .maps
             .layers
             .iter()
             .filter(|layer| earlier.iter().all(|kept| !Arc::ptr_eq(&kept.shapes, &layer.shapes)))

@@ -66,6 +66,7 @@ fn time_moments(name: &str, trace: &Trace) {
             trace.at(Step(step)),
             &Look { before: Some((Step(step - 1), 0.5)), ..Look::default() },
         );
+        canvas.place_labels();
         black_box(canvas.shapes);
         began.elapsed()
     };

@@ -21,6 +21,13 @@ fn main() {
     desktop.open(&[]);
     // The driver compiles its shaders during the first frames.
     std::thread::sleep(Duration::from_secs(2));
+    println!("| Playing one-bus | {:.0} fps |", frame_rate(&desktop, || std::thread::sleep(WATCHED)));
+    desktop.open(&["rush-hour", "--step", "1000"]);
+    desktop.key("3");
+    desktop.key("space");
+    println!("| Playing rush-hour in Debug | {:.0} fps |", frame_rate(&desktop, || std::thread::sleep(WATCHED)));
+    desktop.open(&["rush-hour", "--step", "1000"]);
+    desktop.key("space");
     println!("| Playing rush-hour | {:.0} fps |", frame_rate(&desktop, || std::thread::sleep(WATCHED)));
     desktop.key("space");
     println!("| CPU when paused | {:.1} % |", processor_share(&desktop));
@@ -113,7 +120,7 @@ fn threads_and_memory(desktop: &Desktop) -> String {
 fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str, opening: &str) -> String {
     let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with(opening));
     desktop.drag(desktop.on_map(x, y), desktop.on_map((x + 7.0) % 20.0, y));
-    desktop.point_at([640.0, 4.0]);
+    desktop.point_at([400.0, 4.0]);
     let time = |key: &&str| {
         desktop.key(rest_key);
         // Ahead of the letter, as a hand does it.

@@ -1,5 +1,16 @@
-//! The window: its state, the egui panels that read it, and the Bevy shell that runs them and draws the map.
+//! The window.
+//!
+//! `state` holds the scene and the moment that all four workspaces share, and `panels` the egui pieces that they
+//! share. Each workspace has a folder with its own state and panels. `screen` lays them out, and `shell` runs that
+//! in Bevy, which also draws the maps.
 
+pub mod compare;
+pub mod debug;
+pub mod edit;
 pub mod panels;
+pub mod screen;
 pub mod shell;
 pub mod state;
+#[cfg(test)]
+mod tests;
+pub mod watch;

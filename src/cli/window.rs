@@ -9,7 +9,7 @@ use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or a built-in scene [default: rush-hour]
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or a built-in scene [default: one-bus]
     file: Option<PathBuf>,
     /// Open paused at step N of the search
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]

@@ -30,6 +30,7 @@ pub(super) fn scene_in(contents: &Contents) -> Result<Scene, InputError> {
 }
 
 /// `map` with the trips of a scenario for its agents: all of them, or the `first` few.
+#[cfg(any(test, feature = "bench"))]
 pub fn add_scenario(bytes: &[u8], map: &Scene, first: Option<usize>) -> Result<Scene, InputError> {
     with_trips(&Contents::of(bytes)?, map, first)
 }
@@ -50,9 +51,4 @@ pub(super) fn with_trips(scenario: &Contents, map: &Scene, first: Option<usize>)
     })?;
     let scene = Scene { agents, agent_names: <_>::default(), ..map.clone() };
     scene.check().map(|()| scene)
-}
-
-/// The name of the map file that a scenario is for, without any folders.
-pub fn map_of_scenario(bytes: &[u8]) -> Result<String, InputError> {
-    scenario::map_name(&Contents::of(bytes)?.text, None).map(String::from)
 }

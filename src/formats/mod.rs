@@ -20,7 +20,9 @@ mod steps;
 mod tests;
 mod yaml;
 
-pub use instance::{add_scenario, map_of_scenario, read_scene};
+#[cfg(any(test, feature = "bench"))]
+pub use instance::add_scenario;
+pub use instance::read_scene;
 pub use map::{map_text, read_map};
 pub use open::{count_trips, open_with_plan, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};

@@ -4,7 +4,7 @@ use super::moment::onwards;
 use crate::model::{Collision, Cost, EdgeFacts, Replay, Solution, path_cost, tolerance};
 use crate::scene::{AgentId, Scene, StopId};
 use crate::search::{AgentSet, Stats};
-use crate::trace::{Cursor, Happening, Mark, NodeId, Standing, Step, full_joint_space};
+use crate::trace::{Cursor, Happening, Mark, Standing, Step, full_joint_space};
 
 /// Where figures are read.
 #[derive(Clone, Copy)]
@@ -138,11 +138,6 @@ impl<'t> Reading<'t> {
         shown(path.iter().map(|&stop| self.scene().network.label(stop)).collect::<Vec<_>>().join(" → "))
     }
 
-    /// The vertex that the moment is about: after an expansion, the last one it generated.
-    fn vertex(self) -> Option<NodeId> {
-        self.at.subject().or_else(|| self.at.present_vertex())
-    }
-
     fn set(self) -> Option<&'t AgentSet> {
         match self.at.happening() {
             Happening::Merge { agents } => Some(agents),
@@ -152,11 +147,11 @@ impl<'t> Reading<'t> {
     }
 
     fn standing(self, agent: AgentId) -> Option<Standing<'t>> {
-        self.at.trace.standing(self.vertex()?, agent)
+        self.at.trace.standing(self.at.vertex_shown()?, agent)
     }
 
     fn count_marks(self, agent: AgentId, wanted: Mark) -> usize {
-        self.at.marks(|other| other == agent).into_values().filter(|&mark| mark == wanted).count()
+        self.at.graph_of(agent).marks.into_values().filter(|&mark| mark == wanted).count()
     }
 
     /// The latest collision, so that a wave or a merge can speak of its cause.

@@ -66,6 +66,10 @@ impl Card {
     pub fn scene(&self) -> Arc<Scene> {
         Arc::clone(&self.scene)
     }
+
+    pub fn has_question(&self) -> bool {
+        self.prediction.is_some()
+    }
 }
 
 /// Words, with what must be true of a run for them to be right.

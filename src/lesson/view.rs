@@ -7,7 +7,7 @@ use crate::scene::{AgentId, InputError, Scene, Solver, StopFinder, StopId, StopR
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct View {
     pub map: MapView,
-    /// The one agent whose graphs are shown; `None` shows everyone's.
+    /// The agent that leads on the map.
     pub focus: Option<AgentId>,
     pub below: Option<Below>,
     pub side: Option<Side>,
@@ -25,14 +25,14 @@ pub enum MapView {
     NaivePlan,
 }
 
-/// The pane under the map.
+/// Debug's large view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Below {
     SearchGraph,
     JointSpace(AgentId, AgentId),
 }
 
-/// The pane beside the map.
+/// One of Debug's small views.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Side {
     Algorithm,
@@ -51,7 +51,7 @@ pub enum Control {
     Cost,
 }
 
-/// Something to ring or highlight. It exists in the scene that was solved.
+/// Something to point at. It exists in the scene that was solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pointer {
     Agent(AgentId),

@@ -24,6 +24,11 @@ pub struct Collision {
 }
 
 impl Collision {
+    /// Those who take part without announcing.
+    pub fn bystanders(&self) -> impl Iterator<Item = AgentId> + '_ {
+        self.riders.iter().copied().filter(|rider| !self.announcers.contains(rider))
+    }
+
     /// A clause such as "A0 and A1 meet at (2, 3)".
     pub fn describe(&self, scene: &Scene) -> String {
         let (from, to) = (scene.network.label(self.from), scene.network.label(self.to));

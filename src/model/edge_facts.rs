@@ -23,8 +23,7 @@ impl EdgeFacts {
     pub(super) fn new(resources: &[Resource], coverage: Vec<Coverage>, length: f64) -> Self {
         let shares = || resources.iter().zip(coverage.iter().map(|coverage| coverage.share()));
         let lack: f64 = shares().map(|(resource, share)| resource.lack_cost * (1.0 - share)).sum();
-        let room: Vec<u32> =
-            shares().map(|(resource, share)| (resource.supply * share / resource.satisfying + 1e-9) as u32).collect();
+        let room: Vec<u32> = shares().map(|(resource, share)| resource.room(share)).collect();
         let comfortable_load = room.iter().copied().filter(|&room| room > 0).min().unwrap_or(u32::MAX);
         Self { cost: Cost::rounded(length * (1.0 + lack)), coverage, room, comfortable_load }
     }

@@ -7,6 +7,7 @@ mod coverage;
 mod edge_facts;
 mod edges;
 mod fault;
+mod near_miss;
 mod place;
 mod plan;
 mod policy;
@@ -25,11 +26,12 @@ pub use coverage::{Coverage, covered_spans};
 pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
 pub use fault::{Fault, PlanFault};
+pub use near_miss::NearMiss;
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
 pub use problem::{Actions, Problem};
-pub use replay::Replay;
-pub use tolerance::{announces, dissatisfaction, score, tolerance};
+pub use replay::{Replay, Ride};
+pub use tolerance::{announces, dissatisfaction, score, score_text, tolerance};
 
 use crate::scene::{Network, Scene};
 

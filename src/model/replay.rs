@@ -27,6 +27,17 @@ pub struct Replay {
     pub growth: Vec<Vec<(usize, f64)>>,
 }
 
+/// A crowded edge that raised one agent's score.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ride {
+    pub from: StopId,
+    pub to: StopId,
+    /// The other riders.
+    pub with: Vec<AgentId>,
+    /// After the edge.
+    pub score: f64,
+}
+
 type Riders = BTreeMap<(StopId, StopId), Vec<AgentId>>;
 
 impl Replay {
@@ -53,6 +64,33 @@ impl Replay {
     pub fn score_at(&self, agent: AgentId, step: usize) -> f64 {
         let so_far = self.growth[agent.index()].iter().take_while(|(grew_at, _)| *grew_at <= step);
         so_far.last().map_or(0.0, |&(_, score)| score)
+    }
+
+    /// The edges on which the experience of `agent` grew, up to `step`.
+    pub fn rides_of(&self, agent: AgentId, step: usize) -> Vec<Ride> {
+        let ride = |&(grew_at, score): &(usize, f64)| {
+            let at_that_step = &self.crowds[self.crowds.partition_point(|crowd| crowd.step < grew_at)..];
+            let Crowd { from, to, riders, .. } = at_that_step.iter().find(|crowd| crowd.riders.contains(&agent))?;
+            let with = riders.iter().copied().filter(|&rider| rider != agent).collect();
+            Some(Ride { from: *from, to: *to, with, score })
+        };
+        self.growth[agent.index()].iter().take_while(|(grew_at, _)| *grew_at <= step).filter_map(ride).collect()
+    }
+
+    /// Each agent's experience of each resource by `step`.
+    pub fn experience_at(&self, model: &Model, step: usize) -> Vec<Vec<Cost>> {
+        let scene = &model.scene;
+        let mut experience = vec![vec![Cost::ZERO; scene.resources.len()]; self.growth.len()];
+        for crowd in self.crowds.iter().take_while(|crowd| crowd.step <= step) {
+            let cost =
+                model.edges.between(crowd.from, crowd.to).map_or(Cost::ZERO, |edge| model.edges.facts(edge.id).cost);
+            for &rider in &crowd.riders {
+                let cdfs = &scene.agent_types[scene.agent(rider).kind].cdfs;
+                let minded = crowd.rooms.iter().filter(|(resource, _)| cdfs[*resource].is_some());
+                minded.for_each(|(resource, _)| experience[rider.index()][*resource] += cost);
+            }
+        }
+        experience
     }
 
     fn note_meetings(&mut self, step: usize, riders: &Riders) {

@@ -26,6 +26,14 @@ pub fn announces(threshold: f64, score: f64) -> bool {
     threshold < 1.0 && score >= threshold - SCORE_SLACK
 }
 
+/// A score to two decimals, or to as many more as it takes to stay on its own side of T and above zero.
+pub fn score_text(score: f64, threshold: f64) -> String {
+    let side = |value: f64| (value >= threshold - SCORE_SLACK, value > 0.0);
+    let mut texts = (2..=6).map(|decimals| format!("{score:.decimals$}"));
+    let is_fair = |text: &String| text.parse().is_ok_and(|rounded| side(rounded) == side(score));
+    texts.find(is_fair).unwrap_or_else(|| format!("{score:.2}"))
+}
+
 /// The experience of one resource, with none of the others, at which the score reaches T. Infinite at T = 1.
 pub fn tolerance(cdf: Cdf, delta: f64, threshold: f64) -> f64 {
     match cdf {
@@ -50,6 +58,15 @@ mod tests {
         for cdf in [Cdf::Sigmoid, Cdf::Linear] {
             assert!((dissatisfaction(cdf, 6.0, tolerance(cdf, 6.0, 0.35)) - 0.35).abs() < 1e-12);
         }
+    }
+
+    #[test]
+    fn a_rounded_score_never_crosses_the_threshold() {
+        let texts = [(0.5, 0.35), (0.3496, 0.35), (0.3512, 0.351), (0.0003, 0.35), (0.0, 0.35)];
+        assert_eq!(
+            texts.map(|(score, threshold)| score_text(score, threshold)),
+            ["0.50", "0.3496", "0.351", "0.0003", "0.00"]
+        );
     }
 
     #[test]

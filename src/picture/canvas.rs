@@ -1,7 +1,8 @@
 //! Collects the shapes of one picture, leaving out what lies outside it.
 
-use super::{Anchor, Colour, Palette, Pos, Rect, Shape, Stroke, Viewport};
-use crate::scene::{Scene, StopId};
+use super::labels::Label;
+use super::{Anchor, Colour, Key, Palette, Pos, Rect, Shape, Stroke, Symbol, TextStyle, Viewport};
+use crate::scene::{AgentId, Scene, StopId};
 
 pub struct Canvas<'a> {
     pub scene: &'a Scene,
@@ -10,8 +11,17 @@ pub struct Canvas<'a> {
     /// The size of a stop's surroundings in pixels, kept within what looks right.
     pub unit: f32,
     pub shapes: Vec<Shape>,
-    /// What tags should not hide.
+    /// What the legend has to explain.
+    pub key: Key,
+    /// One agent's small map, which has no labels and less detail.
+    pub(super) is_small: bool,
+    /// What no label may cover.
     pub(super) kept_clear: Vec<Rect>,
+    /// Where marks will come, so that labels need not jump aside when they do.
+    pub(super) reserved: Vec<Rect>,
+    /// They wait until all that they must avoid is drawn.
+    pub(super) labels: Vec<Label>,
+    pub(super) tokens: Vec<(AgentId, Pos)>,
 }
 
 impl<'a> Canvas<'a> {
@@ -19,7 +29,33 @@ impl<'a> Canvas<'a> {
         let unit = viewport.unit(&scene.network);
         // Symbols grow more slowly than the map once they are easy to see.
         let unit = if unit > 44.0 { (44.0 + (unit - 44.0) * 0.3).min(80.0) } else { unit.max(11.0) };
-        Self { scene, viewport, palette, unit, shapes: Vec::new(), kept_clear: Vec::new() }
+        let key = Key { lead: palette.agent(AgentId(0)), symbols: Vec::new() };
+        let (shapes, kept_clear, reserved, labels, tokens) = Default::default();
+        Self { scene, viewport, palette, unit, shapes, key, is_small: false, kept_clear, reserved, labels, tokens }
+    }
+
+    pub fn small(scene: &'a Scene, area: Rect, palette: &'a Palette) -> Self {
+        let viewport = Viewport::snug(&scene.network, area);
+        let unit = viewport.unit(&scene.network).clamp(8.0, 18.0);
+        Self { unit, is_small: true, ..Self::new(scene, viewport, palette) }
+    }
+
+    /// Where `agent` is drawn: its token or, without one, its source.
+    pub fn place_of(&self, agent: AgentId) -> Pos {
+        let token = self.tokens.iter().find(|&&(other, _)| other == agent);
+        token.map_or_else(|| self.at(self.scene.agent(agent).from), |&(_, at)| at)
+    }
+
+    pub(super) fn note(&mut self, symbol: Symbol) {
+        self.key.note(symbol);
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol, at: Pos, radius: f32, colour: Colour) {
+        if radius > 0.2 && self.viewport.area.grown(2.0 * radius).meets(&[at]) {
+            self.note(symbol);
+            self.shapes.extend(symbol.shapes(at, radius, colour, self.palette));
+            self.kept_clear.extend((symbol != Symbol::Region).then(|| Rect::around(at, radius * symbol.reach())));
+        }
     }
 
     pub fn at(&self, stop: StopId) -> Pos {
@@ -27,7 +63,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn text_size(&self) -> f32 {
-        (self.unit * 0.3).clamp(12.0, 17.0).round()
+        (self.unit * 0.29).clamp(13.0, 17.0).round()
     }
 
     pub fn add(&mut self, shape: Shape) {
@@ -65,8 +101,8 @@ impl<'a> Canvas<'a> {
         self.add(Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None });
     }
 
-    pub fn text(&mut self, at: Pos, text: String, size: f32, colour: Colour) {
-        self.add(Shape::Text { at, text, size, colour, anchor: Anchor::Middle, backing: None });
+    pub fn text(&mut self, at: Pos, text: String, style: TextStyle) {
+        self.add(Shape::Text { at, text, style, anchor: Anchor::Middle, backing: None });
     }
 }
 

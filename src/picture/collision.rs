@@ -1,53 +1,42 @@
-//! A collision on the map: the crowded edge or shared stop, who takes part, and the load against the room.
+//! Crowding and collisions on the map. Red is for collisions alone: crowding is allowed.
 
-use super::{Canvas, Pos, Rect, Symbol};
-use crate::model::{Collision, CollisionKind, Model};
-use crate::scene::{AgentId, StopId};
+use super::labels::Rank;
+use super::{Canvas, Colour, Pos, Symbol};
+use crate::model::{Collision, CollisionKind};
+use crate::scene::StopId;
 
-/// Goes under the agents.
-pub(super) fn draw_glow(canvas: &mut Canvas<'_>, from: StopId, to: StopId, strength: f32) {
-    let (start, end, width) = (canvas.at(from), canvas.at(to), (canvas.unit * 0.62).max(12.0));
-    let colour = canvas.palette.faded(canvas.palette.alarm, 0.3 * strength);
+/// A broad band along an edge, which goes under the agents.
+pub(super) fn draw_band(canvas: &mut Canvas<'_>, from: StopId, to: StopId, colour: Colour) {
+    let (start, end, width) = (canvas.at(from), canvas.at(to), (canvas.unit * 0.5).max(10.0));
     if from == to {
-        return canvas.disc(end, width * 0.9, colour);
+        return canvas.disc(end, width, colour);
     }
     canvas.line(vec![start, end], width, colour);
-    for at in [start, end] {
-        canvas.disc(at, width / 2.0, colour);
-        canvas.keep_clear(Rect::around(at, width / 2.0));
-    }
+    [start, end].into_iter().for_each(|at| canvas.disc(at, width / 2.0, colour));
 }
 
 /// The glow of the edge or, where agents meet on a stop, of that stop alone.
 pub(super) fn draw_scene_of(canvas: &mut Canvas<'_>, collision: &Collision) {
     let from = if collision.kind == CollisionKind::SameStop { collision.to } else { collision.from };
-    draw_glow(canvas, from, collision.to, 1.0);
+    draw_band(canvas, from, collision.to, canvas.palette.faded(canvas.palette.alarm, 0.25));
+}
+
+pub(super) fn spot_of(canvas: &Canvas<'_>, collision: &Collision) -> Pos {
+    let (start, end) = (canvas.at(collision.from), canvas.at(collision.to));
+    if collision.kind == CollisionKind::Swap { start.towards(end, 0.5) } else { end }
+}
+
+pub(super) fn cross_radius(canvas: &Canvas<'_>) -> f32 {
+    (canvas.unit * 0.3).max(9.0)
 }
 
 /// Goes over the agents; `aside` moves it off any that stand on the spot.
-pub(super) fn draw_verdict(
-    canvas: &mut Canvas<'_>,
-    model: &Model,
-    collision: &Collision,
-    aside: Pos,
-    is_labelled: bool,
-) {
-    let (start, end) = (canvas.at(collision.from), canvas.at(collision.to));
-    let at = if collision.kind == CollisionKind::Swap { start.towards(end, 0.5) } else { end } + aside;
-    let radius = (canvas.unit * 0.42).max(10.0);
+pub(super) fn draw_verdict(canvas: &mut Canvas<'_>, collision: &Collision, aside: Pos, verdict: Option<String>) {
+    let (at, radius) = (spot_of(canvas, collision) + aside, cross_radius(canvas));
     canvas.symbol(Symbol::Cross, at, radius, canvas.palette.alarm);
-    canvas.keep_clear(Rect::around(at, radius));
-    if !is_labelled {
-        return;
+    if let Some(verdict) = verdict {
+        canvas.callout(at, radius, verdict, canvas.palette.alarm);
+        let short = if collision.kind == CollisionKind::Crowding { "Score reached T" } else { "Collision" };
+        canvas.queue_callout(at, radius, short.into(), canvas.palette.alarm, Rank::Fallback);
     }
-    let load = collision.riders.len();
-    let riders = if load <= 3 { AgentId::list(collision.riders.iter().copied()) } else { format!("{load} agents") };
-    let room =
-        model.edges.between(collision.from, collision.to).map(|edge| model.edges.facts(edge.id).comfortable_load);
-    let text = match collision.kind {
-        CollisionKind::Crowding => format!("{riders}: load {load} > room {}", room.unwrap_or(0)),
-        CollisionKind::SameStop => format!("{riders} on one stop"),
-        CollisionKind::Swap => format!("{riders} trade places"),
-    };
-    canvas.callout(at, radius, text, canvas.palette.alarm);
 }

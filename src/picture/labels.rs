@@ -1,26 +1,46 @@
-//! Finds words a place on the map where they cover as little as possible.
+//! Finds words a place on the map. No label covers a mark or another label: one with no room is left out.
 
-use super::trips::label_reach;
-use super::{Anchor, Canvas, Colour, Pos, Rect, Shape};
-use crate::scene::{Graph, Network, Point, Scene, StopId};
+use super::occupancy::Occupancy;
+use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, TextStyle};
 
-const UP: Pos = Pos::new(0.0, -1.0);
-const DOWN: Pos = Pos::new(0.0, 1.0);
-const UP_RIGHT: Pos = Pos::new(1.0, -1.0);
-/// The sides of a point, best first.
+/// The sides of a point, best first. The diagonals lie between a grid's lines.
 const SIDES: [Pos; 8] = [
-    UP,
-    DOWN,
-    UP_RIGHT,
     Pos::new(-1.0, -1.0),
-    Pos::new(1.0, 1.0),
+    Pos::new(1.0, -1.0),
     Pos::new(-1.0, 1.0),
-    Pos::new(1.0, 0.0),
+    Pos::new(1.0, 1.0),
+    Pos::new(0.0, -1.0),
+    Pos::new(0.0, 1.0),
     Pos::new(-1.0, 0.0),
+    Pos::new(1.0, 0.0),
 ];
-/// In a graph with more stops and edges, looking for a stop's free sides would take too long.
-const MOST_SCANNED: usize = 2000;
-const MOST_NAMES_AVOIDED: usize = 60;
+/// How far from its target a callout may stand, in pixels.
+const CALLOUT_DISTANCES: [f32; 12] = [4.0, 14.0, 26.0, 40.0, 56.0, 76.0, 100.0, 130.0, 170.0, 220.0, 290.0, 380.0];
+const LINE_HARM: u8 = 2;
+const RESERVED_HARM: u8 = 3;
+
+/// Who chooses a place first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rank {
+    Axis,
+    StopName,
+    Agent,
+    Zone,
+    Callout,
+    /// A callout's shorter wording, for when it has found no room itself.
+    Fallback,
+    Detail,
+}
+
+pub(super) struct Label {
+    pub text: String,
+    pub style: TextStyle,
+    pub rank: Rank,
+    /// Where its middle may be, each with how much worse than the best that is.
+    pub places: Vec<(Pos, u32)>,
+    /// For a callout: the colour of its box, and the spot and distance at which its thread ends.
+    pub callout: Option<(Colour, Pos, f32)>,
+}
 
 /// A user's name for something, cut to what a label can hold.
 pub fn shortened(name: &str) -> String {
@@ -30,121 +50,102 @@ pub fn shortened(name: &str) -> String {
     }
 }
 
-/// Half the width and height of a line of text, near enough without asking a font.
-pub(super) fn half_extent(text: &str, size: f32) -> Pos {
-    Pos::new(0.29 * size * text.chars().count() as f32 + 1.0, 0.5 * size)
-}
-
-/// The box that stands on that `side` of a point and keeps about `reach` away from it.
-pub(super) fn beside(at: Pos, side: Pos, reach: f32, half: Pos) -> Rect {
-    let center = at + side.unit() * reach + Pos::new(side.x * half.x, side.y * half.y);
-    Rect { min: center - half, max: center + half }
-}
-
-/// The sides of a stop that its edges and neighbours leave free: one for its name, and one for the agents who start or end there.
-pub(super) fn free_sides(scene: &Scene, stop: StopId) -> [Pos; 2] {
-    let (network, here) = (&scene.network, scene.network.position(stop));
-    let offset = |other: Point| Pos::new((other.x - here.x) as f32, (other.y - here.y) as f32);
-    let graph = match network {
-        Network::Graph(graph) if graph.edges.len() + graph.stops.len() <= MOST_SCANNED => graph,
-        Network::Graph(_) => return [DOWN, UP],
-        Network::Grid(_) => {
-            let trip_ends = || scene.agents.iter().flat_map(|agent| [agent.from, agent.to]);
-            let is_free = |side: &Pos| trip_ends().all(|end| offset(network.position(end)) != *side);
-            return [DOWN, SIDES[2..6].iter().copied().find(is_free).unwrap_or(UP_RIGHT)];
-        }
-    };
-    let edges = graph.edges.iter().filter(|edge| edge.from == stop || edge.to == stop);
-    let ends = edges.map(|edge| offset(network.position(if edge.from == stop { edge.to } else { edge.from })));
-    let shortest = ends.clone().map(Pos::length).fold(f32::MAX, f32::min);
-    let close_stops = graph.stops.iter().map(|other| offset(other.at)).filter(|other| other.length() < shortest);
-    let mut taken: Vec<Pos> = ends.chain(close_stops).map(Pos::unit).collect();
-    [DOWN, UP].map(|preferred| {
-        // Any side that is 60° clear is as good as any other.
-        let crowding = |side: &Pos| taken.iter().map(|other| other.dot(side.unit())).fold(0.5, f32::max);
-        let sides = [preferred].into_iter().chain(SIDES);
-        let side = sides.min_by(|first, next| crowding(first).total_cmp(&crowding(next))).unwrap_or(preferred);
-        taken.push(side.unit());
-        side
-    })
+/// The middles of the boxes that stand around a square of that `reach`.
+fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {
+    SIDES.into_iter().map(move |side| at + Pos::new(side.x * (reach + half.x), side.y * (reach + half.y)))
 }
 
 impl Canvas<'_> {
-    /// Asks later tags to keep off `rect`.
-    pub(super) fn keep_clear(&mut self, rect: Rect) {
+    /// Keeps every label off `rect`.
+    pub fn keep_clear(&mut self, rect: Rect) {
         self.kept_clear.push(rect);
     }
 
-    /// The names of a small graph's stops, which are drawn with the network, perhaps on another canvas.
-    fn stop_names(&self) -> Vec<Rect> {
-        let Network::Graph(graph) = &self.scene.network else { return Vec::new() };
-        let count = if graph.stops.len() <= MOST_NAMES_AVOIDED { graph.stops.len() } else { 0 };
-        (0..count).map(|index| self.stop_name(graph, StopId::new(index)).1).collect()
-    }
-
-    /// A stop's name as it is shown, and where.
-    pub(super) fn stop_name(&self, graph: &Graph, stop: StopId) -> (String, Rect) {
-        let (name, [side, _]) = (shortened(&graph.stops[stop.index()].name), free_sides(self.scene, stop));
-        let place = beside(self.at(stop), side, label_reach(self, stop), half_extent(&name, self.text_size()));
-        (name, place)
-    }
-
-    /// Text on a filled box, moved inside the picture if its place is near the border.
-    pub fn tag(&mut self, at: Pos, text: String, backing: Colour) {
-        if self.viewport.area.grown(2.0 * self.unit).meets(&[at]) {
-            let rect = self.inside(beside(at, Pos::default(), 0.0, self.tag_half(&text)));
-            let (size, colour) = (self.tag_size(), backing.lettering());
-            self.keep_clear(rect);
-            self.add(Shape::Text {
-                at: rect.center(),
-                text,
-                size,
-                colour,
-                anchor: Anchor::Middle,
-                backing: Some(backing),
-            });
-        }
-    }
-
-    /// A tag about `target`, at least `reach` from it, wherever it hides least. A thread ties it to its target.
-    pub(super) fn callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour) {
-        if !self.viewport.area.meets(&[target]) {
+    /// Words next to something that reaches so far from `at`.
+    pub(super) fn label_beside(&mut self, at: Pos, reach: f32, text: String, style: TextStyle, rank: Rank) {
+        if self.is_small || !self.viewport.area.meets(&[at]) {
             return;
         }
-        let half = self.tag_half(&text);
-        let reaches = [0.0, 2.0, 4.5].map(|rows| reach + 3.0 + rows * half.y);
-        let vicinity = Rect::around(target, reaches[2] + 2.0 * half.x);
-        let near: Vec<Rect> = self
-            .kept_clear
-            .iter()
-            .copied()
-            .chain(self.stop_names())
-            .filter(|rect| rect.overlap(vicinity) > 0.0)
+        let half = style.half_extent(&text, false);
+        // Beside the upper half of a mark, a label is nearer than at its corner and still clear of a line through it.
+        let tucked = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)]
+            .map(|(x, y)| at + Pos::new(x * (reach + 4.0 + half.x), y * (half.y + 7.0)));
+        let rings = [3.5, 8.0, 15.0].into_iter().flat_map(|gap| around(at, reach + gap, half));
+        // A label that strays might be taken for a neighbour's.
+        let drawback = |middle: Pos| 3 * (Rect::centred(middle, half).nearest(at) - at).length() as u32;
+        let places = tucked
+            .into_iter()
+            .chain(rings)
+            .zip(0..)
+            .map(|(middle, nth)| (middle, nth / 2 + drawback(middle)))
             .collect();
-        let places = reaches.into_iter().flat_map(|reach| SIDES.map(|side| beside(target, side, reach, half)));
-        let harm = |rect: Rect| {
-            let hidden: f32 = near.iter().map(|other| other.overlap(rect)).sum();
-            let distance = (rect.nearest(target) - target).length() + 0.1 * (rect.center() - target).length();
-            (hidden + 4.0 * rect.overlap(Rect::around(target, reach)) + 2.0 * distance) as u32
-        };
-        if let Some(rect) = places.map(|rect| self.inside(rect)).min_by_key(|&rect| harm(rect)) {
-            let end = rect.grown(-4.0).nearest(target);
-            self.line(vec![target + (end - target).unit() * (reach * 0.8), end], 1.5, backing);
-            self.tag(rect.center(), text, backing);
+        self.labels.push(Label { text, style, rank, places, callout: None });
+    }
+
+    /// A tag about `target`, at least `reach` from it. A thread ties it to its target.
+    pub(super) fn callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour) {
+        self.queue_callout(target, reach, text, backing, Rank::Callout);
+    }
+
+    pub(super) fn queue_callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour, rank: Rank) {
+        if self.is_small || !self.viewport.area.meets(&[target]) {
+            return;
+        }
+        let style = TextStyle::bold(
+            if rank == Rank::Fallback { SMALLEST_TEXT } else { self.text_size().min(15.0) + 1.0 },
+            backing.lettering(),
+        );
+        let half = style.half_extent(&text, true);
+        let inside = Rect { min: self.viewport.area.min + half, max: self.viewport.area.max - half }.grown(-2.0);
+        let middles = CALLOUT_DISTANCES.into_iter().flat_map(|gap| around(target, reach + gap, half));
+        let weighed =
+            |middle: Pos| (middle, (Rect::centred(middle, half).nearest(target) - target).length() as u32 * 3);
+        let places = middles.map(|middle| weighed(inside.nearest(middle))).collect();
+        self.labels.push(Label { text, style, rank, places, callout: Some((backing, target, reach)) });
+    }
+
+    /// Draws all the words, those of the network too. It comes after everything else.
+    pub fn place_labels(&mut self) {
+        let mut occupancy = Occupancy::new(self.viewport.area);
+        self.annotate_network(&mut occupancy);
+        for shape in &self.shapes {
+            let Shape::Line { points, stroke, .. } = shape else { continue };
+            let harm = if stroke.width > 2.5 { 2 * LINE_HARM } else { LINE_HARM };
+            points.array_windows().for_each(|&ends| occupancy.discourage_line(ends, harm));
+        }
+        self.reserved.iter().for_each(|&rect| occupancy.discourage(rect, RESERVED_HARM));
+        self.kept_clear.iter().for_each(|&rect| occupancy.forbid(rect));
+        let mut labels = std::mem::take(&mut self.labels);
+        labels.sort_by_key(|label| label.rank);
+        let mut told = Vec::new();
+        for label in labels {
+            let (target, is_fallback) = (label.callout.map(|(_, target, _)| target), label.rank == Rank::Fallback);
+            if !(is_fallback && told.contains(&target)) && self.place(label, &mut occupancy) {
+                told.push(target);
+            }
         }
     }
 
-    fn tag_size(&self) -> f32 {
-        self.text_size().min(15.0) + 1.0
-    }
-
-    fn tag_half(&self, text: &str) -> Pos {
-        half_extent(text, self.tag_size()) + Pos::new(8.0, 4.0)
-    }
-
-    fn inside(&self, rect: Rect) -> Rect {
-        let (area, half) = (self.viewport.area, rect.size() * 0.5);
-        let center = Rect { min: area.min + half, max: area.max - half }.nearest(rect.center());
-        Rect { min: center - half, max: center + half }
+    /// False if there is no room for it.
+    fn place(&mut self, Label { text, style, places, callout, .. }: Label, occupancy: &mut Occupancy) -> bool {
+        let half = style.half_extent(&text, callout.is_some());
+        let mut best: Option<(Rect, u32)> = None;
+        for (middle, drawback) in places {
+            let rect = Rect::centred(middle, half);
+            let is_better = |harm: u32| best.is_none_or(|(_, least)| harm < least);
+            if is_better(drawback) {
+                let harm = occupancy.harm_of(rect).map(|harm| harm + drawback).filter(|&harm| is_better(harm));
+                best = harm.map(|harm| (rect, harm)).or(best);
+            }
+        }
+        let Some((rect, _)) = best else { return false };
+        occupancy.forbid(Rect::centred(rect.center(), half + Pos::new(3.0, 0.0)));
+        if let Some((colour, target, reach)) = callout {
+            let end = rect.grown(-5.0).nearest(target);
+            self.line(vec![target + (end - target).unit() * reach, end], 1.5, colour);
+        }
+        let backing = callout.map(|(colour, ..)| colour);
+        self.shapes.push(Shape::Text { at: rect.center(), text, style, anchor: Anchor::Middle, backing });
+        true
     }
 }

@@ -1,8 +1,8 @@
 //! What each symbol on the map means.
 
-use super::Symbol;
 use super::labels::shortened;
-use crate::scene::{Scene, Solver};
+use super::{Colour, Palette, Pos, Shape, Stroke, Symbol};
+use crate::scene::Scene;
 use crate::trace::Mark;
 
 /// What a picture shows on top of the scene.
@@ -14,6 +14,26 @@ pub enum Subject {
     Playback,
 }
 
+/// The symbols that a picture has used, and the colour of the agent who leads in it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Key {
+    pub lead: Colour,
+    pub symbols: Vec<Symbol>,
+}
+
+impl Key {
+    pub fn note(&mut self, symbol: Symbol) {
+        let symbol = if let Symbol::Token(_) = symbol { Symbol::Token(Mark::Expanded) } else { symbol };
+        if !self.symbols.contains(&symbol) {
+            self.symbols.push(symbol);
+        }
+    }
+
+    pub fn include(&mut self, other: &Self) {
+        other.symbols.iter().for_each(|&symbol| self.note(symbol));
+    }
+}
+
 pub struct LegendEntry {
     pub symbol: Symbol,
     /// May hold superscripts: see [`super::runs`].
@@ -21,83 +41,112 @@ pub struct LegendEntry {
     pub meaning: &'static str,
 }
 
+impl LegendEntry {
+    /// The symbol as it stands in a legend, where a mark keeps its size against the others.
+    pub fn swatch(&self, at: Pos, radius: f32, colour: Colour, palette: &Palette) -> Vec<Shape> {
+        let scale = match self.symbol {
+            Symbol::Mark(_) => 0.68,
+            Symbol::Token(_) => 1.2,
+            _ => 1.0,
+        };
+        let mut shapes = self.symbol.shapes(at, radius * scale, colour, palette);
+        // So small a patch of a tint could pass for grey.
+        if let (Symbol::Region, [Shape::Polygon { stroke, .. }]) = (self.symbol, &mut shapes[..]) {
+            *stroke = Some(Stroke::new(1.0, palette.faded(colour, 0.6)));
+        }
+        shapes
+    }
+}
+
 impl Symbol {
-    pub const ALL: [Self; 16] = [
+    /// In the legend's order: those that come and go stand last, so that the others keep their places.
+    pub const ALL: [Self; 20] = [
         Self::Source,
         Self::Destination,
         Self::Zone(0),
-        Self::PartlyCovered,
+        Self::Wall,
+        Self::Token(Mark::Expanded),
         Self::Mark(Mark::Expanded),
         Self::Mark(Mark::Neighbour),
         Self::Mark(Mark::Policy),
-        Self::Cross,
-        Self::Token,
-        Self::Halo,
-        Self::Region,
         Self::Path,
-        Self::OwnWay,
-        Self::Bar,
+        Self::Cross,
+        Self::Region,
         Self::Crowded,
+        Self::News,
+        Self::OwnWay,
+        Self::Avoided,
+        Self::Pause,
+        Self::Bar,
         Self::Gauge,
+        Self::Ghost,
+        Self::Pointer,
     ];
 
     pub fn entry(self) -> LegendEntry {
         let (label, meaning) = match self {
             Self::Source => ("source", "Where an agent starts."),
             Self::Destination => ("destination", "Where an agent wants to go."),
-            Self::Zone(_) => ("zone", "A resource such as Wi-Fi reaches here. Edges outside may cost more."),
-            Self::PartlyCovered => {
-                ("partly covered", "Only the bold part of this edge is in a zone, so it has room for fewer riders.")
-            }
+            Self::Zone(_) => (
+                "zone",
+                "A resource such as Wi-Fi reaches here. Edges outside may cost more, and one that is partly inside has less room.",
+            ),
+            Self::Wall => ("wall", "Nobody can stand here."),
+            Self::Token(_) => (
+                "agent now",
+                "Where the agent stands at this step. The mark there is enlarged, and shows the agent's number.",
+            ),
             Self::Mark(Mark::Expanded) => {
-                ("G^exp expanded", "The search has looked at the next moves with the agent here.")
+                ("expanded, G^exp", "The search has tried the next moves with the agent here.")
             }
             Self::Mark(Mark::Neighbour) => {
-                ("G^nbh neighbour", "Generated, and waiting in the open list to be expanded.")
+                ("waiting, G^nbh", "The search has got the agent here, and this waits in the open list to be expanded.")
             }
-            Self::Mark(Mark::Policy) => {
-                ("G^φ policy", "The agent's own best way onward from a neighbour. Not searched yet.")
-            }
+            Self::Mark(Mark::Policy) => (
+                "own best way ahead, G^φ",
+                "Where the agent would go on from a waiting stop if it were alone. It is not searched yet.",
+            ),
+            Self::Path => ("path", "The way that the agent takes."),
             Self::Cross => ("collision", "A move that ended here collided, so the search does not go on from it."),
-            Self::Token => ("agent", "Where the agent stands now, with its number."),
-            Self::Halo => {
-                ("in the set", "The agent is in the collision set: it may try every move, not just its own best way.")
+            Self::Region => (
+                "wider search",
+                "The stops that an agent in a collision set has reached. They form an area, not a line.",
+            ),
+            Self::Crowded => {
+                ("crowded", "The edge has more riders than room. That is allowed, but it raises their scores.")
             }
-            Self::Region => ("widened", "The stops that an agent in a collision set has reached: an area, not a line."),
-            Self::Path => ("path", "The agent's path."),
-            Self::OwnWay => ("own best way", "The way the agent would go if it were alone."),
+            Self::News => (
+                "news going back",
+                "The collision set travels back along this edge, so that earlier moves are tried again.",
+            ),
+            Self::OwnWay => ("own best way", "The way that the agent would go if it were alone."),
+            Self::Avoided => ("avoided collision", "The agent would have collided here on its own best way."),
+            Self::Pause => ("waits", "The agent lets time pass here."),
             Self::Bar => ("barred", "The agent may not be here at that time."),
-            Self::Crowded => ("crowded", "More riders than the edge has room for: each one's experience grows."),
-            Self::Gauge => {
-                ("score against T", "How near the agent's score is to T. A full ring announces a collision.")
-            }
+            Self::Gauge => ("score against T", "How near the agent's score is to T. A full ring is a collision."),
+            Self::Ghost => ("before your change", "The path that an agent had before the last edit."),
+            Self::Pointer => ("look here", "What the lesson points at, or where the picked vertex has the agents."),
         };
         LegendEntry { symbol: self, label: label.into(), meaning }
     }
 }
 
-pub fn legend(scene: &Scene, subject: Subject) -> Vec<LegendEntry> {
-    let mut entries = vec![Symbol::Source.entry(), Symbol::Destination.entry()];
-    let zoned = scene.resources.iter().filter(|resource| resource.zones.is_some()).enumerate();
-    entries.extend(
-        zoned
-            .take(4)
-            .map(|(nth, resource)| LegendEntry { label: shortened(&resource.name), ..Symbol::Zone(nth).entry() }),
-    );
-    if entries.len() > 2 && !scene.is_classic() {
-        entries.push(Symbol::PartlyCovered.entry());
-    }
-    let [expanded, neighbour, policy] = [Mark::Expanded, Mark::Neighbour, Mark::Policy].map(Symbol::Mark);
-    let symbols = match (subject, scene.solver) {
-        (Subject::Search, Solver::ScCbs) => vec![Symbol::Path, Symbol::Cross, Symbol::Bar],
-        (Subject::Search, Solver::Fast) => {
-            vec![Symbol::Path, expanded, neighbour, policy, Symbol::Cross, Symbol::Halo, Symbol::Region, Symbol::Bar]
-        }
-        (Subject::Search, _) => vec![expanded, neighbour, policy, Symbol::Cross, Symbol::Halo, Symbol::Region],
-        (Subject::Result, _) => vec![Symbol::Path, Symbol::OwnWay],
-        (Subject::Playback, _) if scene.is_classic() => vec![Symbol::Path, Symbol::Token, Symbol::Cross],
-        (Subject::Playback, _) => vec![Symbol::Path, Symbol::Gauge, Symbol::Crowded, Symbol::Cross],
+/// Every symbol that was drawn, and those that such a picture always may have.
+pub fn legend(scene: &Scene, subject: Subject, key: &Key) -> Vec<LegendEntry> {
+    let is_usual = |symbol| match (symbol, subject) {
+        (Symbol::Source | Symbol::Destination, _) => true,
+        (Symbol::Cross, Subject::Search) | (Symbol::Path | Symbol::Token(_), Subject::Playback) => true,
+        (Symbol::Mark(_) | Symbol::Token(_), Subject::Search) => !scene.solver.works_on_paths(),
+        _ => false,
     };
-    entries.extend(symbols.into_iter().map(Symbol::entry));
-    entries
+    let zoned = scene.resources.iter().filter(|resource| resource.zones.as_ref().is_some());
+    let zones = zoned.enumerate().filter(|(_, resource)| resource.zones.iter().flatten().next().is_some()).take(4);
+    let zones =
+        zones.map(|(nth, resource)| LegendEntry { label: shortened(&resource.name), ..Symbol::Zone(nth).entry() });
+    let entries = |symbol| match symbol {
+        Symbol::Zone(_) => zones.clone().collect(),
+        _ if is_usual(symbol) || key.symbols.contains(&symbol) => vec![symbol.entry()],
+        _ => Vec::new(),
+    };
+    Symbol::ALL.into_iter().flat_map(entries).collect()
 }

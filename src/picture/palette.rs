@@ -4,6 +4,9 @@ use std::fmt;
 
 use crate::scene::AgentId;
 
+/// The least contrast of text with what lies behind it.
+pub const LEGIBLE: f32 = 4.5;
+
 /// sRGB with straight alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub [u8; 4]);
@@ -26,10 +29,26 @@ impl Colour {
         Self([red, green, blue, (255.0 * opacity) as u8])
     }
 
-    /// Black or white, whichever reads better on this colour.
+    pub fn opacity(self) -> f32 {
+        f32::from(self.0[3]) / 255.0
+    }
+
+    /// The ratio of WCAG 2, from 1 to 21.
+    pub fn contrast(self, other: Self) -> f32 {
+        let [first, second] = [self, other].map(|colour| colour.luminance() + 0.05);
+        first.max(second) / first.min(second)
+    }
+
+    fn luminance(self) -> f32 {
+        let linear = |value: f32| if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) };
+        let [red, green, blue, _] = self.0.map(|value| linear(f32::from(value) / 255.0));
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// White if that is legible on this colour, and else black.
     pub fn lettering(self) -> Self {
-        let [red, green, blue, _] = self.0.map(f32::from);
-        Self::hex(if 0.299 * red + 0.587 * green + 0.114 * blue > 140.0 { 0x111318 } else { 0xFFFFFF })
+        let white = Self::hex(0xFFFFFF);
+        if self.contrast(white) >= LEGIBLE { white } else { Self::hex(0x000000) }
     }
 }
 
@@ -44,6 +63,7 @@ impl fmt::Display for Colour {
 #[derive(Debug, PartialEq)]
 pub struct Palette {
     pub background: Colour,
+    /// Between the window's cards.
     pub panel: Colour,
     pub ink: Colour,
     pub quiet_ink: Colour,
@@ -58,7 +78,8 @@ pub struct Palette {
     zones: [Colour; 4],
     /// How strongly a zone tints the background.
     pub zone_tint: f32,
-    /// From Okabe and Ito's and Paul Tol's colour-blind-safe sets, less the yellow of the zones and the red of collisions.
+    /// From Okabe and Ito's and Paul Tol's colour-blind-safe sets, less the yellow of the zones and the red of
+    /// collisions. Some are darkened, so that white letters can stand on them.
     agents: [Colour; 8],
 }
 
@@ -75,31 +96,31 @@ const fn colours<const N: usize>(values: [u32; N]) -> [Colour; N] {
 impl Palette {
     pub const LIGHT: Self = Self {
         background: Colour::hex(0xFFFFFF),
-        panel: Colour::hex(0xF3F4F6),
+        panel: Colour::hex(0xF3F4F8),
         ink: Colour::hex(0x1B1F27),
         quiet_ink: Colour::hex(0x5A6270),
-        line: Colour::hex(0xE0E3E8),
+        line: Colour::hex(0xE0E3EA),
         stop: Colour::hex(0xC2C7D0),
         wall: Colour::hex(0xB4BAC5),
-        alarm: Colour::hex(0xDB162F),
-        pick: Colour::hex(0x6D3FE0),
+        alarm: Colour::hex(0xD01432),
+        pick: Colour::hex(0x5B45E0),
         zones: colours([0xF5C400, 0x2BB8B0, 0x9A7BE8, 0x8CBF3F]),
         zone_tint: 0.22,
-        agents: colours([0x0072B2, 0xD55E00, 0x009E73, 0xC4609B, 0x332288, 0x3FA6DF, 0x882255, 0x7D7D1F]),
+        agents: colours([0x0072B2, 0xC25400, 0x00825F, 0xB0478A, 0x332288, 0x3FA6DF, 0x882255, 0x75751A]),
     };
 
     pub const DARK: Self = Self {
-        background: Colour::hex(0x14171C),
-        panel: Colour::hex(0x20242B),
+        background: Colour::hex(0x1B1E25),
+        panel: Colour::hex(0x111318),
         ink: Colour::hex(0xECEEF2),
         quiet_ink: Colour::hex(0xA3ABB9),
-        line: Colour::hex(0x2D323B),
-        stop: Colour::hex(0x4A5160),
+        line: Colour::hex(0x323843),
+        stop: Colour::hex(0x525A6A),
         wall: Colour::hex(0x444B58),
-        alarm: Colour::hex(0xF23D52),
+        alarm: Colour::hex(0xFF6B7D),
         pick: Colour::hex(0xB79BFF),
         zones: Self::LIGHT.zones,
-        zone_tint: 0.14,
+        zone_tint: 0.17,
         agents: colours([0x4DA3E8, 0xF58A3C, 0x2FC79A, 0xE595C3, 0xA99BF0, 0x9ADBF7, 0xD9688A, 0xC2C25A]),
     };
 
@@ -112,9 +133,11 @@ impl Palette {
         self.zones[nth % self.zones.len()]
     }
 
-    /// The covered part of an edge that a zone of that colour covers only in part.
-    pub fn partly_covered(&self, zone: Colour) -> Colour {
-        zone.mixed(self.stop, 0.4)
+    /// `colour`, moved towards the ink until it can be read on the background, tinted or not.
+    pub fn legible(&self, colour: Colour) -> Colour {
+        let tinted = self.faded(self.ink, 0.17);
+        let mut shades = (0..10u8).map(|tenths| colour.mixed(self.ink, f32::from(tenths) / 10.0));
+        shades.find(|shade| shade.contrast(tinted) >= LEGIBLE).unwrap_or(self.ink)
     }
 
     /// Those that carry meaning, and must survive in a format with few colours.

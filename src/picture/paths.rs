@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Canvas, Pos, Rect, Shape, Stroke};
+use super::{Canvas, Pos, Shape, Stroke, Symbol};
 use crate::model::Plan;
 use crate::scene::{AgentId, Point, StopId};
 
@@ -10,7 +10,7 @@ use crate::scene::{AgentId, Point, StopId};
 pub enum PathStyle {
     /// Background: there, but not the point.
     Faint,
-    /// Ties the marks of a search together.
+    /// One of many, none of which leads.
     Thread,
     /// A way not taken.
     Dashed,
@@ -21,7 +21,7 @@ pub enum PathStyle {
 pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathStyle)]) {
     // Faint paths have lanes of their own under the others, which would otherwise weave around them.
     let lane_of = |from: StopId, to: StopId, style| (from.min(to), from.max(to), style == PathStyle::Faint);
-    let has_lanes = canvas.viewport.unit(&canvas.scene.network) >= 8.0;
+    let has_lanes = !canvas.is_small && canvas.viewport.unit(&canvas.scene.network) >= 8.0;
     let mut lanes: FxHashMap<_, (u32, u32)> = FxHashMap::default();
     for &(_, path, style) in paths.iter().filter(|_| has_lanes) {
         hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to, style)).or_default().1 += 1);
@@ -43,21 +43,19 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
             let short = (end - start).unit() * (canvas.unit * 0.2).min((end - start).length() * 0.3);
             [start + short + aside, end - short + aside].into_iter().for_each(|point| extend(&mut points, point));
             *taken += 1;
-            if style > PathStyle::Faint {
-                canvas.keep_clear(Rect::around(start.towards(end, 0.5), width * 1.5));
-            }
         }
         lines.push((style, agent, points));
     }
     lines.sort_by_key(|&(style, ..)| style);
     for (style, agent, points) in lines {
         let (width, strength, dash) = match style {
-            PathStyle::Faint => (width * 0.5, 0.3, None),
+            PathStyle::Faint => (width * 0.6, 0.33, None),
             PathStyle::Thread => (width * 0.7, 0.55, None),
             PathStyle::Dashed => (width * 0.6, 0.85, Some(width * 1.4)),
             PathStyle::Plain => (width * 0.8, 0.8, None),
             PathStyle::Bold => (width * 1.1, 1.0, None),
         };
+        canvas.note(if style == PathStyle::Dashed { Symbol::OwnWay } else { Symbol::Path });
         let stroke = Stroke::new(width.max(1.0), canvas.palette.faded(canvas.palette.agent(agent), strength));
         canvas.add(Shape::Line { points, stroke, dash });
     }
@@ -67,19 +65,14 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
 pub(super) fn draw_waits(canvas: &mut Canvas<'_>, agent: AgentId, path: &[StopId]) {
     for stay in path.chunk_by(|first, next| first == next).filter(|stay| stay.len() > 1) {
         let (at, colour) = (canvas.at(stay[0]), canvas.palette.agent(agent));
-        canvas.add(Shape::Circle {
-            center: at,
-            radius: canvas.unit * 0.16,
-            fill: Some(canvas.palette.background),
-            stroke: Some(Stroke::new(2.0, colour)),
-        });
+        canvas.symbol(Symbol::Pause, at, (canvas.unit * 0.18).max(5.0), colour);
         let text =
             if stay.len() == 2 { format!("{agent} waits") } else { format!("{agent} waits {}×", stay.len() - 1) };
         canvas.callout(at, canvas.unit * 0.3, text, colour);
     }
 }
 
-/// The paths of an earlier plan that `present` no longer has, as broad pale bands.
+/// The paths of an earlier plan that `present` no longer has.
 pub fn draw_ghost(canvas: &mut Canvas<'_>, ghost: &[(AgentId, Vec<Point>)], present: Option<&Plan>) {
     let network = &canvas.scene.network;
     for (agent, points) in ghost {
@@ -87,7 +80,10 @@ pub fn draw_ghost(canvas: &mut Canvas<'_>, ghost: &[(AgentId, Vec<Point>)], pres
         if now.is_none_or(|now| !now.iter().map(|&stop| network.position(stop)).eq(points.iter().copied())) {
             let mut line = Vec::new();
             points.iter().for_each(|&point| extend(&mut line, canvas.viewport.to_pixels(point)));
-            canvas.line(line, (canvas.unit * 0.26).max(3.0), canvas.palette.agent(*agent).with_opacity(0.17));
+            // Beside the edges, so that it shows where the present plan still runs along it.
+            let aside = Pos::new(1.0, 1.0) * (canvas.unit * 0.16).min(7.0);
+            canvas.note(Symbol::Ghost);
+            canvas.add(Symbol::ghost(line.into_iter().map(|at| at + aside).collect(), canvas.palette));
         }
     }
 }
@@ -105,4 +101,18 @@ fn extend(points: &mut Vec<Pos>, point: Pos) {
         }
         _ => points.push(point),
     }
+}
+
+/// The stretches of `own` that `taken` leaves out.
+pub(super) fn abandoned<'p>(own: &'p [StopId], taken: &[StopId]) -> Vec<&'p [StopId]> {
+    let (mut stretches, mut start) = (Vec::new(), 0);
+    for (index, _) in
+        own.array_windows::<2>().enumerate().filter(|(_, hop)| taken.array_windows().any(|other| other == *hop))
+    {
+        stretches.push(&own[start..=index]);
+        start = index + 1;
+    }
+    stretches.push(&own[start..]);
+    stretches.retain(|stretch| stretch.len() > 1);
+    stretches
 }

@@ -1,11 +1,13 @@
 //! Agents travelling along a plan.
 
-use super::collision::{draw_glow, draw_verdict};
+use super::cast::FEW_AGENTS;
+use super::collision::{draw_band, draw_scene_of, draw_verdict};
 use super::symbol::gauge;
-use super::trips::{FEW_AGENTS, FEW_TOKENS, Stride, draw_token, token_places, token_radius};
+use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, PathStyle, Pos, Symbol, draw_paths, draw_trips};
-use crate::model::{Cost, Model, Plan, Replay, plan_cost, stop_at};
+use crate::model::{Cost, Fault, Model, Plan, PlanFault, Replay, faults, plan_cost, stop_at};
 use crate::scene::{AgentId, Point, Scene, counted};
+use crate::trace::{Caption, Mark, collision_verdict};
 
 /// A plan with all that happens along it. It may have collisions.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,12 +16,27 @@ pub struct Playback {
     pub replay: Replay,
     /// `None` if some path is no possible trip.
     pub cost: Option<Cost>,
+    /// Its faults other than collisions, in order of step.
+    pub missteps: Vec<PlanFault>,
 }
 
 impl Playback {
     /// `plan` has a path that is not empty for each of the scene's agents.
     pub fn new(model: &Model, plan: Plan) -> Self {
-        Self { replay: Replay::of(model, &plan), cost: plan_cost(model, &plan).ok(), plan }
+        let cost = plan_cost(model, &plan).ok();
+        let mut missteps = if cost.is_none() { faults(model, &plan) } else { Vec::new() };
+        missteps.retain(|misstep| !matches!(misstep.fault, Fault::Collision(_)));
+        Self { replay: Replay::of(model, &plan), cost, missteps, plan }
+    }
+
+    /// The steps at which anything is wrong, in order and each once.
+    pub fn times_of_faults(&self) -> Vec<usize> {
+        let collisions = self.replay.collisions.iter().map(|collision| collision.step);
+        collisions
+            .chain(self.missteps.iter().map(|misstep| misstep.step))
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     pub fn duration(&self) -> f32 {
@@ -33,38 +50,43 @@ impl Playback {
         from.towards(to, share.into())
     }
 
-    pub fn sentence(&self, scene: &Scene, time: f32) -> String {
+    pub fn caption(&self, scene: &Scene, time: f32) -> Caption {
         let (step, _) = under_way(time);
-        let crowds = self.replay.crowds.iter().filter(|crowd| crowd.step == step);
         if let Some(collision) = self.replay.collisions.iter().find(|collision| collision.step == step) {
-            return format!("Time {step}: {}.", collision.describe(scene));
+            return Caption::of_collision(collision, format!("At time {step}, {}.", collision.describe(scene)));
         }
-        match (crowds.clone().next(), self.replay.collisions.first()) {
-            (Some(crowd), _) => {
-                let (riders, (resource, room)) = (AgentId::list(crowd.riders.iter().copied()), crowd.rooms[0]);
-                let others = match crowds.count() - 1 {
-                    0 => String::new(),
-                    others => format!(" Crowding on {} too.", counted(others, "other edge")),
-                };
-                format!(
-                    "Time {step}: {riders} share an edge whose {} has room for {room}, and tolerate it.{others}",
-                    scene.resources[resource].name
+        if let Some(misstep) = self.missteps.iter().find(|misstep| misstep.step == step) {
+            let who = AgentId::list(misstep.agents().iter().copied());
+            return Caption::new(format!("The path of {who} is not a possible trip."), misstep.sentence(scene));
+        }
+        let mut crowds = self.replay.crowds.iter().filter(|crowd| crowd.step == step);
+        if let Some(crowd) = crowds.next() {
+            let (riders, (resource, room)) = (AgentId::list(crowd.riders.iter().copied()), crowd.rooms[0]);
+            let others = match crowds.count() {
+                0 => String::new(),
+                others => format!(" There is crowding on {} too.", counted(others, "other edge")),
+            };
+            let name = &scene.resources[resource].name;
+            let detail = format!("At time {step} they share an edge whose {name} has room for {room}.{others}");
+            return Caption::new(format!("{riders} are crowded, and tolerate it."), detail);
+        }
+        let cost = self.cost.map(|cost| format!(" These paths cost {cost}.")).unwrap_or_default();
+        let (meaning, detail) = match self.replay.collisions.first() {
+            _ if step < self.plan.last_step() => (
+                if scene.is_classic() { "Nobody collides." } else { "Nobody is crowded." },
+                format!("It is time {step}."),
+            ),
+            _ if self.cost.is_none() => ("Not everyone has made their trip.", format!("The paths end at time {step}.")),
+            Some(first) => {
+                let count = counted(self.replay.collisions.len(), "collision");
+                (
+                    "Everyone has arrived, but they collided on the way.",
+                    format!("The paths have {count}, from time {} on.", first.step),
                 )
             }
-            (None, _) if step == self.plan.last_step() && self.cost.is_none() => {
-                "Not everyone has made their trip.".into()
-            }
-            (None, Some(first)) if step == self.plan.last_step() => {
-                format!(
-                    "Everyone has arrived, but with {}, the first at time {}.",
-                    counted(self.replay.collisions.len(), "collision"),
-                    first.step
-                )
-            }
-            (None, None) if step == self.plan.last_step() => "Everyone has arrived, with no collision.".into(),
-            _ if scene.is_classic() => format!("Time {step}: nobody collides."),
-            _ => format!("Time {step}: nobody is crowded."),
-        }
+            None => ("Everyone has arrived, with no collision.", format!("The last arrives at time {step}.")),
+        };
+        Caption::new(meaning, detail + &cost)
     }
 }
 
@@ -74,12 +96,20 @@ fn under_way(time: f32) -> (usize, f32) {
 }
 
 /// Draws the trips and the agents at `time`, in steps; the network goes under it.
-pub fn draw_playback(canvas: &mut Canvas<'_>, model: &Model, playback: &Playback, time: f32, focus: Option<AgentId>) {
+pub fn draw_playback(canvas: &mut Canvas<'_>, playback: &Playback, time: f32, focus: Option<AgentId>) {
     let (scene, Playback { plan, replay, .. }) = (canvas.scene, playback);
     let (step, share) = under_way(time.clamp(0.0, playback.duration()));
     let is_few = scene.agents.len() <= FEW_AGENTS;
     let crowds = replay.crowds.iter().filter(|crowd| crowd.step == step);
-    crowds.for_each(|crowd| draw_glow(canvas, crowd.from, crowd.to, (share * 4.0).min(1.0)));
+    let band = canvas.palette.faded(Symbol::crowded_colour(canvas.palette), (share * 4.0).min(1.0));
+    for crowd in crowds {
+        canvas.note(Symbol::Crowded);
+        draw_band(canvas, crowd.from, crowd.to, band);
+    }
+    let colliding: Vec<_> =
+        replay.collisions.iter().filter(|collision| collision.step == step && share > 0.3).collect();
+    colliding.iter().for_each(|collision| draw_scene_of(canvas, collision));
+    canvas.key.lead = canvas.palette.agent(focus.unwrap_or(AgentId(0)));
     let style = |agent| {
         if focus == Some(agent) {
             PathStyle::Bold
@@ -107,15 +137,21 @@ pub fn draw_playback(canvas: &mut Canvas<'_>, model: &Model, playback: &Playback
         let score = before + (after - before) * f64::from(share);
         let radius = token_radius(canvas, strides.len() <= FEW_TOKENS || focus == Some(agent));
         if !scene.is_classic() && (is_few || score > 0.0) {
+            canvas.note(Symbol::Gauge);
             let ring = gauge(at, radius * 1.25, (score / scene.threshold) as f32, canvas.palette);
             ring.into_iter().for_each(|shape| canvas.add(shape));
         }
-        draw_token(canvas, agent, at, radius, focus.is_none_or(|focus| focus == agent));
+        draw_token(canvas, agent, Mark::Expanded, at, radius, focus.is_none_or(|focus| focus == agent));
     }
     let aside = Pos::new(1.0, -1.0) * (token_radius(canvas, strides.len() <= FEW_TOKENS) * 1.6);
-    for (nth, collision) in
-        replay.collisions.iter().filter(|collision| collision.step == step && share > 0.3).enumerate()
-    {
-        draw_verdict(canvas, model, collision, aside, nth < 3);
+    for misstep in playback.missteps.iter().filter(|misstep| misstep.step == step).take(3) {
+        if let Some(&agent) = misstep.agents().first() {
+            let (at, radius) = (canvas.place_of(agent), token_radius(canvas, true));
+            canvas.callout(at, radius, format!("{agent}: not allowed"), canvas.palette.alarm);
+        }
+    }
+    for (nth, collision) in colliding.into_iter().enumerate() {
+        let verdict = || collision_verdict(collision, scene.threshold, |agent| Some(replay.score_at(agent, step)));
+        draw_verdict(canvas, collision, aside, (nth < 2).then(verdict));
     }
 }

@@ -1,144 +1,145 @@
-//! A joint search on the map: the three graphs, the vertex in hand, and the wave after a collision.
+//! A joint search on the map: the agents' graphs, where they stand, and the wave after a collision.
 
-use super::collision::{draw_scene_of, draw_verdict};
-use super::marks::{Graphs, draw_crosses};
+use super::cast::{Cast, FEW_AGENTS};
+use super::collision::{cross_radius, draw_band, draw_scene_of, draw_verdict};
+use super::graphs::{Pen, ROOMY_FROM, lanes};
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
-use super::{Canvas, Colour, Look, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips};
-use crate::scene::{AgentId, StopId};
-use crate::search::AgentSet;
-use crate::trace::{Cursor, Happening, NodeId, Step};
+use super::{Canvas, Look, Pos, Symbol, arrow, draw_trips};
+use crate::model::Replay;
+use crate::scene::AgentId;
+use crate::search::Fate;
+use crate::trace::{AgentGraph, Cursor, Happening, Mark, Step};
 
+/// More graphs than this in full would be one smear. The small maps show the rest.
+pub(super) const MOST_GRAPHS: usize = 3;
 /// Only the newest arrows of a longer wave are drawn.
 const LONGEST_WAVE: usize = 200;
 
-/// The path of each of `agents` along a way through joint vertices.
-pub(super) fn paths_along(
-    at: Cursor<'_>,
-    way: &[NodeId],
-    agents: impl Iterator<Item = AgentId>,
-) -> Vec<(AgentId, Vec<StopId>)> {
-    let path =
-        |agent| way.iter().filter_map(|&node| at.trace.standing(node, agent)).map(|standing| standing.stop()).collect();
-    agents.map(|agent| (agent, path(agent))).collect()
-}
+pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast) {
+    let Some(search) = at.search() else { return };
+    let is_drawn = |&agent: &AgentId| search.agents.len() <= FEW_AGENTS || cast.is_prominent(agent);
+    let agents: Vec<AgentId> = search.agents.iter().filter(is_drawn).collect();
+    let has_area = |agent| at.has_joined(agent) && cast.leads.iter().take(MOST_GRAPHS).any(|&lead| lead == agent);
+    let mut graphs: Vec<(Pen, AgentGraph)> = Vec::new();
+    for (&agent, lane) in agents.iter().zip(lanes(canvas, at, &agents)) {
+        let is_whole = has_area(agent) || !at.has_joined(agent);
+        let pen = Pen { agent, lane, is_prominent: cast.is_prominent(agent) };
+        graphs.push((pen, if is_whole { at.steady_graph_of(agent) } else { at.present_line_of(agent) }));
+    }
+    graphs.sort_by_key(|(pen, _)| {
+        std::cmp::Reverse(cast.leads.iter().position(|&lead| lead == pen.agent).unwrap_or(usize::MAX))
+    });
 
-pub(super) fn draw_joint_search(
-    canvas: &mut Canvas<'_>,
-    at: Cursor<'_>,
-    look: &Look,
-    is_prominent: &dyn Fn(AgentId) -> bool,
-) {
-    let (Some(search), Some(vertex)) = (at.search(), at.vertex_in_hand()) else { return };
-    let wave = at.wave();
-    let collisions = wave.as_ref().map(|wave| at.trace.at(Step(*wave.start())).collisions()).unwrap_or_default();
-    let graphs = Graphs::at(at, look.focus);
-    graphs.draw_regions(canvas);
+    let origin = at.wave().map(|wave| at.trace.at(Step(*wave.start())));
+    let collisions = origin.map(Cursor::collisions).unwrap_or_default();
+    // More than two tints on one stop would only make mud.
+    for (pen, graph) in graphs.iter().filter(|(pen, _)| has_area(pen.agent) && cast.leads.len() <= 2) {
+        pen.draw_region(canvas, graph);
+    }
+    draw_crowding(canvas, origin.unwrap_or(at), cast);
     collisions.iter().for_each(|collision| draw_scene_of(canvas, collision));
-    draw_lines(
-        canvas,
-        at,
-        vertex,
-        &graphs,
-        search.agents.iter().filter(|&agent| graphs.shows(agent) || is_prominent(agent)),
-    );
-    draw_trips(canvas, |agent| graphs.shows(agent) || is_prominent(agent));
-    graphs.draw_marks(canvas, at, look, 1.0);
-    draw_crosses(canvas, at, look.focus, &collisions.iter().map(|collision| collision.to).collect::<Vec<_>>());
-    for step in wave.into_iter().flatten().rev().take(LONGEST_WAVE) {
-        if let Happening::Backprop { vertex, from, added, .. } = at.trace.at(Step(step)).happening() {
-            let shown = added.iter().filter(|&agent| graphs.shows(agent) || is_prominent(agent));
-            draw_moves(canvas, at, [from, vertex], shown, Some(canvas.palette.alarm));
+    draw_trips(canvas, |agent| cast.is_prominent(agent));
+    let large: Vec<_> = collisions.iter().map(|collision| collision.to).collect();
+    for (pen, graph) in &graphs {
+        let eases = |&(_, eased): &(Step, f32)| eased < 1.0 && has_area(pen.agent);
+        let before =
+            look.before.filter(eases).map(|(step, eased)| (at.trace.at(step).steady_graph_of(pen.agent), eased));
+        pen.draw_edges(canvas, graph);
+        // Where stops are close, the marks of a second area would run into those of the first.
+        let is_second_area = has_area(pen.agent) && cast.leads.first() != Some(&pen.agent);
+        if !is_second_area || canvas.viewport.unit(&canvas.scene.network) >= ROOMY_FROM {
+            pen.draw_marks(canvas, graph, before.as_ref().map(|(graph, eased)| (graph, *eased)));
+        }
+        if pen.is_prominent {
+            pen.draw_crosses(canvas, graph, &large);
         }
     }
-
-    let set = match at.happening() {
-        Happening::Backprop { .. } => at.set(vertex),
-        _ => at.present_set(),
-    };
-    if let Happening::Generate { vertex: child, .. } | Happening::Collision { vertex: child, .. } = at.happening() {
-        draw_moves(canvas, at, [vertex, child], search.agents.iter().filter(|&agent| is_prominent(agent)), None);
-    }
-    draw_vertex(canvas, at, vertex, set, look, is_prominent);
+    graphs.iter().filter(|(pen, _)| pen.is_prominent).for_each(|&(pen, _)| draw_news(canvas, at, pen));
+    draw_tokens(canvas, at, look, cast, &graphs);
     for (nth, collision) in collisions.iter().enumerate() {
-        draw_verdict(canvas, &at.trace.problem.model, collision, Pos::default(), nth < 2);
+        draw_verdict(
+            canvas,
+            collision,
+            Pos::default(),
+            origin.filter(|_| nth < 2).map(|origin| origin.verdict(collision)),
+        );
     }
 }
 
-/// An agent that keeps to its policy searches one line, drawn whole. For any other, the way to `vertex` is drawn.
-fn draw_lines(
-    canvas: &mut Canvas<'_>,
-    at: Cursor<'_>,
-    vertex: NodeId,
-    graphs: &Graphs,
-    agents: impl Iterator<Item = AgentId>,
-) {
-    let (on_policy, free): (Vec<_>, Vec<_>) =
-        agents.partition(|&agent| graphs.shows(agent) && !graphs.widened.contains(agent));
-    let ways = paths_along(at, &at.way_to(vertex), free.into_iter());
-    let own = on_policy.into_iter().map(|agent| (agent, graphs.marked_part(agent, at.trace.naive_plan.path(agent))));
-    let lines = own.chain(ways.iter().map(|(agent, way)| (*agent, &way[..])));
-    draw_paths(canvas, &lines.map(|(agent, path)| (agent, path, PathStyle::Thread)).collect::<Vec<_>>());
+/// The crowded edges on the way to where the agents stand.
+fn draw_crowding(canvas: &mut Canvas<'_>, at: Cursor<'_>, cast: &Cast) {
+    if canvas.scene.is_classic() || at.search().is_none_or(|search| search.agents.len() > FEW_TOKENS) {
+        return;
+    }
+    let crowds = Replay::of(&at.trace.problem.model, &at.plan_along(&at.way_shown())).crowds;
+    for crowd in crowds.iter().filter(|crowd| crowd.riders.iter().any(|&rider| cast.is_prominent(rider))) {
+        canvas.note(Symbol::Crowded);
+        draw_band(canvas, crowd.from, crowd.to, Symbol::crowded_colour(canvas.palette));
+    }
 }
 
-/// An arrow for each of `agents` that stands elsewhere in the second vertex than in the first.
-fn draw_moves(
-    canvas: &mut Canvas<'_>,
-    at: Cursor<'_>,
-    ends: [NodeId; 2],
-    agents: impl Iterator<Item = AgentId>,
-    colour: Option<Colour>,
-) {
-    for agent in agents {
-        let [Some(start), Some(end)] =
-            ends.map(|node| at.trace.standing(node, agent).map(|standing| canvas.at(standing.stop())))
-        else {
+/// An arrow back along each edge over which the present wave has carried the pen's agent.
+fn draw_news(canvas: &mut Canvas<'_>, at: Cursor<'_>, pen: Pen) {
+    let (head, clearance) = ((canvas.unit * 0.26).max(8.0), canvas.unit * 0.16);
+    for step in at.wave().into_iter().flatten().rev().take(LONGEST_WAVE) {
+        let Happening::Backprop { vertex, from, added, .. } = at.trace.at(Step(step)).happening() else { continue };
+        let place = |node| at.trace.standing(node, pen.agent).map(|standing| canvas.at(standing.stop()) + pen.lane);
+        let Some((start, end)) = place(from).zip(place(vertex)).filter(|_| added.contains(pen.agent)) else { continue };
+        let is_under_token = step == at.step.0;
+        let short = if is_under_token { token_radius(canvas, true) + 1.0 } else { clearance };
+        if (end - start).length() > head + short {
+            canvas.note(Symbol::News);
+            let direction = (end - start).unit();
+            let shapes = arrow(start + direction * clearance, end - direction * short, head, canvas.palette.alarm);
+            shapes.into_iter().for_each(|shape| canvas.add(shape));
+        }
+    }
+}
+
+/// Where the agents stand. On a move that collides they are still under way, which leaves the stop to the cross.
+fn places(canvas: &Canvas<'_>, at: Cursor<'_>, graphs: &[(Pen, AgentGraph)]) -> Option<(Vec<Stride>, Vec<Pos>)> {
+    let shown = at.vertex_shown()?;
+    let origin = match at.happening() {
+        Happening::Generate { from, fate: Fate::Collides, .. } | Happening::Collision { from, .. } => from,
+        _ => shown,
+    };
+    let hops = at.trace.standings(origin).into_iter().zip(at.trace.standings(shown));
+    let strides: Vec<_> = hops.map(|(from, to)| Stride { agent: to.agent, from: from.stop(), to: to.stop() }).collect();
+    let clearance = token_radius(canvas, true) + cross_radius(canvas) + 3.0;
+    let is_swap = |stride: &Stride| {
+        strides.iter().any(|other| (other.to, other.from) == (stride.from, stride.to) && other.to != other.from)
+    };
+    let reach =
+        if canvas.scene.is_classic() && strides.len() <= FEW_TOKENS && strides.iter().any(is_swap) { 0.5 } else { 1.0 };
+    let share = (reach - clearance / canvas.viewport.unit(&canvas.scene.network)).clamp(0.0, 0.6);
+    let mut places = token_places(canvas, &strides, share);
+    for (stride, place) in strides.iter().zip(&mut places) {
+        let is_alone = || strides.iter().all(|other| other.agent == stride.agent || other.to != stride.to);
+        let Some((pen, _)) = graphs.iter().find(|(pen, _)| pen.agent == stride.agent).filter(|_| is_alone()) else {
             continue;
         };
-        let (colour, head) = (colour.unwrap_or(canvas.palette.agent(agent)), (canvas.unit * 0.26).max(8.0));
-        if (end - start).length() > 2.0 * head {
-            let tip = end - (end - start).unit() * (canvas.unit * 0.2);
-            canvas.line(vec![start, tip - (end - start).unit() * (head * 0.8)], (canvas.unit * 0.09).max(2.5), colour);
-            canvas.arrowhead(tip, end - start, head, colour);
-            canvas.keep_clear(Rect::around(start.towards(end, 0.5), head));
-        } else if start != end {
-            canvas.line(vec![start, end], 2.0, colour);
-        }
+        // One that recedes steps aside for what a leader has on that stop.
+        let is_there = |graph: &AgentGraph| graph.marks.contains_key(&stride.to) || graph.crosses.contains(&stride.to);
+        let gives_way = !pen.is_prominent && graphs.iter().any(|(other, graph)| other.is_prominent && is_there(graph));
+        *place = *place + if gives_way { pen.lane.unit() * (canvas.unit * 0.3) } else { pen.lane };
     }
+    Some((strides, places))
 }
 
-fn draw_vertex(
-    canvas: &mut Canvas<'_>,
-    at: Cursor<'_>,
-    vertex: NodeId,
-    set: &AgentSet,
-    look: &Look,
-    is_prominent: &dyn Fn(AgentId) -> bool,
-) {
-    let trace = at.trace;
-    let earlier = look
-        .before
-        .and_then(|(step, _)| trace.at(step).vertex_in_hand())
-        .filter(|&earlier| trace.search_of(earlier).root == trace.search_of(vertex).root);
-    let (from, to) = (trace.standings(earlier.unwrap_or(vertex)), trace.standings(vertex));
-    let strides: Vec<_> =
-        from.iter().zip(&to).map(|(from, to)| Stride { agent: to.agent, from: from.stop(), to: to.stop() }).collect();
-    let places = token_places(canvas, &strides, look.before.map_or(1.0, |(_, eased)| eased));
-    let agents = || strides.iter().map(|stride| stride.agent).zip(places.iter().copied());
-    let [small, large] = [false, true].map(|is_large| token_radius(canvas, is_large));
-    let radius = |agent| if strides.len() <= FEW_TOKENS || is_prominent(agent) { large } else { small };
-    for (agent, place) in agents().filter(|&(agent, _)| !is_prominent(agent)) {
-        draw_token(canvas, agent, place, radius(agent), false);
+fn draw_tokens(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast, graphs: &[(Pen, AgentGraph)]) {
+    let Some((strides, mut now)) = places(canvas, at, graphs) else { return };
+    let began = |at: Cursor<'_>| at.search().map(|search| search.began);
+    if let Some((step, eased)) = look.before.filter(|&(step, _)| began(at.trace.at(step)) == began(at))
+        && let Some((_, before)) = places(canvas, at.trace.at(step), graphs)
+    {
+        now.iter_mut().zip(before).for_each(|(now, before)| *now = before.towards(*now, eased));
     }
-    for (agent, place) in agents().filter(|&(agent, _)| set.contains(agent)) {
-        canvas.symbol(Symbol::Halo, place, radius(agent) * 1.55, canvas.palette.agent(agent));
-    }
-    for (agent, place) in agents().filter(|&(agent, _)| is_prominent(agent)) {
-        draw_token(canvas, agent, place, large, true);
-    }
-    if let Happening::Backprop { added, blamed, .. } = at.happening() {
-        for (agent, place) in agents().filter(|&(agent, _)| added.contains(agent)).take(4) {
-            let text = format!("{agent} joins{}", if blamed.contains(agent) { " by blame" } else { "" });
-            canvas.callout(place, large * 1.7, text, canvas.palette.agent(agent));
-        }
+    let mut tokens: Vec<_> = strides.iter().zip(now).collect();
+    tokens.sort_by_key(|(stride, _)| cast.is_prominent(stride.agent));
+    for (&Stride { agent, from, to }, place) in tokens {
+        let graph = graphs.iter().find(|(pen, _)| pen.agent == agent).filter(|_| from == to);
+        let mark = graph.and_then(|(_, graph)| graph.marks.get(&to).copied()).unwrap_or(Mark::Expanded);
+        let radius = token_radius(canvas, strides.len() <= FEW_TOKENS || cast.is_prominent(agent));
+        draw_token(canvas, agent, mark, place, radius, cast.is_prominent(agent));
     }
 }

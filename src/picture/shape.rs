@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::Colour;
+use super::{Colour, TextStyle};
 use crate::scene::Grid;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -29,17 +29,6 @@ impl Pos {
     /// Zero stays zero.
     pub fn unit(self) -> Self {
         self * (1.0 / self.length().max(1e-6))
-    }
-
-    pub fn dot(self, other: Self) -> f32 {
-        self.x * other.x + self.y * other.y
-    }
-
-    /// To the nearest point of a segment.
-    pub fn distance_to(self, [start, end]: [Self; 2]) -> f32 {
-        let along = end - start;
-        let share = (self - start).dot(along) / along.dot(along).max(1e-6);
-        (self - start.towards(end, share.clamp(0.0, 1.0))).length()
     }
 
     pub fn quarter_turn(self) -> Self {
@@ -86,6 +75,18 @@ impl Rect {
         Self { min: center, max: center }.grown(half_side)
     }
 
+    pub fn centred(center: Pos, half: Pos) -> Self {
+        Self { min: center - half, max: center + half }
+    }
+
+    pub fn sized(min: Pos, size: Pos) -> Self {
+        Self { min, max: min + size }
+    }
+
+    pub fn holds(self, other: Self) -> bool {
+        self.nearest(other.min) == other.min && self.nearest(other.max) == other.max
+    }
+
     pub fn size(self) -> Pos {
         self.max - self.min
     }
@@ -115,6 +116,32 @@ impl Rect {
 
     pub fn nearest(self, at: Pos) -> Pos {
         Pos::new(at.x.max(self.min.x).min(self.max.x), at.y.max(self.min.y).min(self.max.y))
+    }
+
+    /// Its outline with rounded corners, clockwise.
+    pub fn rounded(self, radius: f32) -> Vec<Pos> {
+        let radius = radius.min(self.size().x.min(self.size().y) * 0.49);
+        if radius < 1.0 {
+            return self.corners();
+        }
+        let arc = |(center, quarter): (Pos, u8)| {
+            (0..=4u8).map(move |part| center + Pos::clockwise(f32::from(4 * quarter + part) / 16.0 - 0.25) * radius)
+        };
+        self.grown(-radius).corners().into_iter().zip(0..).flat_map(arc).collect()
+    }
+
+    /// The part of a convex polygon that lies inside.
+    pub fn clip(self, polygon: Vec<Pos>) -> Vec<Pos> {
+        let depths = |at: Pos| [at.x - self.min.x, self.max.x - at.x, at.y - self.min.y, self.max.y - at.y];
+        (0..4).fold(polygon, |polygon, side| {
+            let mut kept = Vec::new();
+            for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+                let [before, after] = [from, to].map(|at| depths(at)[side]);
+                kept.extend((before >= 0.0).then_some(from));
+                kept.extend((before * after < 0.0).then(|| from.towards(to, before / (before - after))));
+            }
+            kept
+        })
     }
 
     /// Clockwise from the top left.
@@ -162,12 +189,11 @@ pub enum Shape {
         fill: Option<Colour>,
         stroke: Option<Stroke>,
     },
-    /// One line, above all other shapes. `backing` fills a rounded box behind it.
+    /// One line, above all other shapes. `backing` makes centred text a tag, on a rounded box.
     Text {
         at: Pos,
         text: String,
-        size: f32,
-        colour: Colour,
+        style: TextStyle,
         anchor: Anchor,
         backing: Option<Colour>,
     },

@@ -9,73 +9,133 @@ pub enum Symbol {
     Destination,
     Mark(Mark),
     Cross,
-    /// An agent where it stands now.
-    Token,
-    /// Around a token whose agent is in the collision set.
-    Halo,
+    /// Where the own best ways would have collided.
+    Avoided,
+    /// An agent where it stands now: the mark of that stop, enlarged.
+    Token(Mark),
     /// Under the stops that an agent in a collision set has reached.
     Region,
+    /// A backpropagation.
+    News,
     /// The `nth` resource with zones.
     Zone(usize),
-    PartlyCovered,
+    Wall,
     Path,
     OwnWay,
+    Pause,
+    /// The plan before the last edit.
+    Ghost,
     Bar,
     Crowded,
     Gauge,
+    /// Around what a lesson points at, or the user has picked.
+    Pointer,
 }
 
 impl Symbol {
-    pub(super) const REGION_OPACITY: f32 = 0.17;
+    pub(super) const REGION_OPACITY: f32 = 0.15;
+
+    /// How far it reaches from its middle, against its radius.
+    pub(super) fn reach(self) -> f32 {
+        match self {
+            Self::Mark(Mark::Neighbour) | Self::Token(Mark::Neighbour) => 1.3,
+            Self::Mark(Mark::Policy) => 0.7,
+            _ => 1.0,
+        }
+    }
+
+    pub(super) fn crowded_colour(palette: &Palette) -> Colour {
+        palette.faded(palette.quiet_ink, 0.26)
+    }
+
+    pub(super) fn ghost(points: Vec<Pos>, palette: &Palette) -> Shape {
+        Shape::Line { points, stroke: Stroke::new(2.0, palette.quiet_ink), dash: Some(2.0) }
+    }
 
     /// The symbol's shapes within about `radius` of `at`. Those that belong to an agent take `colour`.
     pub fn shapes(self, at: Pos, radius: f32, colour: Colour, palette: &Palette) -> Vec<Shape> {
-        let thin = (radius * 0.17).clamp(1.5, 2.6);
+        let thin = (radius * 0.2).clamp(1.2, 2.2);
         let across = |half: f32| vec![at - Pos::new(half, 0.0), at + Pos::new(half, 0.0)];
         let line = |points, width, colour| Shape::Line { points, stroke: Stroke::new(width, colour), dash: None };
         let circle = |radius, fill, stroke| Shape::Circle { center: at, radius, fill, stroke };
-        let square = |half, fill, stroke| Shape::Polygon { points: Rect::around(at, half).corners(), fill, stroke };
+        let square =
+            |half, fill| Shape::Polygon { points: Rect::around(at, half).corners(), fill: Some(fill), stroke: None };
+        let diamond = |fill, stroke| {
+            let points = (0..4u8).map(|corner| at + Pos::clockwise(f32::from(corner) / 4.0) * (radius * self.reach()));
+            Shape::Polygon { points: points.collect(), fill: Some(fill), stroke: Some(stroke) }
+        };
+        let cross = |colour| {
+            let arm = |turns| vec![at + Pos::clockwise(turns) * radius, at - Pos::clockwise(turns) * radius];
+            let arms = |width, colour| [0.125, 0.375].map(|turns| line(arm(turns), width, colour));
+            let width = (radius * 0.36).clamp(1.5, 5.0);
+            [arms(width + 2.0, palette.background), arms(width, colour)].concat()
+        };
+        let rim = Stroke::new(1.5, palette.background);
         match self {
-            Self::Source => vec![square(radius * 0.92, None, Some(Stroke::new(thin, colour)))],
+            Self::Source => {
+                let points = Rect::around(at, radius * 0.92).rounded(radius * 0.25);
+                vec![Shape::Polygon { points, fill: None, stroke: Some(Stroke::new(thin, colour)) }]
+            }
             Self::Destination => vec![circle(radius, None, Some(Stroke::new(thin, colour)))],
             Self::Mark(Mark::Expanded) => vec![circle(radius, Some(colour), None)],
             Self::Mark(Mark::Neighbour) => {
-                let points = (0..4).map(|corner| at + Pos::clockwise(corner as f32 / 4.0) * (radius * 1.25)).collect();
-                let stroke = Some(Stroke::new((radius * 0.3).min(2.0), colour));
-                vec![Shape::Polygon { points, fill: Some(palette.faded(colour, 0.3)), stroke }]
+                vec![diamond(palette.background, Stroke::new((radius * 0.36).min(2.0), colour))]
             }
-            Self::Mark(Mark::Policy) => vec![square(radius * 0.7, Some(palette.faded(colour, 0.75)), None)],
-            Self::Cross => {
-                let arm = |turns| vec![at + Pos::clockwise(turns) * radius, at - Pos::clockwise(turns) * radius];
-                let arms = |width, colour| [0.125, 0.375].map(|turns| line(arm(turns), width, colour));
-                let width = (radius * 0.3).clamp(1.5, 4.5);
-                [arms(width + 1.5, palette.background), arms(width, palette.alarm)].concat()
-            }
-            Self::Token => vec![circle(radius, Some(colour), Some(Stroke::new(1.2, palette.background)))],
-            Self::Halo => vec![circle(radius, Some(colour.with_opacity(0.22)), Some(Stroke::new(thin, palette.ink)))],
-            Self::Region => vec![square(radius, Some(colour.with_opacity(Self::REGION_OPACITY)), None)],
-            Self::Zone(nth) => {
-                vec![square(radius, Some(palette.faded(palette.zone(nth), palette.zone_tint * 1.5)), None)]
-            }
-            Self::PartlyCovered => {
-                let covered = vec![at - Pos::new(radius, 0.0), at + Pos::new(radius * 0.2, 0.0)];
-                vec![
-                    line(across(radius), 2.0, palette.stop),
-                    line(covered, 3.5, palette.partly_covered(palette.zone(0))),
-                ]
-            }
+            Self::Mark(Mark::Policy) => vec![square(radius * self.reach(), palette.faded(colour, 0.7))],
+            Self::Cross => cross(palette.alarm),
+            Self::Avoided => cross(palette.quiet_ink),
+            Self::Token(Mark::Neighbour) => vec![diamond(colour, rim)],
+            Self::Token(_) => vec![circle(radius, Some(colour), Some(rim))],
+            Self::Region => vec![square(radius, colour.with_opacity(Self::REGION_OPACITY))],
+            Self::News => arrow(at + Pos::new(radius, 0.0), at - Pos::new(radius, 0.0), radius, palette.alarm),
+            Self::Zone(nth) => vec![square(radius, palette.faded(palette.zone(nth), palette.zone_tint))],
+            Self::Wall => vec![square(radius, palette.wall)],
             Self::Path => vec![line(across(radius), 3.0, colour)],
             Self::OwnWay => {
-                vec![Shape::Line { points: across(radius), stroke: Stroke::new(1.6, colour), dash: Some(3.0) }]
+                vec![Shape::Line { points: across(radius), stroke: Stroke::new(2.0, colour), dash: Some(5.0) }]
             }
+            Self::Pause => {
+                let stroke = |side: f32| [-0.45, 0.45].map(|up| at + Pos::new(side, up) * radius).to_vec();
+                let disc = circle(radius, Some(palette.background), Some(Stroke::new(thin, colour)));
+                vec![disc, line(stroke(-0.25), thin, colour), line(stroke(0.25), thin, colour)]
+            }
+            Self::Ghost => vec![Self::ghost(across(radius), palette)],
             Self::Bar => {
                 let disc = circle(radius, Some(palette.alarm), Some(Stroke::new(thin, colour)));
                 vec![disc, line(across(radius * 0.6), radius * 0.35, palette.background)]
             }
-            Self::Crowded => vec![line(across(radius), radius, palette.faded(palette.alarm, 0.35))],
+            Self::Crowded => vec![line(across(radius), radius * 1.3, Self::crowded_colour(palette))],
             Self::Gauge => gauge(at, radius, 0.7, palette),
+            Self::Pointer => brackets(Rect::around(at, radius), palette),
         }
     }
+}
+
+pub fn arrow(start: Pos, tip: Pos, head: f32, colour: Colour) -> Vec<Shape> {
+    let (base, side) = (tip - (tip - start).unit() * head, (tip - start).unit().quarter_turn() * (head * 0.5));
+    vec![
+        Shape::Line {
+            points: vec![start, base.towards(tip, 0.2)],
+            stroke: Stroke::new(head * 0.3, colour),
+            dash: None,
+        },
+        Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None },
+    ]
+}
+
+/// The four corners of a viewfinder, which no other mark resembles.
+pub(super) fn brackets(around: Rect, palette: &Palette) -> Vec<Shape> {
+    let arm = (around.size().x.min(around.size().y) * 0.3).min(11.0);
+    let bracket = |corner: Pos| {
+        let inwards = around.center() - corner;
+        let points = vec![
+            corner + Pos::new(arm.copysign(inwards.x), 0.0),
+            corner,
+            corner + Pos::new(0.0, arm.copysign(inwards.y)),
+        ];
+        Shape::Line { points, stroke: Stroke::new((arm * 0.35).clamp(1.6, 3.0), palette.pick), dash: None }
+    };
+    around.corners().into_iter().map(bracket).collect()
 }
 
 /// A ring filled clockwise to `share`, turning to the alarm colour as it fills.
@@ -86,12 +146,4 @@ pub(super) fn gauge(at: Pos, radius: f32, share: f32, palette: &Palette) -> Vec<
     let filled =
         Shape::Line { points, stroke: Stroke::new(width, palette.ink.mixed(palette.alarm, share.sqrt())), dash: None };
     if share > 0.005 { vec![track, filled] } else { vec![track] }
-}
-
-impl super::Canvas<'_> {
-    pub fn symbol(&mut self, symbol: Symbol, at: Pos, radius: f32, colour: Colour) {
-        if radius > 0.2 && self.viewport.area.grown(2.0 * radius).meets(&[at]) {
-            self.shapes.extend(symbol.shapes(at, radius, colour, self.palette));
-        }
-    }
 }

@@ -7,8 +7,8 @@ use crate::scene::{Network, Point};
 const WIDEST_FIT: f64 = 130.0;
 const CLOSEST_ZOOM: f64 = 600.0;
 /// What a fitted map keeps free around its outer stops, both sides together: a share of an edge, and pixels for labels.
-const FIT_MARGIN: f64 = 1.1;
-const FIT_PIXELS: f32 = 36.0;
+const FIT_MARGIN: f64 = 0.8;
+const FIT_PIXELS: f32 = 46.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
@@ -26,6 +26,19 @@ impl Viewport {
         let fitting = |pixels: f32, extent: f64| f64::from((pixels - FIT_PIXELS).max(1.0)) / (extent + margin);
         let scale = fitting(size.x, max.x - min.x).min(fitting(size.y, max.y - min.y)).min(WIDEST_FIT / spacing);
         Self { area, center: min.towards(max, 0.5), scale }
+    }
+
+    /// For a small map, which has no labels to leave room for.
+    pub fn snug(network: &Network, area: Rect) -> Self {
+        let ((min, max), margin) = (bounds(network), 0.5 * spacing(network));
+        let corners = (Point::new(min.x - margin, min.y - margin), Point::new(max.x + margin, max.y + margin));
+        Self { area, ..Self::showing(corners, area.grown(-1.0)) }
+    }
+
+    /// The width of the network against its height.
+    pub fn aspect(network: &Network) -> f32 {
+        let ((min, max), margin) = (bounds(network), spacing(network));
+        ((max.x - min.x + margin) / (max.y - min.y + margin)) as f32
     }
 
     /// Shows all between a top left and a bottom right corner, as large as it can.

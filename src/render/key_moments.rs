@@ -22,10 +22,10 @@ impl KeyMoment {
         Self { name, event: at.step, shown }
     }
 
-    pub fn shot<'a>(&self, trace: &Trace, letter: char) -> Shot<'a> {
+    pub fn shot<'a>(&self, trace: &'a Trace, letter: char) -> Shot<'a> {
         let mut shot = Shot::of_step(trace.at(self.shown));
         shot.heading = format!("({letter}) {} · step {}", self.name, self.shown.0);
-        shot.caption = trace.at(self.event).sentence();
+        shot.caption = trace.at(self.event).caption();
         shot
     }
 }
@@ -47,7 +47,7 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
         .filter(|at| at.kind() == Kind::Other)
         .filter(|at| matches!(at.happening(), Happening::Arrive { .. }))
         .last();
-    let is_solved = trace.outcome().is_some_and(|outcome| outcome.solution().is_some());
+    let is_solved = trace.outcome().is_some_and(|outcome| outcome.best_solution().is_some());
 
     let most_telling_first = [
         ("Own best ways", Some(start)),

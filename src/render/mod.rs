@@ -57,7 +57,7 @@ pub fn render(
 fn still(trace: &Trace, request: &Request) -> String {
     let shot = match &request.content {
         Content::Search { step } => Shot::of_step(trace.at(*step)),
-        Content::Plan { playback, time } => Shot::of_time(trace.scene(), playback, *time),
+        Content::Plan { playback, time } => Shot::of_time(trace, playback, *time),
         Content::KeyMoments => return sheet::draw(trace, request),
     };
     let page = Page::new(trace, request, std::slice::from_ref(&shot));

@@ -10,7 +10,9 @@ use crate::trace::Trace;
 
 pub const MARGIN: f32 = 24.0;
 pub const GAP: f32 = 10.0;
-const CAPTION_SIZE: f32 = 16.0;
+const CAPTION_SIZE: f32 = 15.0;
+/// The height of a row of small maps.
+const STRIP: f32 = 96.0;
 /// A page is laid out at this width, and scaled to the one asked for.
 const USUAL_WIDTH: u16 = 960;
 const TALLEST_MAP: f32 = 720.0;
@@ -23,6 +25,8 @@ pub struct Page<'a> {
     request: &'a Request,
     pub paper: Paper,
     viewport: Viewport,
+    /// Where the small maps go.
+    strip: Rect,
     /// The title and the legend, each with its corner.
     fixed: [(Block, Pos); 2],
     caption_corner: Pos,
@@ -43,15 +47,27 @@ impl<'a> Page<'a> {
         let width = given.map_or(USUAL_WIDTH.into(), |paper| paper.extent.x);
         let text_width = width - 2.0 * MARGIN;
         let (title, legend, caption_height) = blocks(trace, request, shots, text_width);
-        let (above, below) = (MARGIN + title.height, legend.height + GAP + caption_height + MARGIN);
+        let strip_height = strip_height(trace);
+        let (above, below) =
+            (MARGIN + title.height, legend.height + strip_height + 2.0 * GAP + caption_height + MARGIN);
         let paper = given.unwrap_or_else(|| {
             let map_height = map_height(network, request, Pos::new(text_width, TALLEST_MAP));
             size.scaling(Pos::new(width, above + map_height + below))
         });
         let area = Rect { min: Pos::new(MARGIN, above), max: paper.extent - Pos::new(MARGIN, below) };
-        let caption_corner = Pos::new(MARGIN, area.max.y + legend.height + GAP);
+        let strip = Rect::sized(Pos::new(MARGIN, area.max.y + legend.height + GAP), Pos::new(text_width, strip_height));
+        let caption_corner = Pos::new(MARGIN, strip.max.y + GAP);
         let fixed = [(title, Pos::new(MARGIN, MARGIN - GAP / 2.0)), (legend, Pos::new(MARGIN, area.max.y + GAP / 2.0))];
-        Self { trace, request, paper, viewport: viewport(network, request, area), fixed, caption_corner, text_width }
+        Self {
+            trace,
+            request,
+            paper,
+            viewport: viewport(network, request, area),
+            strip,
+            fixed,
+            caption_corner,
+            text_width,
+        }
     }
 
     /// `None` if the words are too many for a column.
@@ -59,12 +75,15 @@ impl<'a> Page<'a> {
         let (title, legend, caption_height) = blocks(trace, request, shots, SIDEBAR);
         let left = paper.extent.x - MARGIN - SIDEBAR;
         let area = Rect { min: Pos::new(GAP, GAP), max: Pos::new(left - GAP, paper.extent.y - GAP) };
-        let caption_corner = Pos::new(left, 2.0 * MARGIN + title.height);
+        let caption_corner = Pos::new(left, MARGIN + GAP + title.height);
         let legend_top = paper.extent.y - MARGIN - legend.height;
         let fixed = [(title, Pos::new(left, MARGIN)), (legend, Pos::new(left, legend_top))];
         let viewport = viewport(&trace.scene().network, request, area);
-        let page = Self { trace, request, paper, viewport, fixed, caption_corner, text_width: SIDEBAR };
-        (caption_corner.y + caption_height < legend_top).then_some(page)
+        let strip_top = caption_corner.y + caption_height + GAP;
+        let strip_bottom = if strip_height(trace) > 0.0 { legend_top - GAP } else { strip_top };
+        let strip = Rect { min: Pos::new(left, strip_top), max: Pos::new(left + SIDEBAR, strip_bottom) };
+        let page = Self { trace, request, paper, viewport, strip, fixed, caption_corner, text_width: SIDEBAR };
+        (strip_top + strip_height(trace) < legend_top).then_some(page)
     }
 
     /// All that is the same in every shot.
@@ -78,9 +97,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn draw(&self, svg: &mut Svg, shot: &Shot<'_>) {
-        let mut canvas = Canvas::new(self.trace.scene(), self.viewport, self.request.palette);
-        shot.draw(&mut canvas, self.trace, self.request.focus);
-        svg.clipped(self.viewport.area, &canvas.shapes);
+        shot.draw(svg, self.viewport, self.strip, self.request);
         Block::caption(shot, self.request.palette, CAPTION_SIZE, self.text_width).draw(svg, self.caption_corner);
     }
 }
@@ -93,6 +110,11 @@ fn blocks(trace: &Trace, request: &Request, shots: &[Shot<'_>], width: f32) -> (
         Block::legend(trace, request, shots, width),
         heights.fold(0.0, f32::max),
     )
+}
+
+/// A small map of the only agent would just repeat the large one.
+pub fn strip_height(trace: &Trace) -> f32 {
+    if trace.scene().agents.len() > 1 { STRIP } else { 0.0 }
 }
 
 pub fn blank(trace: &Trace, request: &Request, paper: Paper) -> Svg {

@@ -12,7 +12,7 @@ use crate::trace::Step;
 pub struct Request {
     pub format: Format,
     pub content: Content,
-    /// The one agent whose graphs or path are shown; `None` shows everyone's.
+    /// The agent that leads; with `None`, those whom each step is about do.
     pub focus: Option<AgentId>,
     pub palette: &'static Palette,
     /// `None` suits the content.

@@ -1,7 +1,7 @@
 //! The key moments of a search side by side, as in the paper's Figure 1.
 
 use super::key_moments::key_moments;
-use super::page::{GAP, MARGIN, blank, map_height, viewport};
+use super::page::{GAP, MARGIN, blank, map_height, strip_height, viewport};
 use super::typeset::Block;
 use super::{Request, Size};
 use crate::picture::{Canvas, Pos, Rect, draw_network};
@@ -21,8 +21,10 @@ pub fn draw(trace: &Trace, request: &Request) -> String {
     let captions: Vec<Block> =
         shots.iter().map(|shot| Block::caption(shot, request.palette, CAPTION_SIZE, PANEL.x)).collect();
     let map = Pos::new(PANEL.x, map_height(&scene.network, request, PANEL));
-    let row_height =
-        |row: &[Block]| map.y + GAP + row.iter().map(|caption| caption.height).fold(0.0, f32::max) + MARGIN;
+    let strip = Pos::new(PANEL.x, strip_height(trace) * 0.8);
+    let row_height = |row: &[Block]| {
+        map.y + strip.y + 2.0 * GAP + row.iter().map(|caption| caption.height).fold(0.0, f32::max) + MARGIN
+    };
     let head = MARGIN + title.height + legend.height + 2.0 * GAP;
     let extent = Pos::new(width + 2.0 * MARGIN, head + captions.chunks(columns).map(row_height).sum::<f32>());
     let size = request.size.unwrap_or(Size { width: extent.x as u16, height: None });
@@ -39,10 +41,10 @@ pub fn draw(trace: &Trace, request: &Request) -> String {
             let area = Rect { min: corner, max: corner + map };
             let mut canvas = Canvas::new(scene, viewport(&scene.network, request, area), request.palette);
             draw_network(&mut canvas);
-            shot.draw(&mut canvas, trace, request.focus);
             canvas.frame(area.grown(-0.5), 1.0, request.palette.stop);
             svg.clipped(area, &canvas.shapes);
-            caption.draw(&mut svg, corner + Pos::new(0.0, map.y + GAP));
+            shot.draw(&mut svg, canvas.viewport, Rect::sized(corner + Pos::new(0.0, map.y + GAP), strip), request);
+            caption.draw(&mut svg, corner + Pos::new(0.0, map.y + strip.y + 2.0 * GAP));
         }
         top += row_height(captions);
     }

@@ -1,49 +1,51 @@
 //! One view of the map with the words that go under it.
 
-use crate::picture::{Canvas, Look, Playback, Subject, draw_moment, draw_playback};
-use crate::scene::{AgentId, Scene};
-use crate::trace::{Cursor, Step, Trace};
+use super::Request;
+use super::svg::Svg;
+use crate::picture::{Canvas, Look, Playback, Rect, Snapshot, Strip, Viewport};
+use crate::trace::{Caption, Cursor, Trace};
 
 pub struct Shot<'a> {
-    view: View<'a>,
+    pub snapshot: Snapshot<'a>,
+    /// Where in the search or the plan it is.
     pub heading: String,
-    pub caption: String,
-}
-
-enum View<'a> {
-    Step(Step),
-    Time(&'a Playback, f32),
+    pub caption: Caption,
 }
 
 impl<'a> Shot<'a> {
-    pub fn of_step(at: Cursor<'_>) -> Self {
+    pub fn of_step(at: Cursor<'a>) -> Self {
         let unrecorded = if at.trace.is_cut_short() { " recorded" } else { "" };
         let heading = format!("Step {} of {}{unrecorded}", at.step.0, at.trace.last_step().0);
-        Self { view: View::Step(at.step), heading, caption: at.sentence() }
+        Self { snapshot: Snapshot::Search(at), heading, caption: at.caption() }
     }
 
-    pub fn of_time(scene: &Scene, playback: &'a Playback, time: f32) -> Self {
-        let time = time.clamp(0.0, playback.duration());
+    pub fn of_time(trace: &'a Trace, playback: &'a Playback, time: f32) -> Self {
+        let snapshot = Snapshot::Plan(trace, playback, time.clamp(0.0, playback.duration()));
         let heading = match playback.cost {
             Some(cost) if playback.replay.collisions.is_empty() => format!("A valid plan, at a cost of {cost}"),
             Some(cost) => format!("A plan with collisions, at a cost of {cost}"),
             None => "An incomplete plan".into(),
         };
-        Self { view: View::Time(playback, time), heading, caption: playback.sentence(scene, time) }
+        Self { snapshot, heading, caption: snapshot.caption() }
     }
 
-    pub fn subject(&self, trace: &Trace) -> Subject {
-        match self.view {
-            View::Step(step) => Subject::of(trace.at(step)),
-            View::Time(..) => Subject::Playback,
-        }
+    /// What goes over the network, without its words.
+    pub fn sketch(&self, viewport: Viewport, request: &Request) -> Canvas<'a> {
+        let mut canvas = Canvas::new(self.snapshot.trace().scene(), viewport, request.palette);
+        self.snapshot.draw(&mut canvas, &Look { focus: request.focus, ..Look::default() });
+        canvas
     }
 
-    /// Draws what goes over the network.
-    pub fn draw(&self, canvas: &mut Canvas<'_>, trace: &Trace, focus: Option<AgentId>) {
-        match self.view {
-            View::Step(step) => draw_moment(canvas, trace.at(step), &Look { focus, ..Look::default() }),
-            View::Time(playback, time) => draw_playback(canvas, &trace.problem.model, playback, time, focus),
+    /// Draws what goes over the network, and the small maps in `strip` if that has any room.
+    pub fn draw(&self, svg: &mut Svg, viewport: Viewport, strip: Rect, request: &Request) {
+        let mut canvas = self.sketch(viewport, request);
+        canvas.place_labels();
+        svg.clipped(viewport.area, &canvas.shapes);
+        if strip.size().y > 0.0 {
+            svg.shapes(
+                strip,
+                &Strip::new(self.snapshot, &self.snapshot.reports(), strip, request.focus, 0, request.palette).shapes,
+            );
         }
     }
 }

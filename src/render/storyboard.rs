@@ -6,8 +6,7 @@ use super::Content;
 use super::key_moments::{key_moments, onward};
 use super::shot::Shot;
 use crate::picture::Playback;
-use crate::scene::Scene;
-use crate::trace::{Kind, Step, Trace};
+use crate::trace::{Kind, Step, Timeline, Trace};
 
 pub const MOST_FRAMES: usize = 100;
 /// This many of the first collisions are always shown.
@@ -16,16 +15,16 @@ const FRAMES_FOR_A_WAVE: usize = 6;
 const FRAMES_FOR_A_MOVE: f32 = 8.0;
 
 /// In seconds.
-const BEAT: f32 = 0.3;
+const BRIEFEST: f32 = 0.1;
 const MOVE: f32 = 0.56;
 const TIME_TO_READ: f32 = 1.5;
 const TIME_TO_STUDY: f32 = 3.5;
 
 /// Each frame with its seconds. There is at least one.
-pub fn storyboard<'a>(trace: &Trace, content: &'a Content) -> (Vec<Shot<'a>>, Vec<f32>) {
+pub fn storyboard<'a>(trace: &'a Trace, content: &'a Content) -> (Vec<Shot<'a>>, Vec<f32>) {
     let (shots, mut seconds): (Vec<_>, Vec<_>) = match content {
         Content::Search { step } => search_frames(trace, trace.at(*step).step).into_iter().unzip(),
-        Content::Plan { playback, time } => plan_frames(trace.scene(), playback, *time).into_iter().unzip(),
+        Content::Plan { playback, time } => plan_frames(trace, playback, *time).into_iter().unzip(),
         Content::KeyMoments => {
             key_moments(trace).iter().zip('a'..).map(|(key, letter)| (key.shot(trace, letter), TIME_TO_STUDY)).unzip()
         }
@@ -36,14 +35,18 @@ pub fn storyboard<'a>(trace: &Trace, content: &'a Content) -> (Vec<Shot<'a>>, Ve
     (shots, seconds)
 }
 
-fn search_frames<'a>(trace: &Trace, last: Step) -> Vec<(Shot<'a>, f32)> {
+/// Paced as the window paces them. A frame that passes too quickly to be read is captioned with its passage.
+fn search_frames(trace: &Trace, last: Step) -> Vec<(Shot<'_>, f32)> {
     let keys: Vec<Step> = key_moments(trace).iter().map(|key| key.shown).collect();
-    let frame = |step| {
-        let at = trace.at(step);
-        let seconds = (at.dwell() * BEAT).max(if keys.contains(&step) { TIME_TO_READ } else { 0.1 });
-        (Shot::of_step(at), seconds)
+    let (timeline, steps) = (Timeline::of(trace), Vec::from_iter(chosen_steps(trace, &keys, last)));
+    let frame = |(nth, &step): (usize, &Step)| {
+        let (at, next) = (trace.at(step), steps.get(nth + 1).copied().unwrap_or(step.next()));
+        let played = (timeline.seconds_at(next) - timeline.seconds_at(step)) as f32;
+        let seconds = (played * 0.6).clamp(if keys.contains(&step) { TIME_TO_READ } else { BRIEFEST }, TIME_TO_STUDY);
+        let caption = if seconds >= TIME_TO_READ || step == last { at.caption() } else { at.gist() };
+        (Shot { caption, ..Shot::of_step(at) }, seconds)
     };
-    chosen_steps(trace, &keys, last).into_iter().map(frame).collect()
+    steps.iter().enumerate().map(frame).collect()
 }
 
 /// The key moments and the first waves; then expansions and collisions; then, if there is room, single neighbours.
@@ -74,7 +77,7 @@ fn gathering_speed(steps: &[Step], count: usize) -> impl Iterator<Item = Step> +
     (0..count).map(move |nth| steps[nth + skipped(nth) as usize])
 }
 
-fn plan_frames<'a>(scene: &Scene, playback: &'a Playback, until: f32) -> Vec<(Shot<'a>, f32)> {
+fn plan_frames<'a>(trace: &'a Trace, playback: &'a Playback, until: f32) -> Vec<(Shot<'a>, f32)> {
     let until = until.clamp(0.0, playback.duration());
     let mut pauses: Vec<f32> = playback.replay.collisions.iter().map(|collision| collision.step as f32).collect();
     pauses.dedup();
@@ -89,5 +92,5 @@ fn plan_frames<'a>(scene: &Scene, playback: &'a Playback, until: f32) -> Vec<(Sh
     times.sort_by(f32::total_cmp);
     times.dedup();
     let seconds = |time| if pauses.contains(&time) { TIME_TO_READ } else { (MOVE / rate).min(0.2) };
-    times.into_iter().map(|time| (Shot::of_time(scene, playback, time), seconds(time))).collect()
+    times.into_iter().map(|time| (Shot::of_time(trace, playback, time), seconds(time))).collect()
 }

@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::fonts::{RAISED_SIZE, TextStyle};
 use super::walls::wall_layers;
-use crate::picture::{Anchor, Colour, Pos, Rect, Shape, Stroke, runs};
+use crate::picture::{Anchor, Colour, Pos, RAISED_SIZE, Rect, Shape, Stroke, TextStyle, runs};
 
 /// The space to draw in, and how many pixels it becomes.
 #[derive(Clone, Copy, Debug)]
@@ -19,12 +18,12 @@ pub struct Svg {
 }
 
 impl Svg {
-    /// Lines are laid out for DejaVu Sans. The other fonts are about as wide or narrower, so they fit too.
+    /// Lines are laid out for Inter. The other fonts are about as wide or narrower, so they fit too.
     pub fn new(paper: Paper) -> Self {
         let ([width, height], extent) = (paper.pixels, Pair(paper.extent));
         let markup = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {extent}\" \
-             preserveAspectRatio=\"none\" font-family=\"DejaVu Sans, Verdana, Arial, sans-serif\" \
+             preserveAspectRatio=\"none\" font-family=\"Inter, Helvetica, Arial, sans-serif\" \
              stroke-linejoin=\"round\" fill=\"none\">\n"
         );
         Self { markup, clips: 0 }
@@ -69,7 +68,7 @@ impl Svg {
         };
         let spans: String = runs(text).into_iter().map(span).collect();
         let anchor = if anchor == Anchor::Middle { r#" text-anchor="middle""# } else { "" };
-        let weight = if style.is_bold { r#" font-weight="bold""# } else { "" };
+        let weight = if style.is_bold { r#" font-weight="600""# } else { "" };
         let (size, fill) = (Short(style.size), Paint("fill", style.colour));
         self.line(format_args!(r#"<text x="{x}" y="{y}" font-size="{size}"{weight}{anchor}{fill}>{spans}</text>"#));
     }
@@ -94,7 +93,7 @@ impl Svg {
     }
 
     /// Walls outside `area` are left out.
-    fn shapes(&mut self, area: Rect, shapes: &[Shape]) {
+    pub fn shapes(&mut self, area: Rect, shapes: &[Shape]) {
         let (texts, others): (Vec<_>, Vec<_>) = shapes.iter().partition(|shape| matches!(shape, Shape::Text { .. }));
         others.into_iter().chain(texts).for_each(|shape| self.shape(area, shape));
     }
@@ -112,19 +111,16 @@ impl Svg {
             Shape::Polygon { points, fill, stroke } => {
                 self.line(format_args!(r#"<path d="M{}z"{}/>"#, Points(points), Style(*fill, *stroke)));
             }
-            Shape::Text { at, text, size, colour, anchor, backing } => {
-                let style = TextStyle::regular(*size, *colour);
+            Shape::Text { at, text, style, anchor, backing } => {
                 if let Some(backing) = backing {
-                    let half = Pos::new(style.width(text) / 2.0, size * 0.58);
-                    let middle = if *anchor == Anchor::Middle { *at } else { *at + Pos::new(half.x, 0.0) };
-                    let reach = half + Pos::new(5.0, 2.0);
-                    self.rect(Rect { min: middle - reach, max: middle + reach }, 4.0, *backing);
+                    self.rect(Rect::centred(*at, style.half_extent(text, true)), 7.0, *backing);
                 }
-                self.text(*at, text, style, *anchor);
+                self.text(*at, text, *style, *anchor);
             }
             Shape::Walls { grid, area, colour } => {
                 for layer in wall_layers(grid, *area, visible) {
-                    let (origin, side, paint) = (Pair(area.min), layer.side, colour.with_opacity(layer.opacity));
+                    let (origin, side, paint) =
+                        (Pair(area.min), layer.side, colour.with_opacity(layer.opacity * colour.opacity()));
                     self.line(format_args!(
                         r#"<path transform="translate({origin}) scale({side})" shape-rendering="crispEdges"{} d="{}"/>"#,
                         Paint("stroke", paint),

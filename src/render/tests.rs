@@ -4,12 +4,11 @@ use rand::RngExt;
 use resvg::tiny_skia::Pixmap;
 use resvg::usvg::roxmltree::Document;
 
-use super::fonts::TextStyle;
 use super::key_moments::key_moments;
 use super::storyboard::{MOST_FRAMES, chosen_steps};
 use super::svg::{Paper, Svg};
 use super::*;
-use crate::picture::{Anchor, Palette, Playback, Pos};
+use crate::picture::{Anchor, Palette, Playback, Pos, TextStyle};
 use crate::scene::random::seeded;
 use crate::scene::{AgentId, BuiltIn, Grid, Network, Point, Scene, Solver, StopId};
 use crate::search::Limits;
@@ -145,14 +144,18 @@ fn a_png_has_the_size_theme_and_agents_asked_for() {
     let count = |agent| pixels.iter().filter(|&&pixel| pixel == Palette::DARK.agent(AgentId(agent)).0).count();
     assert_eq!((picture.width(), picture.height(), pixels[0]), (1280, 720, Palette::DARK.background.0));
     assert!(pixels.iter().all(|pixel| pixel[3] == 255));
-    assert!(count(1) > 500 && count(0) == 0, "{} and {}", count(1), count(0));
+    assert!(count(1) > 500 && count(1) > 2 * count(0), "{} and {}", count(1), count(0));
 }
 
 #[test]
 fn a_region_leaves_out_the_rest_of_the_map() {
     let region = Some((Point::new(-1.0, 3.0), Point::new(2.0, 5.0)));
     let texts = texts(&still(&traced(scene(CROSSROADS)), &Request { region, ..request(Format::Svg, Step(0)) }));
-    assert_eq!(texts.iter().filter(|text| text.starts_with('A') && text.len() == 2).collect::<Vec<_>>(), ["A0"]);
+    // Each small map is named too.
+    assert_eq!(
+        texts.iter().filter(|text| text.starts_with('A') && text.len() == 2).collect::<Vec<_>>(),
+        ["A0", "A0", "A1"]
+    );
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! What stands around a map: the title, the legend and captions.
 
 use super::Request;
-use super::fonts::TextStyle;
 use super::shot::Shot;
 use super::svg::Svg;
-use crate::picture::{Anchor, Palette, Pos, Shape, legend};
+use crate::picture::{
+    Anchor, Canvas, LegendEntry, Palette, Pos, Rect, Shape, Symbol, TextStyle, Viewport, draw_network, legend,
+};
 use crate::scene::{AgentId, Scene, counted};
 use crate::trace::Trace;
 
@@ -26,27 +27,41 @@ impl Block {
 
     pub fn caption(shot: &Shot<'_>, palette: &Palette, size: f32, width: f32) -> Self {
         let mut block = Self::default();
-        block.paragraph(&shot.heading, TextStyle::bold(size, palette.ink), width, 2);
-        block.paragraph(&shot.caption, TextStyle::regular(size, palette.ink), width, 8);
+        block.paragraph(&shot.heading, TextStyle::regular(size - 1.0, palette.quiet_ink), width, 2);
+        block.paragraph(&shot.caption.meaning, TextStyle::bold(size + 3.0, palette.ink), width, 3);
+        block.paragraph(&shot.caption.detail, TextStyle::regular(size, palette.quiet_ink), width, 6);
         block
     }
 
-    /// Every symbol that any of `shots` may show, in rows.
+    /// Every symbol that any of `shots` shows, in rows.
     pub fn legend(trace: &Trace, request: &Request, shots: &[Shot<'_>], width: f32) -> Self {
         const ROW: f32 = 24.0;
         let (palette, style) = (request.palette, TextStyle::regular(13.0, request.palette.quiet_ink));
-        let colour = request.focus.map_or(palette.quiet_ink, |agent| palette.agent(agent));
-        let (mut block, mut listed, mut at) = (Self::default(), Vec::new(), Pos::new(0.0, ROW / 2.0));
-        for entry in shots.iter().flat_map(|shot| legend(trace.scene(), shot.subject(trace))) {
-            if listed.contains(&entry.symbol) {
-                continue;
+        let (scene, mut block, mut at) = (trace.scene(), Self::default(), Pos::new(0.0, ROW / 2.0));
+        let viewport = Viewport::fit(&scene.network, Rect::around(Pos::default(), 300.0));
+        let mut network = Canvas::new(scene, viewport, palette);
+        draw_network(&mut network);
+        let mut entries = Vec::new();
+        // The last shot that has a symbol gives it its colour, since by then somebody leads.
+        for shot in shots.iter().rev() {
+            let mut key = shot.sketch(viewport, request).key;
+            key.include(&network.key);
+            for entry in legend(scene, shot.snapshot.subject(), &key) {
+                if entries.iter().all(|(listed, _): &(LegendEntry, _)| listed.symbol != entry.symbol) {
+                    entries.push((entry, key.lead));
+                }
             }
-            listed.push(entry.symbol);
+        }
+        let place = |symbol| {
+            Symbol::ALL.iter().position(|other| std::mem::discriminant(other) == std::mem::discriminant(&symbol))
+        };
+        entries.sort_by_key(|(entry, _)| place(entry.symbol));
+        for (entry, colour) in entries {
             let length = 23.0 + style.width(&entry.label);
             if at.x > 0.0 && at.x + length > width {
                 at = Pos::new(0.0, at.y + ROW);
             }
-            block.shapes.extend(entry.symbol.shapes(at + Pos::new(8.5, 0.0), 7.0, colour, palette));
+            block.shapes.extend(entry.swatch(at + Pos::new(8.5, 0.0), 7.0, colour, palette));
             block.texts.push((at + Pos::new(23.0, 0.0), entry.label, style));
             at.x += length + 16.0;
         }
@@ -75,6 +90,6 @@ fn settings(scene: &Scene, focus: Option<AgentId>) -> String {
         parts.extend([format!("T = {}", scene.threshold), format!("δ = {}", scene.delta)]);
     }
     parts.extend((scene.inflation > 1.0).then(|| format!("inflation {}", scene.inflation)));
-    parts.extend(focus.map(|agent| format!("shown for {agent}")));
+    parts.extend(focus.map(|agent| format!("{agent} leads")));
     parts.join(" · ")
 }

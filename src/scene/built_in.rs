@@ -16,10 +16,11 @@ macro_rules! embed {
 
 impl BuiltIn {
     /// The scene that the window opens on.
-    pub const OPENING: &str = "rush-hour";
+    pub const OPENING: &str = "one-bus";
 
     /// In the gallery's order.
     pub const ALL: &[Self] = embed![
+        "one-bus",
         "rush-hour",
         "rush-hour-100",
         "one-agent",

@@ -15,6 +15,18 @@ pub struct Resource {
     pub zones: Option<Vec<Zone>>,
 }
 
+impl Resource {
+    /// How many riders it satisfies on an edge of which it covers that share.
+    pub fn room(&self, coverage: f64) -> u32 {
+        (self.supply * coverage / self.satisfying + 1e-9) as u32
+    }
+
+    /// With the supply that gives a fully covered edge room for so many.
+    pub fn with_room(&self, riders: u32) -> Self {
+        Self { supply: f64::from(riders) * self.satisfying, ..self.clone() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Zone {
     Rect { min: Point, max: Point },

@@ -51,6 +51,11 @@ impl Solver {
         classic || matches!(self, Self::Exact | Self::Fast | Self::ScAstar)
     }
 
+    /// Whether it changes whole paths, where the others search everyone's moves step by step.
+    pub(crate) fn works_on_paths(self) -> bool {
+        matches!(self, Self::Fast | Self::ScCbs)
+    }
+
     /// Inflation multiplies the heuristic of a joint-space search; `sc-cbs` has none.
     pub(crate) fn inflates(self) -> bool {
         self != Self::ScCbs

@@ -19,13 +19,16 @@ impl Best {
     pub fn gap_percent(&self) -> f64 {
         100.0 * (self.solution.cost - self.floor).0 as f64 / self.floor.0.max(1) as f64
     }
+
+    /// "2.4 %". Rounding up keeps a small gap from reading as none.
+    pub fn gap_text(&self) -> String {
+        format!("{:.1} %", (10.0 * self.gap_percent()).ceil() / 10.0)
+    }
 }
 
 /// "best plan 128, 2.4 % above the floor of 125"
 impl fmt::Display for Best {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Rounding up keeps a small gap from reading as none.
-        let gap = (10.0 * self.gap_percent()).ceil() / 10.0;
-        write!(formatter, "best plan {}, {gap:.1} % above the floor of {}", self.solution.cost, self.floor)
+        write!(formatter, "best plan {}, {} above the floor of {}", self.solution.cost, self.gap_text(), self.floor)
     }
 }

@@ -57,12 +57,33 @@ impl<'t> Cursor<'t> {
         })
     }
 
-    /// The vertex whose agents stand on the map: the one being expanded or, in a wave, the one that it has reached.
+    /// The vertex whose agents stand on the map: the one that this step is about, or else the one last taken.
+    pub fn vertex_shown(self) -> Option<NodeId> {
+        self.subject().or_else(|| self.present_vertex())
+    }
+
+    /// From the root to the vertex shown, over the joint edge that this step has tried if there is one.
+    pub fn way_shown(self) -> Vec<NodeId> {
+        match self.happening() {
+            Happening::Generate { vertex, from, .. } | Happening::Collision { vertex, from, .. } => {
+                [self.way_to(from), vec![vertex]].concat()
+            }
+            _ => self.vertex_shown().map(|vertex| self.way_to(vertex)).unwrap_or_default(),
+        }
+    }
+
+    /// The vertex being expanded or, in a wave, the one that it has reached. Every view means this one's collision set
+    /// when it speaks of the present set.
     pub fn vertex_in_hand(self) -> Option<NodeId> {
         match self.happening() {
             Happening::Backprop { vertex, .. } => Some(vertex),
             _ => self.present_vertex(),
         }
+    }
+
+    /// The collision set of the vertex in hand.
+    pub fn set_in_hand(self) -> &'t AgentSet {
+        self.vertex_in_hand().map_or(&self.trace.sets[SetId::EMPTY], |vertex| self.set(vertex))
     }
 
     /// The agents whom the present expansion lets leave their policies.

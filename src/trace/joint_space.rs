@@ -1,15 +1,22 @@
-//! A search seen in the plane of two agents: one's stops against the other's.
-
-use std::cmp::Reverse;
+//! A search seen in the plane of two agents: how far one has to go against how far the other has.
+//!
+//! Where both keep to their own best ways, that is one diagonal line. Every other move leaves it.
 
 use rustc_hash::FxHashMap;
 
 use super::record::Tag;
-use super::{Mark, NodeId, Search, Step, Trace};
-use crate::model::{Heading, Place};
-use crate::scene::{AgentId, StopId};
+use super::{NodeId, Search, Step, Trace};
+use crate::model::Place;
+use crate::scene::AgentId;
 
-/// When a pair of stops first had each kind of vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PairKind {
+    Waiting,
+    Expanded,
+    Collided,
+}
+
+/// When a cell of the plane first had each kind of vertex.
 #[derive(Clone, Copy)]
 pub struct PairCell {
     generated: Step,
@@ -18,17 +25,14 @@ pub struct PairCell {
 }
 
 impl PairCell {
-    pub fn mark_at(&self, step: Step) -> Option<Mark> {
-        if self.expanded <= step { Some(Mark::Expanded) } else { (self.generated <= step).then_some(Mark::Neighbour) }
-    }
-
-    pub fn has_collided_at(&self, step: Step) -> bool {
-        self.collided <= step
-    }
-
-    /// The step at which a vertex here was first expanded, if that was by `now`, or else first generated.
-    pub fn first_step(&self, now: Step) -> Step {
-        if self.expanded <= now { self.expanded } else { self.generated.min(self.collided) }
+    /// The most telling kind by `step`, with the step of its first vertex.
+    pub fn kind_at(&self, step: Step) -> Option<(PairKind, Step)> {
+        let kinds = [
+            (PairKind::Collided, self.collided),
+            (PairKind::Expanded, self.expanded),
+            (PairKind::Waiting, self.generated),
+        ];
+        kinds.into_iter().find(|&(_, since)| since <= step)
     }
 }
 
@@ -36,14 +40,22 @@ impl PairCell {
 pub struct PairPlane {
     pub agents: [AgentId; 2],
     pub began: Step,
-    pub cells: FxHashMap<[StopId; 2], PairCell>,
+    /// By the number of edges that each agent's own best way has left.
+    pub cells: FxHashMap<[u32; 2], PairCell>,
     /// The first step not yet read.
     pub read_until: Step,
+    edges_left: FxHashMap<(AgentId, Place), u32>,
 }
 
 impl PairPlane {
     pub fn new(search: &Search, agents: [AgentId; 2]) -> Self {
-        Self { agents, began: search.began, cells: FxHashMap::default(), read_until: search.began }
+        Self {
+            agents,
+            began: search.began,
+            cells: <_>::default(),
+            read_until: search.began,
+            edges_left: <_>::default(),
+        }
     }
 
     /// Reads up to `events` more; true when none is left for now.
@@ -61,9 +73,9 @@ impl PairPlane {
                 }
                 _ => continue,
             };
-            if let Some(stops) = self.stops(trace, record.node) {
+            if let Some(cell) = self.cell_of(trace, record.node) {
                 let never = PairCell { generated: Step::NEVER, expanded: Step::NEVER, collided: Step::NEVER };
-                let first = first(self.cells.entry(stops).or_insert(never));
+                let first = first(self.cells.entry(cell).or_insert(never));
                 *first = step.min(*first);
             }
         }
@@ -71,20 +83,13 @@ impl PairPlane {
         until == available
     }
 
-    pub fn stops(&self, trace: &Trace, node: NodeId) -> Option<[StopId; 2]> {
-        let [first, second] = self.agents.map(|agent| trace.standing(node, agent).map(|standing| standing.stop()));
+    pub fn cell_of(&mut self, trace: &Trace, node: NodeId) -> Option<[u32; 2]> {
+        let [first, second] = self.agents.map(|agent| {
+            let place = trace.standing(node, agent)?.place;
+            let count = || trace.problem.policy_places(agent, place).count() as u32 - 1;
+            Some(*self.edges_left.entry((agent, place)).or_insert_with(count))
+        });
         Some([first?, second?])
-    }
-
-    /// The stops that one of the two agents takes in this search or on its policy, farthest from its destination first.
-    pub fn axis(&self, trace: &Trace, which: usize) -> Vec<StopId> {
-        let agent = self.agents[which];
-        let mut stops: Vec<StopId> = self.cells.keys().map(|stops| stops[which]).collect();
-        stops.extend_from_slice(trace.naive_plan.path(agent));
-        stops.sort_unstable();
-        stops.dedup();
-        stops.sort_by_cached_key(|&stop| Reverse(trace.problem.to_go(agent, Place::new(stop, Heading::NONE))));
-        stops
     }
 }
 

@@ -4,37 +4,49 @@
 //! costs nothing, and stepping back cannot differ from never having stepped forward.
 
 mod breakpoint;
+mod caption;
 mod cursor;
 mod event;
 mod footprint;
 mod joint_space;
 mod layout;
+mod neighbourhood;
 mod open_log;
 mod pace;
 mod record;
 mod recorder;
+mod report;
 mod routes;
 mod sentence;
 mod state_log;
+mod story;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod vertex;
 mod why;
+mod witness;
 
 use std::sync::Arc;
 
 pub use breakpoint::Breakpoint;
+pub use caption::{Caption, Who, collision_verdict};
 pub use cursor::Cursor;
 pub use event::{Happening, Kind};
-pub use footprint::Mark;
-pub use joint_space::{PairPlane, full_joint_space};
+pub use footprint::{AgentGraph, Mark};
+pub use joint_space::{PairKind, PairPlane, full_joint_space};
 pub use layout::Seat;
+pub use neighbourhood::{Member, Neighbourhood, Relation};
 pub use pace::{Direction, Stride};
 pub use record::{NodeId, Search, Step};
 pub use recorder::{MOST_EVENTS, Recorder, record};
+pub use report::{Part, Report, Reports};
 pub use sentence::describe_outcome;
 pub use state_log::Standing;
+pub use story::{Passage, Topic};
+pub use timeline::Timeline;
 pub use why::Reason;
+pub use witness::Testimony;
 
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
@@ -59,6 +71,9 @@ pub struct Trace {
     open: open_log::OpenLog,
     layout: layout::Layout,
     routes: routes::RouteLog,
+    story: story::Story,
+    /// For each agent, earliest first.
+    peaks: Vec<Vec<report::Peak>>,
     is_cut_short: bool,
     outcome: Option<Outcome>,
 }

@@ -1,6 +1,5 @@
-//! Moving through a trace: by strides, and at a pace that gives each event the time it deserves.
+//! Moving through a trace: by strides, and to the nearest events of a sort.
 
-use super::record::Tag;
 use super::{Cursor, Kind, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,19 +33,6 @@ impl Cursor<'_> {
                 let passed = trace.collisions.partition_point(|&step| step <= self.step);
                 beside(trace.collisions.len(), &|index| trace.collisions[index], passed)
             }
-        }
-    }
-
-    /// How long playback stays on this step, in beats. A fan takes about the same time however wide it is.
-    pub fn dwell(self) -> f32 {
-        let in_fan = || 1.5 / 4f32.powi(self.present_set().len().min(12) as i32).max(3.0);
-        match self.trace.records[self.step.index()].tag {
-            Tag::Collision(_) if self.wave_goes_on() => 6.0,
-            Tag::Clash(_) | Tag::Merge(_) | Tag::Policies | Tag::Start(_) => 3.0,
-            Tag::Branch(_) | Tag::Route(_) | Tag::Arrive => 1.5,
-            Tag::Backprop(_) | Tag::Expand(_) => 0.8,
-            Tag::Collision(_) | Tag::Opened(_) | Tag::NoBetter | Tag::Collides => in_fan(),
-            Tag::End => 1.0,
         }
     }
 

@@ -5,10 +5,11 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
 use super::routes::RouteLog;
 use super::state_log::StateLog;
-use super::{NodeId, Search, Step, Trace, open_log::EntryId};
+use super::story::Story;
+use super::{NodeId, Search, Step, Topic, Trace, open_log::EntryId};
 use crate::model::{Cost, Problem};
 use crate::scene::{Scene, Solver};
-use crate::search::{AgentSet, Event, Fate, Joint, Limits, MIB, Observer, Outcome, SetId, VertexId, solve};
+use crate::search::{AgentSet, Event, Fate, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve};
 
 /// Past either cap the search goes on unrecorded.
 pub const MOST_EVENTS: usize = 12_000_000;
@@ -73,6 +74,8 @@ impl Trace {
             open: <_>::default(),
             layout: <_>::default(),
             routes: RouteLog::new(problem.scene().agents.len()),
+            story: Story::new(problem.scene().solver, problem.scene().agents.len()),
+            peaks: problem.scene().agents.iter().map(|_| Vec::new()).collect(),
             is_cut_short: false,
             outcome: None,
             problem,
@@ -81,6 +84,12 @@ impl Trace {
 
     fn finish(&mut self, outcome: Outcome) {
         self.end_search();
+        let topic = match outcome.status {
+            Status::Solved(_) => Topic::Plan,
+            Status::NoPlan { .. } => Topic::NoPlan,
+            Status::Limit { .. } => Topic::Unfinished,
+        };
+        self.story.close(topic, self.next_step());
         self.push(NodeId::NONE, Tag::End);
         self.outcome = Some(outcome);
     }
@@ -98,7 +107,8 @@ impl Trace {
     }
 
     fn add(&mut self, event: &Event<'_>) {
-        let step = self.next_step();
+        let (step, solver) = (self.next_step(), self.scene().solver);
+        self.story.note(solver, event, step);
         match *event {
             Event::Start { agents, joint, h } => self.begin_search(agents, Some(joint), Cost::ZERO, h),
             Event::Plant { agents, cost } => self.begin_search(agents, None, cost, Cost::ZERO),
@@ -119,6 +129,9 @@ impl Trace {
                 self.give_seat(self.node(vertex), step);
                 self.push(self.node(vertex), Tag::Arrive);
                 self.end_search();
+                if !solver.works_on_paths() {
+                    self.story.close(Topic::Plan, self.home_straight(self.node(vertex), step));
+                }
             }
             Event::Route { agent, path } => {
                 self.end_search();
@@ -191,6 +204,9 @@ impl Trace {
 
     fn expand(&mut self, node: NodeId, joint: Option<Joint<'_>>, set: &AgentSet) {
         let (step, set, is_repeat) = (self.next_step(), self.sets.intern(set), self.states.is_expanded(node));
+        if let Some(joint) = joint {
+            self.states.set_out_from(joint);
+        }
         if !is_repeat {
             if let Some(joint) = joint {
                 self.states.locate(joint, step);
@@ -209,8 +225,13 @@ impl Trace {
     fn generate(&mut self, node: NodeId, joint: Joint<'_>, g: Cost, h: Cost, fate: Fate) {
         let (step, is_new) = (self.next_step(), node.index() == self.nodes.len());
         let joins = fate != Fate::Collides && (is_new || !self.states.is_in_a_graph(node));
-        if joins || fate == Fate::Collides {
+        if joins || fate != Fate::NoBetter {
+            let known_states = self.states.state_count();
             self.states.locate(joint, step);
+            self.note_peaks(known_states, step);
+        }
+        if joins || fate == Fate::Opened {
+            self.states.tie(step);
         }
         if is_new {
             self.add_node(h);

@@ -1,7 +1,7 @@
 //! One step of a search in words.
 
 use super::{Cursor, Happening, NodeId};
-use crate::model::{Collision, CollisionKind, Cost, path_cost};
+use crate::model::{Collision, CollisionKind, Cost, path_cost, score_text};
 use crate::scene::{AgentId, capitalised};
 use crate::search::{AgentSet, Fate, Outcome, Status};
 
@@ -69,7 +69,7 @@ impl Cursor<'_> {
                 }
             }
             Happening::Clash(collision) => {
-                format!("Collision at time {}: {}.", collision.step, collision.describe(scene))
+                format!("At time {}, {}.", collision.step, collision.describe(scene))
             }
             Happening::Merge { agents } => format!("{agents} become one group, to be planned together."),
             Happening::Branch { bar, child: Some(child), .. } => {
@@ -99,10 +99,10 @@ impl Cursor<'_> {
 
     fn freedom(self, set: &AgentSet) -> String {
         match self.search().map_or(0, |search| search.agents.len()) - set.len() {
-            _ if set.is_empty() => "Its collision set is empty, so everyone follows their policy.".into(),
+            _ if set.is_empty() => "Its collision set is empty, so it gets one neighbour.".into(),
             0 if set.len() > 1 => format!("{set} may each try every move."),
             0 => format!("{set} may try every move."),
-            _ => format!("Its collision set lets {set} try every move; the others follow their policy."),
+            _ => format!("Its collision set lets {set} try every move; the others keep to their own best way."),
         }
     }
 
@@ -119,7 +119,7 @@ impl Cursor<'_> {
         };
         let moves: Vec<String> = self.present_set().iter().filter_map(describe_move).collect();
         let moves = match moves.len() {
-            0 => "everyone takes their policy's next step".into(),
+            0 => "one step for everyone".into(),
             1..=3 => moves.join(", "),
             count => format!("one of the ways to move {count} agents"),
         };
@@ -138,10 +138,7 @@ impl Cursor<'_> {
 
     fn collision_sentence(self, vertex: NodeId, from: NodeId) -> String {
         let collisions = self.collisions();
-        let mut text = collisions
-            .first()
-            .map(|first| format!("Collision: {}", self.describe_collision(first, vertex)))
-            .unwrap_or_default();
+        let mut text = collisions.first().map(|first| self.describe_collision(first, vertex)).unwrap_or_default();
         if collisions.len() > 1 {
             text += &format!(" In all, agents collide in {} places at once.", collisions.len());
         }
@@ -173,13 +170,18 @@ impl Cursor<'_> {
             [other] => format!(" So does {other}."),
             others => format!(" So do {}.", AgentId::list(others.iter().copied())),
         };
+        // Or the room would seem to contradict the zone's label.
+        let scarcest = facts.room.iter().position(|&room| room == facts.comfortable_load);
+        let partly = scarcest.filter(|&index| facts.room[index] < scene.resources[index].room(1.0));
+        let partly =
+            partly.map(|index| format!("only partly has {}, so ", scene.resources[index].name)).unwrap_or_default();
         format!(
-            "{riders} share the edge {} → {}, which has room for {}. The score of {} reaches {:.2} ≥ T = {}, so it announces.{others}",
+            "{riders} share the edge {} → {}, which {partly}has room for {}. The score of {} reaches {} ≥ T = {}, so it announces.{others}",
             scene.network.label(collision.from),
             scene.network.label(collision.to),
             facts.comfortable_load,
             standing.agent,
-            trace.score(&standing),
+            score_text(trace.score(&standing), scene.threshold),
             scene.threshold,
         )
     }

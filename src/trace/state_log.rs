@@ -66,6 +66,8 @@ struct Writer {
     /// The vertex last located: each agent's state, slot and footprint.
     present: Vec<Option<(AgentState, u32, u32)>>,
     written: Vec<u32>,
+    /// For each agent, its stop in the vertex being expanded, and the footprint that was last tied to that.
+    origins: Vec<(StopId, u32)>,
     since_full_copy: usize,
 }
 
@@ -97,6 +99,31 @@ impl StateLog {
                 self.writer.present[column] = Some((state, slot, self.slots[slot as usize].footprint));
             }
         }
+    }
+
+    /// Notes the vertex being expanded, from which the next ties lead.
+    pub fn set_out_from(&mut self, joint: Joint<'_>) {
+        self.writer.origins.clear();
+        self.writer.origins.extend(joint.states.iter().map(|state| (state.place.stop(), u32::MAX)));
+    }
+
+    /// Ties each agent's stop in the present vertex to its stop in the one being expanded.
+    pub fn tie(&mut self, step: Step) {
+        for (&(.., footprint), (origin, tied)) in self.writer.present.iter().flatten().zip(&mut self.writer.origins) {
+            if std::mem::replace(tied, footprint) != footprint {
+                self.footprints[footprint as usize].tie(*origin, step);
+            }
+        }
+    }
+
+    /// How many different states of single agents have been seen.
+    pub fn state_count(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// Those states, less the first `skipped`.
+    pub fn standings_from(&self, skipped: usize) -> impl Iterator<Item = Standing<'_>> {
+        self.slots[skipped..].iter().map(|slot| self.standing_in(slot))
     }
 
     fn add_slot(&mut self, column: u32, state: AgentState, joint: Joint<'_>, step: Step) -> u32 {

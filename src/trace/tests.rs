@@ -105,6 +105,11 @@ impl Observer for Stepper {
     }
 }
 
+fn all_marks(at: Cursor<'_>) -> BTreeMap<(StopId, AgentId), Mark> {
+    let marks = |agent| at.graph_of(agent).marks.into_iter().map(move |(stop, mark)| ((stop, agent), mark));
+    at.trace.scene().agent_ids().flat_map(marks).collect()
+}
+
 #[test]
 fn seeking_backwards_gives_the_states_that_stepping_forwards_gave() {
     let mut compared = 0;
@@ -115,11 +120,7 @@ fn seeking_backwards_gives_the_states_that_stepping_forwards_gave() {
         for (step, expected) in stepper.snapshots.iter().enumerate().rev() {
             let at = trace.at(Step::new(step));
             let open = at.open_list(10).iter().map(|entry| entry.node.0).collect();
-            assert_eq!(
-                &Snapshot { marks: at.marks(|_| true), open, open_count: at.open_count() },
-                expected,
-                "step {step}"
-            );
+            assert_eq!(&Snapshot { marks: all_marks(at), open, open_count: at.open_count() }, expected, "step {step}");
             compared += 1;
         }
     }

@@ -138,6 +138,12 @@ impl<'t> Cursor<'t> {
         steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
     }
 
+    /// What the newest expansion of `node` has generated, latest first.
+    pub fn newest_children(self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let steps = self.fans(node).take(1).flat_map(Iterator::rev).map(move |step| self.trace.at(Step(step)));
+        steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
+    }
+
     /// How many neighbours the newest expansion of `node` has generated.
     pub fn fan_size(self, node: NodeId) -> usize {
         let Some(fan) = self.fans(node).next() else { return 0 };

@@ -1,7 +1,7 @@
 //! Why an agent is in a collision set, and why it leaves its own best way.
 
 use super::{Cursor, Direction, Happening, NodeId, Step};
-use crate::model::{Collision, Plan, Replay, path_cost, stop_at};
+use crate::model::{Collision, Plan, Replay, path_cost, score_text, stop_at};
 use crate::scene::{AgentId, Solver};
 
 /// A long run of plain hand-overs is told as one.
@@ -102,7 +102,8 @@ impl<'t> Cursor<'t> {
     /// The collision that `agent` avoids by leaving its own best way. Empty if it keeps to that way, or there is no plan.
     pub fn why_detour(self, agent: AgentId) -> Vec<Reason> {
         let (trace, end) = (self.trace, self.trace.at(Step::NEVER));
-        let Some(plan) = trace.outcome().and_then(|outcome| outcome.solution()).map(|solution| &solution.plan) else {
+        let Some(plan) = trace.outcome().and_then(|outcome| outcome.best_solution()).map(|solution| &solution.plan)
+        else {
             return Vec::new();
         };
         let (own, taken) = (trace.naive_plan.path(agent), plan.path(agent));
@@ -156,7 +157,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// The last collision that `agent` took part in before it took its final path.
-    fn last_clash_of(self, agent: AgentId) -> Option<(Step, &'t Collision)> {
+    pub(super) fn last_clash_of(self, agent: AgentId) -> Option<(Step, &'t Collision)> {
         let until = self.last_reroute(agent).unwrap_or(self.step);
         self.trace.at(until).clashes().rfind(|(_, clash)| clash.riders.contains(&agent))
     }
@@ -183,7 +184,7 @@ impl<'t> Cursor<'t> {
         clash.into_iter().chain([branch]).map(|step| self.trace.at(step).tell()).collect()
     }
 
-    fn clashes(self) -> impl DoubleEndedIterator<Item = (Step, &'t Collision)> {
+    pub(super) fn clashes(self) -> impl DoubleEndedIterator<Item = (Step, &'t Collision)> {
         let so_far = &self.trace.collisions[..self.trace.collisions.partition_point(|&step| step <= self.step)];
         let so_far = if self.trace.clashes.is_empty() { &[] } else { so_far };
         so_far.iter().filter_map(move |&step| match self.trace.at(step).happening() {
@@ -269,12 +270,12 @@ impl<'t> Cursor<'t> {
                 end.agent != announcer && (start.stop(), end.stop()) == (had.stop(), has.stop())
             });
             let text = format!(
-                "From time {} to {time}, {announcer} rides {} with {}: its experience {}, and its score to {:.2}.",
+                "From time {} to {time}, {announcer} rides {} with {}: its experience {}, and its score to {}.",
                 time - 1,
                 self.describe_hop(before, after, announcer),
                 AgentId::list(along.map(|(start, _)| start.agent)),
                 grown.join(" and "),
-                trace.score(&has),
+                score_text(trace.score(&has), trace.scene().threshold),
             );
             reasons.push(Reason::new(text, trace.born(after)));
         }

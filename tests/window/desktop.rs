@@ -23,11 +23,16 @@ pub struct Desktop {
 }
 
 impl Desktop {
+    /// With room for a window of 1280 × 720 and the frame that a desktop would give it.
     pub fn start() -> Self {
+        Self::with_screen("1440x900x24")
+    }
+
+    pub fn with_screen(screen: &str) -> Self {
         let (turn, folder) = (TURN.lock().unwrap_or_else(PoisonError::into_inner), tempfile::tempdir().unwrap());
         let mut server = Command::new("Xvfb");
         server
-            .args(["-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset", "-fbdir"])
+            .args(["-displayfd", "1", "-screen", "0", screen, "-nolisten", "tcp", "-noreset", "-fbdir"])
             .arg(folder.path());
         let mut server =
             server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb runs; scripts/test installs it");
@@ -50,10 +55,14 @@ impl Desktop {
     }
 
     pub fn open(&mut self, args: &[&str]) {
+        self.launch(self.command(args));
+    }
+
+    pub fn launch(&mut self, mut command: Command) {
         self.kill();
         _ = std::fs::remove_file(self.path("probe.json"));
         let errors = std::fs::File::create(self.path("errors.txt")).unwrap();
-        self.app = Some(self.command(args).stderr(errors).spawn().unwrap());
+        self.app = Some(command.stderr(errors).spawn().unwrap());
         self.wait_for("Map");
         self.on_window(&["windowmove", "%1", "0", "0", "windowfocus", "%1"]);
     }

@@ -25,8 +25,21 @@ fn open_own_scene() -> Desktop {
     let mut desktop = Desktop::start();
     fs::write(desktop.path("mine.ron"), SCENE).unwrap();
     desktop.open(&["mine.ron", "--step", "0"]);
+    desktop.key("2");
     desktop.wait_for("Cost 15");
     desktop
+}
+
+#[test]
+fn the_window_opens_in_watch_with_the_search_playing_and_fits_a_scaled_monitor() {
+    let mut desktop = Desktop::with_screen("1920x1080x24");
+    let mut command = desktop.command(&[]);
+    command.env("WINIT_X11_SCALE_FACTOR", "1.5");
+    desktop.launch(command);
+    desktop.wait_for("Two on one bus");
+    assert_eq!((&desktop.probe()["workspace"], &desktop.probe()["is_playing"]), (&"Watch".into(), &true.into()));
+    // A title bar and a task bar take about 120 pixels at this scale.
+    desktop.until("the button above a task bar", || (desktop.wait_for("Pause")[3] < 1080.0 - 120.0).then_some(()));
 }
 
 #[test]
@@ -40,7 +53,8 @@ fn placing_an_agent_and_changing_t_change_the_result() {
     desktop.key("Right");
     desktop.wait_for("Expand v0");
 
-    let [left, top, right, bottom] = desktop.wait_for_role("Slider", "T");
+    desktop.key("End");
+    let [left, top, right, bottom] = desktop.wait_for_role("Slider", "Threshold T");
     desktop.drag([left.midpoint(right), top.midpoint(bottom)], [right, top.midpoint(bottom)]);
     desktop.wait_for("Cost 27");
 }
@@ -49,10 +63,10 @@ fn placing_an_agent_and_changing_t_change_the_result() {
 fn a_breakpoint_is_set_run_to_and_its_vertex_inspected() {
     let mut desktop = Desktop::start();
     desktop.open(&["figure-3", "--step", "0"]);
-    for label in ["Breaks", "any collision", "Run forward"] {
+    for label in ["Debug", "Breakpoints", "any collision", "Run forward"] {
         desktop.click(label);
     }
-    desktop.wait_for("Collision: A0 and A1 share the edge");
+    desktop.wait_for("A0 and A1 share the edge");
     desktop.click("Vertex");
     desktop.wait_for("collides");
     desktop.wait_for("No way here without a collision");
@@ -65,7 +79,7 @@ fn a_zone_is_drawn_undone_saved_reloaded_and_recovered() {
         let [red, _, blue] = desktop.pixel(desktop.on_map(2.5, 1.3));
         red.saturating_sub(blue) > 25
     };
-    desktop.click("▭ Zone");
+    desktop.click("Zone");
     desktop.drag(desktop.on_map(-0.2, 0.5), desktop.on_map(5.2, 1.5));
     desktop.wait_for("Cost 5");
     desktop.until("the zone's colour", || is_yellow(&desktop).then_some(()));
@@ -91,6 +105,7 @@ fn a_zone_is_drawn_undone_saved_reloaded_and_recovered() {
     });
     desktop.open(&[]);
     desktop.click("Restore");
+    desktop.key("End");
     desktop.wait_for("Cost 2");
     desktop.wait_for("mine.ron (unsaved edits)");
 }
@@ -134,8 +149,9 @@ fn a_missing_display_or_driver_is_named() {
 
 #[test]
 fn random_clicks_keys_and_sizes_leave_the_window_working() {
-    const KEYS: [&str; 14] = [
-        "space", "Right", "Left", "End", "Home", "n", "Tab", "p", "F1", "Escape", "Escape", "Delete", "ctrl+z", "Next",
+    const KEYS: [&str; 18] = [
+        "1", "2", "3", "4", "space", "Right", "Left", "End", "Home", "n", "Down", "p", "F1", "Escape", "Escape",
+        "Delete", "ctrl+z", "Next",
     ];
     const SIZES: [[u32; 2]; 6] = [[1280, 720], [1280, 720], [900, 500], [500, 700], [120, 90], [1, 1]];
     let mut desktop = Desktop::start();
@@ -146,7 +162,7 @@ fn random_clicks_keys_and_sizes_leave_the_window_working() {
         for _ in 0..16 {
             // Below the menus, where Quit is.
             let mut point =
-                || [dice.random_range(0..width), dice.random_range(0..height).max(30)].map(|side| side.to_string());
+                || [dice.random_range(0..width), dice.random_range(0..height).max(50)].map(|side| side.to_string());
             let ([x, y], [to_x, to_y]) = (point(), point());
             match dice.random_range(0..5) {
                 0 | 1 => desktop.xdotool(&[

@@ -1,117 +1,181 @@
-//! What the present step does, in words, and the vertex in hand with its collision set.
+//! What the moment means, then its numbers, and the one or two things to do about it.
 
-use egui::{Align, Layout, ScrollArea, Ui};
+use egui::{Rect, Ui};
 
-use super::widgets::{grouped, hint, prose, set_chips, strong, vertex_link};
-use super::{View, menu, theme, transport};
-use crate::app::state::{Command, PlanKind, Showing};
+use super::card::{self, Side};
+use super::widgets::{fitted, fitted_runs, grouped, primary, strong};
+use super::{View, gap, lesson, theme};
+use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
+use crate::lesson::Control;
+use crate::model::{Cost, Solution};
+use crate::picture::Snapshot;
 use crate::scene::{Edit, Solver};
 use crate::search::{Limit, Outcome, Status};
-use crate::trace::{Cursor, Happening, MOST_EVENTS, describe_outcome};
+use crate::trace::{Caption, Cursor, MOST_EVENTS, describe_outcome};
 
-/// The sentence has this many lines whatever it says, so that nothing below it jumps.
-const SENTENCE_LINES: f32 = 4.0;
 /// After this many neighbours, somebody who waits for the result is offered `fast`.
 const LONG_SEARCH: u64 = 200_000;
 
-pub fn show(ui: &mut Ui, view: &View<'_>) {
-    ui.horizontal(|ui| {
-        ui.label(strong(title(view)));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let meaning = "Copy the command that opens this scene at this step";
-            if !view.shows_plan()
-                && view.app.lesson.is_none()
-                && ui.small_button("Copy").on_hover_text(meaning).clicked()
+/// In less width than this, the meaning and its numbers run on as one paragraph.
+const TWO_LINES_FROM: f32 = 600.0;
+const SMALL_LINE: f32 = 15.0;
+
+/// The height that a caption of that size needs. It is the same whatever it says, so that the map never jumps.
+pub fn height(view: &View<'_>, size: f32, width: f32) -> f32 {
+    match view.app.workspace {
+        Workspace::Debug => SMALL_LINE * if width < 440.0 { 4.0 } else { 3.4 },
+        _ if width < TWO_LINES_FROM => SMALL_LINE * 5.0,
+        _ => (size * 1.3 + detail_size(size) * 2.25).round(),
+    }
+}
+
+fn detail_size(size: f32) -> f32 {
+    (size * 0.7).round().max(theme::BODY)
+}
+
+pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, size: f32) {
+    let (Caption { meaning, detail }, palette) = (caption(view), view.palette);
+    let (is_wide, is_debug) = (rect.width() >= TWO_LINES_FROM, view.app.workspace == Workspace::Debug);
+    let mut first = rect.with_max_y(rect.top() + (size * 1.3).max(theme::ROW));
+    let mut actions = card::row_from_right(ui, "caption's actions", first);
+    // Debug has them above its graph.
+    if !is_debug {
+        next_steps(&mut actions, view, is_wide);
+    }
+    if is_wide && !is_debug {
+        card::take(&mut rect, Side::Top, first.height(), 0.0);
+        first.max.x = first.max.x.min(actions.min_rect().left() - theme::GAP);
+        fitted(ui, first, &meaning, theme::bold(size), palette.ink);
+        fitted(ui, rect, &detail, theme::regular(detail_size(size)), palette.quiet_ink);
+    } else {
+        card::take(&mut rect, Side::Top, if actions.min_rect().width() > 0.0 { first.height() } else { 0.0 }, 0.0);
+        let size = size.min(theme::HEADING);
+        fitted_runs(
+            ui,
+            rect,
+            &[
+                (&format!("{meaning} "), theme::bold(size), palette.ink),
+                (&detail, theme::regular(size), palette.quiet_ink),
+            ],
+        );
+    }
+}
+
+fn caption(view: &View<'_>) -> Caption {
+    let app = view.app;
+    match (view.run.fault(), view.snapshot(), view.run.outcome()) {
+        (Some(fault), ..) => Caption::new("The solver failed.", fault),
+        _ if view.scene.agents.is_empty() => Caption::new(
+            "There are no agents yet.",
+            match app.workspace {
+                Workspace::Edit => "Choose the tool Agent, then click a source and a destination.",
+                _ => "Add some in Edit, which is on the key 2.",
+            },
+        ),
+        (_, Some(Snapshot::Search(at)), _) if at.is_at_end() || !app.is_on_result() => of_step(view, at),
+        (_, Some(interim @ Snapshot::Interim(..)), _) => interim.caption(),
+        (_, Some(plan @ Snapshot::Plan(..)), _) => {
+            let (caption, opened) = (plan.caption(), app.opened_plan.as_ref());
+            match opened
+                .filter(|opened| opened.verdict.is_warning && app.player.showing == Showing::Plan(PlanKind::Opened))
             {
-                menu::copy_moment(ui, view);
+                Some(opened) => Caption { detail: format!("{} {}", caption.detail, opened.verdict.text), ..caption },
+                None => caption,
             }
-        });
-    });
-    sentence_box(ui, view, theme::BODY, SENTENCE_LINES);
-    ui.horizontal(|ui| in_hand(ui, view));
-    ui.separator();
-}
-
-pub fn presented(ui: &mut Ui, view: &View<'_>) {
-    sentence_box(ui, view, theme::PRESENTING, 2.0);
-    ui.horizontal(|ui| {
-        ui.label(strong(title(view)));
-        ui.add_space(2.0 * theme::GAP);
-        in_hand(ui, view);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            view.ask_if(
-                ui.small_button("Stop presenting").on_hover_text("P or Esc").clicked(),
-                Command::Present(false),
-            );
-            transport::cost(ui, view);
-        });
-    });
-}
-
-fn title(view: &View<'_>) -> String {
-    match (view.app.player.showing, view.at) {
-        (Showing::Plan(kind), _) => {
-            let name = match kind {
-                PlanKind::Found => "The plan",
-                PlanKind::Naive => "Without the search",
-                PlanKind::Opened => "The plan from a file",
-            };
-            view.playback.map_or(name.into(), |playback| {
-                format!("{name}: time {} of {}", view.time().ceil(), playback.duration())
-            })
         }
-        (_, Some(at)) => {
-            let more = if at.trace.outcome().is_none() { "…" } else { "" };
-            format!("Step {} of {}{more}", grouped(at.step.0), grouped(at.trace.last_step().0))
+        (.., Some(outcome)) => Caption::new("There is no plan to play.", describe_outcome(outcome)),
+        _ if is_taking_long(view) => {
+            Caption::new("This search is growing large.", "The solver fast is made for many agents.")
         }
-        (_, None) if view.run.has_ended() => "No search".into(),
-        (_, None) => "Searching…".into(),
+        _ => Caption::new("Searching…", "The plan appears as soon as the search has one."),
     }
 }
 
-pub fn sentence_box(ui: &mut Ui, view: &View<'_>, size: f32, lines: f32) {
-    let height = lines * (size * 1.2).ceil() + 2.0;
-    let area =
-        ScrollArea::vertical().id_salt("sentence").auto_shrink(false).max_height(height).min_scrolled_height(height);
-    area.show(ui, |ui| prose(ui, &sentence(view), size));
+fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
+    let player = &view.app.player;
+    // Steps that fly by cannot be read one by one.
+    let is_flying = player.is_playing && player.speed >= 0.5 && view.app.workspace != Workspace::Debug;
+    let mut caption = if is_flying { at.gist() } else { at.caption() };
+    if at.trace.is_cut_short() && at.step.next() >= at.trace.last_step() {
+        caption.detail += &format!(" The recording ends early: it keeps at most {} events.", grouped(MOST_EVENTS));
+    }
+    if let Some(solution) = at.result() {
+        if let Some(near_miss) = view.run.near_miss.get() {
+            caption = Caption::new("Nobody collides.", &near_miss.reason);
+        }
+        caption.detail += &change_of_cost(view, solution).unwrap_or_default();
+    }
+    caption
 }
 
-fn sentence(view: &View<'_>) -> String {
-    match (view.run.fault(), view.playback, view.at, view.run.outcome()) {
-        (Some(fault), ..) => format!("The solver failed. {fault}"),
-        _ if view.scene.agents.is_empty() => {
-            "There are no agents yet. Choose the tool Agent, then click a source and a destination.".into()
+fn change_of_cost(view: &View<'_>, solution: &Solution) -> Option<String> {
+    let before = view.app.searches.ghost.as_ref().map(|ghost| ghost.cost).filter(|&cost| cost > Cost::ZERO)?;
+    let (amount, way) =
+        if solution.cost > before { (solution.cost - before, "dearer") } else { (before - solution.cost, "cheaper") };
+    (solution.cost != before).then(|| format!(" Your change made the plan {amount} {way}."))
+}
+
+/// The cost, and what to do next. It is laid out from right to left.
+pub fn next_steps(ui: &mut Ui, view: &View<'_>, is_wide: bool) {
+    let app = view.app;
+    ui.spacing_mut().item_spacing.x = theme::GAP;
+    if app.watch.is_presenting && app.workspace == Workspace::Watch {
+        let stop = super::widgets::icon_button(ui, egui_phosphor::regular::ARROWS_IN, 18.0, "Stop presenting");
+        view.ask_if(stop.on_hover_text("Stop presenting (P or Esc)").clicked(), Command::Present(false));
+    }
+    if let Some(run) = app.runs().find(|run| !run.has_ended()).filter(|_| !app.searches.is_standing_in()) {
+        let stop = ui.button("Stop").on_hover_text("Stop the search. What it has done can still be inspected.");
+        view.ask_if(stop.clicked(), Command::StopSearch);
+        if is_taking_long(view) {
+            offer_fast(ui, view);
+        } else if let Some(best) = view.best {
+            gap::show(ui, view, view.run, best, is_wide);
+        } else if is_wide {
+            ui.weak(format!("{} expansions", grouped(run.control.progress().0)));
         }
-        (_, Some(playback), ..) => playback.sentence(&view.run.scene, view.time()),
-        (_, _, Some(at), _) if !view.shows_plan() => {
-            match at.trace.is_cut_short() && at.step.next() >= at.trace.last_step() {
-                true => format!(
-                    "{} The recording ends before the search does: it keeps at most {} events.",
-                    at.sentence(),
-                    grouped(MOST_EVENTS)
-                ),
-                false => at.sentence(),
-            }
-        }
-        (.., Some(outcome)) => describe_outcome(outcome),
-        _ if is_taking_long(view) => "This search is growing large. The result appears when it has one, but the solver fast is made for many agents.".into(),
-        _ => "The result appears as soon as the search has one.".into(),
+    } else if let Some(outcome) = view.run.outcome().filter(|_| app.is_on_result() && !view.is_asking()) {
+        after_the_search(ui, view, outcome, is_wide);
     }
 }
 
-fn in_hand(ui: &mut Ui, view: &View<'_>) {
-    let is_over = view.shows_plan() || view.at.is_none_or(Cursor::is_at_end);
-    match (view.run.outcome(), view.at) {
-        _ if view.app.player.showing == Showing::Plan(PlanKind::Opened) => {
-            if let Some(plan) = &view.app.opened_plan {
-                let ink = if plan.verdict.is_warning { ui.visuals().error_fg_color } else { ui.visuals().text_color() };
-                ui.add(egui::Label::new(egui::RichText::new(&plan.verdict.text).color(ink)).truncate());
+fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bool) {
+    let (app, offer) = (view.app, view.run.near_miss.get().and_then(|near_miss| near_miss.offer.as_ref()));
+    let is_in_plan = view.shows_plan();
+    match (&outcome.status, offer) {
+        _ if outcome.suggests_fast() => offer_fast(ui, view),
+        (Status::Limit { limit: Limit::Stopped, .. }, _) => {
+            view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
+        }
+        (Status::Limit { .. }, _) if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 => {
+            let button = primary(ui, view, "Allow 10 % more cost")
+                .on_hover_text("Sets the inflation to 1.1, which is far quicker");
+            view.ask_if(button.clicked(), Edit::SetInflation(1.1));
+        }
+        _ if !(is_wide || offer.is_some() && app.workspace != Workspace::Debug)
+            || view.scene.agents.is_empty()
+            || outcome.best_solution().is_none() => {}
+        (_, Some(offer)) if !is_in_plan && app.lesson.is_none() => {
+            if primary(ui, view, &offer.words).on_hover_text("After this change somebody collides").clicked() {
+                offer.edits.iter().for_each(|edit| view.ask(edit.clone()));
             }
         }
-        (Some(outcome), _) if is_over => next_steps(ui, view, outcome),
-        (_, Some(at)) if !is_over => vertex_and_set(ui, view, at),
-        _ if is_taking_long(view) => offer_fast(ui, view),
-        _ => _ = ui.label(""),
+        _ if !is_wide || (view.best.is_some() && !is_in_plan) => {}
+        _ if app.workspace == Workspace::Edit || is_in_plan => {
+            if ui.button("Watch the search").clicked() {
+                [Move::Seek(<_>::default()), Move::TogglePlay].into_iter().for_each(|command| view.ask(command));
+            }
+        }
+        _ => view.ask_if(ui.button("Play the plan").clicked(), Move::Show(Showing::Plan(PlanKind::Found))),
+    }
+    if let Some(best) = view.best.filter(|_| !is_in_plan) {
+        view.ask_if(is_wide && ui.button("Play the plan").clicked(), Move::Show(Showing::Plan(PlanKind::Found)));
+        return gap::show(ui, view, view.run, best, false);
+    }
+    let shows_own_plan = !is_in_plan || app.player.showing == Showing::Plan(PlanKind::Found);
+    if let Some(solution) = outcome.best_solution().filter(|_| shows_own_plan && !view.scene.agents.is_empty()) {
+        ui.add_space(theme::GAP);
+        let cost = ui.label(strong(format!("Cost {}", solution.cost))).on_hover_text(describe_outcome(outcome));
+        lesson::point_at(ui, view, Control::Cost, cost.rect);
     }
 }
 
@@ -121,63 +185,6 @@ fn is_taking_long(view: &View<'_>) -> bool {
 }
 
 fn offer_fast(ui: &mut Ui, view: &View<'_>) {
-    let button = ui.button(strong("Solve with fast")).on_hover_text(Solver::Fast.promise());
+    let button = primary(ui, view, "Solve with fast").on_hover_text(Solver::Fast.promise());
     view.ask_if(button.clicked(), Edit::SetSolver(Solver::Fast));
-}
-
-fn next_steps(ui: &mut Ui, view: &View<'_>, outcome: &Outcome) {
-    if outcome.suggests_fast() {
-        offer_fast(ui, view);
-    }
-    match outcome.status {
-        Status::Limit { limit: Limit::Stopped, .. } => {
-            view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
-        }
-        Status::Limit { .. } if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 => {
-            let button = ui
-                .button(strong("Allow 10 % more cost"))
-                .on_hover_text("Sets the inflation to 1.1, which is far quicker");
-            view.ask_if(button.clicked(), Edit::SetInflation(1.1));
-        }
-        _ if outcome.suggests_fast() => {}
-        _ => {
-            let stats = outcome.stats;
-            hint(
-                ui,
-                &format!(
-                    "{} expansions, {} generated, largest set {}",
-                    grouped(stats.expansions),
-                    grouped(stats.generated),
-                    stats.largest_set
-                ),
-            );
-        }
-    }
-}
-
-fn vertex_and_set(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
-    const CHIPS: usize = 4;
-    ui.spacing_mut().item_spacing.x = 4.0;
-    let (Some(search), Some(vertex)) =
-        (at.running_search().or(at.search().filter(|_| at.subject().is_some())), at.vertex_in_hand())
-    else {
-        ui.weak("Playing everyone's paths together");
-        return;
-    };
-    let (label, set) = match at.happening() {
-        Happening::Backprop { .. } => ("Back at", at.set(vertex)),
-        Happening::Start { .. } | Happening::Arrive { .. } => ("At", at.set(vertex)),
-        _ => ("Expanding", at.present_set()),
-    };
-    ui.label(label);
-    vertex_link(ui, view, at, vertex);
-    if at.trace.scene().solver == Solver::Fast {
-        ui.label("· group:").on_hover_text("The agents that are being planned together");
-        set_chips(ui, view, &search.agents, CHIPS - 1);
-    } else if !search.is_tree {
-        ui.label("· set:").on_hover_text(
-            "The collision set: the agents that may try every move here. The others follow their policy.",
-        );
-        set_chips(ui, view, set, CHIPS);
-    }
 }

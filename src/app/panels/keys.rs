@@ -1,39 +1,38 @@
 //! The keyboard.
 
-use egui::{Context, Event, FocusDirection, Key, Modifiers};
+use egui::{Context, Event, Key, Modifiers};
 
 use super::View;
+use super::paint::colour;
+use crate::app::edit::state::Tool;
 use crate::app::state::{
-    Command, Departure, Dialog, FileCommand, LessonCommand, Move, Purpose, Selection, Settings, Tool, UI_SCALES,
+    Command, Departure, Dialog, FileCommand, LessonCommand, Move, Purpose, Selection, Settings, UI_SCALES, Workspace,
 };
 use crate::trace::Direction::{Back, Forward};
 use crate::trace::Stride;
 
 /// For the help: each key and what it does.
 pub const KEYS: &[(&str, &str)] = &[
+    ("1, 2, 3, 4", "Watch, Edit, Debug, Compare"),
     ("Space", "play or pause"),
     ("← →", "one step back or forward"),
     ("Shift+← →", "one expansion back or forward"),
     ("Home, End", "the start, the result"),
     ("N, Shift+N", "next and previous collision"),
     ("B, Shift+B", "next and previous breakpoint"),
-    ("Tab, Shift+Tab", "next and previous agent, then all"),
+    ("↓ ↑", "make the next or previous agent lead"),
+    ("Tab, Shift+Tab", "walk the controls; Enter presses one"),
     ("PageDown, PageUp", "next and previous card or step"),
     ("F", "fit the map"),
-    ("P, F5", "present: hide the panels"),
+    ("P, F5", "present: hide the bars"),
     ("F11", "full screen"),
-    ("Esc", "back to selecting; stop presenting"),
+    ("Esc", "let go of a control, tool or agent"),
     ("Delete", "delete what is selected"),
     ("Ctrl+Z, Ctrl+Shift+Z", "undo, redo"),
     ("Ctrl+O, Ctrl+S", "open, save"),
     ("Ctrl++, Ctrl+−", "larger and smaller interface"),
     ("F1", "this help"),
 ];
-
-/// Keys as this system's keyboard names them.
-pub fn key_names(keys: &str) -> String {
-    if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() }
-}
 
 pub fn listen(context: &Context, view: &View<'_>) {
     for file in context.input(|input| input.raw.dropped_files.clone()) {
@@ -42,18 +41,38 @@ pub fn listen(context: &Context, view: &View<'_>) {
     if context.text_edit_focused() || context.any_popup_open() || view.app.dialog.is_some() {
         return;
     }
-    // Here Tab, Space and the arrows are ours, not egui's for walking between widgets.
-    context.memory_mut(|memory| {
-        memory.move_focus(FocusDirection::None);
-        memory.stop_text_input();
-    });
+    let has_focus = context.memory(|memory| memory.focused().is_some());
     for event in context.input(|input| input.events.clone()) {
-        if let Event::Key { key, pressed: true, modifiers, .. } = event {
-            let command =
-                if modifiers.command { shortcut(key, modifiers, view) } else { plain_key(key, modifiers, view) };
-            command.into_iter().for_each(|command| view.ask(command));
-        }
+        let Event::Key { key, pressed: true, modifiers, .. } = event else { continue };
+        // These belong to the control that Tab has reached.
+        let is_taken =
+            has_focus && matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown);
+        let command = if modifiers.command { shortcut(key, modifiers, view) } else { plain_key(key, modifiers, view) };
+        command.filter(|_| !is_taken).into_iter().for_each(|command| view.ask(command));
     }
+}
+
+/// A ring around the control that has the keyboard. A click gives the keyboard back to the player.
+pub fn show_focus(context: &Context, view: &View<'_>) {
+    let Some(focused) = context.memory(|memory| memory.focused()).and_then(|id| context.read_response(id)) else {
+        return;
+    };
+    if context.text_edit_focused() {
+        return;
+    }
+    if context.input(|input| input.pointer.any_released()) {
+        return focused.surrender_focus();
+    }
+    if focused.gained_focus() {
+        focused.scroll_to_me(None);
+    }
+    let painter = context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("focus ring")));
+    painter.rect_stroke(
+        focused.interact_rect.expand(1.0),
+        6.0,
+        (2.0, colour(view.palette.pick)),
+        egui::StrokeKind::Outside,
+    );
 }
 
 fn shortcut(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command> {
@@ -91,15 +110,22 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
         Key::End => Move::ToEnd.into(),
         Key::N => Move::Stride(Stride::Collision, direction).into(),
         Key::B => Move::RunToBreakpoint(direction).into(),
-        Key::Tab => Command::FocusNext(direction),
+        Key::ArrowDown => Command::FocusNext(Forward),
+        Key::ArrowUp => Command::FocusNext(Back),
+        Key::Num1 => Workspace::Watch.into(),
+        Key::Num2 => Workspace::Edit.into(),
+        Key::Num3 => Workspace::Debug.into(),
+        Key::Num4 => Workspace::Compare.into(),
         Key::F => Command::Look(None),
-        Key::P | Key::F5 => Command::Present(!app.is_presenting),
+        Key::P | Key::F5 => Command::Present(!app.watch.is_presenting),
         Key::F11 => Command::FullScreen(!app.is_full_screen),
         Key::F1 => Dialog::Help.into(),
-        Key::Delete | Key::Backspace => Command::DeleteSelection,
-        Key::Escape if app.tool != Tool::Select => Tool::Select.into(),
-        Key::Escape if app.is_presenting => Command::Present(false),
-        Key::Escape if app.picked.is_some() => Command::PickVertex(None),
+        Key::Delete | Key::Backspace if app.workspace == Workspace::Edit || app.lesson.is_some() => {
+            Command::DeleteSelection
+        }
+        Key::Escape if app.edit.tool != Tool::Select => Tool::Select.into(),
+        Key::Escape if app.watch.is_presenting => Command::Present(false),
+        Key::Escape if app.debug.picked.is_some() => Command::PickVertex(None),
         Key::Escape if app.focus.is_some() || app.selection != Selection::Nothing => Command::Focus(None),
         Key::Escape => Command::FullScreen(false),
         _ => return None,

@@ -1,81 +1,98 @@
 //! A lesson's card, and what it points at.
 
-use egui::{Align, Button, Layout, Rect, RichText, ScrollArea, Ui};
+use egui::{Button, Rect, ScrollArea, Ui};
 
+use super::card::{self, Side};
 use super::paint::colour;
-use super::widgets::{hint, prose, rich, strong};
+use super::widgets::{fitted, primary, prose, quiet, rich, strong};
 use super::{View, theme};
 use crate::app::state::{LessonCommand, OpenLesson};
 use crate::lesson::{Control, Exercise, Lesson, Pointer, Question};
 use crate::picture::Canvas;
 use crate::trace::Direction;
 
-/// A larger ring around a stop would cut through its neighbours' labels.
-const STOP_RING: f32 = 20.0;
-
-/// The buttons come first, so that they stay under the pointer from card to card.
-pub fn card(ui: &mut Ui, view: &View<'_>, size: f32, most_height: f32) {
+/// The buttons keep their place, so that they stay under the pointer from card to card.
+pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let Some(open) = &view.app.lesson else { return };
-    theme::card_frame(view.palette).stroke((1.5, colour(view.palette.pick))).show(ui, |ui| {
-        ui.take_available_width();
-        ui.add(egui::Label::new(RichText::new(&open.lesson.title).small().weak()).truncate());
-        ui.horizontal(|ui| buttons(ui, view, open));
-        ScrollArea::vertical()
-            .id_salt(("card", open.card))
-            .max_height(most_height)
-            .min_scrolled_height(most_height)
-            .show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = theme::GAP;
-                ui.label(strong(&open.lesson.cards[open.card].title).size(size + 2.0));
-                let Some(resolved) = &open.resolved else {
-                    hint(ui, "Searching…");
-                    return;
-                };
-                if let Some(notice) = &resolved.notice {
-                    ui.colored_label(ui.visuals().error_fg_color, notice);
-                }
-                // Once answered, the question and its explanation take the room of the text.
-                if open.answer.is_none() {
-                    prose(ui, &resolved.text, size);
-                }
-                resolved.question.iter().for_each(|asked| question(ui, view, asked, open.answer, size));
-                resolved.exercise.iter().for_each(|set| exercise(ui, view, set, size));
-                if open.is_edited(view.scene)
-                    || open.answer.is_some()
-                    || resolved.step != view.at.map_or(resolved.step, |at| at.step)
-                {
-                    view.ask_if(ui.small_button("Back to this card's start").clicked(), LessonCommand::Reset);
-                }
-            });
+    let size = if view.app.watch.is_presenting { theme::CAPTION - 1.0 } else { theme::BODY };
+    card::frame(ui, view, rect);
+    ui.painter().rect_stroke(rect, theme::CARD_RADIUS, (1.5, colour(view.palette.pick)), egui::StrokeKind::Inside);
+    let mut rest = rect.shrink(theme::PADDING);
+    let place = format!("{} · {} of {}", open.lesson.title, open.card + 1, open.lesson.cards.len());
+    fitted(
+        ui,
+        card::take(&mut rest, Side::Top, 16.0, 4.0),
+        &place,
+        theme::regular(theme::SMALL),
+        view.palette.quiet_ink,
+    );
+    buttons(&mut card::row(ui, "lesson's buttons", card::take(&mut rest, Side::Top, 28.0, 8.0)), view, open);
+    let ui = &mut card::inside(ui, "lesson", rest);
+    ScrollArea::vertical().id_salt((&open.lesson.title, open.card)).auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = theme::GAP + 2.0;
+        ui.label(strong(&open.lesson.cards[open.card].title).size(size + 3.0));
+        let Some(resolved) = &open.resolved else {
+            quiet(
+                ui,
+                if open.view().compare.is_some() {
+                    "This card fills in when Compare has both plans."
+                } else {
+                    "Searching…"
+                },
+            );
+            return;
+        };
+        if let Some(notice) = &resolved.notice {
+            ui.colored_label(ui.visuals().error_fg_color, notice);
+        }
+        // Once answered, the question and its explanation take the room of the text.
+        if open.answer.is_none() {
+            prose(ui, &resolved.text, size);
+        }
+        resolved.question.iter().for_each(|asked| question(ui, view, asked, open.answer, size));
+        resolved.exercise.iter().for_each(|set| exercise(ui, view, set, size));
+        if open.is_edited(view.scene) || open.answer.is_some() || view.at.is_some_and(|at| at.step != resolved.step) {
+            view.ask_if(ui.button("Back to this card's start").clicked(), LessonCommand::Reset);
+        }
     });
 }
 
 fn buttons(ui: &mut Ui, view: &View<'_>, open: &OpenLesson) {
-    let count = open.lesson.cards.len();
     let back = ui.add_enabled(open.card > 0, Button::new("Back")).on_hover_text("PageUp");
     view.ask_if(back.clicked(), LessonCommand::Turn(Direction::Back));
-    let is_asking = open.answer.is_none() && open.resolved.as_ref().is_some_and(|resolved| resolved.question.is_some());
     let next = match open.built_in {
-        _ if is_asking => "Tell me",
-        _ if open.card + 1 < count => "Next",
+        _ if open.is_asking() => "Tell me",
+        _ if open.card + 1 < open.lesson.cards.len() => "Next",
         Some(index) if index + 1 < Lesson::builtins().len() => "Next lesson",
         _ => "Finish",
     };
-    let next = ui.add(Button::new(strong(next)).fill(ui.visuals().selection.bg_fill)).on_hover_text("PageDown");
-    view.ask_if(next.clicked(), LessonCommand::Turn(Direction::Forward));
-    ui.weak(format!("{} of {count}", open.card + 1));
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        view.ask_if(ui.button("Leave").on_hover_text("Back to your own scene").clicked(), LessonCommand::Leave);
+    view.ask_if(primary(ui, view, next).on_hover_text("PageDown").clicked(), LessonCommand::Turn(Direction::Forward));
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        let leave = ui.add(Button::new("Leave").frame_when_inactive(false));
+        view.ask_if(
+            leave.on_hover_text("End the lesson, and keep this scene to play with").clicked(),
+            LessonCommand::Leave,
+        );
     });
 }
 
+/// Whether the card points at T, δ or the curves.
+pub fn is_about_tolerance(view: &View<'_>) -> bool {
+    [Control::Threshold, Control::Delta, Control::CdfPlot].into_iter().any(|control| points_at(view, control))
+}
+
+fn points_at(view: &View<'_>, control: Control) -> bool {
+    let resolved = view.app.lesson.as_ref().and_then(|lesson| lesson.resolved.as_ref());
+    resolved.is_some_and(|resolved| resolved.pointers.contains(&Pointer::Control(control)))
+}
+
 fn question(ui: &mut Ui, view: &View<'_>, question: &Question, given: Option<usize>, size: f32) {
-    ui.label(rich(&question.text, size, colour(view.palette.pick)));
+    ui.label(rich(&question.text, theme::bold(size), colour(view.palette.pick)));
     let Some(given) = given else {
         for (index, choice) in question.choices.iter().enumerate() {
-            let button = Button::new(rich(choice, size, ui.visuals().text_color()))
+            let button = Button::new(rich(choice, theme::regular(size), ui.visuals().text_color()))
                 .wrap()
-                .min_size(egui::vec2(ui.available_width(), 0.0));
+                .min_size(egui::vec2(ui.available_width(), 28.0));
             view.ask_if(ui.add(button).clicked(), LessonCommand::Answer(index));
         }
         return;
@@ -93,7 +110,7 @@ fn question(ui: &mut Ui, view: &View<'_>, question: &Question, given: Option<usi
 }
 
 fn exercise(ui: &mut Ui, view: &View<'_>, exercise: &Exercise, size: f32) {
-    ui.label(rich(&format!("Try it: {}", exercise.task), size, colour(view.palette.pick)));
+    ui.label(rich(&format!("Try it: {}", exercise.task), theme::bold(size), colour(view.palette.pick)));
     match &exercise.result {
         Some(result) => _ = prose(ui, &format!("✓ {result}"), size),
         None => view.ask_if(ui.button("Do it for me").clicked(), LessonCommand::Demonstrate),
@@ -110,8 +127,7 @@ fn pointers<'a>(view: &View<'a>) -> impl Iterator<Item = Pointer> + 'a {
 
 /// Frames a control if the card points at it.
 pub fn point_at(ui: &Ui, view: &View<'_>, control: Control, rect: Rect) {
-    let resolved = view.app.lesson.as_ref().and_then(|lesson| lesson.resolved.as_ref());
-    if resolved.is_some_and(|resolved| resolved.pointers.contains(&Pointer::Control(control))) {
+    if points_at(view, control) {
         // The frame lies in the panel's margin, clear of the control's text.
         let (mut painter, reach) = (ui.painter().clone(), egui::vec2(6.0, 3.0));
         painter.set_clip_rect(ui.clip_rect().expand2(reach));
@@ -120,21 +136,12 @@ pub fn point_at(ui: &Ui, view: &View<'_>, control: Control, rect: Rect) {
 }
 
 pub fn draw_pointers(canvas: &mut Canvas<'_>, view: &View<'_>) {
-    let (pick, radius) = (view.palette.pick, canvas.unit * 0.7);
-    for pointer in pointers(view) {
+    // For a moment after an edit the map still shows the scene before, which may lack what is pointed at.
+    for pointer in pointers(view).filter(|_| !view.app.searches.is_standing_in()) {
         match pointer {
-            Pointer::Stop(stop) => canvas.ring(canvas.at(stop), radius.min(STOP_RING), 2.5, pick),
-            Pointer::Edge(from, to) => {
-                let (start, end) = (canvas.at(from), canvas.at(to));
-                canvas.line(vec![start, end], canvas.unit * 0.36, pick.with_opacity(0.3));
-            }
-            Pointer::Agent(agent) => {
-                let travelling = view.playback.map(|playback| playback.position(view.scene, agent, view.time()));
-                let searched =
-                    view.at.and_then(|at| at.running_search().and(at.trace.standing(at.vertex_in_hand()?, agent)));
-                let stop = searched.map_or(view.scene.agent(agent).from, |standing| standing.stop());
-                canvas.ring(travelling.map_or(canvas.at(stop), |at| canvas.viewport.to_pixels(at)), radius, 2.5, pick);
-            }
+            Pointer::Stop(stop) => canvas.point_at(&[canvas.at(stop)]),
+            Pointer::Edge(from, to) => canvas.point_at(&[canvas.at(from), canvas.at(to)]),
+            Pointer::Agent(agent) => canvas.point_at(&[canvas.place_of(agent)]),
             Pointer::Control(_) => {}
         }
     }

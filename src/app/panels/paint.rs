@@ -1,13 +1,16 @@
 //! A picture's shapes in egui's terms.
 
 use egui::epaint::{CircleShape, PathShape};
-use egui::{Align2, Color32, FontId, Painter, Pos2, Stroke, vec2};
+use egui::{Align2, Color32, FontFamily, FontId, Painter, Pos2, Stroke};
 
-use super::theme;
 use crate::picture::{self, Anchor, Colour, Pos, Shape};
 
 /// A line that would need more dashes than this is mostly off the screen, and is drawn solid.
 const MOST_DASHES: f32 = 2000.0;
+
+pub fn bold_family() -> FontFamily {
+    FontFamily::Name("bold".into())
+}
 
 pub fn colour(Colour([red, green, blue, alpha]): Colour) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
@@ -23,6 +26,10 @@ pub fn from_egui(Pos2 { x, y }: Pos2) -> Pos {
 
 pub fn area(rect: egui::Rect) -> picture::Rect {
     picture::Rect { min: from_egui(rect.min), max: from_egui(rect.max) }
+}
+
+pub fn egui_rect(rect: picture::Rect) -> egui::Rect {
+    egui::Rect::from_min_max(to_egui(rect.min), to_egui(rect.max))
 }
 
 /// Hands over a shape as parts of one colour each. `tint` gives the colour that a part is made in.
@@ -69,18 +76,17 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
 
 pub fn paint_texts(painter: &Painter, shapes: &[Shape]) {
     for shape in shapes {
-        let Shape::Text { at, text, size, colour: ink, anchor, backing } = shape else { continue };
-        // Half-point sizes, so that zooming does not fill the font atlas.
-        let galley = painter.layout_no_wrap(
-            text.clone(),
-            FontId::new((size * 2.0).round() / 2.0, theme::map_face()),
-            colour(*ink),
-        );
-        let align = if *anchor == Anchor::Left { Align2::LEFT_CENTER } else { Align2::CENTER_CENTER };
-        let rect = align.anchor_size(to_egui(*at), galley.size());
+        let Shape::Text { at, text, style, anchor, backing } = shape else { continue };
+        let family = if style.is_bold { bold_family() } else { FontFamily::Proportional };
+        let galley = painter.layout_no_wrap(text.clone(), FontId::new(style.size, family), colour(style.colour));
         if let Some(backing) = *backing {
-            painter.rect_filled(rect.expand2(vec2(5.0, 2.0)), 4.0, colour(backing));
+            painter.rect_filled(
+                egui_rect(picture::Rect::centred(*at, style.half_extent(text, true))),
+                7.0,
+                colour(backing),
+            );
         }
-        painter.galley(rect.min, galley, colour(*ink));
+        let align = if *anchor == Anchor::Left { Align2::LEFT_CENTER } else { Align2::CENTER_CENTER };
+        painter.galley(align.anchor_size(to_egui(*at), galley.size()).min, galley, colour(style.colour));
     }
 }

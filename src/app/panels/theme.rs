@@ -1,41 +1,49 @@
-//! Fonts, sizes and spacing, in one place.
+//! Fonts, sizes and spacing, each named once. The colours are those of [`Palette`].
 
 use egui::{
-    Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Stroke, TextStyle, Visuals,
-    vec2,
+    Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Stroke, TextStyle, Visuals, vec2,
 };
 
-use super::paint::colour;
+use super::paint::{bold_family, colour};
 use crate::app::state::Settings;
-use crate::picture::Palette;
+use crate::picture::{Palette, SMALLEST_TEXT, faces};
 
+pub const SMALL: f32 = SMALLEST_TEXT;
 pub const BODY: f32 = 14.0;
-pub const SMALL: f32 = 12.0;
 pub const HEADING: f32 = 16.0;
-pub const PRESENTING: f32 = 23.0;
+pub const CAPTION: f32 = 20.0;
+pub const PRESENTING: f32 = 28.0;
+
+/// Between widgets.
 pub const GAP: f32 = 6.0;
+/// Between cards.
+pub const GUTTER: f32 = 10.0;
+/// Between a card's border and what it holds.
+pub const PADDING: f32 = 12.0;
+pub const CARD_RADIUS: f32 = 10.0;
+/// The height of a button.
+pub const ROW: f32 = 24.0;
+/// A window with less height than this has slimmer bars.
+pub const LOW_WINDOW: f32 = 680.0;
 
-pub fn bold() -> FontFamily {
-    FontFamily::Name("bold".into())
+pub fn regular(size: f32) -> FontId {
+    FontId::proportional(size)
 }
 
-/// The face of the picture files, so that the map looks the same in both.
-pub fn map_face() -> FontFamily {
-    FontFamily::Name("map".into())
+pub fn bold(size: f32) -> FontId {
+    FontId::new(size, bold_family())
 }
 
-/// It has no fill: the window is cleared to the panels' colour, which in software is cheaper than filling them.
-pub fn panel_frame() -> Frame {
-    Frame::new().inner_margin(Margin::symmetric(10, 6))
+/// The solid icons of the player.
+pub fn solid_icons(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(SOLID_ICONS.into()))
 }
 
-/// A box that stands out from its panel.
-pub fn card_frame(palette: &Palette) -> Frame {
-    Frame::new()
-        .fill(colour(palette.background))
-        .stroke(Stroke::new(1.0, colour(palette.line)))
-        .corner_radius(6)
-        .inner_margin(8)
+const SOLID_ICONS: &str = "solid icons";
+
+/// A box inside a card.
+pub fn inset_frame(palette: &Palette) -> Frame {
+    Frame::new().stroke(Stroke::new(1.0, colour(palette.line))).corner_radius(7).inner_margin(8)
 }
 
 /// The settings that the context has been given.
@@ -57,72 +65,83 @@ impl Applied {
             context.set_zoom_factor(settings.ui_scale);
             context.request_repaint();
         }
-        context.fonts(|fonts| fonts.families().contains(&bold()))
+        context.fonts(|fonts| fonts.families().contains(&bold_family()))
     }
 }
 
 pub fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
-    // egui's own fonts stay as fallbacks, for the icons of the player.
-    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
-    for (family, name, bytes) in [
-        (FontFamily::Proportional, "text", dejavu::sans_condensed::regular()),
-        (bold(), "bold", dejavu::sans_condensed::bold()),
-        (map_face(), "map", dejavu::sans::regular()),
-    ] {
+    // egui's own fonts stay as the last fallback, for emoji in users' names.
+    let emoji = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    let mut add = |name: &str, bytes| {
         fonts.font_data.insert(name.into(), FontData::from_static(bytes).into());
-        fonts.families.insert(family, [&[name.into()], &fallbacks[..]].concat());
-    }
+        name.to_owned()
+    };
+    let icons = add("icons", egui_phosphor::Variant::Regular.font_bytes());
+    let solid = add(SOLID_ICONS, egui_phosphor::Variant::Fill.font_bytes());
+    let [regular, bold] = [("regular", false), ("bold", true)].map(|(weight, is_bold)| {
+        let [inter, dejavu] = faces(is_bold);
+        // The icons' font has blank letters of its own, so it must not come before Inter.
+        [vec![add(weight, inter), icons.clone(), add(&format!("{weight} fallback"), dejavu)], emoji.clone()].concat()
+    });
+    fonts.families.insert(FontFamily::Name(SOLID_ICONS.into()), [vec![solid], regular.clone()].concat());
+    fonts.families.extend([(FontFamily::Proportional, regular), (bold_family(), bold)]);
     fonts
 }
 
 fn restyle(style: &mut egui::Style, settings: &Settings) {
     let palette = settings.palette();
-    let tone = |share| colour(palette.panel.mixed(palette.ink, share));
+    let tone = |share| colour(palette.faded(palette.quiet_ink, share));
     style.text_styles = [
-        (TextStyle::Small, FontId::proportional(SMALL)),
-        (TextStyle::Body, FontId::proportional(BODY)),
-        (TextStyle::Button, FontId::proportional(BODY)),
-        (TextStyle::Monospace, FontId::monospace(SMALL)),
-        (TextStyle::Heading, FontId::new(HEADING, bold())),
+        (TextStyle::Small, regular(SMALL)),
+        (TextStyle::Body, regular(BODY)),
+        (TextStyle::Button, regular(BODY)),
+        (TextStyle::Monospace, regular(BODY)),
+        (TextStyle::Heading, bold(HEADING + 2.0)),
     ]
     .into();
     style.spacing.item_spacing = vec2(GAP, 4.0);
-    style.spacing.button_padding = vec2(GAP, 2.0);
-    style.spacing.interact_size.y = 21.0;
+    style.spacing.button_padding = vec2(8.0, 3.0);
+    style.spacing.interact_size.y = ROW;
     style.spacing.combo_width = 60.0;
-    style.spacing.indent = 14.0;
+    style.spacing.indent = 16.0;
     style.spacing.tooltip_width = 320.0;
+    style.spacing.slider_rail_height = 5.0;
+    style.spacing.menu_margin = egui::Margin::same(8);
     style.spacing.scroll = egui::style::ScrollStyle::thin();
     style.spacing.scroll.fade.strength = 0.0;
     style.interaction.selectable_labels = false;
-    style.interaction.tooltip_delay = 0.3;
+    style.interaction.tooltip_delay = 0.35;
     style.animation_time = if settings.reduced_motion { 0.0 } else { 0.12 };
 
     let visuals = &mut style.visuals;
     *visuals = if settings.dark { Visuals::dark() } else { Visuals::light() };
-    (visuals.panel_fill, visuals.window_fill) = (colour(palette.panel), colour(palette.panel));
-    visuals.extreme_bg_color = colour(palette.background);
-    visuals.text_edit_bg_color = Some(tone(0.08));
-    visuals.faint_bg_color = tone(0.04);
+    (visuals.panel_fill, visuals.window_fill) = (colour(palette.background), colour(palette.background));
+    visuals.window_stroke = Stroke::new(1.0, colour(palette.stop));
+    (visuals.menu_corner_radius, visuals.window_corner_radius) = (CornerRadius::same(8), CornerRadius::same(10));
+    visuals.extreme_bg_color = tone(0.06);
+    visuals.text_edit_bg_color = Some(tone(0.1));
+    visuals.faint_bg_color = tone(0.06);
     visuals.weak_text_color = Some(colour(palette.quiet_ink));
     visuals.hyperlink_color = colour(palette.pick);
     (visuals.error_fg_color, visuals.warn_fg_color) = (colour(palette.alarm), colour(palette.alarm));
-    visuals.selection.bg_fill = colour(palette.panel.mixed(palette.pick, 0.3));
+    visuals.selection.bg_fill = colour(palette.faded(palette.pick, 0.2));
     visuals.selection.stroke = Stroke::new(1.0, colour(palette.ink));
     visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
     // A blinking cursor would keep the window drawing.
     visuals.text_cursor.blink = false;
     let widgets = &mut visuals.widgets;
-    widgets.noninteractive.bg_stroke.color = tone(0.14);
-    (widgets.inactive.bg_fill, widgets.inactive.weak_bg_fill) = (tone(0.14), tone(0.08));
-    for widget in [
-        &mut widgets.noninteractive,
-        &mut widgets.inactive,
-        &mut widgets.hovered,
-        &mut widgets.active,
-        &mut widgets.open,
+    widgets.noninteractive.bg_stroke.color = colour(palette.line);
+    for (widget, shade) in [
+        (&mut widgets.inactive, 0.11),
+        (&mut widgets.hovered, 0.2),
+        (&mut widgets.active, 0.27),
+        (&mut widgets.open, 0.2),
     ] {
-        (widget.fg_stroke.color, widget.corner_radius) = (colour(palette.ink), CornerRadius::same(4));
+        (widget.bg_fill, widget.weak_bg_fill) = (tone(shade + 0.1), tone(shade));
+        (widget.bg_stroke, widget.expansion) = (Stroke::NONE, 0.0);
+        (widget.fg_stroke, widget.corner_radius) = (Stroke::new(1.5, colour(palette.ink)), CornerRadius::same(6));
     }
+    widgets.noninteractive.fg_stroke.color = colour(palette.ink);
 }

@@ -1,177 +1,166 @@
-//! The player's buttons, the timeline, and the cost.
+//! The bar under a workspace: the player's buttons, the timeline, and what is being played.
 
-use egui::{Align, Button, Layout, Rangef, Rect, RichText, Sense, Slider, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui_phosphor::regular as icons;
 
+use super::card::{self, Side};
+use super::glossary::{self, Explained};
 use super::paint::colour;
-use super::widgets::{choice, grouped, strong, tabs, toggle};
-use super::{View, lesson, theme};
-use crate::app::state::{Command, Move, PlanKind, Reel, SPEEDS, Showing};
+use super::widgets::{drop_down, grouped, hint, icon_button, menu_item, number, strong, toggle};
+use super::{View, lesson, theme, timeline};
+use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::lesson::Control;
+use crate::scene::{Edit, Solver, limits};
 use crate::trace::Direction::{Back, Forward};
-use crate::trace::{Step, Stride, describe_outcome};
+use crate::trace::Stride;
 
-pub fn show(ui: &mut Ui, view: &View<'_>) {
-    timeline(ui, view);
-    ui.horizontal(|ui| {
-        buttons(ui, view);
-        ui.separator();
-        modes(ui, view);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let shown = ui.scope(|ui| cost(ui, view));
-            lesson::point_at(ui, view, Control::Cost, shown.response.rect);
-        });
-    });
+const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0];
+
+pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
+    ui.painter().hline(rect.x_range(), rect.top() + 0.5, (1.0, colour(view.palette.line)));
+    let mut rest = rect.shrink2(vec2(theme::PADDING, 2.0));
+    buttons(&mut card::row(ui, "player", card::take(&mut rest, Side::Left, 116.0, theme::GUTTER)), view);
+    let place = card::take(&mut rest, Side::Right, 172.0, 0.0);
+    let speed = card::take(&mut rest, Side::Right, 60.0, 0.0);
+    let collisions = (view.app.workspace == Workspace::Debug && rest.width() > 500.0)
+        .then(|| card::take(&mut rest, Side::Right, 126.0, 0.0));
+    if rest.width() > 40.0 {
+        timeline::show(ui, view, rest);
+    }
+    if let Some(rect) = collisions {
+        let (upper, lower) =
+            Rect::from_center_size(rect.center(), vec2(rect.width(), 44.0)).split_top_bottom_at_fraction(0.5);
+        for (rect, label, key, direction) in
+            [(upper, "Next collision", "N", Forward), (lower, "Previous collision", "Shift+N", Back)]
+        {
+            let button = egui::Button::new(egui::RichText::new(label).small()).frame_when_inactive(false).small();
+            let is_clicked = card::row(ui, label, rect).add(button).on_hover_text(key).clicked();
+            view.ask_if(is_clicked, Move::Stride(Stride::Collision, direction));
+        }
+    }
+    speed_menu(&mut card::row_from_right(ui, "speed", speed), view);
+    let (upper, place) =
+        Rect::from_center_size(place.center(), vec2(place.width(), 2.0 * theme::ROW)).split_top_bottom_at_fraction(0.5);
+    showing_menu(&mut card::row_from_right(ui, "showing", upper), view);
+    solver_menu(&mut card::row_from_right(ui, "solver", place), view);
 }
 
 fn buttons(ui: &mut Ui, view: &View<'_>) {
-    let (player, stride) = (&view.app.player, view.app.settings.stride);
-    let button = |ui: &mut Ui, icon: &str, name: &str, keys: &str, command: Move| {
-        let response =
-            ui.add(Button::new(icon).min_size(vec2(if command == Move::TogglePlay { 44.0 } else { 28.0 }, 24.0)));
-        response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Button, true, name));
-        view.ask_if(response.on_hover_text(format!("{name} ({keys})")).clicked(), command);
-    };
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        button(ui, "⏮", "To the start", "Home", Move::ToStart);
-        button(ui, "←", "Step back", "←", Move::Stride(stride, Back));
-        let (icon, name) = if player.is_playing { ("⏸", "Pause") } else { ("▶", "Play") };
-        button(ui, icon, name, "Space", Move::TogglePlay);
-        button(ui, "→", "Step forward", "→", Move::Stride(stride, Forward));
-        button(ui, "⏭", "To the result", "End", Move::ToEnd);
-        ui.add_space(4.0);
-        button(ui, "←✕", "Previous collision", "Shift+N", Move::Stride(Stride::Collision, Back));
-        button(ui, "✕→", "Next collision", "N", Move::Stride(Stride::Collision, Forward));
-    });
-    if ui.available_width() > 820.0 {
-        let name = |stride| format!("by {}", format!("{stride:?}").to_lowercase());
-        if let Some(stride) = choice(ui, "stride", stride, [Stride::Event, Stride::Expansion, Stride::Collision], name)
+    let stride = view.app.settings.stride;
+    let back = icon_button(ui, icons::CARET_LEFT, 20.0, "Step back").on_hover_text("Step back (←)");
+    view.ask_if(back.clicked(), Move::Stride(stride, Back));
+
+    let (icon, name) = if view.app.player.is_playing { (icons::PAUSE, "Pause") } else { (icons::PLAY, "Play") };
+    let (rect, play) = ui.allocate_exact_size(Vec2::splat(40.0), Sense::click());
+    play.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Button, true, name));
+    let fill = view.palette.pick.mixed(view.palette.ink, if play.hovered() { 0.2 } else { 0.0 });
+    ui.painter().circle_filled(rect.center(), 20.0, colour(fill));
+    ui.painter().text(rect.center(), Align2::CENTER_CENTER, icon, theme::solid_icons(20.0), colour(fill.lettering()));
+    view.ask_if(play.on_hover_text(format!("{name} (Space)")).clicked(), Move::TogglePlay);
+
+    let forward = icon_button(ui, icons::CARET_RIGHT, 20.0, "Step forward").on_hover_text("Step forward (→)");
+    view.ask_if(forward.clicked(), Move::Stride(stride, Forward));
+}
+
+fn speed_menu(ui: &mut Ui, view: &View<'_>) {
+    let (speed, stride) = (view.app.player.speed, view.app.settings.stride);
+    let shown = drop_down(ui, egui::RichText::new(format!("{speed}×")).weak(), &format!("Speed {speed}×"), |ui| {
+        hint(ui, "Speed");
+        for option in SPEEDS {
+            view.ask_if(ui.radio(option == speed, format!("{option}×")).clicked(), Move::SetSpeed(option));
+        }
+        ui.separator();
+        hint(ui, "One step is");
+        for (option, name) in
+            [(Stride::Event, "an event"), (Stride::Expansion, "an expansion"), (Stride::Collision, "a collision")]
         {
-            view.change_settings(|settings| settings.stride = stride);
+            if ui.radio(option == stride, name).clicked() {
+                view.change_settings(|settings| settings.stride = option);
+            }
         }
-    }
-    let mut speed = player.speed;
-    ui.spacing_mut().slider_width = 70.0;
-    let slider = ui.add(Slider::new(&mut speed, SPEEDS).logarithmic(true).show_value(false)).on_hover_text("Speed");
-    view.ask_if(slider.changed(), Move::SetSpeed(speed));
-    ui.add_sized([38.0, 20.0], egui::Label::new(format!("{}×", (speed * 100.0).round() / 100.0)));
+    });
+    shown.on_hover_text("The speed of playing, and the length of a step");
 }
 
-fn modes(ui: &mut Ui, view: &View<'_>) {
-    let modes = [
-        (Showing::Search, "Search", "Watch the solver look for a plan"),
-        (Showing::Plan(PlanKind::Found), "Plan", "Watch the agents travel along the plan"),
-        (Showing::Plan(PlanKind::Naive), "Naive plan", "Everyone's own best way: what goes wrong without the search"),
-        (Showing::Plan(PlanKind::Opened), "From file", "The plan that you opened"),
-    ];
-    let count = if view.app.opened_plan.is_some() { 4 } else { 3 };
-    if let Some(showing) = tabs(ui, Some(view.app.player.showing), &modes[..count]) {
-        view.ask(Move::Show(showing));
-    }
-    if view.shows_plan() {
-        let label = view.app.focus.map_or("Follow".into(), |agent| format!("Follow {agent}"));
-        let follow = ui.add_enabled_ui(view.app.focus.is_some(), |ui| toggle(ui, view.app.follows, &label));
-        follow.response.on_disabled_hover_text("Choose an agent for the map to follow");
-        follow.inner.into_iter().for_each(|follows| view.ask(Command::Follow(follows)));
+fn position(view: &View<'_>) -> String {
+    match (view.playback, view.at) {
+        (Some(playback), _) => format!("Time {} of {}", view.time().ceil(), playback.duration()),
+        _ if view.shows_plan() => view.showing_name().into(),
+        (_, Some(at)) => {
+            let (reel, more) = (view.reel(), if at.trace.outcome().is_none() { "…" } else { "" });
+            let step = grouped(view.app.player.step.min(reel.last_step()).0);
+            match view.is_asking() || reel.last_step().0 >= 100_000 {
+                true => format!("Step {step}"),
+                false => format!("Step {step} of {}{more}", grouped(reel.last_step().0)),
+            }
+        }
+        _ if view.run.has_ended() => "No search".into(),
+        _ => "Searching…".into(),
     }
 }
 
-/// Laid out from right to left.
-pub fn cost(ui: &mut Ui, view: &View<'_>) {
-    let searches = &view.app.searches;
-    let running = view.app.runs().find(|run| !run.has_ended());
-    if let Some(run) = running.filter(|_| !searches.is_standing_in()) {
-        view.ask_if(
-            ui.button("Stop").on_hover_text("Stop the search; what it has done can still be inspected").clicked(),
-            Command::StopSearch,
-        );
-        let (expansions, generated) = run.control.progress();
-        ui.add(
-            egui::Label::new(format!(
-                "Searching: {} expansions, {} generated",
-                grouped(expansions),
-                grouped(generated)
-            ))
-            .truncate(),
-        );
-        return;
-    }
-    let Some(outcome) = view.run.outcome() else { return };
-    if let Some(alone) = outcome.lower_bound {
-        ui.weak(format!("(alone: {alone})"))
-            .on_hover_text("The cost if everyone travelled their own best way. No plan is cheaper.");
-    }
-    let Some(solution) = outcome.solution() else {
-        ui.label(strong("No plan").color(colour(view.palette.alarm)))
-            .on_hover_text(outcome.reason().unwrap_or_default());
-        return;
-    };
-    if let Some(ghost) = searches.ghost.as_ref().filter(|ghost| ghost.cost != solution.cost) {
-        let change = if solution.cost > ghost.cost {
-            format!("+{}", solution.cost - ghost.cost)
-        } else {
-            format!("−{}", ghost.cost - solution.cost)
-        };
-        ui.label(RichText::new(change).color(colour(view.palette.pick)))
-            .on_hover_text(format!("Before your last change the plan cost {}", ghost.cost));
-    }
-    ui.label(strong(format!("Cost {}", solution.cost))).on_hover_text(describe_outcome(outcome));
+fn showing_menu(ui: &mut Ui, view: &View<'_>) {
+    let position = position(view);
+    let shown = drop_down(ui, strong(&position).size(theme::BODY - 1.0), &position, |ui| {
+        let modes = [
+            (Showing::Search, "The search", "Watch the solver look for a plan"),
+            (Showing::Plan(PlanKind::Found), "The plan", "Watch the agents travel along the plan"),
+            (Showing::Plan(PlanKind::Naive), "Own best ways, without a search", "See what goes wrong if nobody plans"),
+            (Showing::Plan(PlanKind::Opened), "The plan from a file", "Watch the plan that you opened"),
+        ];
+        hint(ui, "Play");
+        for (showing, name, meaning) in modes.into_iter().take(if view.app.opened_plan.is_some() { 4 } else { 3 }) {
+            view.ask_if(
+                ui.radio(view.app.player.showing == showing, name).on_hover_text(meaning).clicked(),
+                Move::Show(showing),
+            );
+        }
+        ui.separator();
+        menu_item(ui, view, "To the start", "Home", Move::ToStart);
+        menu_item(ui, view, "To the result", "End", Move::ToEnd);
+        menu_item(ui, view, "To the next collision", "N", Move::Stride(Stride::Collision, Forward));
+        menu_item(ui, view, "To the previous collision", "Shift+N", Move::Stride(Stride::Collision, Back));
+        if view.shows_plan() {
+            let label = view.app.focus.map_or("Follow an agent".into(), |agent| format!("Follow {agent}"));
+            let follow = ui.add_enabled_ui(view.app.focus.is_some(), |ui| toggle(ui, view.app.watch.follows, &label));
+            follow.response.on_disabled_hover_text("Click an agent first, for the map to follow");
+            follow.inner.into_iter().for_each(|follows| view.ask(Command::Follow(follows)));
+        }
+    });
+    shown.on_hover_text("Play the search or the plan, or jump to a moment");
 }
 
-fn timeline(ui: &mut Ui, view: &View<'_>) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 18.0), Sense::click_and_drag());
-    response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Slider, true, "Timeline"));
-    let (track, middle, palette) =
-        (Rangef::new(rect.left() + 7.0, (rect.right() - 7.0).max(rect.left() + 8.0)), rect.center().y, view.palette);
-    let last_step = Reel { main: view.trace, rival: view.rival.map(|rival| rival.trace), playback: None }.last_step();
-    let (now, whole) = match view.shows_plan() {
-        true => (view.time().into(), view.playback.map_or(0.0, |playback| playback.duration().into())),
-        false => (f64::from(view.app.player.step.min(last_step).0), f64::from(last_step.0)),
-    };
-    let whole = f64::max(whole, 1.0);
-    let x_of = |value: f64| track.min + track.span() * (value / whole) as f32;
-    let value_at = |x: f32| f64::from(((x - track.min) / track.span()).clamp(0.0, 1.0)) * whole;
-
-    let painter = ui.painter();
-    let bar = |right: f32| Rect::from_x_y_ranges(track.min..=right, middle - 2.5..=middle + 2.5);
-    painter.rect_filled(bar(track.max), 2.5, colour(palette.stop));
-    painter.rect_filled(bar(x_of(now)), 2.5, colour(palette.pick));
-    let collision_from = |value: f64| match (view.shows_plan(), view.playback, view.trace) {
-        (true, Some(playback), _) => {
-            playback.replay.collisions.iter().map(|collision| collision.step as f64).find(|&time| time >= value)
+pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
+    let scene = view.scene;
+    let is_inflated = scene.solver.inflates() && scene.inflation > 1.0;
+    let name = format!(
+        "Solver {}{}",
+        scene.solver,
+        if is_inflated { format!(" × {}", scene.inflation) } else { String::new() }
+    );
+    let shown = drop_down(ui, egui::RichText::new(&name).size(theme::BODY - 1.0).weak(), &name, |ui| {
+        solver_options(ui, scene.solver).into_iter().for_each(|solver| view.ask(Edit::SetSolver(solver)));
+        if scene.solver.inflates() {
+            ui.separator();
+            ui.horizontal(|ui| {
+                let label = ui.label(glossary::INFLATION.name).explained(&glossary::INFLATION);
+                let inflation = number(ui, label.id, scene.inflation, limits::INFLATION, 0.005);
+                inflation.into_iter().for_each(|inflation| view.ask(Edit::SetInflation(inflation)));
+            });
         }
-        (false, _, Some(trace)) => {
-            let steps = trace.collision_steps();
-            steps.get(steps.partition_point(|step| f64::from(step.0) < value)).map(|step| f64::from(step.0))
-        }
-        _ => None,
-    };
-    // At most one mark every few pixels, however many collisions there are.
-    for collision in
-        std::iter::successors(collision_from(0.0), |last| collision_from(last + 4.0 * whole / f64::from(track.span())))
-    {
-        painter.vline(x_of(collision), middle - 6.0..=middle + 6.0, Stroke::new(1.5, colour(palette.alarm)));
-    }
-    if view.trace.is_some_and(|trace| trace.is_cut_short()) && !view.shows_plan() {
-        let note = painter.layout_no_wrap(
-            "the search goes on unrecorded".into(),
-            egui::FontId::proportional(theme::SMALL),
-            colour(palette.ink),
-        );
-        let place = egui::Align2::RIGHT_CENTER.anchor_size(pos2(track.max - 12.0, middle), note.size());
-        painter.rect_filled(place.expand2(vec2(4.0, 1.0)), 3.0, colour(palette.panel));
-        painter.galley(place.min, note, colour(palette.ink));
-    }
-    painter.circle(pos2(x_of(now), middle), 6.0, colour(palette.pick), Stroke::new(1.5, colour(palette.panel)));
+    });
+    lesson::point_at(ui, view, Control::Solver, shown.rect.shrink2(vec2(4.0, 3.0)));
+    shown.on_hover_text(scene.solver.promise());
+}
 
-    if let Some(pointer) = response.interact_pointer_pos() {
-        let value = value_at(pointer.x);
-        // A click near a mark means that collision.
-        let mark = collision_from(value_at(pointer.x - 3.0))
-            .filter(|&mark| !response.dragged() && x_of(mark) <= pointer.x + 3.0 && value < whole);
-        let value = mark.unwrap_or(value);
-        view.ask(if view.shows_plan() { Move::SeekTime(value as f32) } else { Move::Seek(Step(value.round() as u32)) });
-    } else {
-        response.on_hover_text_at_pointer("Drag to any moment. Red marks are collisions.");
-    }
+/// Each solver with its promise. Gives the one that was clicked.
+pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
+    ui.set_max_width(330.0);
+    let is_clicked = |solver: &Solver| {
+        let is_clicked = ui.radio(*solver == chosen, strong(solver.name())).clicked();
+        hint(ui, solver.promise());
+        is_clicked
+    };
+    let clicked = Solver::ALL.into_iter().filter(is_clicked).last();
+    clicked.inspect(|_| ui.close())
 }

@@ -1,14 +1,15 @@
 //! What every panel reads in one frame, and where it leaves its commands.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use egui::Color32;
 
 use super::paint::colour;
-use crate::app::state::{App, Command, Move, Run, Settings, Showing};
-use crate::picture::{Palette, Playback};
+use crate::app::state::{App, Command, Move, OpenLesson, PlanKind, Reel, Run, Settings, Showing, Workspace};
+use crate::picture::{Palette, Playback, Snapshot};
 use crate::scene::{AgentId, Scene};
-use crate::trace::{Cursor, NodeId, Step, Trace};
+use crate::search::Best;
+use crate::trace::{Cursor, NodeId, Reports, Step, Trace};
 
 pub struct View<'a> {
     pub app: &'a App,
@@ -21,22 +22,37 @@ pub struct View<'a> {
     pub at: Option<Cursor<'a>>,
     pub rival: Option<Cursor<'a>>,
     pub playback: Option<&'a Playback>,
+    /// The best plan of a search that has not proven it to be the cheapest.
+    pub best: Option<&'a Best>,
+    rival_trace: Option<&'a Trace>,
+    reports: OnceCell<Option<Reports>>,
     commands: RefCell<Vec<Command>>,
 }
 
 impl<'a> View<'a> {
-    pub fn new(app: &'a App, run: &'a Run, trace: Option<&'a Trace>, rival: Option<&'a Trace>) -> Self {
+    pub fn new(
+        app: &'a App,
+        run: &'a Run,
+        trace: Option<&'a Trace>,
+        rival: Option<&'a Trace>,
+        best: Option<&'a Best>,
+    ) -> Self {
         let cursor =
             |trace: &'a Trace, step| (step != Step::NEVER || trace.outcome().is_some()).then(|| trace.at(step));
+        // Edit always shows the plan, and leaves the moment as it is for the other workspaces.
+        let is_editing = app.workspace == Workspace::Edit;
         Self {
             app,
             scene: app.scene(),
             palette: app.settings.palette(),
             run,
             trace,
-            at: trace.and_then(|trace| cursor(trace, app.player.step)),
+            at: trace.and_then(|trace| cursor(trace, if is_editing { Step::NEVER } else { app.player.step })),
             rival: rival.and_then(|rival| cursor(rival, app.player.rival_step.unwrap_or(app.player.step))),
-            playback: app.playback(run),
+            playback: app.playback(run).filter(|_| !is_editing),
+            best,
+            rival_trace: rival,
+            reports: OnceCell::new(),
             commands: RefCell::default(),
         }
     }
@@ -72,7 +88,55 @@ impl<'a> View<'a> {
     }
 
     pub fn shows_plan(&self) -> bool {
-        self.app.player.showing != Showing::Search
+        self.app.player.showing != Showing::Search && self.app.workspace != Workspace::Edit
+    }
+
+    pub fn showing_name(&self) -> &'static str {
+        match self.app.player.showing {
+            Showing::Search => "The search",
+            Showing::Plan(PlanKind::Found) => "The plan",
+            Showing::Plan(PlanKind::Naive) => "Own best ways",
+            Showing::Plan(PlanKind::Opened) => "The plan from a file",
+        }
+    }
+
+    pub fn reel(&self) -> Reel<'a> {
+        Reel { main: self.trace, rival: self.rival_trace, playback: self.playback }
+    }
+
+    /// What the main map, the small maps and the caption show.
+    pub fn snapshot(&self) -> Option<Snapshot<'a>> {
+        // Whoever waits for the result is shown the best plan so far.
+        let interim = || Some(Snapshot::Interim(self.trace?, self.best?)).filter(|_| !self.shows_plan());
+        self.snapshot_of(self.trace?, self.at, self.playback).or_else(interim)
+    }
+
+    pub fn rival_snapshot(&self) -> Option<Snapshot<'a>> {
+        let run = self.app.compare.comparison.rival.as_ref()?;
+        self.snapshot_of(self.rival_trace?, self.rival, self.app.playback(run))
+    }
+
+    fn snapshot_of(
+        &self,
+        trace: &'a Trace,
+        at: Option<Cursor<'a>>,
+        playback: Option<&'a Playback>,
+    ) -> Option<Snapshot<'a>> {
+        if !self.shows_plan() {
+            return at.map(Snapshot::Search);
+        }
+        let time = self.app.player.time.min(playback?.duration());
+        Some(Snapshot::Plan(trace, playback?, if self.app.settings.reduced_motion { time.ceil() } else { time }))
+    }
+
+    /// How each agent stands. Every panel reads this one, so that they cannot disagree.
+    pub fn reports(&self) -> Option<&Reports> {
+        self.reports.get_or_init(|| self.snapshot().map(Snapshot::reports)).as_ref()
+    }
+
+    /// Whether a lesson's question is open, so that the end of the search must stay hidden.
+    pub fn is_asking(&self) -> bool {
+        self.app.lesson.as_ref().is_some_and(OpenLesson::is_asking)
     }
 
     /// In a plan, in steps.
@@ -86,12 +150,15 @@ impl<'a> View<'a> {
     }
 
     pub fn picked(&self) -> Option<NodeId> {
-        self.app.picked.filter(|&picked| self.at.is_some_and(|at| at.knows(picked)))
+        self.app
+            .debug
+            .picked
+            .filter(|&picked| self.app.workspace == Workspace::Debug && self.at.is_some_and(|at| at.knows(picked)))
     }
 
     /// The vertex that the inspector tells of: the picked one, or else the one this step is about.
     pub fn inspected(&self) -> Option<NodeId> {
-        self.picked().or_else(|| self.at.and_then(|at| at.subject().or(at.present_vertex())))
+        self.picked().or_else(|| self.at.and_then(Cursor::vertex_shown))
     }
 
     pub fn agent_colour(&self, agent: AgentId) -> Color32 {

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use bevy::a11y::{AccessibilityRequested, ActionRequest};
 use bevy::prelude::*;
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiContext, EguiFullOutput, EguiInput};
@@ -14,6 +15,8 @@ use crate::app::state::Command;
 const SHORTEST_FRAME: Duration = Duration::from_millis(16);
 /// A minimised window draws nothing, but still takes in news now and then.
 const LONGEST_REST: Duration = Duration::from_secs(60);
+/// A screen reader's requests do not wake the window, so with one attached it looks for them this often.
+const LISTENING_REST: Duration = Duration::from_millis(150);
 
 #[derive(Default)]
 pub struct Memory {
@@ -25,28 +28,38 @@ pub fn run_panels(
     mut session: NonSendMut<Session>,
     egui: Single<(&mut EguiContext, &mut EguiInput, &mut EguiFullOutput)>,
     time: Res<Time<Real>>,
+    screen_reader: Res<AccessibilityRequested>,
+    mut requests: MessageReader<ActionRequest>,
     mut pacing: ResMut<WinitSettings>,
     mut memory: Local<Memory>,
 ) {
-    let (Session { app, panels }, (mut context, mut input, mut output)) = (&mut *session, egui.into_inner());
+    let (Session { app, screen }, (mut context, mut input, mut output)) = (&mut *session, egui.into_inner());
     let mut input = input.take();
     // bevy_egui reports the modifiers in every frame, and egui answers every event with another frame.
     input.events.retain(|event| match event {
         egui::Event::ModifiersChanged(now) => std::mem::replace(&mut memory.modifiers, *now) != *now,
         _ => true,
     });
+    input.events.extend(requests.read().map(|request| egui::Event::AccessKitActionRequest(request.0.clone())));
+    // Trackpads report physical pixels, which bevy_egui passes on as points.
+    for event in &mut input.events {
+        if let egui::Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } = event {
+            *delta /= context.get_mut().pixels_per_point();
+        }
+    }
 
     app.advance(time.delta_secs());
     let (context, mut commands) = (context.get_mut(), Vec::new());
     memory.probe.prepare(context);
-    let drawn = context.run_ui(input, |ui| commands.extend(panels.show(ui, app)));
-    memory.probe.report(app, panels, &drawn);
+    let drawn = context.run_ui(input, |ui| commands.extend(screen.show(ui, app)));
+    memory.probe.report(app, screen, &drawn);
     let has_news = commands.iter().any(|command| !matches!(command, Command::EndGesture));
     commands.into_iter().for_each(|command| app.apply(command));
 
     let wanted_by_egui = drawn.viewport_output.values().map(|viewport| viewport.repaint_delay).min();
     let rest = if has_news { Duration::ZERO } else { app.rest().min(wanted_by_egui.unwrap_or(Duration::MAX)) };
-    let mode = UpdateMode::reactive_low_power(rest.clamp(SHORTEST_FRAME, LONGEST_REST));
+    let longest = if screen_reader.get() { LISTENING_REST } else { LONGEST_REST };
+    let mode = UpdateMode::reactive_low_power(rest.clamp(SHORTEST_FRAME, longest));
     *pacing = WinitSettings { focused_mode: mode, unfocused_mode: mode };
     output.0 = Some(drawn);
 }

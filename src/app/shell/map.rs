@@ -15,12 +15,12 @@ use bevy_egui::EguiContext;
 
 use super::Session;
 use super::material::VertexColours;
-use super::tessellate::{Triangles, linear, tessellate};
-use crate::app::panels::MapLayer;
+use super::tessellate::{Triangles, tessellate};
+use crate::app::panels::map::MapLayer;
 use crate::picture::{self, Colour, Shape};
 use crate::scene::Grid;
 
-/// Two maps side by side, each with a network and what moves on it.
+/// Two maps side by side, each with a network and what moves on it; or one, and the small maps.
 const MOST_LAYERS: usize = 4;
 
 /// One mesh on the screen.
@@ -38,8 +38,6 @@ struct Layer {
 
 #[derive(Default)]
 pub struct Layers {
-    /// With the place and colour that its mesh has.
-    paper: Option<(Sheet, (picture::Rect, Colour))>,
     layers: Vec<Layer>,
     wall_material: Handle<ColorMaterial>,
     /// What the walls' texture shows.
@@ -72,30 +70,19 @@ pub fn update_meshes(
         state.spawn(&mut stage);
     }
     let background = session.app.settings.palette().background;
-    state.lay_paper(session.panels.paper, background, &mut stage);
     for index in 0..MOST_LAYERS {
-        state.update(index, session.panels.layers.get(index), pixels_per_point, background, &mut stage);
+        state.update(index, session.screen.maps.layers.get(index), pixels_per_point, background, &mut stage);
     }
 }
 
 impl Layers {
     fn spawn(&mut self, stage: &mut Stage) {
-        let [opaque, blended] = [AlphaMode2d::Opaque, AlphaMode2d::Blend]
-            .map(|alpha_mode| stage.plain_materials.add(VertexColours { alpha_mode }));
+        let blended = stage.plain_materials.add(VertexColours {});
         self.wall_material = stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
-        self.paper = Some((Sheet::new(opaque, -1.0, stage), (default(), Colour([0; 4]))));
         for depth in (0..MOST_LAYERS).map(|index| index as f32) {
             let (lines, walls) =
                 (Sheet::new(blended.clone(), depth, stage), Sheet::new(self.wall_material.clone(), depth + 0.5, stage));
             self.layers.push(Layer { lines, walls, source: None });
-        }
-    }
-
-    fn lay_paper(&mut self, area: picture::Rect, colour: Colour, stage: &mut Stage) {
-        if let Some((sheet, laid)) = self.paper.as_mut().filter(|(_, laid)| *laid != (area, colour)) {
-            *laid = (area, colour);
-            let colours = vec![linear(colour, colour); 4];
-            sheet.show(Some(quad(&area.corners()).with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, colours)), stage);
         }
     }
 
@@ -113,15 +100,17 @@ impl Layers {
             return;
         }
         let triangles = wanted.map(|layer| tessellate(&layer.shapes, layer.clip, pixels_per_point, background));
-        let walls = wanted.and_then(|layer| {
-            layer.shapes.iter().find_map(|shape| match shape {
-                Shape::Walls { grid, area, colour } => {
+        let mut areas = Vec::new();
+        for shape in wanted.iter().flat_map(|layer| layer.shapes.iter()) {
+            if let Shape::Walls { grid, area, colour } = shape {
+                // Every map on view shows one grid, but for a moment after an edit. The first decides.
+                if index == 0 {
                     self.paint_walls(grid, *colour, stage);
-                    Some(wall_mesh(*area, layer.clip))
                 }
-                _ => None,
-            })
-        });
+                areas.push((*area, colour.opacity()));
+            }
+        }
+        let walls = wanted.filter(|_| !areas.is_empty()).map(|layer| wall_mesh(&areas, layer.clip));
         let layer = &mut self.layers[index];
         layer.lines.show(triangles.filter(|triangles| !triangles.indices.is_empty()).map(line_mesh), stage);
         layer.walls.show(walls, stage);
@@ -174,17 +163,23 @@ fn mesh(positions: Vec<[f32; 3]>, indices: Vec<u32>) -> Mesh {
         .with_inserted_indices(Indices::U32(indices))
 }
 
-fn quad(corners: &[picture::Pos]) -> Mesh {
-    mesh(corners.iter().map(|at| [at.x, at.y, 0.0]).collect(), vec![0, 1, 2, 0, 2, 3])
-}
-
 fn line_mesh(Triangles { positions, colours, indices }: Triangles) -> Mesh {
     mesh(positions, indices).with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, colours)
 }
 
-/// The part of the walls' texture, which fills `area`, that lies within `clip`.
-fn wall_mesh(area: picture::Rect, clip: picture::Rect) -> Mesh {
-    let corners = picture::Rect { min: clip.nearest(area.min), max: clip.nearest(area.max) }.corners();
-    let within = |at: &picture::Pos| [(at.x - area.min.x) / area.size().x, (at.y - area.min.y) / area.size().y];
-    quad(&corners).with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, corners.iter().map(within).collect::<Vec<_>>())
+/// The walls' texture once in each of `areas`, at its opacity and as far as it lies within `clip`.
+fn wall_mesh(areas: &[(picture::Rect, f32)], clip: picture::Rect) -> Mesh {
+    let (mut positions, mut texture_points, mut indices) = (Vec::new(), Vec::new(), Vec::new());
+    let mut tints = Vec::new();
+    for &(area, opacity) in areas {
+        tints.extend([[1.0, 1.0, 1.0, opacity]; 4]);
+        indices.extend([0, 1, 2, 0, 2, 3].map(|corner| corner + positions.len() as u32));
+        for at in (picture::Rect { min: clip.nearest(area.min), max: clip.nearest(area.max) }).corners() {
+            positions.push([at.x, at.y, 0.0]);
+            texture_points.push([(at.x - area.min.x) / area.size().x, (at.y - area.min.y) / area.size().y]);
+        }
+    }
+    mesh(positions, indices)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, texture_points)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, tints)
 }

@@ -5,12 +5,10 @@ use bevy::render::render_resource::AsBindGroup;
 use bevy::sprite_render::{AlphaMode2d, Material2d};
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
-pub struct VertexColours {
-    pub alpha_mode: AlphaMode2d,
-}
+pub struct VertexColours {}
 
 impl Material2d for VertexColours {
     fn alpha_mode(&self) -> AlphaMode2d {
-        self.alpha_mode
+        AlphaMode2d::Blend
     }
 }

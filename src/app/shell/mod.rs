@@ -22,13 +22,13 @@ pub use display::check_display_and_driver;
 #[cfg(feature = "bench")]
 pub use tessellate::tessellate;
 
-use super::panels::Panels;
+use super::screen::Screen;
 use super::state::{self, Launch, Settings};
 
 /// The application, on the main thread.
 struct Session {
     app: state::App,
-    panels: Panels,
+    screen: Screen,
 }
 
 /// Opens the window and returns when it has closed.
@@ -54,13 +54,27 @@ pub fn run(launch: Launch) -> Result<(), String> {
 
     let event_loop = (**bevy.world().resource::<EventLoopProxyWrapper>()).clone();
     let waker = std::sync::Arc::new(move || _ = event_loop.send_event(WinitUserEvent::WakeUp));
-    bevy.insert_non_send(Session { app: state::App::new(launch, waker), panels: Panels::default() });
-    bevy.add_systems(Startup, spawn_camera);
+    bevy.insert_non_send(Session { app: state::App::new(launch, waker), screen: Screen::default() });
+    bevy.add_systems(Startup, (spawn_camera, replace_panel_shader));
     bevy.add_systems(
         Update,
-        (window::take_events, keyboard::pass_keys, frame::run_panels, map::update_meshes, window::follow_state).chain(),
+        (
+            window::fit_monitor,
+            window::take_events,
+            keyboard::pass_keys,
+            frame::run_panels,
+            map::update_meshes,
+            window::follow_state,
+        )
+            .chain(),
     );
     if bevy.run().is_success() { Ok(()) } else { Err("the graphics driver failed, as it says above".into()) }
+}
+
+fn replace_panel_shader(mut shaders: ResMut<Assets<Shader>>) {
+    // A handle with a fixed id is never stale, which is the only way for this to fail.
+    _ = shaders
+        .insert(&bevy_egui::render::EGUI_SHADER_HANDLE, Shader::from_wgsl(include_str!("panels.wgsl"), "panels.wgsl"));
 }
 
 /// One camera under the panels, without multisampling: either would halve the frame rate without a GPU.

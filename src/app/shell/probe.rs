@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use crate::app::panels::Panels;
+use crate::app::screen::Screen;
 use crate::app::state::App;
 use crate::scene::Point;
 
@@ -28,7 +28,7 @@ impl Probe {
         }
     }
 
-    pub fn report(&mut self, app: &App, panels: &Panels, drawn: &egui::FullOutput) {
+    pub fn report(&mut self, app: &App, screen: &Screen, drawn: &egui::FullOutput) {
         let Some(file) = &self.file else { return };
         self.frames += 1;
         let scale = f64::from(drawn.pixels_per_point);
@@ -39,13 +39,15 @@ impl Probe {
             Some(json!({ "role": role, "label": node.label().or(node.value()).unwrap_or_default(), "rect": rect }))
         };
         let nodes = drawn.platform_output.accesskit_update.iter().flat_map(|update| &update.nodes);
-        let map = panels.viewport.map(|viewport| {
+        let map = screen.maps.viewport.map(|viewport| {
             let origin = viewport.to_pixels(Point::default());
-            json!({ "origin": [f64::from(origin.x) * scale, f64::from(origin.y) * scale], "scale": viewport.scale * scale })
+            let rect = [viewport.area.min, viewport.area.max].map(|at| [at.x, at.y].map(|side| f64::from(side) * scale));
+            json!({ "rect": rect.as_flattened(), "origin": [f64::from(origin.x) * scale, f64::from(origin.y) * scale], "scale": viewport.scale * scale })
         });
         let report = json!({
             "frame": self.frames,
             "is_playing": app.player.is_playing,
+            "workspace": format!("{:?}", app.workspace),
             "map": map,
             "widgets": nodes.filter_map(widget).collect::<Vec<Value>>(),
         });

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use crate::app::panels::paint::{parts, to_egui};
 use crate::picture::{Colour, Rect, Shape};
 
-/// In pixels. A thicker disc would look square.
+/// In pixels. Thicker lines keep their exact width.
 const THICKEST_BLOCK: f32 = 3.0;
-/// In points. Smaller squares would differ visibly in size once their sides are rounded.
-const SMALLEST_TILE: f32 = 12.0;
+/// In points. Smaller squares would vanish or double once their sides are rounded.
+const SMALLEST_TILE: f32 = 3.0;
 
 /// In egui's points, with y down.
 pub struct Triangles {
@@ -43,12 +43,9 @@ pub fn tessellate(shapes: &[Shape], clip: Rect, pixels_per_point: f32, backgroun
     triangles
 }
 
-/// A grid's stops, lines and tiles as rectangles of whole pixels, which are sharp and take a fraction of the triangles.
+/// A grid's lines and tiles as rectangles of whole pixels, which are sharp and take a fraction of the triangles.
 fn as_block(part: &egui::Shape, pixels_per_point: f32) -> Option<egui::Rect> {
     let (core, thickness) = match part {
-        egui::Shape::Circle(dot) if dot.stroke.is_empty() => {
-            (egui::Rect::from_pos(dot.center), dot.radius * std::f32::consts::PI.sqrt())
-        }
         egui::Shape::Path(line) => match line.points[..] {
             [from, to] if from.x == to.x || from.y == to.y => (egui::Rect::from_two_pos(from, to), line.stroke.width),
             [first, second, third, fourth] if line.stroke.is_empty() => {
@@ -68,7 +65,7 @@ fn as_block(part: &egui::Shape, pixels_per_point: f32) -> Option<egui::Rect> {
 }
 
 /// Bevy blends in linear light and SVG in sRGB. A clear colour is changed so that on the background they agree.
-pub(super) fn linear(colour: Colour, background: Colour) -> [f32; 4] {
+fn linear(colour: Colour, background: Colour) -> [f32; 4] {
     let light = |Colour([red, green, blue, _]): Colour| LinearRgba::from(Color::srgb_u8(red, green, blue)).to_vec3();
     let opacity = f32::from(colour.0[3]) / 255.0;
     if opacity == 1.0 {

@@ -10,6 +10,8 @@ use crate::render::icon;
 use crate::scene::printable;
 
 const ICON_SIDE: u32 = 64;
+/// What a title bar, borders and a task bar may take of a monitor, in logical pixels.
+const DESKTOP_FRAME: Vec2 = Vec2::new(32.0, 112.0);
 
 pub fn plugin(settings: &Settings) -> WindowPlugin {
     let window = Window {
@@ -20,6 +22,30 @@ pub fn plugin(settings: &Settings) -> WindowPlugin {
         ..default()
     };
     WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() }
+}
+
+/// Shrinks the first window until all of it is on its monitor. Sizes are logical, so 1280 × 720 would fill a screen of
+/// 1920 × 1080 at 150 %.
+pub fn fit_monitor(
+    window: Single<(Entity, &mut Window), With<PrimaryWindow>>,
+    _: NonSend<Session>,
+    mut is_done: Local<bool>,
+) {
+    let (entity, mut window) = window.into_inner();
+    WINIT_WINDOWS.with_borrow(|windows| {
+        let Some(shown) = windows.get_window(entity).filter(|_| !*is_done) else { return };
+        *is_done = true;
+        let Some(monitor) = shown.current_monitor().or_else(|| shown.available_monitors().next()) else { return };
+        let screen = monitor.size().to_logical::<f32>(monitor.scale_factor());
+        let fitted =
+            window.size().min((Vec2::new(screen.width, screen.height) - DESKTOP_FRAME).max(Vec2::splat(320.0)));
+        if fitted != window.size() {
+            window.resolution.set(fitted.x, fitted.y);
+            let corner = monitor.position();
+            let inset = (f64::from(DESKTOP_FRAME.x) / 2.0 * monitor.scale_factor()) as i32;
+            window.position.set(IVec2::new(corner.x, corner.y) + inset);
+        }
+    });
 }
 
 pub fn take_events(
@@ -59,7 +85,7 @@ pub fn follow_state(
     if window.mode != mode || window.title != title {
         (window.mode, window.title) = (mode, title);
     }
-    let [red, green, blue, _] = app.settings.palette().panel.0;
+    let [red, green, blue, _] = app.settings.palette().background.0;
     background.0 = Color::srgb_u8(red, green, blue);
     *has_icon = *has_icon || set_icon(entity);
 }

@@ -23,7 +23,7 @@ pub enum Purpose {
 impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
-            Self::OpenScene => "Open a scene or a MovingAI map",
+            Self::OpenScene => "Open a scene, an instance or a map",
             Self::OpenPlan => "Open a plan for this scene",
             Self::OpenLesson => "Open a lesson",
             Self::SaveScene => "Save the scene",
@@ -39,8 +39,8 @@ impl Purpose {
     /// The first is added to a name that is written without it.
     fn extensions(&self) -> Vec<&'static str> {
         match self {
-            Self::OpenScene => vec!["ron", "map"],
-            Self::OpenPlan => vec!["json", "txt"],
+            Self::OpenScene => vec!["ron", "map", "scen", "yaml", "yml", "txt", "gz", "zip"],
+            Self::OpenPlan => vec!["json", "txt", "yaml", "yml", "gz", "zip"],
             Self::OpenLesson | Self::SaveScene => vec!["ron"],
             Self::Export(export) => vec![export.extension()],
             Self::SaveExperiment(_) => Vec::new(),

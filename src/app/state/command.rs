@@ -3,13 +3,17 @@
 use std::path::PathBuf;
 
 use super::browse::{Browser, Purpose};
+use super::plans::PlanCommand;
 use super::recovery::Leftover;
-use super::{FileCommand, LessonCommand, Move, Settings, StudyCommand};
+use super::{FileCommand, LessonCommand, Move, Settings};
+use crate::app::compare::studies::StudyCommand;
+use crate::app::edit::state::Tool;
 use crate::scene::{AgentId, Edit, Point, Solver, StopId};
 use crate::trace::{Direction, NodeId};
 
 #[derive(Clone, Debug)]
 pub enum Command {
+    Enter(Workspace),
     Edit(Edit),
     /// The edits since the last one are one step to undo.
     EndGesture,
@@ -17,7 +21,7 @@ pub enum Command {
     Redo,
     Select(Selection),
     DeleteSelection,
-    /// Shows one agent's graphs, or everyone's.
+    /// Makes one agent lead, or leaves that to each step.
     Focus(Option<AgentId>),
     FocusNext(Direction),
     PickVertex(Option<NodeId>),
@@ -30,8 +34,10 @@ pub enum Command {
     Move(Move),
     StopSearch,
     RestartSearch,
-    Compare(Option<Solver>),
+    /// The solver on the right in Compare.
+    Compare(Solver),
     File(FileCommand),
+    Plan(PlanCommand),
     Lesson(LessonCommand),
     Study(StudyCommand),
     CancelExport,
@@ -53,8 +59,8 @@ macro_rules! commands_from {
 }
 
 commands_from!(
-    Edit => Edit, Selection => Select, Tool => UseTool, Move => Move, FileCommand => File, LessonCommand => Lesson,
-    StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify
+    Edit => Edit, Selection => Select, Tool => UseTool, Move => Move, FileCommand => File, PlanCommand => Plan, LessonCommand => Lesson,
+    StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify, Workspace => Enter
 );
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,16 +78,17 @@ pub enum Selection {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tool {
+pub enum Workspace {
     #[default]
-    Select,
-    Agent,
-    RectZone,
-    RoundZone,
-    Wall,
-    EraseWall,
-    Stop,
-    Edge,
+    Watch,
+    Edit,
+    Debug,
+    Compare,
+}
+
+impl Workspace {
+    /// In the order of their keys.
+    pub const ALL: [Self; 4] = [Self::Watch, Self::Edit, Self::Debug, Self::Compare];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,7 +134,6 @@ pub enum Dialog {
     NewScene,
     Gallery,
     Export,
-    Experiments,
     Help,
 }
 

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::document::Document;
-use super::{App, Notice, Player, Selection, Tool};
+use super::{App, Notice, Player, Selection};
+use crate::app::edit::state::Tool;
 use crate::scene::{AgentId, Edit, History, Network, Scene, StopId};
 
 impl App {
@@ -105,9 +106,10 @@ impl App {
         self.document.note_change();
         self.searches.replace(Arc::new(self.document.scene().clone()));
         self.player = Player::new(None);
-        (self.selection, self.focus, self.pair, self.camera, self.tool) = <_>::default();
+        (self.selection, self.focus, self.debug, self.camera, self.edit) = <_>::default();
         self.follow_restart();
         self.attend_to_file();
+
         former
     }
 
@@ -123,11 +125,11 @@ impl App {
             self.player.follow_edit();
         }
         self.player.breakpoints.retain(|breakpoint| breakpoint.fits(&scene));
-        self.comparison.restart(&self.searches);
-        (self.picked, self.opened_plan) = (None, None);
-        self.pair = self.pair.filter(|pair| pair.iter().all(|agent| agent.index() < scene.agents.len()));
-        if !self.tool.suits(&scene.network) {
-            self.tool = Tool::Select;
+        self.compare.comparison.restart(&self.searches);
+        (self.debug.picked, self.opened_plan) = (None, None);
+        self.debug.pair = self.debug.pair.filter(|pair| pair.iter().all(|agent| agent.index() < scene.agents.len()));
+        if !self.edit.tool.suits(&scene.network) {
+            self.edit.tool = Tool::Select;
         }
     }
 
@@ -146,16 +148,6 @@ fn has_lost_something(before: &Scene, after: &Scene) -> bool {
     };
     let width = |scene: &Scene| if let Network::Grid(grid) = &scene.network { grid.width() } else { 0 };
     width(before) != width(after) || counts(before).into_iter().zip(counts(after)).any(|(before, after)| after < before)
-}
-
-impl Tool {
-    pub fn suits(self, network: &Network) -> bool {
-        match self {
-            Self::Wall | Self::EraseWall => matches!(network, Network::Grid(_)),
-            Self::Stop | Self::Edge => matches!(network, Network::Graph(_)),
-            _ => true,
-        }
-    }
 }
 
 impl Selection {

@@ -7,8 +7,8 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use super::worker::{Mailbox, Worker};
-use super::{App, Dialog, Notice, Run};
-use crate::export::{VisualizerFiles, posthoc_trace};
+use super::{App, Dialog, Notice, Run, Workspace};
+use crate::export::{ScenarioFiles, VisualizerFiles, posthoc_trace};
 use crate::model::Plan;
 use crate::picture::Playback;
 use crate::render::{Content, Format, Request, Size, render};
@@ -21,6 +21,7 @@ pub enum Export {
     Picture { sight: Sight, format: Format, width: u16, region: Option<(Point, Point)> },
     Posthoc,
     Visualizer,
+    Scenario,
     Ron,
 }
 
@@ -40,6 +41,7 @@ impl Export {
             Self::Picture { format, .. } => format.extension(),
             Self::Posthoc => "trace.json",
             Self::Visualizer => "txt",
+            Self::Scenario => "scen",
             Self::Ron => "ron",
         }
     }
@@ -86,6 +88,7 @@ impl App {
         });
         self.exporting.job = Arc::downgrade(&job);
         let now = match self.playback(&job.run) {
+            _ if self.workspace == Workspace::Edit => Content::Search { step: Step::NEVER },
             Some(playback) => {
                 Content::Plan { playback: playback.clone(), time: self.player.time.min(playback.duration()) }
             }
@@ -108,6 +111,11 @@ impl Job {
             Export::Visualizer => {
                 let files = VisualizerFiles::new(&self.run.scene, file)?;
                 files.write(&plan_of(&*self.finished_trace()?)?)?;
+                return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
+            }
+            Export::Scenario => {
+                let files = ScenarioFiles::new(&self.run.scene, file)?;
+                files.write()?;
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Posthoc => {
@@ -149,6 +157,6 @@ impl Job {
 
 fn plan_of(trace: &Trace) -> Result<Plan, String> {
     let outcome = trace.outcome();
-    let plan = outcome.and_then(Outcome::solution).map(|solution| solution.plan.clone());
+    let plan = outcome.and_then(Outcome::best_solution).map(|solution| solution.plan.clone());
     plan.ok_or_else(|| format!("There is no plan: {}.", outcome.and_then(Outcome::reason).unwrap_or_default()))
 }

@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use super::browse::{Browser, Purpose};
 use super::document::{Document, Trouble};
+use super::plans::Misfit;
 use super::recovery::Leftover;
 use super::worker::{Mailbox, Worker};
-use super::{App, Command, Dialog, Move, Notice, PlanKind, Showing, watcher};
-use crate::formats::{count_trips, read_plan, scenarios_beside};
-use crate::model::{Fault, Model, Plan, check};
-use crate::picture::Playback;
-use crate::scene::{AgentId, InputError, Opened, Origin, Overrides, Scene, has_extension, read_bytes};
+use super::{App, Dialog, Notice, Player, Workspace, watcher};
+use crate::formats::{count_trips, scenarios_beside};
+use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension};
+use crate::trace::Step;
 
 /// Editors empty a file, or move it away, just before they write it.
 const SETTLING: Duration = Duration::from_millis(60);
@@ -41,7 +41,6 @@ pub enum FileCommand {
         overrides: Overrides,
         leaving: Arc<Scene>,
     },
-    LoadedPlan(Arc<OpenedPlan>),
     Reread,
     WasReread(PathBuf, Result<Box<Scene>, InputError>),
     /// Settles a change on disk against unsaved edits.
@@ -56,15 +55,9 @@ pub enum Departure {
     Open(PathBuf, Overrides),
     Read(Box<Opened>, Overrides),
     Restore(Box<Leftover>),
+    /// The scene of a lesson that has been left, and the step that was on view.
+    KeepLessonScene(Box<Scene>, Step),
     Quit,
-}
-
-#[derive(Debug)]
-pub struct OpenedPlan {
-    pub scene: Arc<Scene>,
-    pub playback: Playback,
-    /// What the checker says of it.
-    pub verdict: Notice,
 }
 
 pub struct Files {
@@ -89,7 +82,7 @@ impl App {
     pub(super) fn apply_to_files(&mut self, command: FileCommand) {
         match command {
             FileCommand::Leave(departure) => {
-                self.leave_lesson();
+                self.abandon_lesson();
                 if self.document.has_unsaved_edits {
                     (self.files.departure, self.dialog) = (Some(departure), Some(Dialog::Unsaved));
                 } else {
@@ -118,23 +111,13 @@ impl App {
             },
             FileCommand::Use(purpose, path) => self.use_file(purpose, path),
             FileCommand::Cancel => (self.dialog, self.files.departure) = (None, None),
-            FileCommand::Dropped(path) => {
-                let is_plan = has_extension(&path, "json") || has_extension(&path, "txt");
-                self.use_file(if is_plan { Purpose::OpenPlan } else { Purpose::OpenScene }, path);
-            }
+            FileCommand::Dropped(path) => self.plans.sort(path),
             FileCommand::Loaded { opened, overrides, leaving } if Arc::ptr_eq(&leaving, self.scene()) => {
                 self.depart(Departure::Read(opened, overrides));
             }
             // Edits made while the file was read have not been asked about.
             FileCommand::Loaded { opened, overrides, .. } => {
                 self.apply_to_files(FileCommand::Leave(Departure::Read(opened, overrides)));
-            }
-            FileCommand::LoadedPlan(plan) if Arc::ptr_eq(&plan.scene, self.scene()) => {
-                self.opened_plan = Some(plan);
-                self.apply(Move::Show(Showing::Plan(PlanKind::Opened)).into());
-            }
-            FileCommand::LoadedPlan(_) => {
-                self.notify(Notice::warning("The scene changed while the plan was read. Open it again."))
             }
             FileCommand::Reread => self.reread(),
             FileCommand::WasReread(file, scene) if self.document.file() == Some(&file) => self.reconcile(scene),
@@ -154,11 +137,15 @@ impl App {
     fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         self.dialog = None;
         match purpose {
-            Purpose::OpenScene if has_extension(&path, "map") && !scenarios_beside(&path).is_empty() => {
+            Purpose::OpenScene
+                if self.plans.waiting.is_none()
+                    && has_extension(&path, "map")
+                    && !scenarios_beside(&path).is_empty() =>
+            {
                 self.offer_trips(path)
             }
             Purpose::OpenScene => self.apply_to_files(FileCommand::Leave(Departure::Open(path, Overrides::default()))),
-            Purpose::OpenPlan => self.open_plan(path),
+            Purpose::OpenPlan => self.open_plan(path, Misfit::Play),
             Purpose::OpenLesson => self.open_lesson(&path),
             Purpose::SaveScene => self.save(path),
             Purpose::Export(export) => self.export(export, path),
@@ -176,7 +163,15 @@ impl App {
     fn depart(&mut self, departure: Departure) {
         self.dialog = None;
         match departure {
-            Departure::New(scene) => self.take_up(Document::new(*scene, None, Overrides::default())),
+            Departure::New(scene) => {
+                let is_empty = scene.agents.is_empty();
+                self.take_up(Document::new(*scene, None, Overrides::default()));
+                self.enter(if is_empty { Workspace::Edit } else { Workspace::Watch });
+            }
+            Departure::KeepLessonScene(scene, step) => {
+                self.take_up(Document::new(*scene, None, Overrides::default()));
+                self.player = Player::new(Some(step));
+            }
             Departure::Open(name, overrides) => {
                 let leaving = self.scene().clone();
                 self.files.reader.submit(move |mailbox| match Scene::open(&name, &overrides) {
@@ -185,7 +180,11 @@ impl App {
                 });
             }
             Departure::Read(opened, overrides) => {
-                self.take_up(Document::new(opened.scene, Some(opened.origin), overrides))
+                let is_file = !matches!(opened.origin, Origin::BuiltIn(_));
+                self.take_up(Document::new(opened.scene, Some(opened.origin), overrides));
+                if let Some(plan) = self.plans.waiting.take().filter(|_| is_file) {
+                    self.open_plan(plan, Misfit::Refuse);
+                }
             }
             Departure::Restore(leftover) => {
                 let mut document =
@@ -233,16 +232,6 @@ impl App {
         });
     }
 
-    fn open_plan(&mut self, file: PathBuf) {
-        let scene = self.scene().clone();
-        self.files.reader.submit(move |mailbox| {
-            mailbox.send(match judge_plan(&file, scene) {
-                Ok(plan) => FileCommand::LoadedPlan(Arc::new(plan)).into(),
-                Err(error) => Command::from(Dialog::error("The plan cannot be played", error)),
-            });
-        });
-    }
-
     pub(super) fn reread(&mut self) {
         let (Some(file), overrides) = (self.document.file().map(Path::to_owned), self.document.overrides.clone())
         else {
@@ -277,24 +266,4 @@ impl App {
             self.document.note_change();
         }
     }
-}
-
-fn judge_plan(file: &Path, scene: Arc<Scene>) -> Result<OpenedPlan, InputError> {
-    let plan = read_bytes(file).and_then(|bytes| read_plan(&bytes, &scene)).map_err(|error| error.in_file(file))?.plan;
-    let empty = plan.paths.iter().position(Vec::is_empty);
-    let fault = match empty {
-        _ if plan.paths.len() != scene.agents.len() => Fault::PathCount { found: plan.paths.len() },
-        Some(agent) => Fault::WrongSource(AgentId::new(agent)),
-        None => return Ok(judged(plan, scene)),
-    };
-    Err(InputError::new(fault.describe(&scene)).mend("Open the scene that the plan was made for").in_file(file))
-}
-
-pub(super) fn judged(plan: Plan, scene: Arc<Scene>) -> OpenedPlan {
-    let model = Model::new(scene.clone());
-    let verdict = match check(&model, plan.clone()) {
-        Ok(solution) => Notice::remark(format!("The plan is valid and costs {}.", solution.cost)),
-        Err(fault) => Notice::warning(format!("The plan is not valid: {}.", fault.describe(&scene))),
-    };
-    OpenedPlan { playback: Playback::new(&model, plan), scene, verdict }
 }

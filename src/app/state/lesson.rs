@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::{Arc, Weak};
 
 use super::document::Document;
-use super::{App, Dialog, LowerTab, Move, PlanKind, Player, Run, Showing, SideTab};
+use super::{App, Departure, Dialog, FileCommand, Move, PlanKind, Player, Run, Showing, Workspace};
+use crate::app::compare::state::Tab;
+use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
 use crate::lesson::{Below, Lesson, MapView, Resolved, Side, View};
 use crate::scene::{Overrides, Scene};
 use crate::trace::{Direction, Step};
@@ -19,7 +21,10 @@ pub enum LessonCommand {
     Demonstrate,
     /// Back to the card's own scene and moment.
     Reset,
+    /// Ends the lesson and keeps its scene.
     Leave,
+    /// Ends the lesson and returns to the scene that waited behind it.
+    Abandon,
 }
 
 pub struct OpenLesson {
@@ -31,12 +36,17 @@ pub struct OpenLesson {
     pub resolved: Option<Resolved>,
     resolved_for: Weak<Run>,
     pub(super) own_document: Document,
-    own_tabs: (SideTab, Option<LowerTab>),
+    own_tabs: (Tabs, Tab),
 }
 
 impl OpenLesson {
     pub fn view(&self) -> View {
         self.lesson.cards[self.card].view
+    }
+
+    /// Whether a question awaits its answer, which nothing on the screen may give away.
+    pub fn is_asking(&self) -> bool {
+        self.answer.is_none() && self.lesson.cards[self.card].has_question()
     }
 
     pub fn is_edited(&self, scene: &Scene) -> bool {
@@ -73,7 +83,7 @@ impl App {
                     (_, Some(index)) if index + 1 < Lesson::builtins().len() => {
                         self.apply_to_lesson(LessonCommand::Start(index + 1))
                     }
-                    _ => self.leave_lesson(),
+                    _ => self.abandon_lesson(),
                 }
             }
             LessonCommand::Demonstrate => {
@@ -83,6 +93,7 @@ impl App {
             }
             LessonCommand::Reset => self.show_card(card),
             LessonCommand::Leave => self.leave_lesson(),
+            LessonCommand::Abandon => self.abandon_lesson(),
         }
     }
 
@@ -100,7 +111,7 @@ impl App {
             self.swap_document(Document::new(Scene::clone(&lesson.cards[0].scene()), None, Overrides::default()));
         let (own_document, own_tabs) = match self.lesson.take() {
             Some(earlier) => (earlier.own_document, earlier.own_tabs),
-            None => (displaced, (self.settings.side_tab, self.settings.lower_tab)),
+            None => (displaced, (self.settings.debug_tabs, self.settings.compare_tab)),
         };
         let (answer, resolved, resolved_for) = (None, None, Weak::new());
         self.lesson =
@@ -108,10 +119,17 @@ impl App {
         self.show_card(0);
     }
 
-    pub(super) fn leave_lesson(&mut self) {
+    /// The lesson's scene takes the place of the user's own, as any other would: unsaved edits are asked about.
+    fn leave_lesson(&mut self) {
+        let (scene, step) = (Box::new(Scene::clone(self.scene())), self.player.step);
+        self.apply_to_files(FileCommand::Leave(Departure::KeepLessonScene(scene, step)));
+    }
+
+    pub(super) fn abandon_lesson(&mut self) {
         self.end_gesture();
         if let Some(open) = self.lesson.take() {
-            (self.settings.side_tab, self.settings.lower_tab) = open.own_tabs;
+            (self.settings.debug_tabs, self.settings.compare_tab) = open.own_tabs;
+            self.compare.rival = None;
             self.take_up(open.own_document);
             // Its file was not watched meanwhile.
             self.reread();
@@ -126,28 +144,29 @@ impl App {
             self.swap_document(Document::new(Scene::clone(&scene), None, Overrides::default()));
             self.player = Player::new(Some(Step(0)));
         }
-        (self.searches.ghost, self.picked, self.focus, self.selection) = (None, None, view.focus, <_>::default());
-        self.settings.side_tab = match view.side {
-            Some(Side::Algorithm) | None => SideTab::Algorithm,
-            Some(Side::OpenList) => SideTab::OpenList,
-            Some(Side::Inspector) => SideTab::Inspector,
-            Some(Side::Why) => SideTab::Why,
-            Some(Side::Events) => SideTab::Events,
-        };
-        (self.settings.lower_tab, self.pair) = match view.below {
-            Some(Below::SearchGraph) => (Some(LowerTab::SearchGraph), None),
-            Some(Below::JointSpace(across, up)) => (Some(LowerTab::JointSpace), Some([across, up])),
-            None => (view.compare.map(|_| LowerTab::Compare), None),
-        };
-        self.comparison.set_rival(view.compare, &self.searches);
+        (self.searches.ghost, self.debug.picked, self.focus, self.selection) = (None, None, view.focus, <_>::default());
+        self.settings.debug_tabs = tabs_for(view);
+        self.debug.pair = if let Some(Below::JointSpace(across, up)) = view.below { Some([across, up]) } else { None };
+        (self.compare.rival, self.settings.compare_tab) = (view.compare, Tab::Solvers);
+        self.enter(match (view.compare, view.below.is_some() || view.side.is_some()) {
+            (Some(_), _) => Workspace::Compare,
+            (None, true) => Workspace::Debug,
+            (None, false) => Workspace::Watch,
+        });
         self.follow_lesson();
     }
 
     /// Fills the card in from each run that ends, and goes to its moment.
     pub(super) fn follow_lesson(&mut self) {
-        let (run, rival) = (&self.searches.latest, self.comparison.rival.as_ref());
+        let (run, rival) = (&self.searches.latest, self.compare.comparison.rival.as_ref());
         let Some(open) = self.lesson.as_mut().filter(|open| !open.is_resolved_for(run)) else { return };
-        if !run.has_ended() || rival.is_some_and(|rival| !rival.has_ended()) || self.searches.is_standing_in() {
+        // A card's second solver runs only in Compare, and its figures would be missing elsewhere.
+        let lacks_rival = open.view().compare.is_some() && rival.is_none();
+        if !run.has_ended()
+            || lacks_rival
+            || rival.is_some_and(|rival| !rival.has_ended())
+            || self.searches.is_standing_in()
+        {
             return;
         }
         open.resolved_for = Arc::downgrade(run);
@@ -167,12 +186,24 @@ impl App {
             None => (resolved.step, resolved.second_step),
         };
         let map = resolved.view.map;
-        self.apply(Move::Seek(step).into());
-        self.player.rival_step = second_step;
-        match map {
-            MapView::Search => {}
-            MapView::Plan => self.apply(Move::Show(Showing::Plan(PlanKind::Found)).into()),
-            MapView::NaivePlan => self.apply(Move::Show(Showing::Plan(PlanKind::Naive)).into()),
+        let plan = match map {
+            MapView::Search => None,
+            MapView::Plan => Some(PlanKind::Found),
+            MapView::NaivePlan => Some(PlanKind::Naive),
+        };
+        for command in [Move::Seek(step)].into_iter().chain(plan.map(|plan| Move::Show(Showing::Plan(plan)))) {
+            self.with_reel(|player, reel| player.apply(command, reel));
         }
+        self.player.rival_step = second_step;
     }
+}
+
+fn tabs_for(view: View) -> Tabs {
+    let list = match view.side {
+        Some(Side::Algorithm) => ListTab::Code,
+        Some(Side::Events) => ListTab::Events,
+        _ => ListTab::OpenList,
+    };
+    let graph = if let Some(Below::JointSpace(..)) = view.below { GraphTab::JointSpace } else { GraphTab::SearchGraph };
+    Tabs { graph, list, answer: if view.side == Some(Side::Inspector) { AnswerTab::Vertex } else { AnswerTab::Why } }
 }

@@ -2,18 +2,17 @@
 
 mod browse;
 mod command;
-mod comparison;
 mod document;
 mod editing;
 mod exporting;
 mod files;
 mod lesson;
+mod plans;
 mod player;
 mod recovery;
 mod run;
 mod searches;
 mod settings;
-mod studies;
 #[cfg(test)]
 pub mod tests;
 mod watcher;
@@ -25,27 +24,26 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 pub use browse::{Browser, Purpose};
-pub use command::{Camera, Command, Dialog, Notice, Selection, Tool};
-pub use comparison::TABLE_TIME;
+pub use command::{Camera, Command, Dialog, Notice, Selection, Workspace};
 pub use document::Trouble;
 pub use exporting::{Export, Sight};
 pub use files::{Departure, FileCommand};
 pub use lesson::{LessonCommand, OpenLesson};
-pub use player::{Move, PlanKind, Player, Reel, SPEEDS, Showing};
+pub use player::{Move, PlanKind, Player, Reel, Showing};
 pub use recovery::Leftover;
 pub use run::Run;
-pub use settings::{LowerTab, Settings, SideTab, UI_SCALES, home};
-pub use studies::{Study, StudyCommand};
-pub use worker::Waker;
+pub use searches::Searches;
+pub use settings::{Settings, UI_SCALES, home};
+pub use worker::{Mailbox, Waker, Worker, locked, surviving};
 
+use super::edit::state::Tool;
+use super::{compare, debug, edit, watch};
 use crate::picture::Playback;
-use crate::scene::{AgentId, History, InputError, Opened, Overrides, Scene, Solver, Transit};
+use crate::scene::{AgentId, History, InputError, Opened, Overrides, Scene, Transit};
 use crate::search::Limits;
-use crate::trace::{Direction, NodeId, Step};
+use crate::trace::{Direction, Step};
 use document::Document;
 use exporting::Exporting;
-use studies::Studies;
-use worker::{Mailbox, Worker};
 
 /// How often the window looks at a search that is still running.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -68,30 +66,29 @@ pub struct Launch {
 
 pub struct App {
     pub document: Document,
-    pub searches: searches::Searches,
-    pub comparison: comparison::Comparison,
+    pub searches: Searches,
     pub player: Player,
+    pub workspace: Workspace,
+    pub watch: watch::state::State,
+    pub edit: edit::state::State,
+    pub debug: debug::state::State,
+    pub compare: compare::state::State,
     pub selection: Selection,
+    /// The agent that the user has made lead.
     pub focus: Option<AgentId>,
-    pub picked: Option<NodeId>,
-    pub pair: Option<[AgentId; 2]>,
-    pub tool: Tool,
     pub camera: Option<Camera>,
-    /// Whether the map follows the agent in focus along a plan.
-    pub follows: bool,
-    pub opened_plan: Option<Arc<files::OpenedPlan>>,
+    pub opened_plan: Option<Arc<plans::OpenedPlan>>,
     pub lesson: Option<OpenLesson>,
-    pub studies: Studies,
     pub exporting: Exporting,
     pub settings: Settings,
     pub dialog: Option<Dialog>,
     /// With the seconds that it still shows.
     pub notice: Option<(Notice, f32)>,
-    pub is_presenting: bool,
     pub is_full_screen: bool,
     pub has_closed: bool,
     is_in_gesture: bool,
     files: files::Files,
+    plans: plans::Plans,
     recovery: recovery::Recovery,
     home: Option<PathBuf>,
     stored_settings: Settings,
@@ -116,30 +113,29 @@ impl App {
         };
         let settings = home.as_deref().map(Settings::load).unwrap_or_default();
         let mut app = Self {
-            searches: searches::Searches::new(Arc::new(document.scene().clone()), limits, &mailbox),
+            searches: Searches::new(Arc::new(document.scene().clone()), limits, &mailbox),
             document,
-            comparison: comparison::Comparison::new(&mailbox),
+            workspace: Workspace::Watch,
+            watch: <_>::default(),
+            edit: <_>::default(),
+            debug: <_>::default(),
+            compare: compare::state::State::new(&mailbox),
             player: Player::new(step),
             selection: Selection::Nothing,
             focus: None,
-            picked: None,
-            pair: None,
-            tool: Tool::Select,
             camera: None,
-            follows: false,
             opened_plan: None,
             lesson: None,
-            studies: Studies::new(&mailbox),
             exporting: Exporting::new(&mailbox),
             stored_settings: settings.clone(),
             settings,
             dialog,
             notice: None,
-            is_presenting: false,
             is_full_screen: false,
             has_closed: false,
             is_in_gesture: false,
             files: files::Files::new(has_native_dialogs, &mailbox),
+            plans: plans::Plans::new(&mailbox),
             recovery: recovery::Recovery::new(home.as_deref(), &mailbox),
             home,
             settings_worker: Worker::new("settings file", &mailbox),
@@ -148,8 +144,11 @@ impl App {
         };
         app.attend_to_file();
         if let Some(plan) = plan {
-            let plan = files::judged(plan.plan, app.scene().clone());
-            app.apply(FileCommand::LoadedPlan(Arc::new(plan)).into());
+            // The plan may be for only some of a scene file's agents, and Save must not drop the rest.
+            if app.document.save_target().is_some() {
+                app.document.overrides.agents = Some(plan.scene.agents.len());
+            }
+            app.play(Arc::new(plan.into()));
         }
         app
     }
@@ -161,12 +160,13 @@ impl App {
 
     /// The searches of the scene as it is now: its own, and the rival's in a comparison.
     pub fn runs(&self) -> impl Iterator<Item = &Arc<Run>> {
-        [&self.searches.latest].into_iter().chain(&self.comparison.rival)
+        [&self.searches.latest].into_iter().chain(&self.compare.comparison.rival)
     }
 
     pub fn apply(&mut self, command: Command) {
         let agents = self.scene().agents.len();
         match command {
+            Command::Enter(workspace) => self.enter(workspace),
             Command::Edit(edit) => self.edit(&edit),
             Command::EndGesture => self.end_gesture(),
             Command::Undo => self.travel(History::undo, "There is nothing to undo."),
@@ -185,14 +185,22 @@ impl App {
                 let next = (self.focus.map_or(agents, AgentId::index) + turn) % (agents + 1);
                 self.apply(Command::Focus(Some(AgentId::new(next))));
             }
-            Command::PickVertex(vertex) => self.picked = vertex,
+            Command::PickVertex(vertex) => self.debug.picked = vertex,
             Command::Pair(pair) => {
-                self.pair = Some(pair).filter(|pair| pair.iter().all(|agent| agent.index() < agents))
+                self.debug.pair = Some(pair).filter(|pair| pair.iter().all(|agent| agent.index() < agents))
             }
-            Command::UseTool(tool) => self.tool = if tool.suits(&self.scene().network) { tool } else { Tool::Select },
+            Command::UseTool(tool) => {
+                let is_usable = self.workspace == Workspace::Edit && tool.suits(&self.scene().network);
+                self.edit.tool = if is_usable { tool } else { Tool::Select };
+            }
             Command::Look(camera) => self.camera = camera,
-            Command::Follow(follows) => self.follows = follows,
+            Command::Follow(follows) => self.watch.follows = follows,
             Command::Move(command) => {
+                // Edit shows no moment, so whoever moves it wants to see it.
+                if self.workspace == Workspace::Edit {
+                    self.enter(Workspace::Watch);
+                    self.player.is_playing = false;
+                }
                 if let Some(remark) = self.with_reel(|player, reel| player.apply(command, reel)) {
                     self.notify(Notice::remark(remark));
                 }
@@ -202,17 +210,41 @@ impl App {
                 self.searches.restart(self.scene().clone());
                 self.follow_restart();
             }
-            Command::Compare(solver) => self.comparison.set_rival(solver, &self.searches),
+            Command::Compare(solver) => {
+                self.compare.rival = Some(solver);
+                self.follow_compare();
+            }
             Command::File(command) => self.apply_to_files(command),
+            Command::Plan(command) => self.apply_to_plans(command),
             Command::Lesson(command) => self.apply_to_lesson(command),
             Command::Study(command) => self.apply_to_studies(command),
             Command::CancelExport => self.exporting.cancel(),
             Command::Settings(settings) => self.settings = *settings,
-            Command::Present(is_presenting) => (self.is_presenting, self.camera) = (is_presenting, None),
+            Command::Present(is_presenting) => {
+                // A lesson's card chooses its own workspace.
+                if is_presenting && self.lesson.is_none() {
+                    self.enter(Workspace::Watch);
+                }
+                (self.watch.is_presenting, self.camera) = (is_presenting, None);
+            }
             Command::FullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
             Command::Show(dialog) => self.dialog = Some(dialog),
             Command::Notify(notice) => self.notify(notice),
         }
+    }
+
+    fn enter(&mut self, workspace: Workspace) {
+        if std::mem::replace(&mut self.workspace, workspace) != workspace {
+            // Each workspace gives the map another size.
+            (self.camera, self.edit.tool) = (None, Tool::Select);
+            self.watch.is_presenting &= self.lesson.is_some();
+        }
+        self.follow_compare();
+    }
+
+    /// Whether the map shows a plan, and not a step on the way to it.
+    pub fn is_on_result(&self) -> bool {
+        self.workspace == Workspace::Edit || self.player.is_on_result()
     }
 
     /// Takes in the news from the background, and lets `seconds` pass.
@@ -223,14 +255,17 @@ impl App {
         }
         let (seconds, latest) = (seconds.min(LONGEST_FRAME), &self.searches.latest);
         let is_ready = match self.player.showing {
+            _ if self.workspace == Workspace::Edit => latest.has_ended(),
             Showing::Plan(_) => latest.naive_playback.get().is_some(),
             Showing::Search if self.player.is_on_result() => latest.has_ended(),
             Showing::Search => latest.has_begun(),
         };
         self.searches.advance(seconds, is_ready);
-        self.follow_lower_tab();
+        self.runs().for_each(|run| run.sample_gap());
+        self.follow_compare();
         self.follow_lesson();
         if !self.searches.is_standing_in()
+            && self.workspace != Workspace::Edit
             && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))
         {
             self.notify(Notice::remark(format!("Paused at a breakpoint: {}.", breakpoint.describe(self.scene()))));
@@ -241,22 +276,12 @@ impl App {
         self.store_settings();
     }
 
-    /// The views under the map work only while they are open.
-    fn follow_lower_tab(&mut self) {
-        let compares = self.settings.lower_tab == Some(LowerTab::Compare);
-        if compares != self.comparison.rival.is_some() {
-            let other = if self.scene().solver == Solver::ScMstar { Solver::Exact } else { Solver::ScMstar };
-            self.comparison.set_rival(compares.then_some(other), &self.searches);
-        }
-        self.follow_tolerance_map();
-    }
-
     /// How long the window may sleep unless the user or the background wakes it.
     pub fn rest(&self) -> Duration {
-        if self.player.is_moving() || self.searches.is_standing_in() {
+        if (self.player.is_moving() && self.workspace != Workspace::Edit) || self.searches.is_standing_in() {
             Duration::ZERO
         } else if self.runs().any(|run| !run.has_ended())
-            || self.studies.is_busy()
+            || self.compare.studies.is_busy()
             || self.exporting.progress().is_some()
         {
             PROGRESS_INTERVAL
@@ -272,12 +297,12 @@ impl App {
 
     fn with_reel<T>(&mut self, act: impl FnOnce(&mut Player, Reel<'_>) -> T) -> T {
         let run = self.searches.shown();
-        let (main, rival) = (run.trace(), self.comparison.rival.as_ref().and_then(|rival| rival.trace()));
+        let (main, rival) = (run.trace(), self.compare.comparison.rival.as_ref().and_then(|rival| rival.trace()));
         let playback = playback(self.player.showing, run, self.opened_plan.as_deref());
         act(&mut self.player, Reel { main: main.as_deref(), rival: rival.as_deref(), playback })
     }
 
-    fn notify(&mut self, notice: Notice) {
+    pub(super) fn notify(&mut self, notice: Notice) {
         let reading_time = 3.0 + notice.text.len() as f32 / 20.0;
         self.notice = Some((notice, reading_time));
     }
@@ -298,7 +323,7 @@ impl App {
     }
 }
 
-fn playback<'a>(showing: Showing, run: &'a Run, opened: Option<&'a files::OpenedPlan>) -> Option<&'a Playback> {
+fn playback<'a>(showing: Showing, run: &'a Run, opened: Option<&'a plans::OpenedPlan>) -> Option<&'a Playback> {
     match showing {
         Showing::Search => None,
         Showing::Plan(PlanKind::Found) => run.found_playback.get(),

@@ -1,15 +1,14 @@
 //! The one cursor that all views follow, and how it moves.
 
 use crate::picture::Playback;
-use crate::trace::{Breakpoint, Cursor, Direction, Step, Stride, Trace};
+use crate::trace::{Breakpoint, Cursor, Direction, Step, Stride, Timeline, Trace};
 
 /// At speed 1.
-const BEATS_PER_SECOND: f32 = 5.0;
 const PLAN_STEPS_PER_SECOND: f32 = 1.5;
 const EASE_SECONDS: f32 = 0.18;
-/// Keeps a frame short at high speed in a fan of millions.
-const MOST_STEPS_A_FRAME: usize = 20_000;
-pub const SPEEDS: std::ops::RangeInclusive<f32> = 0.25..=64.0;
+/// Keeps a frame short while breakpoints are tested in a fan of millions.
+const MOST_STEPS_A_FRAME: u32 = 20_000;
+const SPEEDS: std::ops::RangeInclusive<f32> = 0.25..=64.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Showing {
@@ -54,11 +53,16 @@ impl<'a> Reel<'a> {
         self.main.into_iter().chain(self.rival).map(Trace::last_step).max().unwrap_or_default()
     }
 
+    pub fn timeline(self) -> Timeline {
+        let timeline = self.main.map(Timeline::of).unwrap_or_default();
+        self.rival.into_iter().fold(timeline, Timeline::outlasted_by)
+    }
+
     fn has_ended(self) -> bool {
         self.main.is_some() && self.main.into_iter().chain(self.rival).all(|trace| trace.outcome().is_some())
     }
 
-    /// The main search sets the pace while it lasts, and then its rival.
+    /// Strides follow the main search while it lasts, and then its rival.
     fn lead(self, step: Step) -> Option<Cursor<'a>> {
         let outlasts = |rival: &&Trace| {
             self.main.is_some_and(|main| step >= main.last_step() && rival.last_step() > main.last_step())
@@ -82,7 +86,8 @@ pub struct Player {
     pub is_playing: bool,
     pub speed: f32,
     pub breakpoints: Vec<Breakpoint>,
-    beats: f32,
+    /// The seconds of the timeline for which the present step has been on view.
+    lingered: f64,
     /// The step shown before this one, the seconds since, and the seconds that easing takes.
     easing: Option<(Step, f32, f32)>,
 }
@@ -98,7 +103,7 @@ impl Player {
             is_playing: step.is_none(),
             speed: 1.0,
             breakpoints: Vec::new(),
-            beats: 0.0,
+            lingered: 0.0,
             easing: None,
         }
     }
@@ -109,7 +114,7 @@ impl Player {
 
     /// Someone looking at the result stays there; someone watching the search sees it start again.
     pub fn follow_edit(&mut self) {
-        (self.easing, self.beats) = (None, 0.0);
+        (self.easing, self.lingered) = (None, 0.0);
         if self.showing == Showing::Plan(PlanKind::Opened) {
             self.showing = Showing::Plan(PlanKind::Found);
         }
@@ -169,7 +174,9 @@ impl Player {
             },
             Move::RunToBreakpoint(direction) => match reel.main?.at(step).run_to(&self.breakpoints, direction) {
                 Some(hit) => self.pause_on(hit, reel),
-                None if self.breakpoints.is_empty() => return Some("No breakpoint is set: see the tab Breaks."),
+                None if self.breakpoints.is_empty() => {
+                    return Some("No breakpoint is set. Set one under Breakpoints, in Debug.");
+                }
                 None => return Some("No breakpoint holds in that direction."),
             },
         }
@@ -177,7 +184,7 @@ impl Player {
     }
 
     fn pause_on(&mut self, step: Step, reel: Reel<'_>) {
-        (self.showing, self.is_playing, self.beats) = (Showing::Search, false, 0.0);
+        (self.showing, self.is_playing, self.lingered) = (Showing::Search, false, 0.0);
         self.go_to(step, EASE_SECONDS, reel);
     }
 
@@ -191,7 +198,7 @@ impl Player {
     fn stride_in_plan(&mut self, stride: Stride, direction: Direction, reel: Reel<'_>) -> Option<&'static str> {
         let (playback, time) = (reel.playback?, self.time.min(reel.duration()));
         let mut stops: Vec<f32> = match stride {
-            Stride::Collision => playback.replay.collisions.iter().map(|collision| collision.step as f32).collect(),
+            Stride::Collision => playback.times_of_faults().into_iter().map(|time| time as f32).collect(),
             _ => vec![(time.ceil() - 1.0).max(0.0), (time.floor() + 1.0).min(reel.duration())],
         };
         stops.retain(|&stop| if direction == Direction::Forward { stop > time } else { stop < time });
@@ -217,7 +224,7 @@ impl Player {
                 }
             } else if reel.has_ended() && self.showing == Showing::Plan(PlanKind::Found) {
                 self.is_playing &=
-                    reel.main.and_then(Trace::outcome).is_some_and(|outcome| outcome.solution().is_some());
+                    reel.main.and_then(Trace::outcome).is_some_and(|outcome| outcome.best_solution().is_some());
             }
             return None;
         }
@@ -228,25 +235,21 @@ impl Player {
     }
 
     fn play_search(&mut self, seconds: f32, reel: Reel<'_>) -> Option<Breakpoint> {
-        let pace = self.speed * BEATS_PER_SECOND;
-        self.beats += seconds * pace;
-        let (mut step, mut hit) = (self.step, None);
-        for _ in 0..MOST_STEPS_A_FRAME {
-            let dwell = reel.lead(step)?.dwell();
-            if step >= reel.last_step() || self.beats < dwell || hit.is_some() {
-                break;
-            }
-            (step, self.beats) = (step.next(), self.beats - dwell);
-            let main = reel.main.filter(|main| step <= main.last_step());
-            hit = main
-                .and_then(|main| self.breakpoints.iter().copied().find(|breakpoint| breakpoint.holds(main.at(step))));
+        let (timeline, main) = (reel.timeline(), reel.main?);
+        let clock = timeline.seconds_at(self.step) + self.lingered + f64::from(seconds * self.speed);
+        let (mut step, mut hit) = (timeline.step_at(clock).max(self.step), None);
+        if !self.breakpoints.is_empty() {
+            step = step.min(Step(self.step.0.saturating_add(MOST_STEPS_A_FRAME)));
+            let passed = (self.step.next().0..=step.min(main.last_step()).0).map(|step| main.at(Step(step)));
+            let mut hits = passed.filter_map(|at| Some((at.step, *self.breakpoints.iter().find(|it| it.holds(at))?)));
+            (step, hit) = hits.next().map_or((step, None), |(step, breakpoint)| (step, Some(breakpoint)));
         }
-        let dwell = reel.lead(step)?.dwell();
         // Time that could not be spent, waiting for the search or at the cap, is not owed.
-        self.beats = self.beats.min(dwell);
+        let dwell = timeline.dwell(step);
+        self.lingered = if hit.is_some() { 0.0 } else { (clock - timeline.seconds_at(step)).min(dwell).max(0.0) };
         self.is_playing = hit.is_none();
         if step != self.step {
-            self.go_to(step, EASE_SECONDS.min(dwell / pace), reel);
+            self.go_to(step, (1.5 * EASE_SECONDS).min(dwell as f32 / self.speed), reel);
             self.easing = self.easing.filter(|&(.., whole)| whole > 2.0 * seconds);
         }
         hit

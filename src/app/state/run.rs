@@ -1,15 +1,25 @@
 //! One search in the background, readable while it runs.
 
-use std::sync::{Arc, OnceLock, PoisonError, RwLock, RwLockReadGuard};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockReadGuard};
+use std::time::Instant;
 
-use super::worker::{Worker, surviving};
+use super::worker::{Worker, locked, surviving};
+use crate::model::{Cost, NearMiss};
 use crate::picture::Playback;
 use crate::scene::Scene;
-use crate::search::{Control, Limits, Outcome};
+use crate::search::{Best, Control, Limits, Outcome};
 use crate::trace::{MOST_EVENTS, Recorder, Trace};
 
 /// Solves a scene and records it. Tests put one that panics in its place.
 pub type Solve = fn(Recorder<'_>, Arc<Scene>, &Limits) -> Outcome;
+
+/// The cost of the best plan and the floor under it, some seconds into a search.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub seconds: f32,
+    pub cost: Cost,
+    pub floor: Cost,
+}
 
 pub struct Run {
     pub scene: Arc<Scene>,
@@ -19,6 +29,10 @@ pub struct Run {
     result: OnceLock<Result<Outcome, String>>,
     pub found_playback: OnceLock<Playback>,
     pub naive_playback: OnceLock<Playback>,
+    /// Why nobody collides, if nobody does.
+    pub near_miss: OnceLock<NearMiss>,
+    started: Instant,
+    gaps: Mutex<Vec<Gap>>,
 }
 
 impl Run {
@@ -31,6 +45,9 @@ impl Run {
             result: OnceLock::new(),
             found_playback: OnceLock::new(),
             naive_playback: OnceLock::new(),
+            near_miss: OnceLock::new(),
+            started: Instant::now(),
+            gaps: Mutex::default(),
         });
         let shared = run.clone();
         worker.submit(move |mailbox| {
@@ -47,8 +64,11 @@ impl Run {
 
     fn prepare_playbacks(&self) {
         let Some(trace) = self.trace() else { return };
-        if let Some(solution) = self.outcome().and_then(Outcome::solution) {
+        if let Some(solution) = self.outcome().and_then(Outcome::best_solution) {
             self.found_playback.get_or_init(|| Playback::new(&trace.problem.model, solution.plan.clone()));
+        }
+        if let Some(near_miss) = trace.collision_steps().is_empty().then(|| NearMiss::of(&trace.problem)).flatten() {
+            self.near_miss.get_or_init(|| near_miss);
         }
         self.naive_playback.get_or_init(|| Playback::new(&trace.problem.model, trace.naive_plan.clone()));
     }
@@ -58,6 +78,25 @@ impl Run {
     pub fn trace(&self) -> Option<RwLockReadGuard<'_, Trace>> {
         let trace = self.trace.get().filter(|_| self.fault().is_none())?;
         Some(trace.read().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The best plan so far of a search that is still running, or that a limit ended.
+    pub fn best(&self) -> Option<Best> {
+        if self.has_ended() { self.outcome()?.best.clone() } else { self.control.best() }
+    }
+
+    /// Notes the gap as it is now. A level stretch keeps only its two ends.
+    pub fn sample_gap(&self) {
+        let Some(best) = self.best().filter(|_| !self.has_ended()) else { return };
+        let (mut gaps, now) = (locked(&self.gaps), (best.solution.cost, best.floor));
+        if gaps.last_chunk().is_some_and(|ends: &[Gap; 2]| ends.iter().all(|gap| (gap.cost, gap.floor) == now)) {
+            gaps.pop();
+        }
+        gaps.push(Gap { seconds: self.started.elapsed().as_secs_f32(), cost: now.0, floor: now.1 });
+    }
+
+    pub fn gap_history(&self) -> MutexGuard<'_, Vec<Gap>> {
+        locked(&self.gaps)
     }
 
     pub fn has_begun(&self) -> bool {

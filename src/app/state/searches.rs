@@ -24,7 +24,7 @@ pub struct Searches {
     stand_in: Option<(Arc<Run>, f32)>,
     pub ghost: Option<Ghost>,
     pub limits: Limits,
-    pub(super) solve: Solve,
+    pub solve: Solve,
     worker: Worker,
 }
 
@@ -68,7 +68,7 @@ impl Searches {
     /// Notes the present plan before a gesture changes it.
     pub fn keep_ghost(&mut self) {
         let scene = &self.latest.scene;
-        let Some(solution) = self.latest.outcome().and_then(Outcome::solution) else { return };
+        let Some(solution) = self.latest.outcome().and_then(Outcome::best_solution) else { return };
         let points = |agent| solution.plan.path(agent).iter().map(|&stop| scene.network.position(stop)).collect();
         self.ghost =
             Some(Ghost { paths: scene.agent_ids().map(|agent| (agent, points(agent))).collect(), cost: solution.cost });

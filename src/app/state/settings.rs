@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::compare::state::Tab;
+use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
 use crate::picture::Palette;
 use crate::scene::{parse_ron, read_text, write_atomically};
 use crate::trace::Stride;
@@ -11,24 +13,6 @@ use crate::trace::Stride;
 const FILE_NAME: &str = "settings.ron";
 const MOST_RECENT: usize = 10;
 pub const UI_SCALES: std::ops::RangeInclusive<f32> = 0.75..=2.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum SideTab {
-    Algorithm,
-    OpenList,
-    Inspector,
-    Why,
-    Events,
-    Breakpoints,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum LowerTab {
-    SearchGraph,
-    JointSpace,
-    Compare,
-    ToleranceMap,
-}
 
 /// A field that a file lacks takes its default, and one that this release does not know is passed over.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,12 +22,15 @@ pub struct Settings {
     pub ui_scale: f32,
     pub reduced_motion: bool,
     pub window_size: [f32; 2],
-    /// The widths of the left and right panels, and the height of the one under the map.
+    /// The widths of the side columns in Edit and in Watch, and the height of the lower row in Debug and Compare.
     pub panel_sizes: [f32; 3],
-    pub side_tab: SideTab,
-    pub lower_tab: Option<LowerTab>,
+    /// The map's share of the width in Debug.
+    pub map_share: f32,
+    pub debug_tabs: Tabs,
+    pub compare_tab: Tab,
     pub stride: Stride,
     pub recent: Vec<PathBuf>,
+    /// Until a lesson has been started, their button stands out.
     pub offers_lessons: bool,
 }
 
@@ -54,9 +41,10 @@ impl Default for Settings {
             ui_scale: 1.0,
             reduced_motion: false,
             window_size: [1280.0, 720.0],
-            panel_sizes: [272.0, 316.0, 216.0],
-            side_tab: SideTab::Algorithm,
-            lower_tab: None,
+            panel_sizes: [324.0, 324.0, 216.0],
+            map_share: 0.42,
+            debug_tabs: Tabs::default(),
+            compare_tab: Tab::default(),
             stride: Stride::Event,
             recent: Vec::new(),
             offers_lessons: true,
@@ -67,13 +55,17 @@ impl Default for Settings {
 impl Settings {
     /// Damaged settings give the defaults.
     pub fn load(home: &Path) -> Self {
-        let read = read_text(&home.join(FILE_NAME)).and_then(|text| parse_ron::<Self>(&text));
+        let read = read_text(&home.join(FILE_NAME)).and_then(|text| {
+            let settings = parse_ron::<Self>(&text)?;
+            Ok(parse_ron::<FirstTabs>(&text).map_or(settings.clone(), |tabs| tabs.laid_over(settings)))
+        });
         read.ok().filter(Self::is_sound).unwrap_or_default()
     }
 
     fn is_sound(&self) -> bool {
         UI_SCALES.contains(&self.ui_scale)
             && self.window_size.iter().all(|side| (200.0..=8192.0).contains(side))
+            && (0.0..=1.0).contains(&self.map_share)
             && self.panel_sizes.iter().all(|size| (0.0..=8192.0).contains(size))
     }
 
@@ -94,6 +86,52 @@ impl Settings {
 
     pub fn palette(&self) -> &'static Palette {
         if self.dark { &Palette::DARK } else { &Palette::LIGHT }
+    }
+}
+
+/// How version 1 kept its tabs: one beside the map, and one under it.
+#[derive(Deserialize)]
+struct FirstTabs {
+    side_tab: SideTab,
+    #[serde(default)]
+    lower_tab: Option<LowerTab>,
+}
+
+#[derive(Deserialize)]
+enum SideTab {
+    Algorithm,
+    OpenList,
+    Inspector,
+    Why,
+    Events,
+    Breakpoints,
+}
+
+#[derive(Deserialize)]
+enum LowerTab {
+    SearchGraph,
+    JointSpace,
+    Compare,
+    ToleranceMap,
+}
+
+impl FirstTabs {
+    fn laid_over(self, mut settings: Settings) -> Settings {
+        let tabs = &mut settings.debug_tabs;
+        match self.side_tab {
+            SideTab::Algorithm => tabs.list = ListTab::Code,
+            SideTab::OpenList => tabs.list = ListTab::OpenList,
+            SideTab::Events => tabs.list = ListTab::Events,
+            SideTab::Breakpoints => tabs.list = ListTab::Breakpoints,
+            SideTab::Inspector => tabs.answer = AnswerTab::Vertex,
+            SideTab::Why => tabs.answer = AnswerTab::Why,
+        }
+        match self.lower_tab {
+            Some(LowerTab::JointSpace) => tabs.graph = GraphTab::JointSpace,
+            Some(LowerTab::ToleranceMap) => settings.compare_tab = Tab::ToleranceMap,
+            Some(LowerTab::SearchGraph | LowerTab::Compare) | None => {}
+        }
+        settings
     }
 }
 

@@ -82,7 +82,7 @@ proptest! {
     #[test]
     fn an_instance_reads_back_from_every_format(task in task()) {
         let scenario = scenario_text("a b.map", &task.grid, &task.scene.agents);
-        prop_assert_eq!(map_of_scenario(scenario.as_bytes())?, "a b.map");
+        prop_assert_eq!(scenario::map_name(&scenario, None)?, "a b.map");
         prop_assert_eq!(&add_scenario(scenario.as_bytes(), &scene(&map_text(&task.grid)), None)?, &task.scene);
         for text in [task.course(), task.yaml(), task.scene.to_ron()] {
             prop_assert_eq!(&scene(&text), &task.scene, "{}", text);

@@ -1,4 +1,4 @@
-//! What the opening scene and the lessons' scenes were designed to show.
+//! What the lessons' scenes were designed to show.
 
 use super::run;
 use crate::model::Cost;
@@ -6,12 +6,12 @@ use crate::scene::{BuiltIn, Scene, Solver};
 use crate::search::Outcome;
 use crate::trace::{Mark, Step};
 
-fn opening() -> Scene {
-    BuiltIn::named(BuiltIn::OPENING).unwrap().scene().unwrap()
+fn rush_hour() -> Scene {
+    BuiltIn::named("rush-hour").unwrap().scene().unwrap()
 }
 
 fn outcome(solver: Solver, threshold: f64, delta: f64) -> Outcome {
-    run(Scene { solver, threshold, delta, ..opening() }).outcome().unwrap().clone()
+    run(Scene { solver, threshold, delta, ..rush_hour() }).outcome().unwrap().clone()
 }
 
 fn cost(solver: Solver, threshold: f64, delta: f64) -> Cost {
@@ -19,8 +19,8 @@ fn cost(solver: Solver, threshold: f64, delta: f64) -> Cost {
 }
 
 #[test]
-fn the_opening_search_collides_early_and_ends_soon() {
-    let trace = run(opening());
+fn the_search_of_rush_hour_collides_early_and_ends_soon() {
+    let trace = run(rush_hour());
     assert_eq!(trace.scene().solver, Solver::ScMstar);
     assert!((6..=10).contains(&trace.at(trace.collision_steps()[0]).expansion_count()));
     assert!((100..=300).contains(&trace.at(Step::NEVER).expansion_count()));
@@ -28,22 +28,20 @@ fn the_opening_search_collides_early_and_ends_soon() {
 }
 
 #[test]
-fn the_opening_search_widens_for_two_agents_and_stays_a_line_for_the_rest() {
-    let trace = run(opening());
+fn the_search_of_rush_hour_widens_for_two_agents_and_stays_a_line_for_the_rest() {
+    let trace = run(rush_hour());
     let end = trace.at(Step::NEVER);
     let stops_off_own_way = |agent| {
-        let marks = end.marks(|other| other == agent).into_iter();
-        marks
-            .filter(|((stop, _), mark)| *mark == Mark::Expanded && !trace.naive_plan.path(agent).contains(stop))
-            .count()
+        let marks = end.graph_of(agent).marks.into_iter();
+        marks.filter(|(stop, mark)| *mark == Mark::Expanded && !trace.naive_plan.path(agent).contains(stop)).count()
     };
     let regions: Vec<usize> = trace.scene().agent_ids().map(stops_off_own_way).filter(|&stops| stops > 0).collect();
     assert!(regions.len() == 2 && regions.iter().all(|&stops| stops >= 10), "{regions:?}");
 }
 
 #[test]
-fn the_first_announcer_of_the_opening_scene_takes_a_visible_detour() {
-    let trace = run(opening());
+fn the_first_announcer_of_rush_hour_takes_a_visible_detour() {
+    let trace = run(rush_hour());
     let announcers = &trace.at(trace.collision_steps()[0]).collisions()[0].announcers;
     let [announcer] = announcers[..] else { panic!("{announcers:?}") };
     let solution = trace.outcome().unwrap().solution().unwrap();
@@ -54,7 +52,7 @@ fn the_first_announcer_of_the_opening_scene_takes_a_visible_detour() {
 
 #[test]
 fn a_little_less_patience_costs_more_and_a_little_more_costs_less() {
-    let Scene { threshold, delta, solver, .. } = opening();
+    let Scene { threshold, delta, solver, .. } = rush_hour();
     for (threshold_step, delta_step) in [(0.1, 0.0), (0.0, 1.0)] {
         let [strict, given, lenient] =
             [-1.0, 0.0, 1.0].map(|side| cost(solver, threshold + side * threshold_step, delta + side * delta_step));
@@ -63,7 +61,7 @@ fn a_little_less_patience_costs_more_and_a_little_more_costs_less() {
 }
 
 #[test]
-fn the_opening_scene_stays_a_small_search_wherever_the_sliders_stand() {
+fn rush_hour_stays_a_small_search_wherever_the_sliders_stand() {
     for threshold in [0.0, 0.01, 0.1, 0.35, 0.7, 1.0] {
         for delta in [0.0, 3.0, 6.0, 12.0, 20.0] {
             for (solver, most) in [(Solver::ScMstar, 15_000), (Solver::Fast, 5_000)] {

@@ -10,11 +10,11 @@ impl Scene {
         Resource { name, supply: 1.0, satisfying: 1.0, lack_cost: 0.0, zones: None }
     }
 
-    /// For a scene's first zone: Wi-Fi that is worth a detour, and that three riders crowd.
+    /// For a scene's first zone: Wi-Fi that is worth a detour, and that two riders crowd.
     pub fn new_zoned_resource(&self) -> Resource {
         let is_taken = self.resources.iter().any(|resource| resource.name == "Wi-Fi");
         let name = if is_taken { self.new_resource().name } else { "Wi-Fi".into() };
-        Resource { name, supply: 40.0, satisfying: 20.0, lack_cost: 2.0, zones: Some(Vec::new()) }
+        Resource { name, supply: 20.0, satisfying: 20.0, lack_cost: 2.0, zones: Some(Vec::new()) }
     }
 
     pub(super) fn resource_mut(&mut self, index: usize) -> Result<&mut Resource, Refusal> {

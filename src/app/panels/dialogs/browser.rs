@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, browser: &Browser, typed: &mut Typed) 
         ui.add(egui::Label::new(printable(&browser.folder.display().to_string())).truncate());
     });
     let mut is_confirmed = false;
-    theme::card_frame(view.palette).show(ui, |ui| {
+    theme::inset_frame(view.palette).show(ui, |ui| {
         let list =
             ScrollArea::vertical().id_salt("files").auto_shrink(false).max_height(260.0).min_scrolled_height(260.0);
         let entries = browser.entries.as_deref().unwrap_or_default();
@@ -55,7 +55,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, browser: &Browser, typed: &mut Typed) 
             for (name, is_folder) in &entries[rows] {
                 let entry = ui.selectable_label(
                     *name == typed.name,
-                    format!("{}{}", if *is_folder { "🗀 " } else { "" }, printable(name)),
+                    if *is_folder {
+                        format!("{} {}", egui_phosphor::regular::FOLDER, printable(name))
+                    } else {
+                        printable(name)
+                    },
                 );
                 match is_folder {
                     true if entry.clicked() => enter(browser.folder.join(name), &typed.name),

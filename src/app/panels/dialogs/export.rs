@@ -4,7 +4,7 @@ use egui::{Grid, Ui};
 
 use super::answers;
 use crate::app::panels::View;
-use crate::app::panels::widgets::{choice, hint, strong, tabs};
+use crate::app::panels::widgets::{choice, hint, options, strong};
 use crate::app::state::{Export, FileCommand, Purpose, Sight};
 use crate::render::Format;
 use crate::scene::Point;
@@ -27,7 +27,7 @@ const SIGHTS: [(Sight, &str); 5] = [
     (Sight::KeyMoments, "A sheet of the key moments"),
     (Sight::Search, "The search, animated"),
     (Sight::Plan, "The plan, animated"),
-    (Sight::NaivePlan, "The naive plan, animated"),
+    (Sight::NaivePlan, "The own best ways, animated"),
 ];
 
 /// `region` is the part of the map that is in view.
@@ -48,10 +48,10 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<
             } else {
                 let formats =
                     [(Format::Png, "PNG", "Pixels: opens anywhere"), (Format::Svg, "SVG", "Shapes: sharp at any size")];
-                choices.format = tabs(ui, Some(choices.format), &formats).unwrap_or(choices.format);
+                choices.format = options(ui, choices.format, &formats).unwrap_or(choices.format);
             }
             let width =
-                choice(ui, "width", choices.width, [800, 1280, 1920, 2560], |width| format!("{width} pixels wide"));
+                choice(ui, "Width", choices.width, [800, 1280, 1920, 2560], |width| format!("{width} pixels wide"));
             choices.width = width.unwrap_or(choices.width);
         });
         ui.end_row();
@@ -59,8 +59,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<
     if view.app.camera.is_some() {
         ui.checkbox(&mut choices.only_in_view, "Only the part of the map that is in view");
     }
-    let whose = view.app.focus.map_or("all agents".into(), |agent| format!("only {agent}"));
-    hint(ui, &format!("It has the legend and the caption, and shows {whose} in the window's theme."));
+    let lead = view.app.focus.map(|agent| format!(" {agent} leads in it.")).unwrap_or_default();
+    hint(ui, &format!("It has the small maps, the legend and the caption, in the window's theme.{lead}"));
     let picture = Export::Picture {
         sight: choices.sight,
         format: if is_animated { Format::Gif } else { choices.format },
@@ -75,6 +75,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<
         for (name, meaning, export) in [
             ("Posthoc trace…", "The search, for the Posthoc debugger", Export::Posthoc),
             ("mapf-visualizer plan…", "The plan as solution text, with its .map. Grids only.", Export::Visualizer),
+            (
+                "MovingAI scenario…",
+                "The trips as a .scen with its .map, for another solver. Grids only.",
+                Export::Scenario,
+            ),
             ("Scene as RON…", "A copy of the scene file", Export::Ron),
         ] {
             view.ask_if(ui.button(name).on_hover_text(meaning).clicked(), FileCommand::Browse(Purpose::Export(export)));

@@ -1,30 +1,15 @@
 //! The keys, and a glossary of every symbol.
 
-use egui::{Grid, Ui};
+use egui::{Grid, Sense, Ui, Vec2};
 
-use crate::app::panels::keys::{KEYS, key_names};
-use crate::app::panels::widgets::{hint, prose, strong, symbol};
-use crate::app::panels::{View, theme};
+use crate::app::panels::keys::KEYS;
+use crate::app::panels::paint::{from_egui, paint_shapes};
+use crate::app::panels::widgets::{hint, key_names, prose, strong};
+use crate::app::panels::{View, glossary, theme};
 use crate::picture::Symbol;
+use crate::scene::AgentId;
 
-const SIZE: f32 = theme::SMALL + 0.5;
-
-const TERMS: &[(&str, &str)] = &[
-    ("vertex", "One moment of a possible plan: every agent's stop and experience."),
-    ("φ", "The policy: an agent's cheapest way to its destination, alone."),
-    ("g, h, f", "The cost so far, the policies' cost from here, and their sum."),
-    ("room", "How many riders an edge satisfies: supply × coverage / ε."),
-    ("ε", "How much of a resource one rider needs."),
-    ("load", "How many agents ride an edge the same way at the same time."),
-    ("D", "Experience: the cost of the crowded edges an agent has ridden."),
-    ("CDF", "A curve from experience to a score between 0 and 1."),
-    ("δ", "Stretches the CDFs: a larger δ is a more patient agent."),
-    ("T", "The score at which an agent announces a collision. At 0, sharing a stop collides."),
-    ("ψ", "The agents that collide on the way into a vertex."),
-    ("C", "A vertex's collision set: those who collide somewhere after it."),
-    ("blame", "Joining a set for riding a crowded edge with one of its members."),
-    ("w", "Inflation: a faster search, for at most w times the least cost."),
-];
+const SIZE: f32 = theme::SMALL;
 
 pub fn show(ui: &mut Ui, view: &View<'_>) {
     let sections: [&dyn Fn(&mut Ui); 3] = [&keys, &|ui| symbols(ui, view), &terms];
@@ -33,7 +18,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
     } else {
         sections.into_iter().for_each(|section| section(ui));
     }
-    let credit = "SC-M* is by Shi, Steenkiste and Veloso, Applied Sciences, 2019. Fonts: DejaVu, and those of egui.";
+    let credit = "SC-M* is by Shi, Steenkiste and Veloso, Applied Sciences, 2019. The fonts are Inter, DejaVu and those of egui. The icons are Phosphor.";
     hint(ui, &format!("scmstar {}. {credit}", env!("CARGO_PKG_VERSION")));
 }
 
@@ -52,15 +37,21 @@ fn table(ui: &mut Ui, title: &str, first_width: f32, rows: &[(&str, &str)]) {
 fn keys(ui: &mut Ui) {
     table(ui, "Keys", 140.0, KEYS);
     let mouse = [
-        ("Wheel", "zoom at the pointer"),
-        ("Drag", "a source, a destination, a zone's border or a selected zone; elsewhere, pan"),
+        ("Wheel, pinch", "zoom at the pointer"),
+        ("Two fingers", "pan"),
+        ("Drag", "move a source or a destination, or a zone in Edit; elsewhere, pan"),
         ("Right drag", "pan, with any tool"),
     ];
-    table(ui, "Mouse", 80.0, &mouse);
+    table(ui, "Mouse and trackpad", 80.0, &mouse);
 }
 
 fn terms(ui: &mut Ui) {
-    table(ui, "Words and letters", 50.0, TERMS);
+    table(
+        ui,
+        "Words and letters",
+        108.0,
+        &glossary::ALL.iter().map(|term| (term.name, term.meaning)).collect::<Vec<_>>(),
+    );
 }
 
 fn symbols(ui: &mut Ui, view: &View<'_>) {
@@ -70,7 +61,11 @@ fn symbols(ui: &mut Ui, view: &View<'_>) {
         ui,
         |ui| {
             for entry in Symbol::ALL.map(Symbol::entry) {
-                symbol(ui, entry.symbol, 7.0, view.palette);
+                let (place, _) = ui.allocate_exact_size(Vec2::splat(16.0), Sense::hover());
+                paint_shapes(
+                    ui.painter(),
+                    &entry.swatch(from_egui(place.center()), 7.0, view.palette.agent(AgentId(0)), view.palette),
+                );
                 prose(ui, &format!("{}: {}", entry.label, entry.meaning), SIZE);
                 ui.end_row();
             }

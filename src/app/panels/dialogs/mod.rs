@@ -1,14 +1,13 @@
 //! The dialogs. One is open at a time.
 
 mod browser;
-mod experiments;
 mod export;
 mod help;
 mod scenes;
 
 use egui::{Context, Id, Modal, ScrollArea, Ui};
 
-use super::widgets::{hint, strong};
+use super::widgets::{hint, icon_button, primary};
 use super::{View, theme};
 use crate::app::state::{Departure, Dialog, FileCommand};
 use crate::picture::Viewport;
@@ -19,7 +18,6 @@ pub struct Memory {
     browser: browser::Typed,
     scenes: scenes::Choices,
     export: export::Choices,
-    experiments: experiments::Choices,
 }
 
 pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option<Viewport>) {
@@ -35,8 +33,7 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
         Dialog::NewScene => ("New scene", 460.0),
         Dialog::Gallery => ("Gallery", 880.0),
         Dialog::Export => ("Export", 520.0),
-        Dialog::Experiments => ("The paper's experiments", 1160.0),
-        Dialog::Help => ("Keys and symbols", 1120.0),
+        Dialog::Help => ("Keys, symbols and words", 1180.0),
     };
     let screen = context.content_rect().size();
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(16).corner_radius(8);
@@ -46,9 +43,7 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
         ui.horizontal(|ui| {
             ui.heading(title);
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                let close = ui.add(egui::Button::new("✕").frame_when_inactive(false));
-                close.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, "Close"));
-                view.ask_if(close.clicked(), FileCommand::Cancel);
+                view.ask_if(icon_button(ui, egui_phosphor::regular::X, 16.0, "Close").clicked(), FileCommand::Cancel);
             });
         });
         let height = (screen.y - 96.0).max(60.0);
@@ -104,7 +99,6 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             &mut memory.export,
             map.map(|map| (map.to_map(map.area.min), map.to_map(map.area.max))),
         ),
-        Dialog::Experiments => experiments::show(ui, view, &mut memory.experiments),
         Dialog::Help => help::show(ui, view),
     }
 }
@@ -113,9 +107,9 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
 fn answers<const N: usize>(ui: &mut Ui, view: &View<'_>, answers: [(&str, FileCommand); N]) {
     ui.add_space(theme::GAP);
     ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().button_padding = egui::vec2(16.0, 6.0);
         for (nth, (label, command)) in answers.into_iter().enumerate() {
-            let text = if nth == 0 { strong(label) } else { label.into() };
-            view.ask_if(ui.add(egui::Button::new(text).min_size(egui::vec2(72.0, 26.0))).clicked(), command);
+            view.ask_if(if nth == 0 { primary(ui, view, label) } else { ui.button(label) }.clicked(), command);
         }
     });
 }

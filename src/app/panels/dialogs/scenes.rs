@@ -1,17 +1,16 @@
 //! Ways to another scene: a new one, the gallery, and a MovingAI map's trips.
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
-use egui::{DragValue, Grid, Sense, Ui, vec2};
+use egui::{Grid, Sense, Ui, vec2};
 
 use super::answers;
 use crate::app::panels::paint::{area, colour, paint_shapes, to_egui};
-use crate::app::panels::scene::grid_size;
-use crate::app::panels::widgets::{hint, strong};
+use crate::app::panels::top_bar::built_in_scenes;
+use crate::app::panels::widgets::{grid_size, hint, strong, whole_number};
 use crate::app::panels::{View, theme};
 use crate::app::state::{Departure, Dialog, FileCommand};
-use crate::picture::{Canvas, Shape, Viewport, draw_network, draw_trips};
+use crate::picture::{Canvas, Shape, draw_network, draw_trips};
 use crate::scene::{BuiltIn, InputError, Overrides, Scene, counted, printable};
 
 const THUMBNAIL: egui::Vec2 = vec2(112.0, 92.0);
@@ -51,18 +50,15 @@ pub fn new_scene(ui: &mut Ui, view: &View<'_>, choices: &mut Choices) {
             choices.seed = choices.seed.wrapping_add(1);
         }
         ui.horizontal(|ui| {
-            ui.label("from seed");
-            ui.add(DragValue::new(&mut choices.seed));
+            let label = ui.label("from seed");
+            whole_number(ui, &mut choices.seed, 0..=u64::MAX).labelled_by(label.id);
         });
     });
 }
 
 pub fn gallery(ui: &mut Ui, view: &View<'_>) {
-    static SCENES: LazyLock<Vec<(BuiltIn, Scene)>> = LazyLock::new(|| {
-        BuiltIn::ALL.iter().filter_map(|&built_in| Some((built_in, built_in.scene().ok()?))).collect()
-    });
     let count = (ui.available_width() / 420.0).max(1.0) as usize;
-    for row in SCENES.chunks(count) {
+    for row in built_in_scenes().chunks(count) {
         ui.columns(count, |columns| {
             for (ui, (built_in, scene)) in columns.iter_mut().zip(row) {
                 let open = FileCommand::Leave(Departure::Open(built_in.name.into(), Overrides::default()));
@@ -74,7 +70,7 @@ pub fn gallery(ui: &mut Ui, view: &View<'_>) {
 
 /// True when it is clicked.
 fn gallery_card(ui: &mut Ui, view: &View<'_>, built_in: BuiltIn, scene: &Scene) -> bool {
-    let card = theme::card_frame(view.palette).show(ui, |ui| {
+    let card = theme::inset_frame(view.palette).show(ui, |ui| {
         ui.take_available_width();
         ui.horizontal_top(|ui| {
             let (rect, _) = ui.allocate_exact_size(THUMBNAIL, Sense::hover());
@@ -99,7 +95,7 @@ fn gallery_card(ui: &mut Ui, view: &View<'_>, built_in: BuiltIn, scene: &Scene) 
 }
 
 fn thumbnail(ui: &Ui, view: &View<'_>, rect: egui::Rect, scene: &Scene) {
-    let mut canvas = Canvas::new(scene, Viewport::fit(&scene.network, area(rect.expand(10.0))), view.palette);
+    let mut canvas = Canvas::small(scene, area(rect), view.palette);
     draw_network(&mut canvas);
     draw_trips(&mut canvas, |_| scene.agents.len() <= 12);
     let painter = ui.painter_at(rect);
@@ -134,8 +130,9 @@ pub fn trips(
     match trips {
         Ok(trips) => {
             ui.horizontal(|ui| {
-                ui.label("Agents");
-                ui.add(DragValue::new(&mut choices.agents).range(0..=*trips));
+                let label = ui.label("Agents");
+                choices.agents = choices.agents.min(*trips);
+                whole_number(ui, &mut choices.agents, 0..=*trips).labelled_by(label.id);
             });
         }
         Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, error),

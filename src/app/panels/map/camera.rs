@@ -1,10 +1,11 @@
 //! Panning, zooming and following an agent.
 
-use egui::{PointerButton, Response, Ui};
+use egui::{PointerButton, Response};
 
 use super::gesture::Gesture;
 use crate::app::panels::View;
 use crate::app::panels::paint::{area, from_egui};
+use crate::app::panels::swipe::Swipe;
 use crate::app::state::{Camera, Command};
 use crate::picture::{Pos, Viewport};
 use crate::scene::Network;
@@ -13,7 +14,7 @@ use crate::scene::Network;
 const FOLLOWING_UNIT: f32 = 48.0;
 
 /// The part of the map to show in this frame.
-pub fn steer(ui: &Ui, view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewport {
+pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewport {
     let (network, fitted) = (&view.scene.network, Viewport::fit(&view.scene.network, area(response.rect)));
     let held = view.app.camera.map_or(fitted, |Camera { center, scale }| Viewport { center, scale, ..fitted });
     let mut viewport = held;
@@ -22,11 +23,13 @@ pub fn steer(ui: &Ui, view: &View<'_>, response: &Response, gesture: &Gesture) -
     if is_other_button || (response.dragged() && gesture.is_panning()) {
         viewport = viewport.panned(Pos::new(response.drag_delta().x, response.drag_delta().y));
     }
-    if let Some(pointer) = response.hover_pos() {
-        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
-        if factor != 1.0 {
-            viewport = viewport.zoomed(network, factor.into(), from_egui(pointer));
-        }
+    let Swipe { pan, zoom } = Swipe::over(response);
+    if pan != egui::Vec2::ZERO {
+        viewport = viewport.panned(Pos::new(pan.x, pan.y));
+    }
+    if zoom != 1.0 {
+        viewport =
+            viewport.zoomed(network, zoom.into(), from_egui(response.hover_pos().unwrap_or(response.rect.center())));
     }
     // A graph's fit changes with its stops, and must not slide away under the hand that moves them.
     let is_held = response.is_pointer_button_down_on() || response.clicked();
@@ -34,7 +37,7 @@ pub fn steer(ui: &Ui, view: &View<'_>, response: &Response, gesture: &Gesture) -
     if viewport != held || (pins_graph && view.app.camera.is_none()) {
         view.ask(Command::Look(Some(Camera { center: viewport.center, scale: viewport.scale })));
     }
-    if let (true, Some(agent), Some(playback)) = (view.app.follows, view.focus(), view.playback) {
+    if let (true, Some(agent), Some(playback)) = (view.app.watch.follows, view.focus(), view.playback) {
         let closer = if view.app.camera.is_none() { (FOLLOWING_UNIT / viewport.unit(network)).max(1.0) } else { 1.0 };
         let center = playback.position(&view.run.scene, agent, view.time());
         viewport = Viewport { center, scale: viewport.scale * f64::from(closer), ..viewport };

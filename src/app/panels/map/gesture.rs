@@ -4,9 +4,10 @@ use egui::{CursorIcon, PointerButton, Response, Ui};
 
 use super::hit::{Hit, hit, nearest_stop, stop_under};
 use super::zone_handle::{ZoneHandle, tidy_point};
+use crate::app::edit::state::Tool;
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::state::{Command, Notice, Selection, Tool};
+use crate::app::state::{Command, Notice, Selection, Workspace};
 use crate::picture::{Pos, Viewport};
 use crate::scene::{Agent, AgentId, Edit, GraphEdge, Network, Point, Scene, StopId, Zone};
 
@@ -50,7 +51,7 @@ impl Gesture {
     }
 
     pub fn may_move_stops(&self, view: &View<'_>) -> bool {
-        matches!(self.drag, Some(Drag::Stop(_))) || view.app.tool == Tool::Stop
+        matches!(self.drag, Some(Drag::Stop(_))) || view.app.edit.tool == Tool::Stop
     }
 
     pub fn first_click(&self) -> Option<StopId> {
@@ -80,7 +81,7 @@ impl Gesture {
     }
 
     pub fn follow(&mut self, ui: &Ui, view: &View<'_>, response: &Response, viewport: Viewport) {
-        let tool = view.app.tool;
+        let tool = view.app.edit.tool;
         self.first_click.take_if(|(made_by, stop)| *made_by != tool || !view.scene.network.is_open(*stop));
         if let Some(origin) =
             ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started_by(PointerButton::Primary))
@@ -88,7 +89,7 @@ impl Gesture {
             self.drag = Some(self.take_hold(view, viewport, from_egui(origin)));
         }
         if let Some(pointer) = response.interact_pointer_pos().map(from_egui) {
-            if response.clicked() {
+            if response.clicked_by(PointerButton::Primary) {
                 self.click(view, viewport, pointer);
             } else if response.dragged_by(PointerButton::Primary) || response.drag_stopped_by(PointerButton::Primary) {
                 self.drag = self.drag.map(|drag| drag.moved(view, viewport, viewport.to_map(pointer)));
@@ -105,7 +106,7 @@ impl Gesture {
 
     fn cursor(&self, view: &View<'_>, viewport: Viewport, pointer: Pos) -> CursorIcon {
         match self.drag.unwrap_or_else(|| self.take_hold(view, viewport, pointer)) {
-            _ if view.app.tool != Tool::Select => CursorIcon::Crosshair,
+            _ if view.app.edit.tool != Tool::Select => CursorIcon::Crosshair,
             Drag::Zone { handle, .. } => handle.cursor(),
             _ if self.drag.is_some() => CursorIcon::Grabbing,
             Drag::Pan => CursorIcon::Default,
@@ -117,12 +118,14 @@ impl Gesture {
         let (scene, start) = (view.scene, viewport.to_map(pointer));
         let (corner, resource) = (tidy_point(start, viewport), self.zone_resource(scene));
         let new_zone = |zone, handle| Drag::Zone { resource, index: None, zone, handle, start };
-        match (view.app.tool, hit(view, viewport, pointer)) {
+        match (view.app.edit.tool, hit(view, viewport, pointer)) {
             (Tool::RectZone, _) => new_zone(Zone::Rect { min: corner, max: corner }, ZoneHandle::NEW_CORNER),
             (Tool::RoundZone, _) => new_zone(Zone::Circle { center: corner, radius: 0.0 }, ZoneHandle::Rim),
             (Tool::Wall | Tool::EraseWall, _) => Drag::Walls { last: start },
             (_, Some(Hit::Source(agent))) => Drag::Source(agent),
             (_, Some(Hit::Destination(agent))) => Drag::Destination(agent),
+            // Outside Edit only trips can be moved, so that a pan never spoils the scene.
+            _ if view.app.workspace != Workspace::Edit => Drag::Pan,
             (_, Some(Hit::Stop(stop))) if matches!(scene.network, Network::Graph(_)) => Drag::Stop(stop),
             (Tool::Select, Some(Hit::Zone { resource, index, handle })) if handle != ZoneHandle::Inside => {
                 hold_zone(scene, resource, index, handle, start)
@@ -143,7 +146,7 @@ impl Gesture {
     }
 
     fn click(&mut self, view: &View<'_>, viewport: Viewport, pointer: Pos) {
-        let (scene, at, tool) = (view.scene, viewport.to_map(pointer), view.app.tool);
+        let (scene, at, tool) = (view.scene, viewport.to_map(pointer), view.app.edit.tool);
         match tool {
             Tool::Select => select(view, hit(view, viewport, pointer)),
             Tool::RectZone | Tool::RoundZone => {
@@ -188,13 +191,17 @@ fn hold_zone(scene: &Scene, resource: usize, index: usize, handle: ZoneHandle, s
 }
 
 fn select(view: &View<'_>, hit: Option<Hit>) {
+    let is_editing = view.app.workspace == Workspace::Edit;
     view.ask(match hit {
+        Some(Hit::Source(agent) | Hit::Destination(agent)) if is_editing => Selection::Agent(agent).into(),
         Some(Hit::Source(agent) | Hit::Destination(agent))
             if view.app.selection == Selection::Agent(agent) && view.app.focus == Some(agent) =>
         {
             Command::Focus(None)
         }
         Some(Hit::Source(agent) | Hit::Destination(agent)) => Command::Focus(Some(agent)),
+        Some(Hit::Stop(stop)) if view.app.workspace == Workspace::Debug => Selection::Stop(stop).into(),
+        _ if !is_editing => Selection::Nothing.into(),
         Some(Hit::Zone { resource, index, .. }) => Selection::Zone { resource, index }.into(),
         Some(Hit::Stop(stop)) => Selection::Stop(stop).into(),
         Some(Hit::Edge(edge)) => edge.index.map_or(Selection::Nothing, Selection::Edge).into(),
@@ -238,7 +245,7 @@ fn paint_walls(view: &View<'_>, from: Point, to: Point) {
     let samples = (from.distance(to) * 3.0).clamp(1.0, 20_000.0) as u32;
     let along = (0..=samples)
         .filter_map(|sample| nearest_stop(view.scene, from.towards(to, f64::from(sample) / f64::from(samples))));
-    let paints = view.app.tool == Tool::Wall;
+    let paints = view.app.edit.tool == Tool::Wall;
     let mut stops: Vec<StopId> = along.filter(|&stop| view.scene.network.is_open(stop) == paints).collect();
     stops.dedup();
     view.ask_if(!stops.is_empty(), if paints { Edit::PaintWalls(stops) } else { Edit::EraseWalls(stops) });

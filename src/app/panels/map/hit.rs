@@ -1,13 +1,10 @@
 //! What lies under the pointer.
 
-use super::zone_handle::ZoneHandle;
+use super::zone_handle::{REACH, ZoneHandle};
 use crate::app::panels::View;
-use crate::app::state::Selection;
+use crate::app::state::{Selection, Workspace};
 use crate::picture::{Canvas, Pos, Viewport};
 use crate::scene::{AgentId, Network, Point, Scene, StopId};
-
-/// How near, in pixels, the pointer has to be to a line.
-pub const REACH: f32 = 6.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hit {
@@ -39,7 +36,9 @@ pub fn hit(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<Hit> {
     let zone = zone_under(view, viewport, pointer);
     let border = zone.filter(|zone| !matches!(zone, Hit::Zone { handle: ZoneHandle::Inside, .. }));
     let trip_end = trip_end_under(view, viewport, pointer);
-    if is_graph {
+    if view.app.workspace != Workspace::Edit {
+        trip_end.or(stop)
+    } else if is_graph {
         // The stop's own dot moves the stop, and the outline around it the agent.
         let on_dot = stop
             .filter(|&hit| matches!(hit, Hit::Stop(stop) if distance(view.scene, viewport, stop, pointer) <= REACH));

@@ -3,18 +3,18 @@
 use egui::{Response, Ui};
 
 use super::hit::{EdgeHit, Hit, edge_under, stop_under, trip_end_under};
+use crate::app::edit::state::Tool;
 use crate::app::panels::paint::from_egui;
 use crate::app::panels::widgets::{hint, prose, strong};
 use crate::app::panels::{View, theme};
-use crate::app::state::Tool;
+use crate::app::state::Workspace;
 use crate::model::EdgeFacts;
-use crate::picture::{Symbol, Viewport};
+use crate::picture::{Snapshot, Symbol, Viewport};
 use crate::scene::{Network, Scene, StopId, counted};
-use crate::trace::Cursor;
 
-pub fn tooltip(view: &View<'_>, response: Response, viewport: Viewport, at: Option<Cursor<'_>>) {
+pub fn tooltip(view: &View<'_>, response: Response, viewport: Viewport, snapshot: Option<Snapshot<'_>>) {
     let Some(pointer) =
-        response.hover_pos().map(from_egui).filter(|_| view.app.tool == Tool::Select && !response.dragged())
+        response.hover_pos().map(from_egui).filter(|_| view.app.edit.tool == Tool::Select && !response.dragged())
     else {
         return;
     };
@@ -28,25 +28,29 @@ pub fn tooltip(view: &View<'_>, response: Response, viewport: Viewport, at: Opti
         response.on_hover_ui_at_pointer(|ui| {
             let kind = &scene.agent_types[scene.agent(agent).kind].name;
             ui.label(strong(format!("{role} of {agent} at {}", scene.network.label(stop))));
-            hint(ui, &format!("Type {kind}. Drag to move it; click to show {agent} alone."));
+            hint(ui, &format!("Its type is {kind}. Drag to move it, or click to choose {agent}."));
         });
     } else if let Some(stop) = stop_under(scene, viewport, pointer) {
-        response.on_hover_ui_at_pointer(|ui| about_stop(ui, view, stop, at));
+        response.on_hover_ui_at_pointer(|ui| about_stop(ui, view, stop, snapshot));
     } else if let Some(edge) = edge_under(scene, viewport, pointer) {
         response.on_hover_ui_at_pointer(|ui| about_edge(ui, scene, edge));
     }
 }
 
-fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, at: Option<Cursor<'_>>) {
+fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, snapshot: Option<Snapshot<'_>>) {
     let network = &view.scene.network;
     ui.label(strong(format!("{} {}", if network.is_open(stop) { "Stop" } else { "Wall" }, network.label(stop))));
-    let Some(at) = at.filter(|at| !view.shows_plan() && at.running_search().is_some()) else { return };
-    let marks = at.marks(|agent| view.focus().is_none_or(|focus| focus == agent));
-    for (&(_, agent), &mark) in marks.iter().filter(|((marked, _), _)| *marked == stop).take(4) {
+    let Some(Snapshot::Search(at)) = snapshot else { return };
+    let Some(search) = at.running_search() else { return };
+    let agents = view.focus().into_iter().chain(search.agents.iter().filter(|_| view.focus().is_none()).take(12));
+    for (agent, mark) in agents.filter_map(|agent| Some((agent, *at.steady_graph_of(agent).marks.get(&stop)?))).take(4)
+    {
         let entry = Symbol::Mark(mark).entry();
-        prose(ui, &format!("{agent} in {}. {}", entry.label, entry.meaning), theme::SMALL + 1.0);
+        prose(ui, &format!("{agent}: {}. {}", entry.label, entry.meaning), theme::SMALL + 1.0);
     }
-    hint(ui, "Click to list the vertices here.");
+    if view.app.workspace == Workspace::Debug {
+        hint(ui, "Click to list the vertices here under Vertex.");
+    }
 }
 
 fn about_edge(ui: &mut Ui, scene: &Scene, EdgeHit { ends, index }: EdgeHit) {

@@ -4,28 +4,31 @@ use egui::Response;
 
 use super::gesture::Gesture;
 use super::hit::{edge_under, nearest_stop, stop_under};
+use crate::app::edit::state::Tool;
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::state::{Selection, Tool};
+use crate::app::state::{Selection, Workspace};
 use crate::picture::{Canvas, Pos, Rect, Shape, Stroke, Symbol};
 use crate::scene::{AgentId, Network, Zone};
 
 pub fn draw(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, response: &Response) {
     draw_selection(canvas, view);
     if let Some(pointer) = response.hover_pos().filter(|_| !gesture.is_dragging()) {
-        draw_preview(canvas, view.app.tool, gesture, from_egui(pointer));
+        draw_preview(canvas, view.app.edit.tool, gesture, from_egui(pointer));
     }
 }
 
 fn draw_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {
     let (scene, viewport, pick) = (view.scene, canvas.viewport, view.palette.pick);
     match (view.app.selection, &scene.network) {
-        (Selection::Agent(agent), _) if view.app.focus != Some(agent) => {
+        (Selection::Stop(stop), _) if view.app.workspace == Workspace::Debug => canvas.point_at(&[canvas.at(stop)]),
+        _ if view.app.workspace != Workspace::Edit => {}
+        (Selection::Agent(agent), _) => {
             [scene.agent(agent).from, scene.agent(agent).to]
                 .into_iter()
-                .for_each(|stop| canvas.ring(canvas.at(stop), canvas.unit * 0.66, 1.5, pick));
+                .for_each(|stop| canvas.point_at(&[canvas.at(stop)]));
         }
-        (Selection::Stop(stop), _) => canvas.ring(canvas.at(stop), canvas.unit * 0.3, 2.0, pick),
+        (Selection::Stop(stop), _) => canvas.point_at(&[canvas.at(stop)]),
         (Selection::Edge(index), Network::Graph(graph)) => {
             canvas.line(
                 vec![canvas.at(graph.edges[index].from), canvas.at(graph.edges[index].to)],

@@ -2,9 +2,11 @@
 
 use egui::CursorIcon;
 
-use super::hit::REACH;
 use crate::picture::{Pos, Viewport};
 use crate::scene::{Point, Zone};
+
+/// How near, in pixels, the pointer has to be to a line.
+pub const REACH: f32 = 6.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ZoneHandle {

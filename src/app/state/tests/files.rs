@@ -1,9 +1,9 @@
 use std::fs;
 
 use super::{Session, open};
-use crate::app::state::{
-    Departure, Dialog, Export, FileCommand, LowerTab, PlanKind, Purpose, Settings, Showing, SideTab, Sight, Trouble,
-};
+use crate::app::compare::state::Tab;
+use crate::app::debug::state::{AnswerTab, GraphTab, Tabs};
+use crate::app::state::{Departure, Dialog, Export, FileCommand, PlanKind, Purpose, Settings, Showing, Sight, Trouble};
 use crate::render::Format;
 use crate::scene::{Edit, Overrides, Scene};
 
@@ -82,8 +82,9 @@ fn the_first_releases_recovery_file_and_settings_open_whole() {
         reduced_motion: true,
         window_size: [1600.0, 900.0],
         panel_sizes: [300.0, 340.0, 200.0],
-        side_tab: SideTab::Why,
-        lower_tab: Some(LowerTab::JointSpace),
+        map_share: Settings::default().map_share,
+        debug_tabs: Tabs { graph: GraphTab::JointSpace, answer: AnswerTab::Why, ..Tabs::default() },
+        compare_tab: Tab::Solvers,
         stride: crate::trace::Stride::Expansion,
         recent: vec!["scenes/café.ron".into()],
         offers_lessons: false,
@@ -105,7 +106,7 @@ fn damaged_settings_give_the_defaults_and_sound_ones_are_kept() {
         fs::write(home.path().join("settings.ron"), damaged).unwrap();
         assert_eq!(Settings::load(home.path()), Settings::default(), "{damaged}");
     }
-    let chosen = Settings { dark: true, lower_tab: Some(LowerTab::Compare), ..Settings::default() };
+    let chosen = Settings { dark: true, compare_tab: Tab::ToleranceMap, ..Settings::default() };
     chosen.store(home.path());
     assert_eq!(Settings::load(home.path()), chosen);
 }
@@ -129,8 +130,35 @@ fn a_dropped_plan_is_judged_and_played() {
     fs::write(&file, "0:(0,1),(2,1),\n1:(1,1),(1,1),\n2:(2,1),(0,1),\n").unwrap();
     session.ask(FileCommand::Dropped(file));
     session.until(|app| app.player.showing == Showing::Plan(PlanKind::Opened));
-    let verdict = &session.opened_plan.as_ref().unwrap().verdict;
-    assert!(verdict.is_warning && verdict.text.contains("(1, 1)"), "{verdict:?}");
+    let plan = session.opened_plan.as_ref().unwrap();
+    assert_eq!(
+        (plan.verdict.text.as_str(), plan.playback.times_of_faults()),
+        ("The plan is not valid: it has 1 fault.", vec![1])
+    );
+    assert!(plan.playback.caption(&plan.scene, 1.0).detail.contains("(1, 1)"));
+}
+
+#[test]
+fn a_map_and_a_plan_suffice_in_either_order_or_together() {
+    for (order, pauses) in
+        [(["field.map", "paths"], true), (["paths", "field.map"], true), (["field.map", "paths"], false)]
+    {
+        let mut session = Session::on("figure-3");
+        fs::write(session.path("field.map"), "type octile\nheight 2\nwidth 4\nmap\n....\n....\n").unwrap();
+        fs::write(session.path("paths"), "Agent 0: (0,0)->(0,1)->(0,3)->\nAgent 1: (1,0)->(1,1)->\n").unwrap();
+        let [first, second] = order.map(|name| FileCommand::Dropped(session.path(name)));
+        session.ask(first);
+        session.until(|app| !pauses || app.notice.is_some() || app.scene().title == "field");
+        session.ask(second);
+        session.until(|app| app.opened_plan.is_some());
+        session.settle();
+        let playback = session.playback(session.searches.shown()).unwrap();
+        assert_eq!((session.scene().agents.len(), playback.times_of_faults()), (2, vec![2]), "{order:?}");
+        assert!(
+            playback.caption(session.scene(), 2.0).detail.contains("where no edge leads")
+                && !session.document.has_unsaved_edits
+        );
+    }
 }
 
 #[test]

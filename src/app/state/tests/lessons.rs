@@ -1,5 +1,5 @@
 use super::Session;
-use crate::app::state::{Command, LessonCommand};
+use crate::app::state::{Command, Dialog, FileCommand, LessonCommand};
 use crate::lesson::Lesson;
 use crate::scene::{Edit, Solver};
 use crate::trace::Direction;
@@ -33,4 +33,22 @@ fn a_card_comes_back_after_the_learner_has_switched_the_solver() {
     assert_ne!(session.cost(), cost);
     session.ask(LessonCommand::Reset);
     assert_eq!((session.cost(), session.player.step), (cost, step));
+}
+
+#[test]
+fn leaving_keeps_the_lessons_scene_and_step_and_asks_before_it_displaces_edits() {
+    let mut session = Session::on("rush-hour");
+    session.ask(LessonCommand::Start(5));
+    session.settle();
+    let (scene, step) = (session.scene().clone(), session.player.step);
+    session.ask(LessonCommand::Leave);
+    session.settle();
+    assert_eq!((session.scene(), session.player.step, session.lesson.is_none()), (&scene, step, true));
+
+    session.ask(Edit::SetTitle("Mine".into()));
+    session.ask(LessonCommand::Start(0));
+    session.ask(LessonCommand::Leave);
+    assert_eq!(session.dialog, Some(Dialog::Unsaved));
+    session.ask(FileCommand::Cancel);
+    assert_eq!(session.scene().title, "Mine");
 }

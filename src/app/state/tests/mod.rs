@@ -106,7 +106,9 @@ impl Session {
         self.until(|app| {
             let run = &app.searches.latest;
             let is_ready = run.has_ended() && (run.naive_playback.get().is_some() || run.trace().is_none());
-            is_ready && !app.searches.is_standing_in() && app.comparison.rival.iter().all(|rival| rival.has_ended())
+            is_ready
+                && !app.searches.is_standing_in()
+                && app.compare.comparison.rival.iter().all(|rival| rival.has_ended())
         });
     }
 

@@ -4,6 +4,9 @@ use rand::RngExt;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 
+use crate::app::compare::state::Tab;
+use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
+use crate::app::edit::state::Tool;
 use crate::app::state::*;
 use crate::scene::{Agent, AgentId, BuiltIn, Edit, GraphEdge, Point, Scene, Solver, StopId, Zone};
 use crate::trace::{Breakpoint, Direction, NodeId, Step, Stride};
@@ -122,25 +125,24 @@ impl Dice {
             Command::Follow(self.0.random()),
             Command::StopSearch,
             Command::RestartSearch,
-            Command::Compare(Some(self.pick(&Solver::ALL))),
+            Command::Compare(self.pick(&Solver::ALL)),
+            self.pick(&Workspace::ALL).into(),
+            self.pick(&Workspace::ALL).into(),
+            self.pick(&Workspace::ALL).into(),
             Command::Present(self.0.random_bool(0.2)),
         ];
         self.pick(&commands)
     }
 
     fn settings(&mut self, settings: Settings) -> Settings {
-        use {LowerTab::*, SideTab::*};
+        let debug_tabs = Tabs {
+            graph: self.pick(&[GraphTab::SearchGraph, GraphTab::AllVertices, GraphTab::JointSpace]),
+            list: self.pick(&[ListTab::Code, ListTab::OpenList, ListTab::Events, ListTab::Breakpoints]),
+            answer: self.pick(&[AnswerTab::Why, AnswerTab::Vertex]),
+        };
         Settings {
-            side_tab: self.pick(&[Algorithm, OpenList, Inspector, Why, Events, Breakpoints]),
-            lower_tab: self.pick(&[
-                None,
-                Some(SearchGraph),
-                Some(SearchGraph),
-                Some(JointSpace),
-                Some(JointSpace),
-                Some(Compare),
-                Some(ToleranceMap),
-            ]),
+            debug_tabs,
+            compare_tab: self.pick(&[Tab::Solvers, Tab::ToleranceMap, Tab::Experiments]),
             reduced_motion: self.0.random_bool(0.2),
             ..settings
         }
@@ -156,6 +158,7 @@ impl Dice {
             Demonstrate,
             Reset,
             Leave,
+            Abandon,
         ];
         self.pick(&commands)
     }
@@ -167,7 +170,7 @@ impl Dice {
             FileCommand::Proceed { save: false }.into(),
             FileCommand::Proceed { save: false }.into(),
             FileCommand::Cancel.into(),
-            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Gallery, Dialog::Experiments, Dialog::NewScene]).into(),
+            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Gallery, Dialog::NewScene]).into(),
         ];
         self.pick(&commands)
     }

@@ -3,7 +3,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 use std::thread::ThreadId;
 
 use super::Session;
-use crate::app::state::{Command, LowerTab, Move, PlanKind, Settings, Showing};
+use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::scene::{Edit, Solver};
 use crate::search::{Limit, Status};
 use crate::trace::{Breakpoint, Direction, Step};
@@ -104,12 +104,11 @@ fn a_thousand_restarts_use_one_thread_and_leave_one_search() {
 #[test]
 fn the_comparison_fills_its_table_for_the_scene_as_edited() {
     let mut session = Session::on("figure-8");
-    let settings = Settings { lower_tab: Some(LowerTab::Compare), ..session.settings.clone() };
-    session.ask(settings);
+    session.ask(Workspace::Compare);
     let mut costs_at = |threshold| {
         session.ask(Edit::SetThreshold(threshold));
-        session.until(|app| app.comparison.table.rows.iter().all(|row| row.get().is_some()));
-        let rows = &session.comparison.table.rows;
+        session.until(|app| app.compare.comparison.table.rows.iter().all(|row| row.get().is_some()));
+        let rows = &session.compare.comparison.table.rows;
         rows.each_ref().map(|row| row.get().unwrap().as_ref().unwrap().solution().unwrap().cost.as_f64())
     };
     let own = super::open("figure-8".as_ref()).threshold;

@@ -1,0 +1,82 @@
+//! A second solver beside the scene's own, and a table of all five.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use crate::app::state::{Mailbox, Run, Searches, Worker, surviving};
+use crate::scene::{Scene, Solver};
+use crate::search::{Control, Limits, MIB, Outcome, solve};
+
+/// For each row of the table, so that it fills while somebody is still looking.
+pub const TABLE_TIME: Duration = Duration::from_secs(5);
+const TABLE_MEMORY: usize = 512 * MIB;
+
+/// One outcome for each of [`Solver::ALL`], from searches that are not recorded, so that their times compare.
+#[derive(Default)]
+pub struct Table {
+    pub rows: [OnceLock<Result<Outcome, String>>; 5],
+    control: Arc<Control>,
+}
+
+pub struct Comparison {
+    pub rival: Option<Arc<Run>>,
+    pub table: Arc<Table>,
+    rival_worker: Worker,
+    table_worker: Worker,
+}
+
+impl Comparison {
+    pub fn new(mailbox: &Mailbox) -> Self {
+        let (rival_worker, table_worker) = (Worker::new("second search", mailbox), Worker::new("comparison", mailbox));
+        Self { rival: None, table: Arc::default(), rival_worker, table_worker }
+    }
+
+    pub fn solver(&self) -> Option<Solver> {
+        self.rival.as_ref().map(|rival| rival.scene.solver)
+    }
+
+    /// Sets `solver` against the latest search, or ends the comparison.
+    pub fn set_rival(&mut self, solver: Option<Solver>, searches: &Searches) {
+        let was_on = self.rival.take().map(Run::retire).is_some();
+        let with = |solver| Arc::new(Scene { solver, ..Scene::clone(&searches.latest.scene) });
+        self.rival =
+            solver.map(|solver| Run::start(with(solver), &searches.limits, searches.solve, &mut self.rival_worker));
+        if was_on != solver.is_some() {
+            self.refill_table(searches);
+        }
+    }
+
+    /// Follows a change of scene.
+    pub fn restart(&mut self, searches: &Searches) {
+        self.set_rival(self.solver(), searches);
+        self.refill_table(searches);
+    }
+
+    fn refill_table(&mut self, searches: &Searches) {
+        self.table.control.stop();
+        self.table = Arc::default();
+        if self.rival.is_none() {
+            return;
+        }
+        let (table, scene) = (self.table.clone(), searches.latest.scene.clone());
+        let (time, memory) = (searches.limits.time.min(TABLE_TIME), searches.limits.memory.min(TABLE_MEMORY));
+        self.table_worker.submit(move |mailbox| {
+            let limits = Limits { time, memory, control: table.control.clone() };
+            let mut rows: Vec<_> = Solver::ALL.into_iter().zip(&table.rows).collect();
+            rows.sort_by_key(|(solver, _)| (*solver != Solver::Fast, *solver == Solver::ScAstar));
+            for (solver, row) in rows.into_iter().take_while(|_| !limits.control.is_stopped()) {
+                row.get_or_init(|| {
+                    surviving(|| solve(Arc::new(Scene { solver, ..Scene::clone(&scene) }), &limits, None))
+                });
+                mailbox.wake();
+            }
+        });
+    }
+}
+
+impl Drop for Comparison {
+    fn drop(&mut self) {
+        self.table.control.stop();
+        self.rival.take().into_iter().for_each(Run::retire);
+    }
+}

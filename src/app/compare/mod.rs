@@ -1,0 +1,115 @@
+//! Compare: two searches side by side, over the table of solvers or the T–δ map; and the paper's experiments.
+
+pub mod comparison;
+mod experiments;
+pub mod state;
+pub mod studies;
+mod table;
+mod tolerance_map;
+
+use egui::{Rect, Ui};
+use state::Tab;
+
+use super::panels::card::{self, Side};
+use super::panels::map::{Maps, Pane};
+use super::panels::widgets::{drop_down, fitted, grouped, scrolling, strong, tabs};
+use super::panels::{View, theme, transport};
+use super::state::{Command, Run};
+use crate::picture::Snapshot;
+use crate::scene::Edit;
+
+const LOWER_ROW: f32 = 208.0;
+
+#[derive(Default)]
+pub struct Memory {
+    shade: tolerance_map::Shade,
+    experiments: experiments::Choices,
+}
+
+pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
+    let open = view.app.settings.compare_tab;
+    let lower = match open {
+        Tab::Experiments => rect,
+        Tab::Solvers => card::take(&mut rect, Side::Bottom, LOWER_ROW - 28.0, theme::GUTTER),
+        Tab::ToleranceMap => {
+            let height = (rect.height() * 0.45).max(LOWER_ROW);
+            card::take(&mut rect, Side::Bottom, height, theme::GUTTER)
+        }
+    };
+    if open != Tab::Experiments {
+        let width = (rect.width() - theme::GUTTER) / 2.0;
+        search_card(ui, view, card::take(&mut rect, Side::Left, width, theme::GUTTER), maps, Pane::Main);
+        search_card(ui, view, rect, maps, Pane::Second);
+    }
+
+    let (mut header, body) = card::with_header(ui, view, "studies", lower);
+    let options = [
+        (Tab::Solvers, "Solvers", "All five solvers on this scene"),
+        (Tab::ToleranceMap, "T–δ map", "This scene solved for every T and δ"),
+        (Tab::Experiments, "The paper’s experiments", "Many random scenes, solved and charted"),
+    ];
+    tabs(&mut header, open, &options)
+        .into_iter()
+        .for_each(|tab| view.change_settings(|settings| settings.compare_tab = tab));
+    if open != Tab::Experiments {
+        header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            maps.legend(view).button(ui, view);
+            let is_running = view.app.runs().any(|run| !run.has_ended());
+            view.ask_if(is_running && ui.button("Stop").clicked(), Command::StopSearch);
+        });
+    }
+    let ui = &mut card::inside(ui, "studies", body);
+    match open {
+        Tab::Solvers => table::show(ui, view),
+        Tab::ToleranceMap => tolerance_map::show(ui, view, &mut memory.shade),
+        Tab::Experiments => {
+            scrolling(ui, "experiments", |ui| experiments::show(ui, view, &mut memory.experiments, body.height()))
+        }
+    }
+}
+
+fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: Pane) {
+    let (side, run, snapshot): (_, Option<&Run>, _) = match pane {
+        Pane::Main => ("left", Some(view.run), view.snapshot()),
+        Pane::Second => ("right", view.app.compare.comparison.rival.as_deref(), view.rival_snapshot()),
+    };
+    let (mut header, mut body) = card::with_header(ui, view, side, rect);
+    let Some(run) = run else { return };
+    let solver = run.scene.solver;
+    drop_down(
+        &mut header,
+        strong(solver.name()).size(theme::HEADING),
+        &format!("Solver on the {side}: {solver}"),
+        |ui| {
+            if let Some(solver) = transport::solver_options(ui, solver) {
+                view.ask(if pane == Pane::Main { Edit::SetSolver(solver).into() } else { Command::Compare(solver) });
+            }
+        },
+    );
+    if let Some(Snapshot::Search(at)) = snapshot {
+        header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            if let Some(solution) = at.result() {
+                ui.label(strong(format!("Cost {}", solution.cost)));
+            }
+            // The recording of `fast` leaves out some of its work, so at the end the solver's own count is taken.
+            let total = run.outcome().filter(|_| at.is_at_end()).map(|outcome| outcome.stats.expansions);
+            let count = total.unwrap_or(at.expansion_count() as u64);
+            ui.add(
+                egui::Label::new(
+                    egui::RichText::new(format!("{} expansion{}", grouped(count), if count == 1 { "" } else { "s" }))
+                        .weak(),
+                )
+                .truncate(),
+            );
+        });
+    }
+    let words = match snapshot {
+        Some(Snapshot::Search(at)) if view.app.player.is_playing => at.gist().meaning,
+        Some(snapshot) => snapshot.caption().meaning,
+        None if run.has_ended() => "There is no plan to play.".into(),
+        None => "Searching…".into(),
+    };
+    let line = card::take(&mut body, Side::Bottom, if rect.width() < 520.0 { 32.0 } else { 20.0 }, 2.0);
+    maps.show(ui, view, body.expand2(egui::vec2(theme::PADDING - 1.0, 0.0)), pane);
+    fitted(ui, line, &words, theme::bold(theme::BODY), view.palette.ink);
+}

@@ -1,0 +1,150 @@
+//! Many searches in the background: the paper's experiments, and the T–δ map of the present scene.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use crate::app::state::{App, Dialog, Mailbox, Notice, Worker, locked};
+use crate::experiment::{self, Experiment, ParameterMap, Row, Settings};
+use crate::scene::{Scene, Solver};
+use crate::search::{Control, Limits};
+
+#[derive(Clone, Copy, Debug)]
+pub enum StudyCommand {
+    Run(Experiment, Settings),
+    Stop,
+    MapWith(Solver),
+}
+
+/// One run of one experiment.
+pub struct Study {
+    experiment: Experiment,
+    pub settings: Settings,
+    rows: Mutex<Vec<Row>>,
+    control: Arc<Control>,
+    has_ended: AtomicBool,
+}
+
+impl Study {
+    pub fn rows(&self) -> MutexGuard<'_, Vec<Row>> {
+        locked(&self.rows)
+    }
+
+    pub fn is_running(&self) -> bool {
+        !self.has_ended.load(Ordering::Relaxed) && !self.control.is_stopped()
+    }
+}
+
+struct MapJob {
+    map: Mutex<ParameterMap>,
+    control: Arc<Control>,
+    is_complete: AtomicBool,
+}
+
+pub struct Studies {
+    pub map_solver: Solver,
+    /// With the last scene that it was found to hold for.
+    map: Option<(Arc<MapJob>, Arc<Scene>)>,
+    /// The last run of each experiment.
+    studies: Vec<Arc<Study>>,
+    study_worker: Worker,
+    map_worker: Worker,
+}
+
+impl Studies {
+    pub(super) fn new(mailbox: &Mailbox) -> Self {
+        let (study_worker, map_worker) = (Worker::new("experiment", mailbox), Worker::new("T–δ map", mailbox));
+        Self { map_solver: Solver::Fast, map: None, studies: Vec::new(), study_worker, map_worker }
+    }
+
+    pub fn study(&self, experiment: Experiment) -> Option<&Study> {
+        self.studies.iter().find(|study| study.experiment == experiment).map(Arc::as_ref)
+    }
+
+    pub fn map(&self) -> Option<MutexGuard<'_, ParameterMap>> {
+        self.map.as_ref().map(|(job, _)| locked(&job.map))
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.studies.iter().any(|study| study.is_running())
+            || self.map.as_ref().is_some_and(|(job, _)| !job.is_complete.load(Ordering::Relaxed))
+    }
+
+    fn stop_experiments(&self) {
+        self.studies.iter().for_each(|study| study.control.stop());
+    }
+
+    fn run(&mut self, experiment: Experiment, settings: Settings) {
+        self.stop_experiments();
+        let study = Arc::new(Study {
+            experiment,
+            settings,
+            rows: <_>::default(),
+            control: <_>::default(),
+            has_ended: false.into(),
+        });
+        self.studies.retain(|earlier| earlier.experiment != experiment);
+        self.studies.push(study.clone());
+        self.study_worker.submit(move |mailbox| {
+            if let Err(error) =
+                experiment::run(experiment, &settings, None, &study.control, |row, _| study.rows().push(row.clone()))
+            {
+                mailbox.send(Dialog::error("The experiment failed", error));
+            }
+            study.has_ended.store(true, Ordering::Relaxed);
+        });
+    }
+
+    pub(super) fn drop_map(&mut self) {
+        self.map.take().into_iter().for_each(|(job, _)| job.control.stop());
+    }
+
+    pub(super) fn map_for(&mut self, scene: &Arc<Scene>, limits: &Limits) {
+        if let Some((job, checked)) = &mut self.map
+            && (Arc::ptr_eq(checked, scene) || locked(&job.map).is_of(scene))
+        {
+            *checked = scene.clone();
+            return;
+        }
+        self.drop_map();
+        let empty = ParameterMap::new(scene, self.map_solver);
+        let job = Arc::new(MapJob { map: empty.clone().into(), control: Arc::default(), is_complete: false.into() });
+        self.map = Some((job.clone(), scene.clone()));
+        let limits = Limits { time: ParameterMap::CELL_TIME, memory: limits.memory, control: job.control.clone() };
+        self.map_worker.submit(move |mailbox| {
+            if let Err(error) = empty.compute(&limits, |cell| locked(&job.map).insert(cell)) {
+                mailbox.send(Notice::warning(error));
+            }
+            job.is_complete.store(true, Ordering::Relaxed);
+        });
+    }
+}
+
+impl Drop for Studies {
+    fn drop(&mut self) {
+        self.stop_experiments();
+        self.drop_map();
+    }
+}
+
+impl App {
+    pub(in crate::app) fn apply_to_studies(&mut self, command: StudyCommand) {
+        match command {
+            StudyCommand::Run(experiment, settings) => self.compare.studies.run(experiment, settings),
+            StudyCommand::Stop => self.compare.studies.stop_experiments(),
+            StudyCommand::MapWith(solver) => {
+                self.compare.studies.map_solver = solver;
+                self.compare.studies.drop_map();
+            }
+        }
+    }
+
+    pub(in crate::app) fn save_experiment(&mut self, experiment: Experiment, folder: &Path) {
+        let Some(study) = self.compare.studies.study(experiment) else { return };
+        let rows = study.rows().clone();
+        match experiment::save(experiment, &study.settings, &rows, folder) {
+            Ok(()) => self.notify(Notice::remark(format!("Wrote the rows and charts to {}.", folder.display()))),
+            Err(error) => self.dialog = Some(Dialog::error("The experiment was not saved", error)),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! All five solvers on the present scene.
+
+use egui::{Grid, Ui};
+
+use super::comparison::TABLE_TIME;
+use crate::app::panels::widgets::{grouped, quiet, scrolling, strong};
+use crate::app::panels::{View, theme};
+use crate::scene::Solver;
+use crate::search::{Outcome, Status};
+use crate::trace::describe_outcome;
+
+/// With this much width, each solver's promise stands beside its figures.
+const PROMISES_FROM: f32 = 1120.0;
+
+pub fn show(ui: &mut Ui, view: &View<'_>) {
+    if view.is_asking() {
+        quiet(ui, "The table appears once the lesson's question is answered.");
+        return;
+    }
+    let (comparison, has_promises) = (&view.app.compare.comparison, ui.available_width() >= PROMISES_FROM);
+    scrolling(ui, "solvers", |ui| {
+        ui.style_mut().override_font_id = Some(theme::regular(theme::BODY - 1.0));
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        Grid::new("solvers").min_col_width(40.0).min_row_height(19.0).spacing([22.0, 3.0]).show(ui, |ui| {
+            for heading in ["Solver", "Cost", "Expansions", "Neighbours", "Largest set"] {
+                ui.weak(heading);
+            }
+            ui.weak("Time").on_hover_text(format!("Each solver gets {} s here.", TABLE_TIME.as_secs()));
+            ui.end_row();
+            for (solver, row) in Solver::ALL.into_iter().zip(&comparison.table.rows) {
+                let is_on_view = view.scene.solver == solver || comparison.solver() == Some(solver);
+                let name = if is_on_view { strong(solver.name()) } else { solver.name().into() };
+                ui.label(name).on_hover_text(solver.promise());
+                match row.get() {
+                    Some(Ok(outcome)) => figures(ui, outcome),
+                    Some(Err(fault)) => _ = ui.weak("failed").on_hover_text(fault),
+                    None => _ = ui.weak("searching…"),
+                }
+                if has_promises && row.get().is_some_and(Result::is_ok) {
+                    ui.weak(solver.promise());
+                }
+                ui.end_row();
+            }
+        });
+    });
+}
+
+fn figures(ui: &mut Ui, outcome: &Outcome) {
+    let result = match &outcome.status {
+        Status::Solved(solution) => format!("{}{}", solution.cost, if outcome.guaranteed { ", the least" } else { "" }),
+        Status::NoPlan { .. } if outcome.guaranteed => "no plan exists".into(),
+        Status::NoPlan { .. } => "found no plan".into(),
+        Status::Limit { .. } => match &outcome.best {
+            Some(best) => format!("{}, at its limit", best.solution.cost),
+            None => "hit its limit".into(),
+        },
+    };
+    ui.label(result).on_hover_text(describe_outcome(outcome));
+    let stats = outcome.stats;
+    let time = if stats.seconds < 1.0 {
+        format!("{:.1} ms", stats.seconds * 1000.0)
+    } else {
+        format!("{:.1} s", stats.seconds)
+    };
+    for figure in [grouped(stats.expansions), grouped(stats.generated), stats.largest_set.to_string(), time] {
+        ui.label(figure);
+    }
+}

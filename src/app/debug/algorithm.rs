@@ -1,0 +1,185 @@
+//! Each solver's pseudo-code, with the present line lit and the present values beside it.
+
+use egui::{Align2, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
+
+use crate::app::panels::card::{self, Side};
+use crate::app::panels::paint::colour;
+use crate::app::panels::widgets::grouped;
+use crate::app::panels::{View, theme};
+use crate::scene::Solver;
+use crate::search::{AgentSet, Fate, Status};
+use crate::trace::{Cursor, Happening};
+
+/// What a line stands for, whichever solver's it is.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Other,
+    Start,
+    Loop,
+    Take,
+    Arrive,
+    Moves,
+    Neighbour,
+    Collide,
+    PassBack,
+    Test,
+    Open,
+    Merge,
+    Group,
+    Reroute,
+    GiveUp,
+}
+
+/// Its number, indentation, text and role.
+type Line = (&'static str, u8, &'static str, Role);
+
+const SC_MSTAR: &[Line] = &[
+    ("8", 0, "open the source", Role::Start),
+    ("10", 0, "take the open vertex with least f", Role::Take),
+    ("12", 0, "if all have arrived: done", Role::Arrive),
+    ("18", 0, "its set tries every move", Role::Moves),
+    ("19", 0, "for each such neighbour:", Role::Neighbour),
+    ("22", 1, "who collides?", Role::Collide),
+    ("23", 1, "pass its set back, and reopen", Role::PassBack),
+    ("24", 1, "if it is cheaper: open it", Role::Open),
+    ("31", 0, "if nothing is open: no plan", Role::GiveUp),
+];
+
+const FAST: &[Line] = &[
+    ("1", 0, "everyone takes their own best way", Role::Start),
+    ("2", 0, "while the paths collide:", Role::Collide),
+    ("3", 1, "sidestep at no cost, or else", Role::Other),
+    ("4", 1, "merge the groups that explain it", Role::Merge),
+    ("5", 1, "plan that group alone", Role::Group),
+    ("6", 1, "its agents take the new paths", Role::Reroute),
+    ("7", 0, "the paths are the plan", Role::Arrive),
+    ("8", 0, "a group has no plan: none exists", Role::GiveUp),
+];
+
+const SC_CBS: &[Line] = &[
+    ("1", 0, "the root has the own best ways", Role::Start),
+    ("2", 0, "while open is not empty:", Role::Loop),
+    ("3", 1, "take the cheapest node", Role::Take),
+    ("4", 1, "if nobody collides: done", Role::Arrive),
+    ("5", 1, "find the earliest collision", Role::Collide),
+    ("6", 1, "for each announcer j:", Role::Neighbour),
+    ("7", 2, "bar j there and then; replan j", Role::Test),
+    ("8", 2, "open the new node", Role::Open),
+    ("9", 0, "no plan was found", Role::GiveUp),
+];
+
+/// The title of a solver's code, and a note on it.
+pub fn about(solver: Solver) -> (&'static str, &'static str) {
+    match solver {
+        Solver::ScMstar => {
+            ("Algorithm 2", "The lines are numbered as in the paper's Algorithm 2. Lines 10 to 24 repeat.")
+        }
+        Solver::Exact => {
+            ("Algorithm 2, with blame", "Line 23 also adds whoever rides a crowded edge with a member of the set.")
+        }
+        Solver::ScAstar => ("Algorithm 2, as plain A*", "Every agent is in every set from the start."),
+        Solver::Fast => (
+            "Independent groups",
+            "A group alone is an easier problem, so its best paths cost no more than the best plan's. Small groups get a joint search.",
+        ),
+        Solver::ScCbs => {
+            ("Conflict-based search", "Each node holds a path for every agent, and the bars that shaped them.")
+        }
+    }
+}
+
+pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
+    let (solver, palette) = (view.run.scene.solver, view.palette);
+    let lines = match solver {
+        Solver::Fast => FAST,
+        Solver::ScCbs => SC_CBS,
+        _ => SC_MSTAR,
+    };
+    let lit = view.at.map(|at| lit_roles(at, solver)).unwrap_or_default();
+    let height = (rect.height() / lines.len() as f32).min(26.0);
+    let size = if height >= 18.5 && rect.width() > 330.0 { theme::BODY - 1.0 } else { theme::SMALL };
+    for &(number, indent, text, role) in lines {
+        let (row, is_lit, painter) = (card::take(&mut rect, Side::Top, height, 0.0), lit.contains(&role), ui.painter());
+        let value = view.at.and_then(|at| value(at, role, is_lit)).unwrap_or_default();
+        let response = ui.interact(row, ui.id().with(("line", number)), Sense::hover());
+        let now = if is_lit { "Now: " } else { "" };
+        response.widget_info(|| WidgetInfo::selected(WidgetType::Label, true, is_lit, format!("{now}{text} {value}")));
+        let tint = if matches!(role, Role::Collide | Role::PassBack) && is_lit { palette.alarm } else { palette.pick };
+        if is_lit {
+            painter.rect_filled(row.expand2(vec2(6.0, 0.0)), 5.0, colour(palette.faded(tint, 0.13)));
+        }
+        let left = row.left_center();
+        painter.text(
+            left + vec2(15.0, 0.0),
+            Align2::RIGHT_CENTER,
+            number,
+            theme::regular(theme::SMALL),
+            colour(palette.quiet_ink),
+        );
+        let start = left + vec2(23.0 + 14.0 * f32::from(indent), 0.0);
+        let code = painter.text(start, Align2::LEFT_CENTER, text, theme::regular(size), colour(palette.ink));
+        let shown = painter.layout_no_wrap(value.clone(), theme::bold(size), colour(palette.legible(tint)));
+        if shown.size().x + 6.0 < row.right() - code.right() {
+            painter.galley(Align2::RIGHT_CENTER.anchor_size(row.right_center(), shown.size()).min, shown, colour(tint));
+        } else {
+            response.on_hover_text(value);
+        }
+    }
+}
+
+fn lit_roles(at: Cursor<'_>, solver: Solver) -> &'static [Role] {
+    match (at.happening(), solver) {
+        (Happening::End, _) => match at.trace.outcome().map(|outcome| &outcome.status) {
+            Some(Status::Solved(_)) => &[Role::Arrive],
+            Some(Status::NoPlan { .. }) => &[Role::GiveUp],
+            _ => &[],
+        },
+        (Happening::Policies, _) => &[Role::Start],
+        (Happening::Merge { .. }, _) => &[Role::Merge],
+        (Happening::Route { .. }, _) => &[Role::Reroute],
+        (_, Solver::Fast) if at.running_search().is_some() => &[Role::Group],
+        (Happening::Start { .. }, _) => &[Role::Start],
+        (Happening::Expand { .. }, _) => &[Role::Take, Role::Moves],
+        (Happening::Branch { child: Some(_), .. }, _) => &[Role::Test, Role::Open],
+        (Happening::Branch { .. }, _) => &[Role::Test],
+        (Happening::Generate { fate: Fate::Collides, .. }, _) => &[Role::Neighbour],
+        (Happening::Generate { .. }, _) => &[Role::Open],
+        (Happening::Collision { .. } | Happening::Clash(_), _) => &[Role::Collide],
+        (Happening::Backprop { .. }, _) => &[Role::PassBack],
+        (Happening::Arrive { .. }, _) => &[Role::Arrive],
+    }
+}
+
+fn value(at: Cursor<'_>, role: Role, is_lit: bool) -> Option<String> {
+    let (trace, name) = (at.trace, |node| at.trace.name(node));
+    let names = |set: &AgentSet| match set.len() {
+        0 => "nobody".into(),
+        1..=3 => set.iter().map(|agent| agent.to_string()).collect::<Vec<_>>().join(" "),
+        count => format!("{count} agents"),
+    };
+    Some(match (role, at.happening()) {
+        (Role::Loop, _) => format!("{} open", grouped(at.open_count())),
+        (Role::Take, _) => name(at.present_vertex()?),
+        (Role::Moves, _) if at.wave().is_none() => names(at.present_set()),
+        (Role::Collide, Happening::Generate { fate: Fate::Opened | Fate::NoBetter, .. })
+            if at.trace.scene().solver != Solver::Fast =>
+        {
+            "nobody".into()
+        }
+        (Role::Neighbour, Happening::Branch { bar, .. }) => bar.agent.to_string(),
+        (Role::Neighbour, Happening::Generate { vertex, .. } | Happening::Collision { vertex, .. }) => name(vertex),
+        _ if !is_lit => return None,
+        (Role::Open, Happening::Generate { fate: Fate::NoBetter, .. }) => "not cheaper".into(),
+        (Role::Open, Happening::Generate { vertex, .. }) => format!("f = {}", trace.f(at.g(vertex)?, trace.h(vertex))),
+        (Role::Open, _) => format!("cost {}", at.g(at.subject()?)?),
+        (Role::Collide, Happening::Collision { agents, .. }) | (Role::Merge, Happening::Merge { agents }) => {
+            names(agents)
+        }
+        (Role::Collide, Happening::Clash(collision)) => names(&collision.announcers.iter().copied().collect()),
+        (Role::PassBack, Happening::Backprop { vertex, .. }) => format!("{}: {}", name(vertex), names(at.set(vertex))),
+        (Role::Group, _) => names(&at.search()?.agents),
+        (Role::Reroute, Happening::Route { agent, .. }) => agent.to_string(),
+        (Role::Arrive, _) => format!("cost {}", trace.outcome()?.solution()?.cost),
+        _ => return None,
+    })
+}

@@ -1,0 +1,198 @@
+//! Draws vertices and the edges between them, wherever one of the two views of the search graph has put them.
+
+use egui::epaint::CubicBezierShape;
+use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, Ui, Vec2, vec2};
+
+use crate::app::debug::state::AnswerTab;
+use crate::app::panels::paint::{colour, from_egui, paint_shapes};
+use crate::app::panels::widgets::fitted;
+use crate::app::panels::{View, theme};
+use crate::app::state::Command;
+use crate::picture::{Colour, Symbol, TextStyle, arrow};
+use crate::search::AgentSet;
+use crate::trace::{Cursor, Mark, NodeId};
+
+/// The height of the key under the graph.
+pub const KEY_HEIGHT: f32 = 18.0;
+pub const CHIP_HEIGHT: f32 = 18.0;
+
+pub struct Drawing<'a> {
+    pub view: &'a View<'a>,
+    pub at: Cursor<'a>,
+    pub painter: Painter,
+}
+
+impl Drawing<'_> {
+    pub fn is_tree(&self) -> bool {
+        self.at.search().is_some_and(|search| search.is_tree)
+    }
+
+    /// It leaves and arrives level, so that the edges of one vertex fan out.
+    pub fn edge(&self, from: Pos2, to: Pos2, width: f32, ink: Colour) {
+        let (stroke, bend) = (Stroke::new(width, colour(ink)), vec2((to.x - from.x) * 0.55, 0.0));
+        if from.y == to.y {
+            self.painter.line_segment([from, to], stroke);
+        } else {
+            self.painter.add(CubicBezierShape::from_points_stroke(
+                [from, from + bend, to - bend, to],
+                false,
+                Color32::TRANSPARENT,
+                stroke,
+            ));
+        }
+    }
+
+    /// A backpropagation. Those of earlier waves are paler.
+    pub fn news(&self, from: Pos2, to: Pos2, clearance: f32, is_new: bool) {
+        let (palette, direction, length) = (self.view.palette, (to - from).normalized(), from.distance(to));
+        let ink = palette.faded(palette.alarm, if is_new { 1.0 } else { 0.5 });
+        let head = (length - 2.0 * clearance).min(if is_new { 9.0 } else { 7.0 });
+        if head < 4.0 {
+            self.painter.line_segment([from, to], (2.0, colour(ink)));
+        } else {
+            paint_shapes(
+                &self.painter,
+                &arrow(from_egui(from + direction * clearance), from_egui(to - direction * clearance), head, ink),
+            );
+        }
+    }
+
+    pub fn vertex(&self, node: NodeId, center: Pos2, radius: f32, ink: Colour) {
+        let (at, palette) = (self.at, self.view.palette);
+        let symbol = match at.is_expanded(node) {
+            true if at.is_open(node) => {
+                self.painter.circle(
+                    center,
+                    radius - 1.0,
+                    colour(palette.background),
+                    ((radius * 0.26).max(1.2), colour(ink)),
+                );
+                return;
+            }
+            true => Symbol::Mark(Mark::Expanded),
+            false if at.is_cross(node) => Symbol::Cross,
+            false => Symbol::Mark(Mark::Neighbour),
+        };
+        let radius = if symbol == Symbol::Mark(Mark::Neighbour) { radius * 0.8 } else { radius };
+        paint_shapes(&self.painter, &symbol.shapes(from_egui(center), radius, ink, palette));
+    }
+
+    /// A ring around the vertex that the step is about, and brackets around the picked one.
+    pub fn highlight(&self, node: NodeId, center: Pos2, radius: f32) {
+        let palette = self.view.palette;
+        if self.at.vertex_shown() == Some(node) {
+            self.painter.circle_stroke(center, radius + 3.0, (2.0, colour(palette.pick)));
+        }
+        if self.view.picked() == Some(node) {
+            paint_shapes(
+                &self.painter,
+                &Symbol::Pointer.shapes(from_egui(center), radius + 6.0, palette.pick, palette),
+            );
+        }
+    }
+
+    /// The width that a set's chips need.
+    pub fn chips_width(set: &AgentSet) -> f32 {
+        chips(set).iter().map(|(name, _)| chip_width(name) + 2.0).sum::<f32>() - 2.0
+    }
+
+    /// A set as chips in a row, from `left`.
+    pub fn chips(&self, set: &AgentSet, mut left: Pos2) {
+        for (name, agent) in chips(set) {
+            let fill = agent.map_or(self.view.palette.quiet_ink, |agent| self.view.palette.agent(agent));
+            let rect = Align2::LEFT_CENTER.anchor_size(left, vec2(chip_width(&name), CHIP_HEIGHT));
+            self.painter.rect_filled(rect, 7.0, colour(fill));
+            self.painter.text(
+                rect.center(),
+                Align2::CENTER_CENTER,
+                name,
+                theme::bold(theme::SMALL),
+                colour(fill.lettering()),
+            );
+            left.x = rect.right() + 2.0;
+        }
+    }
+
+    /// A set as dots in the agents' colours, where chips have no room.
+    pub fn dots(&self, set: &AgentSet, middle: Pos2) {
+        let count = set.len().min(4);
+        for (nth, agent) in set.iter().take(count).enumerate() {
+            let offset = Vec2::X * (nth as f32 - (count - 1) as f32 / 2.0) * 6.0;
+            self.painter.circle_filled(middle + offset, 2.6, self.view.agent_colour(agent));
+        }
+    }
+
+    pub fn write(&self, at: Pos2, align: Align2, text: impl ToString, ink: Colour) -> Rect {
+        self.painter.text(at, align, text, theme::regular(theme::SMALL), colour(ink))
+    }
+
+    /// A click picks the vertex under the pointer, and resting there names it.
+    pub fn answer_pointer(&self, response: Response, places: impl Iterator<Item = (NodeId, Pos2)>) {
+        let (view, at) = (self.view, self.at);
+        let hovered = response.hover_pos().and_then(|pointer| {
+            let near =
+                places.map(|(node, place)| (place.distance(pointer), node)).filter(|&(distance, _)| distance <= 14.0);
+            near.min_by(|first, next| first.0.total_cmp(&next.0)).map(|(_, node)| node)
+        });
+        if response.clicked_by(egui::PointerButton::Primary) {
+            view.ask(Command::PickVertex(hovered));
+            if hovered.is_some_and(|node| at.set(node).is_empty()) {
+                view.change_settings(|settings| settings.debug_tabs.answer = AnswerTab::Vertex);
+            }
+        }
+        if let Some(node) = hovered {
+            let set =
+                if self.is_tree() { String::new() } else { format!(" has {} in its collision set", at.set(node)) };
+            response.on_hover_text_at_pointer(format!("{}{set}. Click to pick it.", at.trace.name(node)));
+        }
+    }
+
+    /// What the marks mean, as far as `rect` has room.
+    pub fn key(&self, ui: &Ui, rect: Rect) {
+        let (palette, painter) = (self.view.palette, ui.painter());
+        let marks = [
+            (Some(Symbol::Mark(Mark::Expanded)), "expanded"),
+            (None, "reopened"),
+            (Some(Symbol::Mark(Mark::Neighbour)), "waiting"),
+            (Some(Symbol::Cross), "collision"),
+            (Some(Symbol::News), "set passed back"),
+        ];
+        let mut left = rect.left_center();
+        for (symbol, name) in
+            marks.into_iter().step_by(if self.is_tree() { 2 } else { 1 }).take(if self.is_tree() { 2 } else { 5 })
+        {
+            let (center, width) =
+                (left + vec2(6.0, 0.0), 17.0 + TextStyle::regular(theme::SMALL, palette.ink).width(name));
+            if left.x + width > rect.right() {
+                return;
+            }
+            let radius = if symbol == Some(Symbol::News) { 6.5 } else { 4.5 };
+            match symbol {
+                Some(symbol) => paint_shapes(painter, &symbol.shapes(from_egui(center), radius, palette.ink, palette)),
+                None => _ = painter.circle_stroke(center, 3.5, (1.5, colour(palette.ink))),
+            }
+            painter.text(
+                left + vec2(17.0, 0.0),
+                Align2::LEFT_CENTER,
+                name,
+                theme::regular(theme::SMALL),
+                colour(palette.quiet_ink),
+            );
+            left.x += width + 12.0;
+        }
+        let note = "Colours: its collision set";
+        if !self.is_tree() && left.x + TextStyle::regular(theme::SMALL, palette.ink).width(note) < rect.right() - 2.0 {
+            fitted(ui, rect.with_min_x(left.x), note, theme::regular(theme::SMALL), palette.quiet_ink);
+        }
+    }
+}
+
+fn chips(set: &AgentSet) -> Vec<(String, Option<crate::scene::AgentId>)> {
+    let named = if set.len() > 3 { 2 } else { 3 };
+    let more = (set.len() > 3).then(|| (format!("+{}", set.len() - named), None));
+    set.iter().take(named).map(|agent| (agent.to_string(), Some(agent))).chain(more).collect()
+}
+
+fn chip_width(name: &str) -> f32 {
+    TextStyle::bold(theme::SMALL, Colour([0; 4])).width(name) + 10.0
+}

@@ -1,0 +1,70 @@
+//! The open list, best first.
+
+use egui::{Align2, Sense, Ui, WidgetInfo, vec2};
+
+use crate::app::panels::paint::colour;
+use crate::app::panels::widgets::{grouped, hint, quiet};
+use crate::app::panels::{View, theme};
+use crate::app::state::Command;
+use crate::trace::Cursor;
+
+const ROWS: usize = 30;
+const ROW_HEIGHT: f32 = 20.0;
+
+pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
+    let (count, is_tree) = (at.open_count(), at.search().is_some_and(|search| search.is_tree));
+    if count == 0 {
+        quiet(ui, "The open list is empty at this step.");
+        return;
+    }
+    ui.spacing_mut().item_spacing.y = 0.0;
+    hint(ui, &format!("{} waiting. The top one is taken next.", grouped(count)));
+    ui.add_space(2.0);
+    let (palette, size) = (view.palette, theme::BODY - 1.0);
+    for entry in at.open_list(ROWS) {
+        let (name, is_picked) = (at.trace.name(entry.node), view.picked() == Some(entry.node));
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+        let (state, ink) = if at.is_expanded(entry.node) {
+            ("reopened", palette.legible(palette.alarm))
+        } else {
+            ("new", palette.quiet_ink)
+        };
+        response.widget_info(|| {
+            WidgetInfo::selected(egui::WidgetType::Button, true, is_picked, format!("{name}, f {}, {state}", entry.f))
+        });
+        view.ask_if(response.clicked(), Command::PickVertex((!is_picked).then_some(entry.node)));
+        if is_picked || response.hovered() {
+            ui.painter().rect_filled(
+                rect.expand2(vec2(4.0, 0.0)),
+                4.0,
+                colour(palette.faded(palette.pick, if is_picked { 0.2 } else { 0.08 })),
+            );
+        }
+        let write = |x: f32, align, text: String, font, ink| {
+            ui.painter().text(egui::pos2(x, rect.center().y), align, text, font, colour(ink))
+        };
+        let named = write(rect.left(), Align2::LEFT_CENTER, name, theme::bold(size), palette.ink);
+        let end = write(rect.right(), Align2::RIGHT_CENTER, state.into(), theme::regular(theme::SMALL), ink).left();
+        let cost = format!("{} {}", if is_tree { "cost" } else { "f" }, entry.f);
+        let cost = write(
+            (rect.left() + 48.0).max(named.right() + 8.0),
+            Align2::LEFT_CENTER,
+            cost,
+            theme::regular(size),
+            palette.ink,
+        );
+        let g = ui.painter().layout_no_wrap(format!("g {}", entry.g), theme::regular(size), colour(palette.quiet_ink));
+        let left = (rect.left() + 124.0).max(cost.right() + 10.0);
+        if !is_tree && left + g.size().x + 6.0 < end {
+            ui.painter().galley(egui::pos2(left, rect.center().y - g.size().y / 2.0), g, colour(palette.quiet_ink));
+        }
+        if !is_tree {
+            response.on_hover_ui(|ui| {
+                _ = ui.label(format!("g = {}, and its collision set holds {}.", entry.g, at.set(entry.node)))
+            });
+        }
+    }
+    if count > ROWS {
+        hint(ui, &format!("and {} more", grouped(count - ROWS)));
+    }
+}

@@ -1,0 +1,73 @@
+//! Edit, for a presenter: the map with the plan, the tools, and everything that a scene file can say.
+
+mod agents;
+mod network;
+mod resources;
+mod room;
+mod selection;
+pub mod state;
+mod toolbar;
+mod types;
+
+use egui::{CollapsingHeader, Rect, Ui};
+
+use super::panels::card::{self, Side};
+use super::panels::map::Maps;
+use super::panels::paint::colour;
+use super::panels::widgets::{scrolling, strong};
+use super::panels::{View, theme, tolerance};
+
+const NARROWEST_SIDE: f32 = 284.0;
+const TOOLBAR: f32 = 42.0;
+
+#[derive(Default)]
+pub struct Memory {
+    random_trips: agents::RandomTrips,
+}
+
+pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
+    let width = view.app.settings.panel_sizes[0].min(rect.width() * 0.4).max(NARROWEST_SIDE).min(rect.width() * 0.5);
+    let mut side = card::take(&mut rect, Side::Right, width, theme::GUTTER);
+    card::frame(ui, view, rect);
+    let tools = card::take(&mut rect, Side::Top, TOOLBAR, 0.0);
+    ui.painter().hline(tools.x_range(), tools.bottom(), (1.0, colour(view.palette.line)));
+    toolbar::show(ui, view, tools.shrink2(egui::vec2(8.0, 0.0)), &mut maps.gesture);
+    maps.with_caption(ui, view, rect, theme::CAPTION);
+
+    if let Some(width) = card::splitter(ui, "Width of the side column", side, Side::Left) {
+        view.change_settings(|settings| settings.panel_sizes[0] = width.max(NARROWEST_SIDE));
+    }
+    let height = tolerance::height(view, side.height() < 580.0);
+    let dials = card::take(&mut side, Side::Bottom, height, theme::GUTTER);
+    card::frame(ui, view, side);
+    let contents = side.shrink2(egui::vec2(theme::PADDING, 8.0));
+    scrolling(&mut card::inside(ui, "scene", contents.with_max_x(contents.right() + 8.0)), "scene", |ui| {
+        sections(ui, view, memory)
+    });
+    tolerance::card(ui, view, dials);
+}
+
+fn sections(ui: &mut Ui, view: &View<'_>, memory: &mut Memory) {
+    let scene = view.scene;
+    selection::show(ui, view);
+    section(ui, "Resources", Some(scene.resources.len()), true, |ui| resources::show(ui, view));
+    section(ui, "Agents", Some(scene.agents.len()), true, |ui| agents::show(ui, view, &mut memory.random_trips));
+    section(ui, "Agent types", Some(scene.agent_types.len()), false, |ui| types::show(ui, view));
+    section(ui, "Network and moves", None, false, |ui| network::show(ui, view));
+}
+
+fn section(ui: &mut Ui, name: &str, count: Option<usize>, is_open: bool, add: impl FnOnce(&mut Ui)) {
+    let title = count.map_or(name.into(), |count| format!("{name} ({count})"));
+    CollapsingHeader::new(strong(title)).id_salt(name).icon(caret).default_open(is_open).show_unindented(ui, add);
+}
+
+fn caret(ui: &mut Ui, openness: f32, response: &egui::Response) {
+    let icon = if openness > 0.5 { egui_phosphor::regular::CARET_DOWN } else { egui_phosphor::regular::CARET_RIGHT };
+    ui.painter().text(
+        response.rect.center(),
+        egui::Align2::CENTER_CENTER,
+        icon,
+        theme::regular(theme::SMALL),
+        ui.visuals().weak_text_color(),
+    );
+}

@@ -1,0 +1,86 @@
+//! The whole window: the bars above and below, a lesson's column, and the workspace between them.
+
+use egui::{Rect, Ui};
+
+use super::panels::card::{self, Side};
+use super::panels::map::Maps;
+use super::panels::{View, dialogs, keys, lesson, theme, tolerance, top_bar, transport};
+use super::state::{App, Command, Workspace};
+use super::{compare, debug, edit, watch};
+
+/// What the panels keep between frames: half-made gestures, text being typed, and caches.
+#[derive(Default)]
+pub struct Screen {
+    pub maps: Maps,
+    theme: theme::Applied,
+    dialogs: dialogs::Memory,
+    watch: watch::Memory,
+    edit: edit::Memory,
+    debug: debug::Memory,
+    compare: compare::Memory,
+}
+
+impl Screen {
+    /// Draws the whole window, and gives what the user asked for.
+    pub fn show(&mut self, ui: &mut Ui, app: &App) -> Vec<Command> {
+        // Fonts and the scale take effect in the next frame.
+        if !self.theme.follow(ui.ctx(), &app.settings) {
+            return Vec::new();
+        }
+        let run = app.searches.shown();
+        let (trace, rival) = (run.trace(), app.compare.comparison.rival.as_ref().and_then(|rival| rival.trace()));
+        let best = run.best();
+        let view = View::new(app, run, trace.as_deref(), rival.as_deref(), best.as_ref());
+        // A gesture lasts from a press to its release, or while a text field is being typed in.
+        if ui.input(|input| input.pointer.any_pressed()) {
+            view.ask(Command::EndGesture);
+        }
+        keys::listen(ui.ctx(), &view);
+        self.maps.begin_frame();
+        self.lay_out(ui, &view);
+        dialogs::show(ui.ctx(), &view, &mut self.dialogs, self.maps.viewport);
+        keys::show_focus(ui.ctx(), &view);
+        if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
+            view.ask(Command::EndGesture);
+        }
+        view.into_commands()
+    }
+
+    fn lay_out(&mut self, ui: &mut Ui, view: &View<'_>) {
+        let (app, mut rest) = (view.app, ui.max_rect());
+        let is_low = rest.height() < theme::LOW_WINDOW;
+        let mut bar = None;
+        if !app.watch.is_presenting {
+            top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
+            let height = if is_low { 48.0 } else { 60.0 };
+            bar = (app.workspace != Workspace::Edit).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
+        }
+        top_bar::banner(ui, view, &mut rest);
+        let mut rest = rest.shrink(theme::GUTTER);
+        if rest.width() > 80.0 && rest.height() > 80.0 {
+            if app.lesson.is_some() {
+                let width = (rest.width() * if app.watch.is_presenting { 0.3 } else { 0.25 }).clamp(240.0, 520.0);
+                let mut column = card::take(&mut rest, Side::Left, width, theme::GUTTER);
+                // Debug and Compare have no card for T and δ of their own.
+                let lacks_dials =
+                    matches!(app.workspace, Workspace::Debug | Workspace::Compare) && lesson::is_about_tolerance(view);
+                let dials = lacks_dials
+                    .then(|| card::take(&mut column, Side::Bottom, tolerance::height(view, true), theme::GUTTER));
+                lesson::card(ui, view, column);
+                dials.into_iter().for_each(|dials| tolerance::card(ui, view, dials));
+            }
+            self.workspace(ui, view, rest);
+        }
+        // Last, so that Tab reaches the controls from the top down.
+        bar.into_iter().for_each(|bar| transport::show(ui, view, bar));
+    }
+
+    fn workspace(&mut self, ui: &mut Ui, view: &View<'_>, rect: Rect) {
+        match view.app.workspace {
+            Workspace::Watch => watch::show(ui, view, rect, &mut self.maps, &mut self.watch),
+            Workspace::Edit => edit::show(ui, view, rect, &mut self.maps, &mut self.edit),
+            Workspace::Debug => debug::show(ui, view, rect, &mut self.maps, &mut self.debug),
+            Workspace::Compare => compare::show(ui, view, rect, &mut self.maps, &mut self.compare),
+        }
+    }
+}

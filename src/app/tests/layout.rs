@@ -1,0 +1,153 @@
+//! Nothing is cut off or overlaps, from 1024 × 600 up.
+
+use egui::accesskit::Role;
+use egui::epaint::{ClippedShape, Shape};
+use egui::{Key, Rect};
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::Window;
+use crate::app::compare::state::Tab;
+use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
+use crate::app::state::{LessonCommand, Move, Workspace};
+use crate::picture::SMALLEST_TEXT;
+use crate::trace::{Direction, Step};
+
+const SIZES: [[f32; 2]; 2] = [[1280.0, 720.0], [1024.0, 600.0]];
+const MOMENTS: [(&str, u32); 9] = [
+    ("one-bus", 0),
+    ("one-bus", 13),
+    ("one-bus", 57),
+    ("one-bus", u32::MAX),
+    ("figure-3", 7),
+    ("rush-hour", 19),
+    ("rush-hour", 1900),
+    ("rush-hour-100", 19),
+    ("rush-hour-100", u32::MAX),
+];
+
+impl Window {
+    /// Every piece of text that is painted, with the part of it that its clip lets through.
+    fn faults_of_text(&self) -> Vec<String> {
+        fn gather<'a>(shape: &'a Shape, clip: Rect, texts: &mut Vec<(&'a egui::epaint::TextShape, Rect)>) {
+            match shape {
+                Shape::Text(text) if !text.galley.text().trim().is_empty() => texts.push((text, clip)),
+                Shape::Vec(shapes) => shapes.iter().for_each(|shape| gather(shape, clip, texts)),
+                _ => {}
+            }
+        }
+        let (mut texts, mut faults, mut seen) = (Vec::new(), Vec::new(), Vec::<(&str, Rect)>::new());
+        self.0
+            .output()
+            .shapes
+            .iter()
+            .for_each(|ClippedShape { clip_rect, shape }| gather(shape, *clip_rect, &mut texts));
+        // Row by row, since text may flow around a link. Upright axis titles have no rows on the screen's axes.
+        let level = texts.into_iter().filter(|(text, _)| text.angle == 0.0);
+        for (text, clip, row) in
+            level.flat_map(|(text, clip)| text.galley.rows.iter().map(move |row| (text, clip, row)))
+        {
+            let (words, whole) = (
+                text.galley.text(),
+                row.visuals.mesh_bounds.translate(text.pos.to_vec2() + row.pos.to_vec2()).shrink(1.0),
+            );
+            let shown = whole.intersect(clip).intersect(self.0.ctx.content_rect());
+            // A list may go on below its card, where it scrolls.
+            if shown.height() <= 0.0 {
+                continue;
+            }
+            if text.galley.elided || shown.width() < whole.width() {
+                faults.push(format!("“{words}” is cut off"));
+            }
+            if text.galley.job.sections.first().is_some_and(|section| section.format.font_id.size < SMALLEST_TEXT) {
+                faults.push(format!("“{words}” is too small"));
+            }
+            // Tokens that stand on one stop may touch.
+            let is_token = |words: &str| words.len() <= 2 && words.parse::<u8>().is_ok();
+            let covered =
+                seen.iter().filter(|(other, rect)| rect.intersects(shown) && !(is_token(other) && is_token(words)));
+            faults.extend(covered.map(|(other, _)| format!("“{words}” covers “{other}”")));
+            seen.push((words, shown));
+        }
+        faults
+    }
+
+    /// What can be pressed, dragged or typed in, with its name and place.
+    pub(super) fn controls(&self) -> Vec<(String, Rect)> {
+        let is_control = |node: &egui_kittest::kittest::AccessKitNode<'_>| {
+            node.data().supports_action(egui::accesskit::Action::Focus)
+                && node.role() != Role::Window
+                && node.bounding_box().is_some()
+        };
+        self.0
+            .query_all_by(is_control)
+            .map(|node| (node.accesskit_node().label().unwrap_or_default(), node.rect()))
+            .collect()
+    }
+
+    #[track_caller]
+    fn assert_tidy(&self, occasion: &str) {
+        assert_eq!(self.faults_of_text(), [""; 0], "{occasion}");
+    }
+}
+
+#[test]
+fn no_text_is_cut_off_covered_or_tiny_in_any_workspace() {
+    for (size, (scene, step)) in SIZES.into_iter().flat_map(|size| MOMENTS.map(|moment| (size, moment))) {
+        let mut window = Window::sized(scene, size);
+        window.ask(Move::Seek(Step(step)));
+        for workspace in Workspace::ALL {
+            window.ask(workspace);
+            window.assert_tidy(&format!("{workspace:?} of {scene} at step {step} in {size:?}"));
+        }
+    }
+}
+
+#[test]
+fn the_other_tabs_and_presenting_are_tidy_too() {
+    for (size, (scene, step)) in
+        SIZES.into_iter().flat_map(|size| [MOMENTS[2], MOMENTS[5]].map(|moment| (size, moment)))
+    {
+        let mut window = Window::sized(scene, size);
+        window.ask(Move::Seek(Step(step)));
+        window.ask(Workspace::Debug);
+        for (graph, list) in [(GraphTab::JointSpace, ListTab::Breakpoints), (GraphTab::SearchGraph, ListTab::Events)] {
+            window.session().settings.debug_tabs = Tabs { graph, list, answer: AnswerTab::Vertex };
+            window.settle();
+            window.assert_tidy(&format!("{graph:?} of {scene} in {size:?}"));
+        }
+        window.session().settings.compare_tab = Tab::Experiments;
+        window.ask(Workspace::Compare);
+        window.assert_tidy(&format!("the experiments in {size:?}"));
+        window.press(Key::P);
+        window.assert_tidy(&format!("presenting {scene} in {size:?}"));
+    }
+}
+
+#[test]
+fn every_card_of_every_lesson_is_tidy() {
+    for size in SIZES {
+        let mut window = Window::sized("one-bus", size);
+        window.ask(LessonCommand::Start(0));
+        while let Some(open) = &window.session().lesson {
+            let occasion = format!("card {} of {} in {size:?}", open.card + 1, open.lesson.title);
+            window.assert_tidy(&occasion);
+            window.ask(LessonCommand::Turn(Direction::Forward));
+        }
+    }
+}
+
+#[test]
+fn watch_has_few_controls_that_do_not_overlap_and_a_large_map() {
+    for (size, (scene, step)) in SIZES.into_iter().flat_map(|size| MOMENTS.map(|moment| (size, moment))) {
+        let mut window = Window::sized(scene, size);
+        window.ask(Move::Seek(Step(step)));
+        let (controls, map) = (window.controls(), window.find("Map").rect());
+        assert!(controls.len() <= 30, "{scene} in {size:?}: {controls:?}");
+        assert!(map.area() >= 0.45 * size[0] * size[1], "{scene} in {size:?}: {map}");
+        for (nth, (name, rect)) in controls.iter().enumerate() {
+            assert!(window.0.ctx.content_rect().contains_rect(*rect), "{name} in {size:?}");
+            let covered = controls[..nth].iter().find(|(_, other)| other.shrink(0.5).intersects(rect.shrink(0.5)));
+            assert_eq!(covered, None, "{name} in {size:?}");
+        }
+    }
+}

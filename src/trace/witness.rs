@@ -1,0 +1,164 @@
+//! The crowded edges that raised an agent's score on the way to the present moment, or to the collision behind it.
+
+use super::{Cursor, Happening, NodeId, Step, Who};
+use crate::model::{Plan, Replay, Ride, announces};
+use crate::scene::{AgentId, counted};
+use crate::search::Fate;
+
+/// An answer to the question that a step raises.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Testimony {
+    /// Whom the question is about; `None` while there is nobody to ask about.
+    pub agent: Option<AgentId>,
+    pub question: String,
+    pub answer: String,
+    /// Whose score the rides show: the agent's, or that of whom it is blamed for crowding.
+    pub rider: Option<AgentId>,
+    pub rides: Vec<Ride>,
+    /// The vertex in whose set the agent is.
+    pub vertex: Option<NodeId>,
+    /// The others who could be asked about.
+    pub candidates: Vec<AgentId>,
+}
+
+impl Cursor<'_> {
+    /// Why somebody collides, is in a set or changes its way; about `wanted` if the step concerns it.
+    pub fn testimony(self, picked: Option<NodeId>, wanted: Option<AgentId>) -> Testimony {
+        let choose =
+            |candidates: &[AgentId]| wanted.filter(|it| candidates.contains(it)).or(candidates.first().copied());
+        let collision = match self.happening() {
+            Happening::Generate { fate: Fate::Collides, .. } => self.trace.at(self.step.next()),
+            _ => self,
+        };
+        let collision = Some(collision).filter(|_| picked.is_none());
+        let announcers: Vec<AgentId> =
+            collision.into_iter().flat_map(Self::collisions).flat_map(|collision| collision.announcers).collect();
+        if let Some((collision, agent)) = collision.zip(choose(&announcers)) {
+            return collision.testify(agent, agent, format!("Why does {agent} collide?"), None, announcers);
+        }
+        let vertex = picked.or(self.vertex_in_hand()).filter(|_| !self.trace.scene().solver.works_on_paths());
+        let members: Vec<AgentId> = vertex.map(|vertex| self.set(vertex).iter().collect()).unwrap_or_default();
+        if let Some((vertex, agent)) = vertex.zip(choose(&members)).filter(|_| picked.is_some() || !self.is_at_end()) {
+            let question = format!("Why is {agent} in the set of {}?", self.trace.name(vertex));
+            return match self.chain(vertex, agent) {
+                Some(chain) => {
+                    let rider = chain.links.last().map_or(agent, |link| link.passed);
+                    self.trace.at(chain.collision).testify(agent, rider, question, Some(vertex), members)
+                }
+                None => Testimony {
+                    answer: "Plain A* has every agent in every set from the start.".into(),
+                    ..Testimony::about(agent, question, Some(vertex), members)
+                },
+            };
+        }
+        let joiners = self.joiners().iter().rev().copied().collect::<Vec<_>>();
+        match (picked.and(vertex), choose(&joiners).and_then(|agent| Some((agent, self.cause_of_joining(agent)?)))) {
+            (None, Some((agent, (collision, rider)))) => {
+                let asked = match self.trace.scene().solver.works_on_paths() {
+                    true if self.group_of(agent).is_some() => "join a group",
+                    true => "get replanned",
+                    false => "search wider",
+                };
+                self.trace.at(collision).testify(agent, rider, format!("Why did {agent} {asked}?"), None, joiners)
+            }
+            _ => self.testify_to_calm(vertex, wanted),
+        }
+    }
+
+    /// The collision that first drew `agent` in, and who announced it.
+    fn cause_of_joining(self, agent: AgentId) -> Option<(Step, AgentId)> {
+        let joined = self.trace.at(self.trace.joining_step(agent));
+        if let Happening::Backprop { vertex, .. } = joined.happening() {
+            let chain = joined.chain(vertex, agent)?;
+            return Some((chain.collision, chain.links.last()?.passed));
+        }
+        let (step, clash) = joined.last_clash_of(agent).or_else(|| joined.clashes().next_back())?;
+        Some((
+            step,
+            clash.announcers.iter().copied().find(|&other| other == agent).or(clash.announcers.first().copied())?,
+        ))
+    }
+
+    /// About this step's collision, in which `rider` announces.
+    fn testify(
+        self,
+        agent: AgentId,
+        rider: AgentId,
+        question: String,
+        vertex: Option<NodeId>,
+        candidates: Vec<AgentId>,
+    ) -> Testimony {
+        let (scene, about) = (self.trace.scene(), Testimony::about(agent, question, vertex, candidates));
+        let Some(collision) = self.collisions().into_iter().find(|it| it.announcers.contains(&rider)) else {
+            return about;
+        };
+        if scene.is_classic() {
+            return Testimony {
+                answer: format!("At time {}, {}.", collision.step, collision.describe(scene)),
+                ..about
+            };
+        }
+        let plan = match self.happening() {
+            Happening::Collision { .. } => self.plan_along(&self.way_shown()),
+            _ => Plan { paths: self.routes().into_iter().map(<[_]>::to_vec).collect() },
+        };
+        let rides = Replay::of(&self.trace.problem.model, &plan).rides_of(rider, collision.step);
+        let ending = if rides.len() == 1 { "which" } else { "and the last" };
+        let story = format!("rode {}, {ending} took its score to T.", describe_rides(&rides));
+        let answer =
+            if agent == rider { format!("It {story}") } else { format!("It is blamed for {rider}, who {story}") };
+        Testimony { answer, rider: Some(rider), rides, ..about }
+    }
+
+    /// Where no collision is known: how near the nearest has come on the way to `vertex`.
+    fn testify_to_calm(self, vertex: Option<NodeId>, wanted: Option<AgentId>) -> Testimony {
+        let (trace, threshold) = (self.trace, self.trace.scene().threshold);
+        let last = vertex.map(|vertex| {
+            if Some(vertex) == self.vertex_in_hand() { self.vertex_shown().unwrap_or(vertex) } else { vertex }
+        });
+        let standings = last.map(|last| trace.standings(last)).unwrap_or_default();
+        let scores =
+            standings.iter().map(|standing| (standing.agent, trace.score(standing))).filter(|&(_, score)| score > 0.0);
+        let nearest = scores.max_by(|a, b| (Some(a.0) == wanted).cmp(&(Some(b.0) == wanted)).then(a.1.total_cmp(&b.1)));
+        let empty = Testimony {
+            agent: None,
+            question: "Why is nobody in the set?".into(),
+            answer: match vertex {
+                Some(vertex) => format!("No collision is known beyond {}.", trace.name(vertex)),
+                None => "Nobody has collided so far.".into(),
+            },
+            rider: None,
+            rides: Vec::new(),
+            vertex: None,
+            candidates: Vec::new(),
+        };
+        let Some((last, (rider, score))) = last.zip(nearest) else { return empty };
+        let rides = Replay::of(&trace.problem.model, &self.plan_along(&self.way_to(last))).rides_of(rider, usize::MAX);
+        let answer = match announces(threshold, score) {
+            true => format!("{} is itself a collision, so nothing is searched beyond it.", trace.name(last)),
+            false => format!("{rider} has ridden {}, but its score is still below T.", describe_rides(&rides)),
+        };
+        Testimony { answer, rider: Some(rider), rides, ..empty }
+    }
+
+    /// The paths along joint vertices. An agent outside their search has none.
+    pub fn plan_along(self, way: &[NodeId]) -> Plan {
+        let mut paths = vec![Vec::new(); self.trace.scene().agents.len()];
+        for standing in way.iter().flat_map(|&node| self.trace.standings(node)) {
+            paths[standing.agent.index()].push(standing.stop());
+        }
+        Plan { paths }
+    }
+}
+
+impl Testimony {
+    fn about(agent: AgentId, question: String, vertex: Option<NodeId>, candidates: Vec<AgentId>) -> Self {
+        Self { agent: Some(agent), question, answer: String::new(), rider: None, rides: Vec::new(), vertex, candidates }
+    }
+}
+
+/// "4 crowded edges with A0".
+fn describe_rides(rides: &[Ride]) -> String {
+    let company = Who::of(&rides.iter().flat_map(|ride| ride.with.iter().copied()).collect());
+    format!("{} with {company}", counted(rides.len(), "crowded edge"))
+}

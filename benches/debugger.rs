@@ -100,6 +100,7 @@ fn time_frames(opened: Opened, generated: u64) {
     let launch = Launch {
         opened: Ok(opened),
         plan: None,
+        trace_file: None,
         overrides,
         limits,
         step: Some(Step(0)),

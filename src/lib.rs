@@ -24,6 +24,7 @@ mod api;
 mod app;
 mod audit;
 mod cli;
+mod diagnosis;
 mod experiment;
 mod export;
 mod formats;

@@ -4,7 +4,7 @@ use egui::{Rect, Ui};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
-use super::panels::{View, dialogs, keys, lesson, theme, tolerance, top_bar, transport};
+use super::panels::{View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport};
 use super::state::{App, Command, Workspace};
 use super::{compare, debug, edit, watch};
 
@@ -56,6 +56,7 @@ impl Screen {
             bar = (app.workspace != Workspace::Edit).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
         }
         top_bar::banner(ui, view, &mut rest);
+        suspect::banner(ui, view, &mut rest);
         let mut rest = rest.shrink(theme::GUTTER);
         if rest.width() > 80.0 && rest.height() > 80.0 {
             if app.lesson.is_some() {

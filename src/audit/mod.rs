@@ -2,6 +2,7 @@
 //!
 //! It works from the model alone, and shares no code with the solvers.
 
+mod claims;
 mod collisions;
 mod costs;
 mod ends;
@@ -22,5 +23,6 @@ mod steps;
 mod tests;
 mod verdict;
 
-pub use fault::Fault;
+pub use claims::{Claim, claims};
+pub use fault::{Fault, Number, Rule};
 pub use verdict::{Verdict, audit};

@@ -6,13 +6,14 @@ use std::time::Instant;
 
 use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
+use crate::diagnosis::{self, ForeignSearch};
 use crate::formats::Playable;
 use crate::model::{Model, Problem};
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
 use crate::scene::{InputError, Scene, check_writable, write_atomically};
 use crate::search::{Limits, Observer};
-use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record};
+use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record_with};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF
 #[derive(clap::Args)]
@@ -44,6 +45,9 @@ pub struct Args {
     /// Draw the agents travelling along the plan in this file, valid or not, in place of a search
     #[arg(long, value_name = "PLAN", conflicts_with_all = ["sheet", "naive"])]
     plan_file: Option<PathBuf>,
+    /// Draw another program's search, as `scmstar audit` reads it, as far as its first fault
+    #[arg(long, value_name = "TRACE", conflicts_with_all = ["plan_file", "bug"])]
+    trace_file: Option<PathBuf>,
     /// The colours
     #[arg(long, value_enum, default_value = "light")]
     theme: Theme,
@@ -72,13 +76,21 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
     check_writable(&args.out)?;
 
-    let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
+    let foreign = args.trace_file.as_deref().map(|file| ForeignSearch::open(file, &scene, &limits)).transpose()?;
+    let search = |recorder: Recorder<'_>| match &foreign {
+        Some(foreign) => foreign.replay(recorder, &limits),
+        None => diagnosis::solve(recorder, scene, &limits),
+    };
+    let (outcome, trace) = output::with_progress(&limits, || record_with(search));
     let content = trace.as_ref().map(|trace| content(args, trace)).transpose()?.flatten();
     let (Some(trace), Some(content)) = (trace, content) else {
         return Ok(output::conclude(&outcome, false));
     };
     draw(args, &trace, Request { focus, ..Request::new(format, content) })?;
-    Ok(output::conclude(&outcome, true))
+    let Some(foreign) = foreign else { return Ok(output::conclude(&outcome, true)) };
+    foreign.warnings.iter().for_each(|warning| output::remark(format_args!("warning: {warning}.")));
+    output::remark(&foreign.verdict);
+    Ok(if foreign.fault.is_some() { Exit::NoPlan } else { Exit::Success })
 }
 
 fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Failure> {
@@ -130,7 +142,11 @@ fn content(args: &Args, trace: &Trace) -> Result<Option<Content>, InputError> {
         _ if args.naive => &trace.naive_plan,
         Some(plan) if args.plan => plan,
         None if args.plan => return Ok(None),
-        _ => return Ok(Some(Content::Search { step: Step::new(step_until(trace.last_step().index(), "search")?) })),
+        _ => {
+            let last = Step::new(step_until(trace.last_step().index(), "search")?);
+            let fault = trace.finding().filter(|_| args.trace_file.is_some() && args.step.is_none());
+            return Ok(Some(Content::Search { step: fault.map_or(last, |finding| finding.step) }));
+        }
     };
     let time = step_until(plan.last_step(), "plan")? as f32;
     Ok(Some(Content::Plan { playback: Playback::new(&trace.problem.model, plan.clone()), time }))

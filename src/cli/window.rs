@@ -17,6 +17,9 @@ pub struct Args {
     /// Play this plan, valid or not; with a map that has no agents, it also gives the trips
     #[arg(long, value_name = "PLAN")]
     plan_file: Option<PathBuf>,
+    /// Show another program's search, as `scmstar audit` reads it, and reload it when the file changes
+    #[arg(long, value_name = "TRACE", conflicts_with_all = ["plan_file", "bug"])]
+    trace_file: Option<PathBuf>,
     #[command(flatten)]
     flags: SceneFlags,
 }
@@ -28,7 +31,10 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         Ok(exit) => return Ok(exit),
         Err(missing) => missing,
     };
-    open(&file, &args)?;
+    let (opened, _) = open(&file, &args)?;
+    if let Some(trace) = &args.trace_file {
+        crate::diagnosis::ForeignSearch::open(trace, &opened.scene, &args.flags.limits())?;
+    }
     let mend = format!(
         "Without one, `scmstar solve {0}` prints the plan and `scmstar render {0} --out search.gif` draws the search",
         file.display()
@@ -59,7 +65,9 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
             (Err(error), None, Exit::BadInput)
         }
     };
-    shell::run(Launch { opened, plan, overrides, limits, step, home: home(), has_native_dialogs: true }).map(|()| exit)
+    let trace_file = args.trace_file.clone().filter(|_| opened.is_ok());
+    shell::run(Launch { opened, plan, trace_file, overrides, limits, step, home: home(), has_native_dialogs: true })
+        .map(|()| exit)
 }
 
 #[cfg(not(feature = "gui"))]

@@ -29,6 +29,7 @@ const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/6-blame.ron"),
     include_str!("../../assets/lessons/7-three-solvers.ron"),
     include_str!("../../assets/lessons/8-a-hundred-agents.ron"),
+    include_str!("../../assets/lessons/9-find-the-bug.ron"),
 ];
 
 #[derive(Clone, Debug)]

@@ -26,6 +26,8 @@ pub enum Moment {
     Strays(AgentId),
     /// The first expansion that has the agent at its destination.
     Arrives(AgentId),
+    /// Where a search with a bug first breaks a rule.
+    Fault,
     End,
 }
 
@@ -66,6 +68,7 @@ impl Moment {
             Self::Joins(agent) => breaks(1, Breakpoint::Joins(Some(agent))),
             Self::Strays(agent) => nth(1, &|at| strays(at, agent)).map(completed),
             Self::Arrives(agent) => breaks(1, Breakpoint::Reaches(agent, trace.scene().agent(agent).to)).map(completed),
+            Self::Fault => trace.finding().map(|finding| trace.at(finding.step)),
             Self::End => Some(trace.at(Step::NEVER)),
         }
     }
@@ -101,6 +104,7 @@ impl fmt::Display for Moment {
             Self::Joins(agent) => write!(out, "{agent} joining a set"),
             Self::Strays(agent) => write!(out, "{agent} leaving its own best way"),
             Self::Arrives(agent) => write!(out, "{agent} arriving"),
+            Self::Fault => write!(out, "a fault"),
             Self::End => write!(out, "the end"),
         }
     }

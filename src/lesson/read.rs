@@ -86,9 +86,10 @@ fn changed(scene: &Scene, changes: &Changes) -> Result<Scene, InputError> {
         return Err(InputError::new(cause).mend("Ask for fewer").under("agents"));
     }
     let solver = solver(changes.solver.as_deref()).map_err(under("solver"))?;
+    let bug = changes.bug.as_deref().map(str::parse).transpose().map_err(under("bug"))?;
     let mut scene = scene.clone();
     changes.trip.iter().try_for_each(|trip| move_trip(&mut scene, trip)).map_err(under("trip"))?;
-    Overrides { solver, threshold, delta, agents, ..Overrides::default() }.applied_to(scene)
+    Overrides { solver, bug, threshold, delta, agents, ..Overrides::default() }.applied_to(scene)
 }
 
 fn move_trip(scene: &mut Scene, trip: &TripFile) -> Result<(), InputError> {

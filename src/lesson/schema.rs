@@ -46,6 +46,7 @@ pub struct CardFile {
 #[serde(deny_unknown_fields)]
 pub struct Changes {
     pub solver: Option<String>,
+    pub bug: Option<String>,
     pub threshold: Option<f64>,
     pub delta: Option<f64>,
     /// Keep only the first so many.

@@ -95,13 +95,17 @@ impl Canvas<'_> {
     fn label_zones(&mut self, resource: &Resource, nth: usize) {
         let text = if self.scene.is_classic() { shortened(&resource.name) } else { room_of(resource) };
         let style = TextStyle { colour: self.palette.legible(self.palette.zone(nth)), ..self.small_print() };
-        let (area, half) = (self.viewport.area, style.half_extent(&text, false));
+        let area = self.viewport.area;
         let bounds = resource.zones.iter().flatten().map(|&zone| self.zone_bounds(zone));
         let mut zones: Vec<Rect> =
             bounds.map(|zone| Rect { min: area.nearest(zone.min), max: area.nearest(zone.max) }).collect();
         zones.retain(|zone| zone.overlap(area) > 0.0);
         zones.sort_by(|first, next| next.overlap(area).total_cmp(&first.overlap(area)));
-        for zone in zones.into_iter().take(ZONES_LABELLED) {
+        // Edges that a zone covers only in part have less room, and that is where most collisions are.
+        let has_rim = !self.scene.is_classic() && resource.room(0.5) > 0 && resource.room(0.5) < resource.room(1.0);
+        let text = if has_rim { format!("{text}, less at its rim") } else { text };
+        let half = style.half_extent(&text, false);
+        for zone in zones.into_iter().take(if has_rim { 1 } else { ZONES_LABELLED }) {
             let columns = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2].map(|share| zone.min.x + zone.size().x * share);
             let inside = [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| (zone.min.y + zone.size().y * share, 0));
             let rows = inside.into_iter().chain([(zone.max.y + half.y + 3.0, 12), (zone.min.y - half.y - 3.0, 12)]);

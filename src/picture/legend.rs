@@ -100,7 +100,7 @@ impl Symbol {
                 ("expanded, G^exp", "The search has tried the next moves with the agent here.")
             }
             Self::Mark(Mark::Neighbour) => {
-                ("waiting, G^nbh", "The search has got the agent here, and this waits in the open list to be expanded.")
+                ("open, G^nbh", "The search has got the agent here, and this waits in the open list to be expanded.")
             }
             Self::Mark(Mark::Policy) => (
                 "own best way ahead, G^φ",

@@ -37,6 +37,14 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
             draw_search(canvas, at, look, &cast);
         }
     }
+    if let Some((finding, vertex)) = at.finding().and_then(|finding| Some((finding, finding.vertex?))) {
+        let standings = finding.fault.agents.iter().filter_map(|&agent| at.trace.standing(vertex, agent));
+        let spots: Vec<Pos> = standings.map(|standing| canvas.at(standing.stop())).collect();
+        spots.iter().for_each(|&spot| canvas.point_at(&[spot]));
+        if let Some(&spot) = spots.first() {
+            canvas.callout(spot, (canvas.unit * 0.5).clamp(14.0, 32.0), finding.label(), canvas.palette.alarm);
+        }
+    }
     if let Some(picked) = look.picked.filter(|&picked| at.knows(picked)) {
         let standings = at.trace.standings(picked);
         let is_shown = |agent| standings.len() <= FEW_AGENTS || focus == Some(agent) || at.set(picked).contains(agent);

@@ -67,7 +67,11 @@ fn draw_zone(canvas: &mut Canvas<'_>, zone: Zone, fill: Colour) {
 impl Canvas<'_> {
     pub(super) fn zone_bounds(&self, zone: Zone) -> Rect {
         let (min, max) = zone.bounds();
-        Rect { min: self.viewport.to_pixels(min), max: self.viewport.to_pixels(max) }
+        let (min, max) = (self.viewport.to_pixels(min), self.viewport.to_pixels(max));
+        // A zone along one row of stops has no height, yet covers that row's edges.
+        let least = if matches!(zone, Zone::Rect { .. }) { self.viewport.unit(&self.scene.network) * 0.4 } else { 0.0 };
+        let lacking = Pos::new((least - (max.x - min.x)).max(0.0), (least - (max.y - min.y)).max(0.0)) * 0.5;
+        Rect { min: min - lacking, max: max + lacking }
     }
 
     /// Half an edge beyond the outer stops.

@@ -61,7 +61,7 @@ pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &
             canvas,
             collision,
             Pos::default(),
-            origin.filter(|_| nth < 2).map(|origin| origin.verdict(collision)),
+            origin.filter(|_| nth < 2 && at.finding().is_none()).map(|origin| origin.verdict(collision)),
         );
     }
 }

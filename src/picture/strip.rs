@@ -154,8 +154,8 @@ impl Tile<'_> {
         let Some(score) = *score else { return };
         self.gauge(line(1.87), area.size().x - 2.0, score, threshold);
         let number = score_text(score, threshold);
-        let against = format!(
-            "{number} {} T",
+        let relation = format!(
+            "{} T",
             if announces(threshold, score) {
                 "≥"
             } else if score < threshold {
@@ -164,11 +164,12 @@ impl Tile<'_> {
                 "="
             }
         );
+        let against = format!("{number} {relation}");
         let (at, room) = match has_fourth_line {
             true => (line(2.7), area.size().x),
             false => (line(0.0) + Pos::new(2.0 * chip.x + 5.0, 0.0), area.size().x - 2.0 * chip.x - 2.0),
         };
-        let wordings = [format!("{score_name} {against}"), format!("score {against}"), against, number];
+        let wordings = [format!("{score_name} {against}"), format!("score {against}"), against, relation];
         if let Some(text) = wordings.into_iter().find(|text| quiet.width(text) <= room) {
             self.write(at, text, quiet);
         }

@@ -83,7 +83,7 @@ impl Block {
 
 /// What a reader needs to repeat the run.
 fn settings(scene: &Scene, focus: Option<AgentId>) -> String {
-    let mut parts = vec![scene.solver.name().to_owned(), counted(scene.agents.len(), "agent")];
+    let mut parts = vec![scene.solver_name(), counted(scene.agents.len(), "agent")];
     if scene.is_classic() {
         parts.push("T = 0 (hard collisions)".into());
     } else {

@@ -99,6 +99,11 @@ impl Scene {
         self.bug.filter(|_| self.solver == Solver::ScMstar)
     }
 
+    /// "exact", or "sc-mstar, broken by one-step".
+    pub fn solver_name(&self) -> String {
+        self.active_bug().map_or(self.solver.to_string(), |bug| format!("{}, broken by {bug}", self.solver))
+    }
+
     pub fn agent(&self, agent: AgentId) -> &Agent {
         &self.agents[agent.index()]
     }

@@ -31,5 +31,6 @@ pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};
 pub use experience::{AgentState, ExperienceId, Experiences};
 pub use limits::{Control, Limit, Limits, MIB};
 pub use outcome::{Outcome, Stats, Status};
+pub use referee::Referee;
 use run::Run;
 pub use solve::solve;

@@ -59,6 +59,9 @@ impl std::fmt::Display for Who {
 impl Cursor<'_> {
     /// This very step.
     pub fn caption(self) -> Caption {
+        if let Some(finding) = self.finding() {
+            return finding.caption(self.trace);
+        }
         match self.trace.outcome().filter(|_| self.is_at_end()).and_then(|outcome| outcome.best.as_ref()) {
             Some(best) => Caption::of_best(best, &self.sentence()),
             None => Caption::new(self.meaning(), self.sentence()),
@@ -70,7 +73,7 @@ impl Cursor<'_> {
         let (passage, scene) = (self.passage(), self.trace.scene());
         let who = Who::of(&passage.agents);
         match passage.topic {
-            _ if self.is_at_end() || passage.is_open_ended() => self.caption(),
+            _ if self.is_at_end() || self.trace.is_suspect() || passage.is_open_ended() => self.caption(),
             Topic::Collision | Topic::NoPlan | Topic::Unfinished => self.caption(),
             Topic::OwnWays => self.gist_of_own_ways(),
             Topic::Everything => Caption::new(
@@ -157,7 +160,7 @@ impl Cursor<'_> {
     }
 
     /// The collision that began the present round.
-    fn first_collision_of_round(self) -> Option<Collision> {
+    pub fn first_collision_of_round(self) -> Option<Collision> {
         let is_it = |passage: &&Passage| (passage.round, passage.topic) == (self.passage().round, Topic::Collision);
         self.trace.at(self.trace.passages().iter().find(is_it)?.start).collisions().into_iter().next()
     }
@@ -186,6 +189,7 @@ impl Cursor<'_> {
             Happening::Arrive { .. } if trace.scene().solver == Solver::Fast => {
                 format!("{} have a plan among themselves.", group())
             }
+            Happening::Arrive { .. } if trace.is_suspect() => "Everyone has arrived.".into(),
             Happening::Arrive { .. } => "Everyone has arrived, with no collision on the way.".into(),
             Happening::Route { agent, .. } => format!("{agent} changes its way."),
             Happening::Merge { agents } => format!("{} must be planned together.", Who::of(agents)),
@@ -228,6 +232,7 @@ impl Cursor<'_> {
     fn meaning_of_outcome(self, outcome: &Outcome) -> String {
         let Some(solution) = self.result() else {
             return match outcome.status {
+                _ if outcome.invalid.is_some() => "The search ends with a plan that is not valid.",
                 Status::NoPlan { .. } if outcome.guaranteed => "No plan exists.",
                 Status::NoPlan { .. } => "This solver found no plan.",
                 _ => "The search ended before it had a plan.",

@@ -7,6 +7,7 @@ mod breakpoint;
 mod caption;
 mod cursor;
 mod event;
+mod finding;
 mod footprint;
 mod joint_space;
 mod layout;
@@ -33,13 +34,14 @@ pub use breakpoint::Breakpoint;
 pub use caption::{Caption, Who, collision_verdict};
 pub use cursor::Cursor;
 pub use event::{Happening, Kind};
+pub use finding::{Audit, Finding};
 pub use footprint::{AgentGraph, Mark};
 pub use joint_space::{PairKind, PairPlane, full_joint_space};
 pub use layout::Seat;
 pub use neighbourhood::{Member, Neighbourhood, Relation};
 pub use pace::{Direction, Stride};
 pub use record::{NodeId, Search, Step};
-pub use recorder::{MOST_EVENTS, Recorder, record};
+pub use recorder::{MOST_EVENTS, Recorder, record, record_with};
 pub use report::{Part, Report, Reports};
 pub use sentence::describe_outcome;
 pub use state_log::Standing;
@@ -51,7 +53,7 @@ pub use witness::Testimony;
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
 use crate::search::{Outcome, SetTable};
-use record::{Backprop, Branch, Expansion, Node, Record};
+use record::{Backprop, Branch, Expansion, Node, Record, Tag};
 
 pub struct Trace {
     pub problem: Arc<Problem>,
@@ -76,6 +78,8 @@ pub struct Trace {
     peaks: Vec<Vec<report::Peak>>,
     is_cut_short: bool,
     outcome: Option<Outcome>,
+    audit: Option<Audit>,
+    finding: Option<Finding>,
 }
 
 impl Trace {
@@ -105,6 +109,19 @@ impl Trace {
 
     pub fn collision_steps(&self) -> &[Step] {
         &self.collisions
+    }
+
+    /// The first step at which two searches of one scene do something different, once both have got that far.
+    pub fn parting_from(&self, other: &Self) -> Option<Step> {
+        let deed = |trace: &Self, record: &Record| match record.tag {
+            Tag::Backprop(index) => {
+                let Backprop { from, set, reopened, .. } = trace.backprops[index as usize];
+                (record.node, record.tag, Some((from, set, reopened)))
+            }
+            tag => (record.node, tag, None),
+        };
+        let differ = |(own, others)| deed(self, own) != deed(other, others);
+        self.records.iter().zip(&other.records).position(differ).map(Step::new)
     }
 
     pub fn bytes(&self) -> usize {

@@ -47,14 +47,17 @@ pub struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// Around `picked`, or else the vertex being expanded. Only the wave may take more than `rows` rows.
+    /// Around `picked`, or the vertex at fault, or else the vertex being expanded. Only the wave may take more than `rows` rows.
     pub fn of(at: Cursor<'_>, picked: Option<NodeId>, rows: usize) -> Self {
         let mut around = Self::default();
         let is_here = |&node: &NodeId| at.search().is_some_and(|search| search.root == at.trace.search_of(node).root);
         let picked = picked.filter(is_here);
-        let Some(anchor) = picked.or(at.present_vertex()) else { return around };
+        let faulty = at.finding().filter(|finding| picked.is_none() && finding.vertex.is_some());
+        let anchor = picked.or(faulty.and_then(|finding| finding.vertex)).or(at.present_vertex());
+        let Some(anchor) = anchor else { return around };
         let wave = at.wave().filter(|_| picked.is_none());
         let origin = wave.as_ref().and_then(|wave| at.trace.at(Step(*wave.start())).subject());
+        let origin = faulty.map_or(origin, |finding| finding.from);
 
         let way = at.way_to(anchor);
         let source_of_set = |&node: &NodeId| passers(at, node).next();

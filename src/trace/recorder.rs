@@ -6,7 +6,7 @@ use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
 use super::routes::RouteLog;
 use super::state_log::StateLog;
 use super::story::Story;
-use super::{NodeId, Search, Step, Topic, Trace, open_log::EntryId};
+use super::{Audit, NodeId, Search, Step, Topic, Trace, open_log::EntryId};
 use crate::model::{Cost, Problem};
 use crate::scene::{Scene, Solver};
 use crate::search::{AgentSet, Event, Fate, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve};
@@ -17,8 +17,12 @@ const MOST_BYTES: usize = 768 * MIB;
 
 /// Solves `scene` and records the search. There is no trace if a limit cuts the policies short.
 pub fn record(scene: Arc<Scene>, limits: &Limits) -> (Outcome, Option<Trace>) {
+    record_with(|recorder| recorder.solve(scene, limits))
+}
+
+pub fn record_with(search: impl FnOnce(Recorder<'_>) -> Outcome) -> (Outcome, Option<Trace>) {
     let shared = OnceLock::new();
-    let outcome = Recorder::new(&shared, MOST_EVENTS).solve(scene, limits);
+    let outcome = search(Recorder::new(&shared, MOST_EVENTS));
     (outcome, shared.into_inner().map(|trace| trace.into_inner().unwrap_or_else(PoisonError::into_inner)))
 }
 
@@ -36,8 +40,16 @@ impl<'a> Recorder<'a> {
 
     pub fn solve(mut self, scene: Arc<Scene>, limits: &Limits) -> Outcome {
         let outcome = solve(scene, limits, Some(&mut self));
-        self.write(|trace| trace.finish(outcome.clone()));
+        self.finish(outcome.clone(), None);
         outcome
+    }
+
+    pub fn finish(self, outcome: Outcome, audit: Option<Audit>) {
+        self.write(|trace| {
+            trace.finish(outcome);
+            trace.finding = audit.as_ref().and_then(|audit| audit.finding(trace));
+            trace.audit = audit;
+        });
     }
 
     fn write<T>(&self, change: impl FnOnce(&mut Trace) -> T) -> Option<T> {
@@ -78,6 +90,8 @@ impl Trace {
             peaks: problem.scene().agents.iter().map(|_| Vec::new()).collect(),
             is_cut_short: false,
             outcome: None,
+            audit: None,
+            finding: None,
             problem,
         }
     }

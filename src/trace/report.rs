@@ -158,9 +158,11 @@ impl<'t> Cursor<'t> {
                 (agents, ["searches wider", "search wider"], "worst score")
             }
         };
-        // Those in a set collide again and again, which is no news.
+        // Those in a set collide again and again, which is no news until somebody else does too.
         let announcers = match self.happening() {
-            Happening::Collision { agents, .. } => agents.iter().filter(|&agent| !self.has_joined(agent)).collect(),
+            Happening::Collision { agents, .. } if agents.iter().any(|agent| !self.has_joined(agent)) => {
+                agents.iter().collect()
+            }
             Happening::Clash(collision) => collision.announcers.clone(),
             _ => Vec::new(),
         };

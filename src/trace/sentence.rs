@@ -53,7 +53,11 @@ impl Cursor<'_> {
                     (true, _) => format!("{blamed} by blame, for riding along on a crowded edge"),
                     _ => format!("{passed}, and by blame {blamed} for riding along on a crowded edge"),
                 };
-                text += if reopened { ". It returns to the open list." } else { ". It is in the open list already." };
+                text += match (reopened, self.is_open(vertex)) {
+                    (true, _) => ". It returns to the open list.",
+                    (false, true) => ". It is in the open list already.",
+                    (false, false) => ". It stays out of the open list.",
+                };
                 text + self.wave_end(vertex)
             }
             Happening::Arrive { vertex } if is_tree => format!("The paths of {} have no collision.", name(vertex)),
@@ -190,6 +194,7 @@ impl Cursor<'_> {
         match (self.wave_goes_on(), self.trace.search_of(vertex).root == vertex) {
             (true, _) => "",
             (false, true) => " This is the source, so the wave ends.",
+            (false, false) if self.trace.is_suspect() => " The wave stops here.",
             (false, false) => " The wave stops: the sets before it hold them already.",
         }
     }

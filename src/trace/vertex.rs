@@ -20,8 +20,17 @@ impl Trace {
         &self.searches[self.searches.partition_point(|search| search.root <= node) - 1]
     }
 
-    /// "v12" for a joint vertex and "n3" for a node of a conflict tree, numbered within its search.
+    /// "v12" for a joint vertex and "n3" for a node of a conflict tree, numbered within its search. Another program's
+    /// vertices keep their own numbers, of which only the ends are shown where they are hashes or addresses.
     pub fn name(&self, node: NodeId) -> String {
+        if let Some(number) = self.audit.as_ref().and_then(|audit| audit.numbers.get(node.index())) {
+            let digits = number.0.to_string();
+            return if digits.len() > 7 {
+                format!("v…{}", &digits[digits.len() - 5..])
+            } else {
+                format!("v{digits}")
+            };
+        }
         let search = self.search_of(node);
         format!("{}{}", if search.is_tree { 'n' } else { 'v' }, node.0 - search.root.0)
     }

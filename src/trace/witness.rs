@@ -5,6 +5,9 @@ use crate::model::{Plan, Replay, Ride, announces};
 use crate::scene::{AgentId, counted};
 use crate::search::Fate;
 
+/// Only a search with a bug gives rise to this.
+const UNFOUNDED: &str = "The trace shows no collision from which it was passed back.";
+
 /// An answer to the question that a step raises.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Testimony {
@@ -46,7 +49,10 @@ impl Cursor<'_> {
                     self.trace.at(chain.collision).testify(agent, rider, question, Some(vertex), members)
                 }
                 None => Testimony {
-                    answer: "Plain A* has every agent in every set from the start.".into(),
+                    answer: match self.trace.is_suspect() {
+                        true => UNFOUNDED.into(),
+                        false => "Plain A* has every agent in every set from the start.".into(),
+                    },
                     ..Testimony::about(agent, question, Some(vertex), members)
                 },
             };
@@ -90,7 +96,7 @@ impl Cursor<'_> {
     ) -> Testimony {
         let (scene, about) = (self.trace.scene(), Testimony::about(agent, question, vertex, candidates));
         let Some(collision) = self.collisions().into_iter().find(|it| it.announcers.contains(&rider)) else {
-            return about;
+            return Testimony { answer: UNFOUNDED.into(), ..about };
         };
         if scene.is_classic() {
             return Testimony {
@@ -103,6 +109,11 @@ impl Cursor<'_> {
             _ => Plan { paths: self.routes().into_iter().map(<[_]>::to_vec).collect() },
         };
         let rides = Replay::of(&self.trace.problem.model, &plan).rides_of(rider, collision.step);
+        let score =
+            self.subject().and_then(|vertex| self.trace.standing(vertex, rider)).map(|it| self.trace.score(&it));
+        if self.trace.is_suspect() && score.is_some_and(|score| !announces(scene.threshold, score)) {
+            return Testimony { answer: "The search says so, though its score is below T.".into(), ..about };
+        }
         let ending = if rides.len() == 1 { "which" } else { "and the last" };
         let story = format!("rode {}, {ending} took its score to T.", describe_rides(&rides));
         let answer =

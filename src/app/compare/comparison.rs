@@ -38,9 +38,9 @@ impl Comparison {
     /// Sets `solver` against the latest search, or ends the comparison.
     pub fn set_rival(&mut self, solver: Option<Solver>, searches: &Searches) {
         let was_on = self.rival.take().map(Run::retire).is_some();
-        let with = |solver| Arc::new(Scene { solver, ..Scene::clone(&searches.latest.scene) });
-        self.rival =
-            solver.map(|solver| Run::start(with(solver), &searches.limits, searches.solve, &mut self.rival_worker));
+        let with = |solver| Arc::new(Scene { solver, bug: None, ..Scene::clone(&searches.latest.scene) });
+        self.rival = solver
+            .map(|solver| Run::start(with(solver), None, &searches.limits, searches.solve, &mut self.rival_worker));
         if was_on != solver.is_some() {
             self.refill_table(searches);
         }
@@ -66,7 +66,7 @@ impl Comparison {
             rows.sort_by_key(|(solver, _)| (*solver != Solver::Fast, *solver == Solver::ScAstar));
             for (solver, row) in rows.into_iter().take_while(|_| !limits.control.is_stopped()) {
                 row.get_or_init(|| {
-                    surviving(|| solve(Arc::new(Scene { solver, ..Scene::clone(&scene) }), &limits, None))
+                    surviving(|| solve(Arc::new(Scene { solver, bug: None, ..Scene::clone(&scene) }), &limits, None))
                 });
                 mailbox.wake();
             }

@@ -14,9 +14,10 @@ use super::panels::card::{self, Side};
 use super::panels::map::{Maps, Pane};
 use super::panels::widgets::{drop_down, fitted, grouped, scrolling, strong, tabs};
 use super::panels::{View, theme, transport};
-use super::state::{Command, Run};
-use crate::picture::Snapshot;
-use crate::scene::Edit;
+use super::state::{Command, Move, Run};
+use crate::picture::{Snapshot, shortened};
+use crate::scene::{Edit, Solver};
+use crate::trace::Step;
 
 const LOWER_ROW: f32 = 208.0;
 
@@ -54,6 +55,10 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     if open != Tab::Experiments {
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             maps.legend(view).button(ui, view);
+            if let Some(step) = parting(view) {
+                let button = ui.button(format!("They part at step {}", grouped(step.0)));
+                view.ask_if(button.on_hover_text("Go to the first step that differs").clicked(), Move::Seek(step));
+            }
             let is_running = view.app.runs().any(|run| !run.has_ended());
             view.ask_if(is_running && ui.button("Stop").clicked(), Command::StopSearch);
         });
@@ -68,6 +73,16 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     }
 }
 
+/// Where a search with a bug leaves the sound one beside it.
+fn parting(view: &View<'_>) -> Option<Step> {
+    let (broken, sound) = view.reel().main.zip(view.reel().rival).filter(|_| !view.is_asking())?;
+    broken
+        .scene()
+        .active_bug()
+        .filter(|_| sound.scene().solver == Solver::ScMstar)
+        .and_then(|_| broken.parting_from(sound))
+}
+
 fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: Pane) {
     let (side, run, snapshot): (_, Option<&Run>, _) = match pane {
         Pane::Main => ("left", Some(view.run), view.snapshot()),
@@ -76,16 +91,16 @@ fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: 
     let (mut header, mut body) = card::with_header(ui, view, side, rect);
     let Some(run) = run else { return };
     let solver = run.scene.solver;
-    drop_down(
-        &mut header,
-        strong(solver.name()).size(theme::HEADING),
-        &format!("Solver on the {side}: {solver}"),
-        |ui| {
-            if let Some(solver) = transport::solver_options(ui, solver) {
-                view.ask(if pane == Pane::Main { Edit::SetSolver(solver).into() } else { Command::Compare(solver) });
-            }
-        },
-    );
+    let name = match (&run.foreign, run.scene.active_bug()) {
+        (Some(search), _) => shortened(&search.name()),
+        (_, Some(_)) => format!("{solver}, broken"),
+        _ => solver.to_string(),
+    };
+    drop_down(&mut header, strong(&name).size(theme::HEADING), &format!("Solver on the {side}: {name}"), |ui| {
+        if let Some(solver) = transport::solver_options(ui, solver) {
+            view.ask(if pane == Pane::Main { Edit::SetSolver(solver).into() } else { Command::Compare(solver) });
+        }
+    });
     if let Some(Snapshot::Search(at)) = snapshot {
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             if let Some(solution) = at.result() {
@@ -94,10 +109,15 @@ fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: 
             // The recording of `fast` leaves out some of its work, so at the end the solver's own count is taken.
             let total = run.outcome().filter(|_| at.is_at_end()).map(|outcome| outcome.stats.expansions);
             let count = total.unwrap_or(at.expansion_count() as u64);
+            let so_far = if total.is_none() { " so far" } else { "" };
             ui.add(
                 egui::Label::new(
-                    egui::RichText::new(format!("{} expansion{}", grouped(count), if count == 1 { "" } else { "s" }))
-                        .weak(),
+                    egui::RichText::new(format!(
+                        "{} expansion{}{so_far}",
+                        grouped(count),
+                        if count == 1 { "" } else { "s" }
+                    ))
+                    .weak(),
                 )
                 .truncate(),
             );

@@ -33,7 +33,9 @@ impl App {
     pub(in crate::app) fn follow_compare(&mut self) {
         let tab = (self.workspace == Workspace::Compare).then_some(self.settings.compare_tab);
         let State { rival, comparison, studies } = &mut self.compare;
-        let usual = if self.searches.latest.scene.solver == Solver::ScMstar { Solver::Exact } else { Solver::ScMstar };
+        let latest = &self.searches.latest;
+        let is_sound = latest.foreign.is_none() && latest.scene.active_bug().is_none();
+        let usual = if latest.scene.solver == Solver::ScMstar && is_sound { Solver::Exact } else { Solver::ScMstar };
         let wanted = tab.filter(|&tab| tab != Tab::Experiments).map(|_| rival.or(comparison.solver()).unwrap_or(usual));
         if wanted != comparison.solver() {
             comparison.set_rival(wanted, &self.searches);

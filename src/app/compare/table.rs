@@ -22,7 +22,13 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
         ui.style_mut().override_font_id = Some(theme::regular(theme::BODY - 1.0));
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         Grid::new("solvers").min_col_width(40.0).min_row_height(19.0).spacing([22.0, 3.0]).show(ui, |ui| {
-            for heading in ["Solver", "Cost", "Expansions", "Neighbours", "Largest set"] {
+            ui.weak("Solver");
+            // Wide from the start, so that the columns stay put as the rows come in.
+            ui.scope(|ui| {
+                ui.set_min_width(140.0);
+                ui.weak("Cost");
+            });
+            for heading in ["Expansions", "Neighbours", "Largest set"] {
                 ui.weak(heading);
             }
             ui.weak("Time").on_hover_text(format!("Each solver gets {} s here.", TABLE_TIME.as_secs()));
@@ -47,7 +53,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
 
 fn figures(ui: &mut Ui, outcome: &Outcome) {
     let result = match &outcome.status {
-        Status::Solved(solution) => format!("{}{}", solution.cost, if outcome.guaranteed { ", the least" } else { "" }),
+        Status::Solved(solution) => {
+            format!("{}{}", solution.cost, if outcome.guaranteed { ", proven least" } else { "" })
+        }
         Status::NoPlan { .. } if outcome.guaranteed => "no plan exists".into(),
         Status::NoPlan { .. } => "found no plan".into(),
         Status::Limit { .. } => match &outcome.best {

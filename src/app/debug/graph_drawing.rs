@@ -10,7 +10,7 @@ use crate::app::panels::{View, theme};
 use crate::app::state::Command;
 use crate::picture::{Colour, Symbol, TextStyle, arrow};
 use crate::search::AgentSet;
-use crate::trace::{Cursor, Mark, NodeId};
+use crate::trace::{Cursor, Finding, Mark, NodeId};
 
 /// The height of the key under the graph.
 pub const KEY_HEIGHT: f32 = 18.0;
@@ -55,6 +55,30 @@ impl Drawing<'_> {
                 &arrow(from_egui(from + direction * clearance), from_egui(to - direction * clearance), head, ink),
             );
         }
+    }
+
+    /// A ring around the vertex at fault, the edge along which a set should have travelled, and words in `above`.
+    pub fn fault(&self, finding: &Finding, from: Option<Pos2>, vertex: Pos2, radius: f32, above: Rect) {
+        let (palette, alarm) = (self.view.palette, colour(self.view.palette.alarm));
+        self.painter.circle_stroke(vertex, radius + 3.5, (2.5, alarm));
+        let spot = from.map_or(vertex, |from| from.lerp(vertex, 0.5));
+        if let Some(from) = from {
+            let back = (vertex - from).normalized();
+            let (start, end) = (from + back * radius, vertex - back * (radius + 5.0));
+            self.painter.line_segment([start, end], (4.0, colour(palette.background)));
+            self.painter.extend(egui::Shape::dashed_line(&[start, end - back * 6.0], (2.5, alarm), 4.0, 4.0));
+            paint_shapes(&self.painter, &arrow(from_egui(end - back * 9.0), from_egui(end), 9.0, palette.alarm));
+            self.painter.line_segment([egui::pos2(spot.x, above.center().y), spot - vec2(0.0, 5.0)], (1.0, alarm));
+        }
+        let words = match from {
+            Some(_) => format!("{} should have come back here", finding.who()),
+            None => finding.label(),
+        };
+        let half = chip_width(&words) / 2.0 + 2.0;
+        let center = egui::pos2(spot.x.min(above.right() - half).max(above.left() + half), above.center().y);
+        self.painter.rect_filled(Rect::from_center_size(center, vec2(2.0 * half, CHIP_HEIGHT)), 7.0, alarm);
+        let ink = colour(palette.alarm.lettering());
+        self.painter.text(center, Align2::CENTER_CENTER, words, theme::bold(theme::SMALL), ink);
     }
 
     pub fn vertex(&self, node: NodeId, center: Pos2, radius: f32, ink: Colour) {
@@ -153,7 +177,7 @@ impl Drawing<'_> {
         let marks = [
             (Some(Symbol::Mark(Mark::Expanded)), "expanded"),
             (None, "reopened"),
-            (Some(Symbol::Mark(Mark::Neighbour)), "waiting"),
+            (Some(Symbol::Mark(Mark::Neighbour)), "open"),
             (Some(Symbol::Cross), "collision"),
             (Some(Symbol::News), "set passed back"),
         ];

@@ -56,7 +56,7 @@ fn summary(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
         (_, true, false) if is_tree => "taken",
         (_, true, false) => "expanded, G^exp",
         (_, false, _) if is_tree => "open",
-        (_, false, _) => "waiting, G^nbh",
+        (_, false, _) => "open, G^nbh",
     };
     ui.horizontal(|ui| {
         ui.label(strong(trace.name(vertex)).size(theme::HEADING)).explained(&glossary::VERTEX);
@@ -75,7 +75,8 @@ fn summary(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
         None => format!("No way here without a collision; h = {h}"),
     };
     ui.label(costs).explained(&glossary::COSTS);
-    if !is_tree {
+    // A vertex that is never expanded has no use for a set.
+    if !is_tree && !at.is_cross(vertex) {
         ui.horizontal_wrapped(|ui| {
             ui.label("Collision set:").explained(&glossary::COLLISION_SET);
             set_chips(ui, view, at.set(vertex), LISTED);

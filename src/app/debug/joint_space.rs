@@ -16,8 +16,10 @@ use crate::trace::{Cursor, PairKind, PairPlane, Search};
 
 /// Of a long trace, this many events are read in a frame.
 const EVENTS_A_FRAME: u32 = 8_000;
+/// The lists of the two axes stand side by side from this width on.
+const BOTH_AXES_WIDTH: f32 = 200.0;
 const KEY: [(PairKind, &str); 3] =
-    [(PairKind::Expanded, "expanded"), (PairKind::Waiting, "waiting"), (PairKind::Collided, "collision")];
+    [(PairKind::Expanded, "expanded"), (PairKind::Waiting, "open"), (PairKind::Collided, "collision")];
 
 #[derive(Default)]
 pub struct CachedPlane(Option<(Weak<Run>, PairPlane)>);
@@ -49,16 +51,21 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search, mut r
                 ui.add(egui::Label::new(key_entry(name, fill(kind, view.palette), view.palette)).extend());
             }
         });
-        ui.horizontal(|ui| {
-            for (which, name) in ["Across", "Up"].into_iter().enumerate() {
-                ui.small(name);
-                if let Some(agent) = choice(ui, name, agents[which], search.agents.iter(), |agent| agent.to_string()) {
+        let is_wide = ui.available_width() >= BOTH_AXES_WIDTH;
+        let axes = |ui: &mut Ui| {
+            for (which, name) in ["across", "up"].into_iter().enumerate() {
+                let offered = search.agents.iter();
+                if let Some(agent) = choice(ui, name, agents[which], offered, |agent| format!("{agent} {name}")) {
                     let mut chosen = if agent == agents[1 - which] { [agents[1], agents[0]] } else { agents };
                     chosen[which] = agent;
                     view.ask(Command::Pair(chosen));
                 }
             }
-        });
+        };
+        match is_wide {
+            true => ui.horizontal(axes),
+            false => ui.vertical(axes),
+        };
         growth::show(ui, view, at, search);
     });
 }
@@ -81,7 +88,7 @@ fn reading(at: Cursor<'_>, agents: [AgentId; 2]) -> String {
     }
 }
 
-/// The user's two agents, or else two that take part in the first collision.
+/// The user's two agents, or else two that take part in the collision that the search is dealing with.
 fn pair(view: &View<'_>, at: Cursor<'_>, search: &Search) -> [AgentId; 2] {
     let chosen = view
         .app
@@ -92,8 +99,12 @@ fn pair(view: &View<'_>, at: Cursor<'_>, search: &Search) -> [AgentId; 2] {
         let steps = at.trace.collision_steps();
         let first =
             steps.get(steps.partition_point(|&step| step < search.began)).map(|&step| at.trace.at(step).collisions());
-        let involved =
-            first.into_iter().flatten().flat_map(|collision| [collision.announcers, collision.riders]).flatten();
+        let involved = at
+            .first_collision_of_round()
+            .into_iter()
+            .chain(first.into_iter().flatten())
+            .flat_map(|collision| [collision.announcers, collision.riders])
+            .flatten();
         let mut candidates = view
             .focus()
             .into_iter()

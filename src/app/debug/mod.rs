@@ -19,8 +19,8 @@ use state::{AnswerTab, GraphTab, ListTab};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
-use super::panels::widgets::{quiet, scrolling, strong, tabs, waiting};
-use super::panels::{View, caption, glossary, theme};
+use super::panels::widgets::{drop_down, quiet, scrolling, strong, tabs, waiting};
+use super::panels::{View, caption, glossary, suspect, theme};
 
 /// In a narrower workspace the code shares a card with the lists.
 const THREE_CARDS_FROM: f32 = 900.0;
@@ -56,6 +56,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
             card::with_header(ui, view, "code", card::take(&mut lower, Side::Left, whole.x * 0.31, theme::GUTTER));
         let (title, note) = algorithm::about(view.run.scene.solver);
         header.label(strong(title)).on_hover_text(note);
+        header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let name = egui::RichText::new("Break it").size(theme::BODY - 1.0).weak();
+            drop_down(ui, name, "Break it", |ui| suspect::bug_options(ui, view))
+                .on_hover_text("Run the search with one classic mistake");
+        });
         algorithm::show(ui, view, body);
     }
     let lists = card::take(&mut lower, Side::Left, whole.x * if has_code_card { 0.28 } else { 0.46 }, theme::GUTTER);
@@ -123,6 +128,7 @@ fn list_card(ui: &mut Ui, view: &View<'_>, rect: Rect, has_code_card: bool, memo
 fn answer_card(ui: &mut Ui, view: &View<'_>, rect: Rect, memory: &mut Memory) {
     let (mut header, body) = card::with_header(ui, view, "answer", rect);
     let (open, answer) = (view.app.settings.debug_tabs.answer, view.at.map(|at| memory.answer.of(view, at)));
+    let finding = view.at.and_then(|at| at.finding()).filter(|_| view.picked().is_none());
     let options = [
         (AnswerTab::Why, "Why", "Why an agent collides, is in a collision set, or changes its way"),
         (AnswerTab::Vertex, "Vertex", "Everything about the picked vertex, or the present one"),
@@ -130,11 +136,12 @@ fn answer_card(ui: &mut Ui, view: &View<'_>, rect: Rect, memory: &mut Memory) {
     tabs(&mut header, open, &options)
         .into_iter()
         .for_each(|tab| view.change_settings(|settings| settings.debug_tabs.answer = tab));
-    if let Some(answer) = answer.filter(|_| open == AnswerTab::Why) {
+    if let Some(answer) = answer.filter(|_| open == AnswerTab::Why && finding.is_none()) {
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| why::candidates(ui, view, answer));
     }
     scrolling(&mut card::inside(ui, "answer", body.with_max_x(body.right() + 8.0)), open as u8, |ui| {
         match (open, view.at.zip(answer)) {
+            (AnswerTab::Why, _) if let Some(finding) = finding => why::show_fault(ui, view, finding),
             (_, None) => waiting(ui, view),
             (AnswerTab::Why, Some((at, answer))) => why::show(ui, view, at, answer, body.height()),
             (AnswerTab::Vertex, Some((at, _))) => inspector::show(ui, view, at),

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
         return;
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    hint(ui, &format!("{} waiting. The top one is taken next.", grouped(count)));
+    hint(ui, &format!("{} open. The top one is taken next.", grouped(count)));
     ui.add_space(2.0);
     let (palette, size) = (view.palette, theme::BODY - 1.0);
     for entry in at.open_list(ROWS) {

@@ -95,6 +95,18 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
             drawing.news(grid.place(from), grid.place(to), grid.radius(to).max(grid.radius(from)) + 2.5, is_new);
         }
     }
+    let fault = at.finding().filter(|_| view.picked().is_none());
+    let faulty = fault.and_then(|finding| Some((finding, around.member(finding.vertex?)?)));
+    if let Some((finding, member)) = faulty {
+        let from = finding.from.and_then(place);
+        drawing.fault(
+            finding,
+            from,
+            grid.place(member),
+            grid.radius(member),
+            rect.with_max_y(rect.top() + 2.0 * TIMES),
+        );
+    }
     for member in &around.members {
         let (center, radius) = (grid.place(member), grid.radius(member));
         drawing.vertex(
@@ -113,7 +125,7 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
         let at = pos2(grid.x(around.fan.0) - 8.0, grid.y(below).min(rect.bottom() - 8.0));
         drawing.write(at, Align2::LEFT_CENTER, format!("+{}", grouped(around.fan.1)), palette.quiet_ink);
     }
-    label_spine(&drawing, &grid, &spine);
+    label_spine(&drawing, &grid, &spine, faulty.is_none());
     label_sets(&drawing, &grid, &spine);
     drawing.key(ui, key);
     drawing.answer_pointer(response, around.members.iter().map(|member| (member.node, grid.place(member))));
@@ -137,10 +149,13 @@ fn width(text: &str) -> f32 {
 }
 
 /// The times and names above the spine: the vertices of this step first, and then as many others as fit.
-fn label_spine(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member]) {
+fn label_spine(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member], has_times: bool) {
     let (at, palette) = (drawing.at, drawing.view.palette);
     let matters = |member: &Member| {
-        [at.vertex_shown(), drawing.view.picked(), at.present_vertex()].iter().position(|&it| it == Some(member.node))
+        let [faulty, from] = at.finding().map_or([None; 2], |finding| [finding.vertex, finding.from]);
+        [faulty, from, at.vertex_shown(), drawing.view.picked(), at.present_vertex()]
+            .iter()
+            .position(|&it| it == Some(member.node))
     };
     let mut order = spine.to_vec();
     order.sort_by_key(|member| matters(member).unwrap_or(usize::MAX));
@@ -151,7 +166,10 @@ fn label_spine(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member]) {
         for (taken, text, y, ink, gap) in [
             (&mut names, at.trace.name(member.node), NAMES, ink, 3.0),
             (&mut times, time, TIMES, palette.quiet_ink, 10.0),
-        ] {
+        ]
+        .into_iter()
+        .take(if has_times { 2 } else { 1 })
+        {
             let span = egui::Rangef::point(grid.x(member.column)).expand(width(&text) / 2.0);
             if taken.iter().all(|other| !other.expand(gap).intersects(span)) {
                 taken.push(span);

@@ -9,8 +9,8 @@ use super::score_bars;
 use crate::app::panels::widgets::{agent_chip, reasons};
 use crate::app::panels::{View, theme};
 use crate::app::state::Run;
-use crate::scene::AgentId;
-use crate::trace::{Cursor, NodeId, Reason, Step, Testimony};
+use crate::scene::{AgentId, printable};
+use crate::trace::{Cursor, Finding, NodeId, Reason, Step, Testimony};
 
 /// Room for a chip, in points.
 const CHIP: f32 = 44.0;
@@ -81,4 +81,18 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Answer { testimony, re
     }
     ui.add_space(theme::GAP);
     reasons(ui, view, chain);
+}
+
+/// What the audit says, at the step of a fault.
+pub fn show_fault(ui: &mut Ui, view: &View<'_>, Finding { fault, .. }: &Finding) {
+    let (size, ink) = (theme::BODY - 1.0, ui.visuals().text_color());
+    let line = view.run.foreign.as_ref().map(|_| format!(", by line {}", fault.line)).unwrap_or_default();
+    let rule = format!("“{}” is broken{line}", fault.rule.name());
+    let parts = [("The rule", &*rule), ("Due:", &fault.due), ("Found:", &fault.found), ("Likely cause:", fault.cause)];
+    for (name, clause) in parts {
+        let mut words = LayoutJob::default();
+        words.append(&format!("{name} "), 0.0, TextFormat::simple(theme::bold(size), ink));
+        words.append(&format!("{}.", printable(clause)), 0.0, TextFormat::simple(theme::regular(size), ink));
+        ui.add(egui::Label::new(words).wrap());
+    }
 }

@@ -8,7 +8,7 @@ use super::{View, gap, lesson, theme};
 use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::lesson::Control;
 use crate::model::{Cost, Solution};
-use crate::picture::Snapshot;
+use crate::picture::{Snapshot, shortened};
 use crate::scene::{Edit, Solver};
 use crate::search::{Limit, Outcome, Status};
 use crate::trace::{Caption, Cursor, MOST_EVENTS, describe_outcome};
@@ -23,7 +23,16 @@ const SMALL_LINE: f32 = 15.0;
 /// The height that a caption of that size needs. It is the same whatever it says, so that the map never jumps.
 pub fn height(view: &View<'_>, size: f32, width: f32) -> f32 {
     match view.app.workspace {
-        Workspace::Debug => SMALL_LINE * if width < 440.0 { 4.0 } else { 3.4 },
+        Workspace::Debug => {
+            SMALL_LINE
+                * if width < 340.0 {
+                    5.0
+                } else if width < 440.0 {
+                    4.0
+                } else {
+                    3.4
+                }
+        }
         _ if width < TWO_LINES_FROM => SMALL_LINE * 5.0,
         _ => (size * 1.3 + detail_size(size) * 2.25).round(),
     }
@@ -112,7 +121,15 @@ fn change_of_cost(view: &View<'_>, solution: &Solution) -> Option<String> {
     let before = view.app.searches.ghost.as_ref().map(|ghost| ghost.cost).filter(|&cost| cost > Cost::ZERO)?;
     let (amount, way) =
         if solution.cost > before { (solution.cost - before, "dearer") } else { (before - solution.cost, "cheaper") };
-    (solution.cost != before).then(|| format!(" Your change made the plan {amount} {way}."))
+    let alone = view.run.outcome().and_then(|outcome| outcome.lower_bound);
+    let had = view.app.searches.ghost.as_ref().and_then(|ghost| ghost.alone);
+    let is_dearer_alone = solution.cost > before && had.zip(alone).is_some_and(|(had, alone)| alone > had);
+    // The first zone makes every edge outside it dearer, which nobody expects.
+    let zoned = view.scene.resources.iter().find(|resource| resource.zones.is_some() && resource.lack_cost > 0.0);
+    let cause =
+        zoned.filter(|_| is_dearer_alone).map(|it| format!(" Edges without {} cost more.", shortened(&it.name)));
+    (solution.cost != before)
+        .then(|| format!(" Your change made the plan {amount} {way}.{}", cause.unwrap_or_default()))
 }
 
 /// The cost, and what to do next. It is laid out from right to left.
@@ -142,8 +159,8 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
     let (app, offer) = (view.app, view.run.near_miss.get().and_then(|near_miss| near_miss.offer.as_ref()));
     let is_in_plan = view.shows_plan();
     match (&outcome.status, offer) {
-        _ if outcome.suggests_fast() => offer_fast(ui, view),
-        (Status::Limit { limit: Limit::Stopped, .. }, _) => {
+        _ if outcome.suggests_fast() && view.run.foreign.is_none() => offer_fast(ui, view),
+        (Status::Limit { limit: Limit::Stopped, .. }, _) if view.run.foreign.is_none() => {
             view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
         }
         (Status::Limit { .. }, _) if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 => {
@@ -153,7 +170,7 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
         }
         _ if !(is_wide || offer.is_some() && app.workspace != Workspace::Debug)
             || view.scene.agents.is_empty()
-            || outcome.best_solution().is_none() => {}
+            || outcome.shown_plan().is_none() => {}
         (_, Some(offer)) if !is_in_plan && app.lesson.is_none() => {
             if primary(ui, view, &offer.words).on_hover_text("After this change somebody collides").clicked() {
                 offer.edits.iter().for_each(|edit| view.ask(edit.clone()));

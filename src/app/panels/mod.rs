@@ -9,6 +9,7 @@ pub mod keys;
 pub mod lesson;
 pub mod map;
 pub mod paint;
+pub mod suspect;
 pub mod swipe;
 pub mod theme;
 mod timeline;

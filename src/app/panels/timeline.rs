@@ -61,6 +61,14 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
             ui.painter().vline(whole.x_of(time as f64), middle - 8.0..=middle + 8.0, (3.0, colour(view.palette.alarm)));
         }
     }
+    let fault = view.fault().filter(|_| !view.shows_plan());
+    if let Some(seconds) = fault.map(|finding| timeline.seconds_at(finding.step))
+        && let Some(segment) = segments.iter().rfind(|segment| segment.span.start <= seconds)
+    {
+        let (flag, alarm) = (pos2(segment.x_of(seconds), middle), view.palette.alarm);
+        ui.painter().circle(flag, KNOB + 1.0, colour(alarm), (1.5, colour(view.palette.background)));
+        ui.painter().text(flag, Align2::CENTER_CENTER, "!", theme::bold(theme::BODY), colour(alarm.lettering()));
+    }
     if let Some(segment) = segments.get(present) {
         let ring = Stroke::new(2.5, colour(view.palette.pick));
         ui.painter().circle(pos2(segment.x_of(now), middle), KNOB - 1.5, colour(view.palette.background), ring);

@@ -9,6 +9,7 @@ use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong,
 use super::{View, theme};
 use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, Notice, Purpose, Trouble, Workspace};
 use crate::lesson::Lesson;
+use crate::picture::TextStyle;
 use crate::scene::{BuiltIn, Overrides, Scene, printable};
 
 const TAB_WIDTH: f32 = 82.0;
@@ -22,8 +23,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let document = &view.app.document;
     let unsaved = if document.has_unsaved_edits && view.app.lesson.is_none() { " (unsaved edits)" } else { "" };
     let name = format!("{}{unsaved}", document.name());
-    drop_down(left, strong(&name).size(theme::HEADING), &name, |ui| scenes(ui, view))
-        .on_hover_text("Choose another scene");
+    let is_long = TextStyle::bold(theme::HEADING, view.palette.ink).width(&name) > left.available_width() - 40.0;
+    drop_down(left, strong(&name).size(if is_long { theme::BODY - 1.0 } else { theme::HEADING }), &name, |ui| {
+        scenes(ui, view)
+    })
+    .on_hover_text("Choose another scene");
     workspaces(ui, view, tabs);
 
     let mut right = inner.with_min_x(tabs.right() + theme::GUTTER);
@@ -71,6 +75,7 @@ fn main_menu(ui: &mut Ui, view: &View<'_>) {
     menu_item(ui, view, "Open…", "Ctrl+O", FileCommand::Browse(Purpose::OpenScene));
     ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| ui.menu_button("Open recent", |ui| recent(ui, view)));
     menu_item(ui, view, "Open a plan…", "", FileCommand::Browse(Purpose::OpenPlan));
+    menu_item(ui, view, "Open a trace…", "", FileCommand::Browse(Purpose::OpenTrace));
     menu_item(ui, view, "Save", "Ctrl+S", FileCommand::Save);
     menu_item(ui, view, "Save as…", "Ctrl+Shift+S", FileCommand::Browse(Purpose::SaveScene));
     menu_item(ui, view, "Export…", "Ctrl+E", Dialog::Export);
@@ -118,7 +123,9 @@ fn scenes(ui: &mut Ui, view: &View<'_>) {
 
 fn copy_moment(ui: &Ui, view: &View<'_>) {
     match view.app.document.command_for(view.at.map_or(0, |at| at.step.0)) {
-        Some(command) => {
+        Some(mut command) => {
+            let trace = view.run.foreign.as_ref().and_then(|search| shlex::try_quote(search.file.to_str()?).ok());
+            command.extend(trace.map(|file| format!(" --trace-file {file}")));
             view.ask(Notice::remark(format!("Copied: {command}")));
             ui.ctx().copy_text(command);
         }

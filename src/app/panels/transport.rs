@@ -140,6 +140,10 @@ pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
     );
     let shown = drop_down(ui, egui::RichText::new(&name).size(theme::BODY - 1.0).weak(), &name, |ui| {
         solver_options(ui, scene.solver).into_iter().for_each(|solver| view.ask(Edit::SetSolver(solver)));
+        if view.app.workspace == crate::app::state::Workspace::Debug {
+            ui.separator();
+            ui.menu_button("Break it on purpose", |ui| super::suspect::bug_options(ui, view));
+        }
         if scene.solver.inflates() {
             ui.separator();
             ui.horizontal(|ui| {

@@ -9,7 +9,7 @@ use crate::app::state::{App, Command, Move, OpenLesson, PlanKind, Reel, Run, Set
 use crate::picture::{Palette, Playback, Snapshot};
 use crate::scene::{AgentId, Scene};
 use crate::search::Best;
-use crate::trace::{Cursor, NodeId, Reports, Step, Trace};
+use crate::trace::{Cursor, Finding, NodeId, Reports, Step, Trace};
 
 pub struct View<'a> {
     pub app: &'a App,
@@ -137,6 +137,11 @@ impl<'a> View<'a> {
     /// Whether a lesson's question is open, so that the end of the search must stay hidden.
     pub fn is_asking(&self) -> bool {
         self.app.lesson.as_ref().is_some_and(OpenLesson::is_asking)
+    }
+
+    /// The fault to point the way to. In a lesson, finding it is the student's task.
+    pub fn fault(&self) -> Option<&'a Finding> {
+        self.reel().main?.finding().filter(|_| self.app.lesson.is_none())
     }
 
     /// In a plan, in steps.

@@ -14,6 +14,7 @@ const TOO_QUICK: Duration = Duration::from_millis(500);
 pub enum Purpose {
     OpenScene,
     OpenPlan,
+    OpenTrace,
     OpenLesson,
     SaveScene,
     Export(Export),
@@ -25,6 +26,7 @@ impl Purpose {
         match self {
             Self::OpenScene => "Open a scene, an instance or a map",
             Self::OpenPlan => "Open a plan for this scene",
+            Self::OpenTrace => "Open another program’s search of this scene",
             Self::OpenLesson => "Open a lesson",
             Self::SaveScene => "Save the scene",
             Self::Export(_) => "Export",
@@ -41,6 +43,7 @@ impl Purpose {
         match self {
             Self::OpenScene => vec!["ron", "map", "scen", "yaml", "yml", "txt", "gz", "zip"],
             Self::OpenPlan => vec!["json", "txt", "yaml", "yml", "gz", "zip"],
+            Self::OpenTrace => vec!["jsonl", "json", "txt", "log"],
             Self::OpenLesson | Self::SaveScene => vec!["ron"],
             Self::Export(export) => vec![export.extension()],
             Self::SaveExperiment(_) => Vec::new(),

@@ -38,6 +38,7 @@ pub enum Command {
     Compare(Solver),
     File(FileCommand),
     Plan(PlanCommand),
+    Trace(super::TraceCommand),
     Lesson(LessonCommand),
     Study(StudyCommand),
     CancelExport,
@@ -60,7 +61,7 @@ macro_rules! commands_from {
 
 commands_from!(
     Edit => Edit, Selection => Select, Tool => UseTool, Move => Move, FileCommand => File, PlanCommand => Plan, LessonCommand => Lesson,
-    StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify, Workspace => Enter
+    super::TraceCommand => Trace, StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify, Workspace => Enter
 );
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

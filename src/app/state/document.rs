@@ -48,6 +48,9 @@ impl Document {
     }
 
     pub fn note_change(&mut self) {
+        // Files do not keep a bug, so choosing one leaves nothing to save.
+        let bug = self.scene().bug;
+        self.baseline.iter_mut().for_each(|baseline| baseline.bug = bug);
         self.has_unsaved_edits = self.baseline.as_ref() != Some(self.scene());
     }
 
@@ -99,6 +102,7 @@ impl Document {
             ("scen", given.scen.as_deref().and_then(quoted)),
             ("agents", given.agents.map(|count| count.to_string())),
             ("solver", (solver != baseline.solver || given.solver.is_some()).then(|| solver.to_string())),
+            ("bug", scene.active_bug().map(|bug| bug.to_string())),
             ("threshold", changed(threshold, baseline.threshold, given.threshold)),
             ("delta", changed(delta, baseline.delta, given.delta)),
             ("inflation", changed(inflation, baseline.inflation, given.inflation)),

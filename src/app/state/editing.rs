@@ -86,8 +86,14 @@ impl App {
         if *self.document.scene() == **self.scene() {
             return;
         }
-        let before = self.scene().clone();
+        let (before, foreign) = (self.scene().clone(), self.searches.latest.foreign.clone());
         self.searches.restart(Arc::new(self.document.scene().clone()));
+        if let Some(search) = foreign {
+            let name = search.name();
+            self.notify(Notice::remark(format!(
+                "{name} is of the scene as it was. It returns when you undo, or write it anew."
+            )));
+        }
         // Once something is gone, the numbers of what is picked may name something else.
         if has_lost_something(&before, self.scene()) {
             self.selection = Selection::Nothing;
@@ -104,6 +110,7 @@ impl App {
         self.end_gesture();
         let former = std::mem::replace(&mut self.document, document);
         self.document.note_change();
+        self.searches.foreign = None;
         self.searches.replace(Arc::new(self.document.scene().clone()));
         self.player = Player::new(None);
         (self.selection, self.focus, self.debug, self.camera, self.edit) = <_>::default();

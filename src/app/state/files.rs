@@ -9,13 +9,13 @@ use super::document::{Document, Trouble};
 use super::plans::Misfit;
 use super::recovery::Leftover;
 use super::worker::{Mailbox, Worker};
-use super::{App, Dialog, Notice, Player, Workspace, watcher};
+use super::{App, Dialog, Notice, Player, TraceCommand, Workspace, watcher};
 use crate::formats::{count_trips, scenarios_beside};
 use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension};
 use crate::trace::Step;
 
 /// Editors empty a file, or move it away, just before they write it.
-const SETTLING: Duration = Duration::from_millis(60);
+pub(super) const SETTLING: Duration = Duration::from_millis(60);
 
 #[derive(Clone, Debug)]
 pub enum FileCommand {
@@ -110,7 +110,7 @@ impl App {
                 path => self.use_file(purpose, path),
             },
             FileCommand::Use(purpose, path) => self.use_file(purpose, path),
-            FileCommand::Cancel => (self.dialog, self.files.departure) = (None, None),
+            FileCommand::Cancel => (self.dialog, self.files.departure, self.plans.waiting_trace) = (None, None, None),
             FileCommand::Dropped(path) => self.plans.sort(path),
             FileCommand::Loaded { opened, overrides, leaving } if Arc::ptr_eq(&leaving, self.scene()) => {
                 self.depart(Departure::Read(opened, overrides));
@@ -146,6 +146,7 @@ impl App {
             }
             Purpose::OpenScene => self.apply_to_files(FileCommand::Leave(Departure::Open(path, Overrides::default()))),
             Purpose::OpenPlan => self.open_plan(path, Misfit::Play),
+            Purpose::OpenTrace => self.apply(TraceCommand::Open(path).into()),
             Purpose::OpenLesson => self.open_lesson(&path),
             Purpose::SaveScene => self.save(path),
             Purpose::Export(export) => self.export(export, path),
@@ -185,6 +186,11 @@ impl App {
                 if let Some(plan) = self.plans.waiting.take().filter(|_| is_file) {
                     self.open_plan(plan, Misfit::Refuse);
                 }
+                self.plans
+                    .waiting_trace
+                    .take()
+                    .into_iter()
+                    .for_each(|file| self.apply(TraceCommand::Open(file).into()));
             }
             Departure::Restore(leftover) => {
                 let mut document =
@@ -203,7 +209,7 @@ impl App {
         self.files.watcher = None;
         let Some(file) = self.document.file().map(Path::to_owned) else { return };
         self.settings.remember(&file);
-        match watcher::watch(&file, &self.mailbox) {
+        match watcher::watch(&file, &self.mailbox, FileCommand::Reread.into()) {
             Ok(watcher) => self.files.watcher = Some(watcher),
             Err(error) => {
                 self.notify(Notice::warning(format!("Changes to the file will not reload by themselves: {error}")))

@@ -13,6 +13,7 @@ mod recovery;
 mod run;
 mod searches;
 mod settings;
+mod suspects;
 #[cfg(test)]
 pub mod tests;
 mod watcher;
@@ -34,6 +35,7 @@ pub use recovery::Leftover;
 pub use run::Run;
 pub use searches::Searches;
 pub use settings::{Settings, UI_SCALES, home};
+pub use suspects::TraceCommand;
 pub use worker::{Mailbox, Waker, Worker, locked, surviving};
 
 use super::edit::state::Tool;
@@ -56,6 +58,7 @@ pub struct Launch {
     pub opened: Result<Opened, InputError>,
     /// That of `--plan-file`. Its scene equals the one in `opened`.
     pub plan: Option<crate::formats::Playable>,
+    pub trace_file: Option<PathBuf>,
     pub overrides: Overrides,
     pub limits: Limits,
     pub step: Option<Step>,
@@ -89,6 +92,7 @@ pub struct App {
     is_in_gesture: bool,
     files: files::Files,
     plans: plans::Plans,
+    suspects: suspects::Suspects,
     recovery: recovery::Recovery,
     home: Option<PathBuf>,
     stored_settings: Settings,
@@ -100,7 +104,7 @@ pub struct App {
 impl App {
     /// `waker` is called from any thread when there is news to show.
     pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch { opened, plan, overrides, limits, step, home, has_native_dialogs } = launch;
+        let Launch { opened, plan, trace_file, overrides, limits, step, home, has_native_dialogs } = launch;
         let (sender, inbox) = channel();
         let mailbox = Mailbox { sender, waker };
         let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
@@ -136,6 +140,7 @@ impl App {
             is_in_gesture: false,
             files: files::Files::new(has_native_dialogs, &mailbox),
             plans: plans::Plans::new(&mailbox),
+            suspects: suspects::Suspects::new(&mailbox),
             recovery: recovery::Recovery::new(home.as_deref(), &mailbox),
             home,
             settings_worker: Worker::new("settings file", &mailbox),
@@ -150,6 +155,7 @@ impl App {
             }
             app.play(Arc::new(plan.into()));
         }
+        trace_file.into_iter().for_each(|file| app.apply(TraceCommand::Open(file).into()));
         app
     }
 
@@ -216,6 +222,7 @@ impl App {
             }
             Command::File(command) => self.apply_to_files(command),
             Command::Plan(command) => self.apply_to_plans(command),
+            Command::Trace(command) => self.apply_to_suspects(command),
             Command::Lesson(command) => self.apply_to_lesson(command),
             Command::Study(command) => self.apply_to_studies(command),
             Command::CancelExport => self.exporting.cancel(),
@@ -264,6 +271,7 @@ impl App {
         self.runs().for_each(|run| run.sample_gap());
         self.follow_compare();
         self.follow_lesson();
+        self.follow_suspects();
         if !self.searches.is_standing_in()
             && self.workspace != Workspace::Edit
             && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))

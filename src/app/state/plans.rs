@@ -13,9 +13,19 @@ use crate::scene::{Edit, InputError, Origin, Scene, counted, printable, read_byt
 #[derive(Clone, Debug)]
 pub enum PlanCommand {
     /// What was dropped on the window together, told apart by content.
-    Sorted { scene: Option<PathBuf>, plan: Option<PathBuf> },
+    Sorted {
+        scene: Option<PathBuf>,
+        plan: Option<PathBuf>,
+    },
+    Traced {
+        scene: Option<PathBuf>,
+        trace: PathBuf,
+    },
     /// `read_for` is the scene that was on screen when the reading began.
-    Loaded { plan: Arc<OpenedPlan>, read_for: Arc<Scene> },
+    Loaded {
+        plan: Arc<OpenedPlan>,
+        read_for: Arc<Scene>,
+    },
     /// It is not for the scene on screen, so it waits for the next one.
     Waits(PathBuf),
 }
@@ -39,6 +49,8 @@ pub(super) enum Misfit {
 
 pub(super) struct Plans {
     pub waiting: Option<PathBuf>,
+    /// One that was dropped together with its scene.
+    pub waiting_trace: Option<PathBuf>,
     /// A worker drops the jobs that it overtook, so files queue here.
     dropped: Arc<Mutex<Vec<PathBuf>>>,
     sorter: Worker,
@@ -48,7 +60,7 @@ pub(super) struct Plans {
 impl Plans {
     pub fn new(mailbox: &Mailbox) -> Self {
         let [sorter, reader] = ["sorting of dropped files", "plan reader"].map(|name| Worker::new(name, mailbox));
-        Self { waiting: None, dropped: Arc::default(), sorter, reader }
+        Self { waiting: None, waiting_trace: None, dropped: Arc::default(), sorter, reader }
     }
 
     pub fn sort(&mut self, file: PathBuf) {
@@ -62,9 +74,11 @@ impl Plans {
             let files: Vec<_> = files.into_iter().map(kind).collect();
             let first = |wanted| files.iter().find(|&&(kind, _)| kind == wanted).map(|(_, file)| file.clone());
             // A scenario brings its map along. Opening a file of another kind says what is wrong with it.
-            let scene =
-                [FileKind::Scenario, FileKind::Scene, FileKind::Unknown, FileKind::Trace].into_iter().find_map(first);
-            mailbox.send(PlanCommand::Sorted { scene, plan: first(FileKind::Plan) });
+            let scene = [FileKind::Scenario, FileKind::Scene, FileKind::Unknown].into_iter().find_map(first);
+            mailbox.send(match first(FileKind::Trace) {
+                Some(trace) => PlanCommand::Traced { scene, trace },
+                None => PlanCommand::Sorted { scene, plan: first(FileKind::Plan) },
+            });
         });
     }
 }
@@ -94,6 +108,11 @@ impl App {
                 }
                 (plan, _) => plan.into_iter().for_each(|plan| self.open_plan(plan, Misfit::Wait)),
             },
+            PlanCommand::Traced { scene: None, trace } => self.apply(super::TraceCommand::Open(trace).into()),
+            PlanCommand::Traced { scene: Some(scene), trace } => {
+                self.plans.waiting_trace = Some(trace);
+                self.apply(FileCommand::Use(Purpose::OpenScene, scene).into());
+            }
             PlanCommand::Loaded { plan, read_for } if Arc::ptr_eq(&read_for, self.scene()) => self.play(plan),
             PlanCommand::Loaded { .. } => {
                 self.notify(Notice::warning("The scene changed while the plan was read. Open it again."))

@@ -224,7 +224,7 @@ impl Player {
                 }
             } else if reel.has_ended() && self.showing == Showing::Plan(PlanKind::Found) {
                 self.is_playing &=
-                    reel.main.and_then(Trace::outcome).is_some_and(|outcome| outcome.best_solution().is_some());
+                    reel.main.and_then(Trace::outcome).is_some_and(|outcome| outcome.shown_plan().is_some());
             }
             return None;
         }
@@ -244,10 +244,12 @@ impl Player {
             let mut hits = passed.filter_map(|at| Some((at.step, *self.breakpoints.iter().find(|it| it.holds(at))?)));
             (step, hit) = hits.next().map_or((step, None), |(step, breakpoint)| (step, Some(breakpoint)));
         }
+        let fault = main.finding().map(|finding| finding.step).filter(|&fault| self.step < fault && fault <= step);
+        step = fault.unwrap_or(step);
         // Time that could not be spent, waiting for the search or at the cap, is not owed.
         let dwell = timeline.dwell(step);
         self.lingered = if hit.is_some() { 0.0 } else { (clock - timeline.seconds_at(step)).min(dwell).max(0.0) };
-        self.is_playing = hit.is_none();
+        self.is_playing = hit.is_none() && fault.is_none();
         if step != self.step {
             self.go_to(step, (1.5 * EASE_SECONDS).min(dwell as f32 / self.speed), reel);
             self.easing = self.easing.filter(|&(.., whole)| whole > 2.0 * seconds);

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockRea
 use std::time::Instant;
 
 use super::worker::{Worker, locked, surviving};
+use crate::diagnosis::ForeignSearch;
 use crate::model::{Cost, NearMiss};
 use crate::picture::Playback;
 use crate::scene::Scene;
@@ -23,6 +24,8 @@ pub struct Gap {
 
 pub struct Run {
     pub scene: Arc<Scene>,
+    /// Another program's search, which is shown in place of the solver's.
+    pub foreign: Option<Arc<ForeignSearch>>,
     pub control: Arc<Control>,
     trace: OnceLock<RwLock<Trace>>,
     /// An error is the message of a solver that panicked.
@@ -36,10 +39,17 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn start(scene: Arc<Scene>, limits: &Limits, solve: Solve, worker: &mut Worker) -> Arc<Self> {
+    pub fn start(
+        scene: Arc<Scene>,
+        foreign: Option<Arc<ForeignSearch>>,
+        limits: &Limits,
+        solve: Solve,
+        worker: &mut Worker,
+    ) -> Arc<Self> {
         let limits = Limits { control: Arc::default(), ..limits.clone() };
         let run = Arc::new(Self {
             scene,
+            foreign,
             control: limits.control.clone(),
             trace: OnceLock::new(),
             result: OnceLock::new(),
@@ -52,7 +62,11 @@ impl Run {
         let shared = run.clone();
         worker.submit(move |mailbox| {
             let recorder = Recorder::new(&shared.trace, MOST_EVENTS);
-            shared.result.get_or_init(|| surviving(|| solve(recorder, shared.scene.clone(), &limits)));
+            let search = || match &shared.foreign {
+                Some(foreign) => foreign.replay(recorder, &limits),
+                None => solve(recorder, shared.scene.clone(), &limits),
+            };
+            shared.result.get_or_init(|| surviving(search));
             mailbox.wake();
             // A run that the window has let go of is not worth the work.
             if Arc::strong_count(&shared) > 1 {
@@ -64,10 +78,12 @@ impl Run {
 
     fn prepare_playbacks(&self) {
         let Some(trace) = self.trace() else { return };
-        if let Some(solution) = self.outcome().and_then(Outcome::best_solution) {
-            self.found_playback.get_or_init(|| Playback::new(&trace.problem.model, solution.plan.clone()));
+        if let Some(plan) = self.outcome().and_then(Outcome::shown_plan) {
+            self.found_playback.get_or_init(|| Playback::new(&trace.problem.model, plan.clone()));
         }
-        if let Some(near_miss) = trace.collision_steps().is_empty().then(|| NearMiss::of(&trace.problem)).flatten() {
+        if let Some(near_miss) =
+            (trace.collision_steps().is_empty() && !trace.is_suspect()).then(|| NearMiss::of(&trace.problem)).flatten()
+        {
             self.near_miss.get_or_init(|| near_miss);
         }
         self.naive_playback.get_or_init(|| Playback::new(&trace.problem.model, trace.naive_plan.clone()));

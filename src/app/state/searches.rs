@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::run::{Run, Solve};
 use super::worker::{Mailbox, Worker};
+use crate::diagnosis::{self, ForeignSearch};
 use crate::model::Cost;
 use crate::scene::{AgentId, Point, Scene};
 use crate::search::{Limits, Outcome};
@@ -15,6 +16,8 @@ const GRACE: f32 = 0.2;
 pub struct Ghost {
     pub paths: Vec<(AgentId, Vec<Point>)>,
     pub cost: Cost,
+    /// The cost of everyone travelling alone.
+    pub alone: Option<Cost>,
 }
 
 pub struct Searches {
@@ -23,6 +26,8 @@ pub struct Searches {
     /// With the seconds for which it has stood in.
     stand_in: Option<(Arc<Run>, f32)>,
     pub ghost: Option<Ghost>,
+    /// Shown in place of the solver's search for as long as the scene is the one that it searched.
+    pub foreign: Option<Arc<ForeignSearch>>,
     pub limits: Limits,
     pub solve: Solve,
     worker: Worker,
@@ -30,10 +35,10 @@ pub struct Searches {
 
 impl Searches {
     pub fn new(scene: Arc<Scene>, limits: Limits, mailbox: &Mailbox) -> Self {
-        let solve: Solve = |recorder, scene, limits| recorder.solve(scene, limits);
+        let solve: Solve = diagnosis::solve;
         let mut worker = Worker::new("search", mailbox);
-        let latest = Run::start(scene, &limits, solve, &mut worker);
-        Self { latest, stand_in: None, ghost: None, limits, solve, worker }
+        let latest = Run::start(scene, None, &limits, solve, &mut worker);
+        Self { latest, stand_in: None, ghost: None, foreign: None, limits, solve, worker }
     }
 
     /// The run that the map and the panels show.
@@ -56,7 +61,9 @@ impl Searches {
         // Before it is stopped, since a stopped run ends too, with nothing worth showing.
         let has_ended = self.latest.has_ended();
         self.latest.control.stop();
-        let last = std::mem::replace(&mut self.latest, Run::start(scene, &self.limits, self.solve, &mut self.worker));
+        let foreign = self.foreign.clone().filter(|search| *search.scene() == *scene);
+        let next = Run::start(scene, foreign, &self.limits, self.solve, &mut self.worker);
+        let last = std::mem::replace(&mut self.latest, next);
         if has_ended {
             self.dismiss_stand_in();
             self.stand_in = Some((last, 0.0));
@@ -70,8 +77,9 @@ impl Searches {
         let scene = &self.latest.scene;
         let Some(solution) = self.latest.outcome().and_then(Outcome::best_solution) else { return };
         let points = |agent| solution.plan.path(agent).iter().map(|&stop| scene.network.position(stop)).collect();
-        self.ghost =
-            Some(Ghost { paths: scene.agent_ids().map(|agent| (agent, points(agent))).collect(), cost: solution.cost });
+        let paths = scene.agent_ids().map(|agent| (agent, points(agent))).collect();
+        let alone = self.latest.outcome().and_then(|outcome| outcome.lower_bound);
+        self.ghost = Some(Ghost { paths, cost: solution.cost, alone });
     }
 
     /// `is_ready` says whether the latest run has what the viewer is looking at.

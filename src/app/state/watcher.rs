@@ -1,21 +1,21 @@
-//! Tells the window when its scene file changes on disk.
+//! Tells the window when a scene or a trace changes on disk.
 
 use std::path::Path;
 
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::FileCommand;
+use super::Command;
 use super::worker::Mailbox;
 
 /// Watches the folder, since many editors replace the file rather than write to it. It ends when dropped.
-pub fn watch(file: &Path, mailbox: &Mailbox) -> notify::Result<RecommendedWatcher> {
+pub fn watch(file: &Path, mailbox: &Mailbox, changed: Command) -> notify::Result<RecommendedWatcher> {
     let file = file.canonicalize().unwrap_or_else(|_| file.to_owned());
     let (name, mailbox) = (file.file_name().map(ToOwned::to_owned), mailbox.clone());
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         // Reading the file is an event too, and would set off another reading.
         let Some(event) = event.ok().filter(|event| !matches!(event.kind, EventKind::Access(_))) else { return };
         if event.paths.iter().any(|path| path.file_name() == name.as_deref()) {
-            mailbox.send(FileCommand::Reread);
+            mailbox.send(changed.clone());
         }
     })?;
     watcher.watch(file.parent().unwrap_or(Path::new(".")), RecursiveMode::NonRecursive)?;

@@ -125,13 +125,29 @@ fn the_other_tabs_and_presenting_are_tidy_too() {
 
 #[test]
 fn every_card_of_every_lesson_is_tidy() {
+    let mut faults = Vec::new();
     for size in SIZES {
         let mut window = Window::sized("one-bus", size);
         window.ask(LessonCommand::Start(0));
         while let Some(open) = &window.session().lesson {
             let occasion = format!("card {} of {} in {size:?}", open.card + 1, open.lesson.title);
-            window.assert_tidy(&occasion);
+            faults.extend(window.faults_of_text().first().map(|fault| format!("{occasion}: {fault}")));
             window.ask(LessonCommand::Turn(Direction::Forward));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn a_fault_is_tidy_in_every_workspace() {
+    for (size, bug) in SIZES.into_iter().flat_map(|size| crate::scene::Bug::ALL.map(|bug| (size, bug))) {
+        let mut window = Window::sized(bug.scene(), size);
+        window.ask(crate::scene::Edit::SetBug(Some(bug)));
+        let fault = window.session().searches.latest.trace().unwrap().finding().unwrap().step;
+        window.ask(Move::Seek(fault));
+        for workspace in Workspace::ALL {
+            window.ask(workspace);
+            window.assert_tidy(&format!("{workspace:?} with {bug} in {size:?}"));
         }
     }
 }

@@ -80,7 +80,7 @@ fn the_open_list_is_in_view_as_four_vertices_return_to_it() {
     while !window.shows("returns those 4 to the open list") {
         window.ask(LessonCommand::Turn(Direction::Forward));
     }
-    assert!(window.shows("4 waiting") && window.shows("Search graph along"));
+    assert!(window.shows("4 open") && window.shows("Search graph along"));
 }
 
 #[test]

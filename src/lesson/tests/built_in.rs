@@ -4,11 +4,11 @@ use super::{built_in_cards, resolve_on};
 use crate::lesson::{BUILT_IN, Card, Lesson, figure::FIGURES};
 
 #[test]
-fn all_eight_lessons_load() {
+fn all_lessons_load() {
     for text in BUILT_IN {
         Lesson::from_ron(text, None).unwrap_or_else(|error| panic!("{error}"));
     }
-    assert_eq!(Lesson::builtins().len(), 8);
+    assert_eq!(Lesson::builtins().len(), 9);
 }
 
 #[test]

@@ -8,16 +8,17 @@ use std::sync::Arc;
 use super::{Card, Lesson, Resolved};
 use crate::scene::Scene;
 use crate::search::{Limits, MIB};
-use crate::trace::{Trace, record};
+use crate::trace::{Trace, record_with};
 
 /// The small memory limit ends a search that an edit has made hopeless.
 fn run(scene: Scene) -> Trace {
-    record(Arc::new(scene), &Limits { memory: 16 * MIB, ..Limits::default() }).1.unwrap()
+    let limits = Limits { memory: 16 * MIB, ..Limits::default() };
+    record_with(|recorder| crate::diagnosis::solve(recorder, Arc::new(scene), &limits)).1.unwrap()
 }
 
 /// What the window does: solves `scene`, also with the card's second solver, and asks the card about the runs.
 fn resolve_on(card: &Card, scene: &Scene) -> Resolved {
-    let second = card.view.compare.map(|solver| run(Scene { solver, ..scene.clone() }));
+    let second = card.view.compare.map(|solver| run(Scene { solver, bug: None, ..scene.clone() }));
     card.resolve(&run(scene.clone()), second.as_ref())
 }
 

@@ -21,7 +21,8 @@ fn the_small_maps_their_count_and_the_collision_set_name_the_same_agents() {
         let parts = |wanted: fn(Part) -> bool| reports.agents.iter().filter(move |report| wanted(report.part));
         let counted: usize = reports.summary.split(' ').next().unwrap().parse().unwrap();
         if at.result().is_some() || !at.trace.scene().solver.works_on_paths() {
-            assert_eq!(counted, parts(|part| !matches!(part, Part::OwnWay | Part::Collides)).count());
+            let collides_again = parts(|part| part == Part::Collides).filter(|it| at.has_joined(it.agent)).count();
+            assert_eq!(counted, parts(|part| !matches!(part, Part::OwnWay | Part::Collides)).count() + collides_again);
         }
         if at.result().is_none() && at.running_search().is_some() {
             assert!(at.set_in_hand().iter().all(|agent| reports.agents[agent.index()].part != Part::OwnWay));

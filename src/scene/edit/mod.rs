@@ -24,6 +24,7 @@ pub enum Edit {
     SetWaitCost(f64),
     SetTurnCost(f64),
     SetSolver(Solver),
+    SetBug(Option<crate::scene::Bug>),
     SetInflation(f64),
 
     AddAgent(Agent),
@@ -128,6 +129,7 @@ impl Scene {
             Edit::SetWaitCost(cost) => self.wait_cost = cost,
             Edit::SetTurnCost(cost) => self.turn_cost = cost,
             Edit::SetSolver(solver) => self.solver = solver,
+            Edit::SetBug(bug) => self.bug = bug,
             Edit::SetInflation(inflation) => self.inflation = inflation,
 
             Edit::AddAgent(agent) => self.agents.push(agent),

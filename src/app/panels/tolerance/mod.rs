@@ -143,7 +143,9 @@ fn curves_and_choices(ui: &mut Ui, view: &View<'_>, mut rect: Rect) {
         let (kind, resource) = (&scene.agent_types[curve.kind], shortened(&scene.resources[curve.resource].name));
         // On its own, the paper's "I" reads as a stroke.
         let kind_name = if kind.name.len() <= 3 { format!("Type {}", kind.name) } else { shortened(&kind.name) };
-        let own_delta = kind.delta.map(|delta| format!(", δ = {delta}")).unwrap_or_default();
+        // Once one type has a δ of its own, each says which it has, so that the slider's can be found.
+        let deltas_differ = scene.agent_types.iter().any(|kind| kind.delta.is_some());
+        let own_delta = if deltas_differ { format!(", δ = {}", curve.delta) } else { String::new() };
         let name = match (scene.agent_types.len(), scene.resources.len()) {
             (1, _) => format!("{resource}{own_delta}"),
             (_, 1) => format!("{kind_name}{own_delta}"),

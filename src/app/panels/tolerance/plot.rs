@@ -1,6 +1,6 @@
 //! The curves from experience to score, with T across them and a dot for each agent that has been crowded.
 
-use egui::{Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use super::Curve;
 use crate::app::panels::glossary::{self, Explained};
@@ -27,7 +27,10 @@ pub(super) fn show(ui: &Ui, view: &View<'_>, rect: Rect, curves: &[Curve]) {
         3.0,
         3.0,
     ));
-    for (curve, cdf) in curves.iter().filter_map(|curve| Some((curve, curve.cdf?))) {
+    for (nth, curve, cdf) in curves.iter().enumerate().filter_map(|(nth, curve)| Some((nth, curve, curve.cdf?))) {
+        // Equal curves lie side by side, like lines on a transit map.
+        let twins = curves[..nth].iter().filter(|other| (other.cdf, other.delta) == (curve.cdf, curve.delta)).count();
+        let place = |had, score| place(had, score) - Vec2::splat(1.6 * twins as f32);
         let along = (0..=48).map(|part| reach * f64::from(part) / 48.0);
         painter.extend(line(curve, along.map(|had| place(had, dissatisfaction(cdf, curve.delta, had))).collect()));
     }

@@ -5,6 +5,7 @@ mod files;
 mod lessons;
 pub mod random_commands;
 mod searching;
+mod suspects;
 
 use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
@@ -57,6 +58,7 @@ impl Session {
         let launch = Launch {
             opened: Scene::open(file, &Overrides::default()),
             plan: None,
+            trace_file: None,
             overrides: Overrides::default(),
             limits: Limits { memory: 8 * MIB, time: PATIENCE, ..Limits::default() },
             step: Some(Step(0)),

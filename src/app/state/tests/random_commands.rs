@@ -60,6 +60,7 @@ impl Dice {
             Edit::SetDelta(self.pick(&[0.0, 1.0, 6.0])),
             Edit::SetSolver(self.pick(&Solver::ALL)),
             Edit::SetSolver(self.pick(&Solver::ALL)),
+            Edit::SetBug(self.pick(&[None, Some(crate::scene::Bug::OneStep), Some(crate::scene::Bug::Overwrite)])),
             Edit::SetInflation(self.pick(&[1.0, 1.2])),
             Edit::SetWaiting(!scene.waiting),
             Edit::SetTurnCost(self.pick(&[0.0, 0.5])),

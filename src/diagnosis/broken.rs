@@ -1,0 +1,58 @@
+//! Our own search with a bug put in, audited from the lines that `scmstar trace` would print.
+
+use std::sync::Arc;
+
+use crate::audit::{Verdict, audit};
+use crate::export::OwnedEvents;
+use crate::model::Problem;
+use crate::scene::Scene;
+use crate::search::{self, Event, Limits, MIB, Observer, Outcome};
+use crate::trace::{Audit, Recorder};
+
+/// The audit reads no further than this.
+const MOST_BYTES: usize = 64 * MIB;
+
+struct Printer<'r, 'a> {
+    recorder: &'r mut Recorder<'a>,
+    problem: Option<Arc<Problem>>,
+    lines: Vec<u8>,
+}
+
+impl Observer for Printer<'_, '_> {
+    fn prepared(&mut self, problem: &Arc<Problem>) {
+        self.recorder.prepared(problem);
+        self.problem = Some(problem.clone());
+    }
+
+    fn observe(&mut self, event: &Event<'_>) {
+        self.recorder.observe(event);
+        if let Some(problem) = self.problem.as_ref().filter(|_| self.lines.len() < MOST_BYTES) {
+            let receive = |event| print(&mut self.lines, &event);
+            OwnedEvents { scene: problem.scene(), receive }.observe(event);
+        }
+    }
+}
+
+fn print(lines: &mut Vec<u8>, event: &impl serde::Serialize) {
+    if serde_json::to_writer(&mut *lines, event).is_ok() {
+        lines.push(b'\n');
+    }
+}
+
+pub fn solve(mut recorder: Recorder<'_>, scene: Arc<Scene>, limits: &Limits) -> Outcome {
+    let mut printer = Printer { recorder: &mut recorder, problem: None, lines: Vec::new() };
+    let outcome = search::solve(scene, limits, Some(&mut printer));
+    let Printer { problem, mut lines, .. } = printer;
+    if lines.len() < MOST_BYTES {
+        let status = if outcome.invalid.is_some() { "solved" } else { outcome.status_name() };
+        print(&mut lines, &serde_json::json!({ "event": "done", "status": status }));
+    }
+    let verdict =
+        problem.and_then(|problem| audit(&problem, &lines[..], &|_| limits.control.is_stopped()).verdict.ok());
+    let fault = match verdict {
+        Some(Verdict::Invalid(fault)) => Some(*fault),
+        _ => None,
+    };
+    recorder.finish(outcome.clone(), Some(Audit { fault, numbers: Vec::new(), lines: Vec::new() }));
+    outcome
+}

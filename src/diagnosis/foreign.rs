@@ -1,0 +1,80 @@
+//! Another program's trace, read and judged.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::replay::replay;
+use crate::audit::{Fault, Verdict, audit, claims};
+use crate::model::{Model, Problem};
+use crate::scene::{InputError, Scene, Solver, counted, printable};
+use crate::search::{Limits, MIB, Outcome};
+use crate::trace::Recorder;
+
+/// A longer trace is shown and judged up to here.
+const MOST_BYTES: usize = 256 * MIB;
+
+pub struct ForeignSearch {
+    pub file: PathBuf,
+    /// What the audit says, in a sentence.
+    pub verdict: String,
+    pub fault: Option<Fault>,
+    pub warnings: Vec<String>,
+    problem: Arc<Problem>,
+    text: Vec<u8>,
+}
+
+impl ForeignSearch {
+    pub fn open(file: &Path, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
+        let mut text = Vec::new();
+        let read = File::open(file).and_then(|opened| opened.take(MOST_BYTES as u64).read_to_end(&mut text));
+        read.map_err(|error| InputError::new(format!("cannot read the file: {error}")))
+            .and_then(|_| Self::of(file, text, scene, limits))
+            .map_err(|error| error.in_file(file))
+    }
+
+    pub(super) fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
+        let solver = if scene.solver == Solver::Exact { Solver::Exact } else { Solver::ScMstar };
+        let (scene, started) = (Scene { solver, bug: None, ..scene.clone() }, Instant::now());
+        let give_up = |bytes| bytes > limits.memory || started.elapsed() > limits.time;
+        let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {
+            InputError::new("reached a limit while finding each agent's own best way")
+                .mend("Raise --time-limit or --memory-limit")
+        })?;
+        let report = audit(&problem, &text[..], &give_up);
+        let (verdict, fault) = match report.verdict? {
+            Verdict::Valid { is_whole: true, .. } => ("It breaks no rule.".into(), None),
+            Verdict::Valid { .. } => ("It breaks no rule as far as it goes.".into(), None),
+            Verdict::Limit { lines } => (format!("It breaks no rule in its first {}.", counted(lines, "line")), None),
+            Verdict::Invalid(fault) => {
+                (format!("Line {} breaks the rule “{}”.", fault.line, fault.rule.name()), Some(*fault))
+            }
+        };
+        let cut = (text.len() == MOST_BYTES)
+            .then(|| format!("only the first {} MiB were read; `scmstar audit` judges any length", MOST_BYTES / MIB));
+        let warnings = cut.into_iter().chain(report.warnings).collect();
+        Ok(Self { file: file.to_owned(), verdict, fault, warnings, problem: Arc::new(problem), text })
+    }
+
+    pub fn name(&self) -> String {
+        printable(&self.file.file_name().unwrap_or_default().to_string_lossy())
+    }
+
+    /// The scene as it was searched, whose solver says by which rules: those of `exact`, or else of `sc-mstar`.
+    pub fn scene(&self) -> &Scene {
+        self.problem.scene()
+    }
+
+    pub fn replay(&self, recorder: Recorder<'_>, limits: &Limits) -> Outcome {
+        let claims = claims(self.scene(), &self.text[..]).take_while(|_| !limits.control.is_stopped());
+        replay(recorder, &self.problem, claims, self.fault.clone())
+    }
+}
+
+impl std::fmt::Debug for ForeignSearch {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}: {}", self.file.display(), self.verdict)
+    }
+}

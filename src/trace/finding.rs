@@ -1,0 +1,114 @@
+//! The first rule that a recorded search breaks, placed among its steps and vertices.
+
+use super::{Caption, Cursor, Happening, NodeId, Step, Trace, Who};
+use crate::audit::{Fault, Number, Rule};
+
+/// What the audit knows of a search that may be wrong. For our own search, a vertex's number is its place and a step's
+/// line is the step, so both lists are empty.
+pub struct Audit {
+    pub fault: Option<Fault>,
+    /// What the program calls each vertex.
+    pub numbers: Vec<Number>,
+    /// The line of the program's trace that each step comes from.
+    pub lines: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    /// Where the fault is best seen.
+    pub step: Step,
+    pub vertex: Option<NodeId>,
+    /// The neighbour from which a set should have travelled to `vertex`.
+    pub from: Option<NodeId>,
+    pub fault: Fault,
+}
+
+impl Audit {
+    pub(super) fn finding(&self, trace: &Trace) -> Option<Finding> {
+        let fault = self.fault.clone()?;
+        let step = match self.lines.iter().position(|&line| line == fault.line) {
+            Some(step) => step,
+            None => self.lines.iter().rposition(|&line| line < fault.line).unwrap_or(fault.line),
+        };
+        let at = trace.at(Step::new(step));
+        let node = |number: Option<Number>| {
+            let own = number.filter(|_| self.numbers.is_empty()).and_then(|number| usize::try_from(number.0).ok());
+            let place = own.or_else(|| self.numbers.iter().position(|&known| Some(known) == number));
+            place.map(|place| NodeId(place as u32)).filter(|&node| at.knows(node))
+        };
+        let (vertex, from) = (node(fault.vertex), node(fault.from));
+        // What an expansion left undone comes to light when the next one begins, but belongs to the step before.
+        let moves_on = matches!(at.happening(), Happening::Expand { .. } | Happening::Arrive { .. } | Happening::End);
+        let is_omission = matches!(fault.rule, Rule::Backprop | Rule::Neighbours | Rule::Collision);
+        let is_late = moves_on && is_omission && (from.is_some() || at.subject() != vertex);
+        Some(Finding { step: if is_late { at.step.previous() } else { at.step }, vertex, from, fault })
+    }
+}
+
+impl Trace {
+    /// Whether this is another program's search, or one that is broken on purpose.
+    pub fn is_suspect(&self) -> bool {
+        self.audit.is_some() || self.scene().active_bug().is_some()
+    }
+
+    pub fn finding(&self) -> Option<&Finding> {
+        self.finding.as_ref()
+    }
+}
+
+impl<'t> Cursor<'t> {
+    /// The fault, if this is its step.
+    pub fn finding(self) -> Option<&'t Finding> {
+        self.trace.finding.as_ref().filter(|finding| finding.step == self.step)
+    }
+}
+
+impl Finding {
+    pub fn who(&self) -> Who {
+        Who(self.fault.agents.iter().copied().collect())
+    }
+
+    /// What is wrong, in a few words.
+    pub fn headline(&self, trace: &Trace) -> String {
+        let (who, vertex) = (self.who(), self.vertex.map(|vertex| trace.name(vertex)));
+        let place = vertex.as_ref().map(|name| format!(" at {name}")).unwrap_or_default();
+        match (self.fault.rule, vertex.zip(self.from)) {
+            (Rule::Backprop, Some((vertex, from))) => {
+                format!("{who} {} not passed back from {} to {vertex}", who.says("was", "were"), trace.name(from))
+            }
+            (Rule::Backprop, None) => format!("The collision set is wrong{place}"),
+            (Rule::Reopen, _) => format!("The set grew{place}, but the search does not return there"),
+            (Rule::Order, _) => format!("The open list is taken in the wrong order{place}"),
+            (Rule::Neighbours, _) => format!("The neighbours are wrong{place}"),
+            (Rule::Collision, _) => format!("The test for a collision is wrong{place}"),
+            (Rule::Vertex, _) => format!("Vertices are mixed up{place}"),
+            (Rule::Cost, _) => format!("A cost is wrong{place}"),
+        }
+    }
+
+    /// Fewer still, to stand beside the vertex or its agents.
+    pub fn label(&self) -> String {
+        let who = self.who();
+        match self.fault.rule {
+            Rule::Backprop if self.from.is_some() => format!("{who} {} missing from the set", who.says("is", "are")),
+            Rule::Backprop => "The set is wrong here".into(),
+            Rule::Reopen => "Not searched again".into(),
+            _ => "The fault is here".into(),
+        }
+    }
+
+    pub fn caption(&self, trace: &Trace) -> Caption {
+        Caption::new(
+            format!("Fault: {}.", lowered(self.headline(trace))),
+            format!("Likely cause: {}.", self.fault.cause),
+        )
+    }
+}
+
+/// An agent's name keeps its capital.
+fn lowered(words: String) -> String {
+    match words.split_once(' ') {
+        Some((first @ ("The" | "A" | "Vertices"), rest)) => format!("{} {rest}", first.to_lowercase()),
+        _ => words,
+    }
+}

@@ -10,7 +10,7 @@ use crate::picture::Snapshot;
 use crate::render::{Content, Format, Request, render};
 use crate::scene::{Bug, BuiltIn, Solver};
 use crate::search;
-use crate::trace::{Neighbourhood, Step, Trace, record, record_with};
+use crate::trace::{Finding, Neighbourhood, Step, Trace, record, record_with};
 
 fn built_in(name: &str) -> Scene {
     Scene { solver: Solver::ScMstar, ..BuiltIn::named(name).unwrap().scene().unwrap() }
@@ -66,7 +66,8 @@ fn a_bug_is_found_at_the_same_step_in_our_run_and_in_its_trace() {
         let scene = Scene { bug: Some(bug), ..built_in(bug.scene()) };
         let own = record_with(|recorder| solve(recorder, Arc::new(scene.clone()), &Limits::default())).1.unwrap();
         let finding = own.finding().unwrap_or_else(|| panic!("{bug} went unnoticed"));
-        assert_eq!(shown(&scene, &lines_of(&scene)).unwrap().finding(), Some(finding), "{bug}");
+        let place = |finding: &Finding| (finding.step, finding.vertex, finding.from, finding.fault.rule);
+        assert_eq!(shown(&scene, &lines_of(&scene)).unwrap().finding().map(place), Some(place(finding)), "{bug}");
         let at = own.at(finding.step);
         assert!(at.caption().meaning.starts_with("Fault: "));
         let around = Neighbourhood::of(at, None, 4);

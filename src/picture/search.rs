@@ -57,10 +57,14 @@ pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &
     graphs.iter().filter(|(pen, _)| pen.is_prominent).for_each(|&(pen, _)| draw_news(canvas, at, pen));
     draw_tokens(canvas, at, look, cast, &graphs);
     for (nth, collision) in collisions.iter().enumerate() {
+        // An agent who is parked on the spot stays readable.
+        let is_parked = |stride: &Stride| stride.to == collision.to && stride.from == stride.to;
+        let is_taken = places(canvas, at, &graphs).is_some_and(|(strides, _)| strides.iter().any(is_parked));
+        let aside = if is_taken { cross_radius(canvas) } else { 0.0 };
         draw_verdict(
             canvas,
             collision,
-            Pos::default(),
+            Pos::new(aside, -aside),
             origin.filter(|_| nth < 2 && at.finding().is_none()).map(|origin| origin.verdict(collision)),
         );
     }

@@ -9,6 +9,8 @@ use crate::search::{AgentSet, SetId};
 pub struct Cursor<'t> {
     pub trace: &'t Trace,
     pub step: Step,
+    /// For while a student is looking for it.
+    pub hides_fault: bool,
 }
 
 impl Trace {

@@ -25,7 +25,12 @@ pub struct Finding {
 
 impl Audit {
     pub(super) fn finding(&self, trace: &Trace) -> Option<Finding> {
-        let fault = self.fault.clone()?;
+        let mut fault = self.fault.clone()?;
+        if self.lines.is_empty() {
+            [&mut fault.due, &mut fault.found]
+                .into_iter()
+                .for_each(|clause| *clause = clause.replace("line ", "step "));
+        }
         let step = match self.lines.iter().position(|&line| line == fault.line) {
             Some(step) => step,
             None => self.lines.iter().rposition(|&line| line < fault.line).unwrap_or(fault.line),
@@ -59,7 +64,7 @@ impl Trace {
 impl<'t> Cursor<'t> {
     /// The fault, if this is its step.
     pub fn finding(self) -> Option<&'t Finding> {
-        self.trace.finding.as_ref().filter(|finding| finding.step == self.step)
+        self.trace.finding.as_ref().filter(|finding| finding.step == self.step && !self.hides_fault)
     }
 }
 

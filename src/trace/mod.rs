@@ -94,7 +94,7 @@ impl Trace {
 
     /// A step past the end gives the end.
     pub fn at(&self, step: Step) -> Cursor<'_> {
-        Cursor { trace: self, step: step.min(self.last_step()) }
+        Cursor { trace: self, step: step.min(self.last_step()), hides_fault: false }
     }
 
     /// `None` while the search runs.

@@ -88,7 +88,10 @@ impl Timeline {
         let (passages, mut timeline) = (trace.passages(), Self::default());
         let ends = passages.iter().skip(1).map(|next| next.start).chain([trace.last_step().next()]);
         for (passage, end) in passages.iter().zip(ends) {
-            let (topic, names) = chapter_of(passage, trace.scene().solver);
+            let (topic, mut names) = chapter_of(passage, trace.scene().solver);
+            if topic == Topic::NoPlan && trace.outcome().is_some_and(|outcome| outcome.invalid.is_some()) {
+                names = ["Not valid"; 2].map(String::from);
+            }
             timeline.add(topic, names, end, Tempo::of(passage.topic, passage.round));
         }
         timeline

@@ -23,11 +23,11 @@ fn each_flag_shows_in_the_picture() {
         ("", "The plan costs 11"),
         ("--solver exact", "The plan costs 10.5"),
         ("--step 2", "Step 2 of"),
-        ("--agent 1", "shown for A1"),
+        ("--agent 1", "A1 leads"),
         ("--sheet", "The first collision"),
         ("--plan --step 1", "A valid plan, at a cost of 11"),
-        ("--naive --step 3", "load 2 &gt; room 1"),
-        ("--theme dark", "#14171c"),
+        ("--naive --step 3", "score 0.62 reached T"),
+        ("--theme dark", "#1b1e25"),
         ("--size 1280x720", r#"width="1280" height="720""#),
     ] {
         sandbox.run(&format!("render figure-3 --out a.svg {flags}")).prints(0, "Wrote a.svg");

@@ -66,7 +66,7 @@ fn a_breakpoint_is_set_run_to_and_its_vertex_inspected() {
     for label in ["Debug", "Breakpoints", "any collision", "Run forward"] {
         desktop.click(label);
     }
-    desktop.wait_for("A0 and A1 share the edge");
+    desktop.wait_for("Collision: A0 has had too much crowding");
     desktop.click("Vertex");
     desktop.wait_for("collides");
     desktop.wait_for("No way here without a collision");

@@ -37,8 +37,10 @@ impl<'a> View<'a> {
         rival: Option<&'a Trace>,
         best: Option<&'a Best>,
     ) -> Self {
-        let cursor =
-            |trace: &'a Trace, step| (step != Step::NEVER || trace.outcome().is_some()).then(|| trace.at(step));
+        let hides_fault = app.lesson.as_ref().is_some_and(OpenLesson::is_asking);
+        let cursor = |trace: &'a Trace, step| {
+            (step != Step::NEVER || trace.outcome().is_some()).then(|| Cursor { hides_fault, ..trace.at(step) })
+        };
         // Edit always shows the plan, and leaves the moment as it is for the other workspaces.
         let is_editing = app.workspace == Workspace::Edit;
         Self {

@@ -113,3 +113,17 @@ fn at_every_step_the_joint_space_and_why_speak_of_one_set() {
         }
     }
 }
+
+#[test]
+fn find_the_bug_names_the_fault_only_after_its_question() {
+    use crate::app::state::LessonCommand;
+    use crate::trace::Direction;
+
+    let mut window = Window::sized("one-bus", [1280.0, 720.0]);
+    window.ask(LessonCommand::Start(8));
+    (0..3).for_each(|_| window.ask(LessonCommand::Turn(Direction::Forward)));
+    window.press(egui::Key::ArrowRight);
+    assert!(window.shows("The news travels back") && !window.shows("Fault:"));
+    window.ask(LessonCommand::Turn(Direction::Forward));
+    assert!(window.shows("Fault: A0 and A1 were not passed back from v3 to v2."));
+}

@@ -61,15 +61,15 @@ impl ParameterMap {
         Self {
             thresholds: axes::thresholds(scene),
             deltas: axes::deltas(scene),
-            scene: Scene { solver, ..scene.clone() },
+            scene: Scene { solver, bug: None, ..scene.clone() },
             cells: vec![[None; SIDE]; SIDE],
         }
     }
 
-    /// Whether the map still holds for `scene`: only its title, T, δ or solver have changed.
+    /// Whether the map still holds for `scene`: only its title, T, δ, solver or bug have changed.
     pub fn is_of(&self, scene: &Scene) -> bool {
         let Scene { threshold, delta, solver, ref title, .. } = self.scene;
-        self.scene == Scene { threshold, delta, solver, title: title.clone(), ..scene.clone() }
+        self.scene == Scene { threshold, delta, solver, bug: None, title: title.clone(), ..scene.clone() }
     }
 
     /// Blocks while it solves the missing cells from coarse to fine, or until the control of `limits` is stopped.

@@ -7,6 +7,8 @@ use crate::scene::{Graph, Grid, Network, Point, Resource, StopId};
 
 /// Pixels between stops below which names would only be noise.
 const NAMES_FROM: f32 = 30.0;
+/// In a narrower picture, words in a corner would lie across the grid.
+const CORNERS_FROM: f32 = 440.0;
 const MOST_NAMED: usize = 300;
 const ZONES_LABELLED: usize = 2;
 /// The least distance between two axis numbers, in pixels.
@@ -21,8 +23,10 @@ impl Canvas<'_> {
         }
         let zoned = scene.resources.iter().filter(|resource| resource.zones.is_some());
         zoned.enumerate().for_each(|(nth, resource)| self.label_zones(resource, nth));
-        let everywhere = scene.resources.iter().filter(|resource| resource.zones.is_none() && !scene.is_classic());
-        everywhere.take(3).for_each(|resource| self.label_corner(format!("{} on every edge", room_of(resource))));
+        let is_covered = matches!(scene.network, Network::Grid(_)) && self.viewport.area.size().x < CORNERS_FROM;
+        if !scene.is_classic() && !is_covered {
+            scene.resources.iter().filter_map(footnote).take(3).for_each(|text| self.label_corner(text));
+        }
     }
 
     fn small_print(&self) -> TextStyle {
@@ -95,17 +99,13 @@ impl Canvas<'_> {
     fn label_zones(&mut self, resource: &Resource, nth: usize) {
         let text = if self.scene.is_classic() { shortened(&resource.name) } else { room_of(resource) };
         let style = TextStyle { colour: self.palette.legible(self.palette.zone(nth)), ..self.small_print() };
-        let area = self.viewport.area;
+        let (area, half) = (self.viewport.area, style.half_extent(&text, false));
         let bounds = resource.zones.iter().flatten().map(|&zone| self.zone_bounds(zone));
         let mut zones: Vec<Rect> =
             bounds.map(|zone| Rect { min: area.nearest(zone.min), max: area.nearest(zone.max) }).collect();
         zones.retain(|zone| zone.overlap(area) > 0.0);
         zones.sort_by(|first, next| next.overlap(area).total_cmp(&first.overlap(area)));
-        // Edges that a zone covers only in part have less room, and that is where most collisions are.
-        let has_rim = !self.scene.is_classic() && resource.room(0.5) > 0 && resource.room(0.5) < resource.room(1.0);
-        let text = if has_rim { format!("{text}, less at its rim") } else { text };
-        let half = style.half_extent(&text, false);
-        for zone in zones.into_iter().take(if has_rim { 1 } else { ZONES_LABELLED }) {
+        for zone in zones.into_iter().take(ZONES_LABELLED) {
             let columns = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2].map(|share| zone.min.x + zone.size().x * share);
             let inside = [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| (zone.min.y + zone.size().y * share, 0));
             let rows = inside.into_iter().chain([(zone.max.y + half.y + 3.0, 12), (zone.min.y - half.y - 3.0, 12)]);
@@ -125,6 +125,15 @@ impl Canvas<'_> {
         };
         let places = [2, 1, 3, 0].into_iter().flat_map(|corner| stacked(corners[corner])).zip(0..).collect();
         self.labels.push(Label { text, style, rank: Rank::Zone, places, callout: None });
+    }
+}
+
+/// What a zone's label cannot say. Most collisions are on edges that a zone covers only in part.
+fn footnote(resource: &Resource) -> Option<String> {
+    match &resource.zones {
+        None => Some(format!("{} on every edge", room_of(resource))),
+        Some(zones) if zones.is_empty() || resource.room(1.0) < 2 => None,
+        Some(_) => Some(format!("{}, less at rims", room_of(resource))),
     }
 }
 

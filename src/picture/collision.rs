@@ -1,6 +1,5 @@
 //! Crowding and collisions on the map. Red is for collisions alone: crowding is allowed.
 
-use super::labels::Rank;
 use super::{Canvas, Colour, Pos, Symbol};
 use crate::model::{Collision, CollisionKind};
 use crate::scene::StopId;
@@ -35,8 +34,7 @@ pub(super) fn draw_verdict(canvas: &mut Canvas<'_>, collision: &Collision, aside
     let (at, radius) = (spot_of(canvas, collision) + aside, cross_radius(canvas));
     canvas.symbol(Symbol::Cross, at, radius, canvas.palette.alarm);
     if let Some(verdict) = verdict {
-        canvas.callout(at, radius, verdict, canvas.palette.alarm);
         let short = if collision.kind == CollisionKind::Crowding { "Score reached T" } else { "Collision" };
-        canvas.queue_callout(at, radius, short.into(), canvas.palette.alarm, Rank::Fallback);
+        canvas.callout_or_short(at, radius, [verdict, short.into()], canvas.palette.alarm);
     }
 }

@@ -84,10 +84,16 @@ impl Canvas<'_> {
 
     /// A tag about `target`, at least `reach` from it. A thread ties it to its target.
     pub(super) fn callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour) {
-        self.queue_callout(target, reach, text, backing, Rank::Callout);
+        self.queue_callout(target, reach, text, backing, Rank::Callout, &CALLOUT_DISTANCES);
     }
 
-    pub(super) fn queue_callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour, rank: Rank) {
+    /// A callout that says less rather than stand far away.
+    pub(super) fn callout_or_short(&mut self, target: Pos, reach: f32, [text, short]: [String; 2], backing: Colour) {
+        self.queue_callout(target, reach, text, backing, Rank::Callout, &CALLOUT_DISTANCES[..9]);
+        self.queue_callout(target, reach, short, backing, Rank::Fallback, &CALLOUT_DISTANCES);
+    }
+
+    fn queue_callout(&mut self, target: Pos, reach: f32, text: String, backing: Colour, rank: Rank, gaps: &[f32]) {
         if self.is_small || !self.viewport.area.meets(&[target]) {
             return;
         }
@@ -97,7 +103,7 @@ impl Canvas<'_> {
         );
         let half = style.half_extent(&text, true);
         let inside = Rect { min: self.viewport.area.min + half, max: self.viewport.area.max - half }.grown(-2.0);
-        let middles = CALLOUT_DISTANCES.into_iter().flat_map(|gap| around(target, reach + gap, half));
+        let middles = gaps.iter().flat_map(|gap| around(target, reach + gap, half));
         let weighed =
             |middle: Pos| (middle, (Rect::centred(middle, half).nearest(target) - target).length() as u32 * 3);
         let places = middles.map(|middle| weighed(inside.nearest(middle))).collect();

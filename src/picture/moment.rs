@@ -42,7 +42,8 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
         let spots: Vec<Pos> = standings.map(|standing| canvas.at(standing.stop())).collect();
         spots.iter().for_each(|&spot| canvas.point_at(&[spot]));
         if let Some(&spot) = spots.first() {
-            canvas.callout(spot, (canvas.unit * 0.5).clamp(14.0, 32.0), finding.label(), canvas.palette.alarm);
+            let (reach, words) = ((canvas.unit * 0.5).clamp(14.0, 32.0), [finding.label(), "Fault".into()]);
+            canvas.callout_or_short(spot, reach, words, canvas.palette.alarm);
         }
     }
     if let Some(picked) = look.picked.filter(|&picked| at.knows(picked)) {

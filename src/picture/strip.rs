@@ -169,7 +169,9 @@ impl Tile<'_> {
             true => (line(2.7), area.size().x),
             false => (line(0.0) + Pos::new(2.0 * chip.x + 5.0, 0.0), area.size().x - 2.0 * chip.x - 2.0),
         };
-        let wordings = [format!("{score_name} {against}"), format!("score {against}"), against, relation];
+        // Alone, 0.999999 would be read as 1.
+        let shortest = if number.len() > 4 { relation } else { number };
+        let wordings = [format!("{score_name} {against}"), format!("score {against}"), against, shortest];
         if let Some(text) = wordings.into_iter().find(|text| quiet.width(text) <= room) {
             self.write(at, text, quiet);
         }

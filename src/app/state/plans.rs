@@ -148,7 +148,7 @@ impl App {
             self.replace_scene(Scene::clone(&plan.scene));
             self.searches.ghost = None;
         }
-        let notes = [&[plan.verdict.text.clone()], &plan.notes[..plan.notes.len().min(3)]].concat();
+        let notes = [std::slice::from_ref(&plan.verdict.text), &plan.notes[..plan.notes.len().min(3)]].concat();
         self.notify(Notice { text: notes.join(" "), ..plan.verdict });
         self.opened_plan = Some(Arc::new(OpenedPlan {
             scene: self.scene().clone(),

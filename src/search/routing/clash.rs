@@ -36,13 +36,6 @@ impl Traffic<'_> {
         Ok(clashes)
     }
 
-    /// Those of the collisions `among` some agents that `agent` announces.
-    pub fn clashes_of(&mut self, agent: AgentId, among: &AgentSet) -> Vec<Clash> {
-        let mut clashes = Vec::new();
-        self.note_clashes(agent, among, &mut clashes);
-        clashes
-    }
-
     /// One of `clashes`, which are those `among` some agents, with all who take part in it.
     pub fn collision(&self, clash: Clash, clashes: &[Clash], among: &AgentSet) -> Collision {
         let Clash { step, kind, agent, other } = clash;

@@ -56,6 +56,10 @@ impl Trace {
         self.audit.is_some() || self.scene().active_bug().is_some()
     }
 
+    pub fn is_foreign(&self) -> bool {
+        self.audit.as_ref().is_some_and(|audit| !audit.lines.is_empty())
+    }
+
     pub fn finding(&self) -> Option<&Finding> {
         self.finding.as_ref()
     }

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::open_log::EntryId;
-use super::routes::RouteId;
 use crate::model::Cost;
 use crate::search::{AgentSet, Bar, SetId};
 
@@ -49,6 +48,10 @@ impl NodeId {
         self.0 as usize
     }
 }
+
+/// A path in the log of routes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct RouteId(pub u32);
 
 #[derive(Clone, Copy)]
 pub(super) struct Record {

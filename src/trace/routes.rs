@@ -1,13 +1,10 @@
 //! The whole paths that `fast` and `sc-cbs` work with, and the groups and bars that shape them.
 
-use super::record::Tag;
+use super::record::{RouteId, Tag};
 use super::{Cursor, Happening, NodeId, Step};
 use crate::model::Path;
 use crate::scene::{AgentId, Scene, StopId};
 use crate::search::{AgentSet, Bar, SetId};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct RouteId(u32);
 
 pub(super) struct RouteLog {
     routes: Vec<(AgentId, Path)>,

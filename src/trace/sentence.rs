@@ -54,6 +54,7 @@ impl Cursor<'_> {
                     _ => format!("{passed}, and by blame {blamed} for riding along on a crowded edge"),
                 };
                 text += match (reopened, self.is_open(vertex)) {
+                    (true, _) if trace.is_foreign() => ". It is due to be searched again.",
                     (true, _) => ". It returns to the open list.",
                     (false, true) => ". It is in the open list already.",
                     (false, false) => ". It stays out of the open list.",

@@ -167,14 +167,13 @@ impl Desktop {
     }
 
     pub fn click(&self, label: &str) {
-        // A dialog or menu takes a frame to find its place.
-        let mut seen = None;
-        let [left, top, right, bottom] = self.until(label, || {
-            std::thread::sleep(Duration::from_millis(60));
-            let now = self.wait_for(label);
-            (seen.replace(now) == Some(now)).then_some(now)
+        // A dialog or menu takes some frames to find its place, and pointing draws two.
+        self.until(label, || {
+            let [left, top, right, bottom] = self.wait_for(label);
+            self.point_at([(left + right) / 2.0, (top + bottom) / 2.0]);
+            (self.wait_for(label) == [left, top, right, bottom]).then_some(())
         });
-        self.click_at([(left + right) / 2.0, (top + bottom) / 2.0]);
+        self.act(&["click", "1"]);
     }
 
     pub fn drag(&self, [from_x, from_y]: [f64; 2], [to_x, to_y]: [f64; 2]) {

@@ -18,14 +18,19 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
         return;
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    hint(ui, &format!("{} open. The top one is taken next.", grouped(count)));
+    // A trace does not show the program's own list.
+    let (rule, again) = match at.trace.is_foreign() {
+        true => ("should be open, by the rules", "due again"),
+        false => ("open. The top one is taken next", "reopened"),
+    };
+    hint(ui, &format!("{} {rule}.", grouped(count)));
     ui.add_space(2.0);
     let (palette, size) = (view.palette, theme::BODY - 1.0);
     for entry in at.open_list(ROWS) {
         let (name, is_picked) = (at.trace.name(entry.node), view.picked() == Some(entry.node));
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
         let (state, ink) = if at.is_expanded(entry.node) {
-            ("reopened", palette.legible(palette.alarm))
+            (again, palette.legible(palette.alarm))
         } else {
             ("new", palette.quiet_ink)
         };

@@ -34,7 +34,10 @@ fn every_collision_of_the_built_in_scenes_finds_room_for_its_words() {
     for trace in BuiltIn::ALL.iter().map(|scene| built_in(scene.name)) {
         for at in trace.collision_steps().iter().take(30).map(|&step| trace.at(step)) {
             let (verdict, (labels, _)) = (at.verdict(&at.collisions()[0]), placed(drawn(&trace, at.step, None)));
-            assert!(labels.iter().any(|(text, _)| *text == verdict), "step {} of {}", at.step, trace.scene().title);
+            // Among a hundred agents the short form may have to do.
+            let is_told =
+                |text: &str| text == verdict || (trace.scene().agents.len() > 20 && text == "Score reached T");
+            assert!(labels.iter().any(|(text, _)| is_told(text)), "step {} of {}", at.step, trace.scene().title);
         }
     }
 }

@@ -2,8 +2,8 @@
 //! first: conflict-based search (Sharon and others, 2015) with disjoint splitting. Every dead end says what it rests on,
 //! so the search jumps back over splits that played no part in it (conflict-directed backjumping; Prosser, 1993).
 
-use super::cores::Core;
 use super::effort::{Effort, Halt};
+use super::hitting_set::Core;
 use super::lookahead::{Lookahead, Node};
 use super::refutation::Refutation;
 use super::split::Split;

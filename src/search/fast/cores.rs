@@ -1,17 +1,11 @@
 //! The unsatisfiable cores found so far, and the cheapest allowances that meet them all. With the conflict trees, which
 //! find the cores, this is the implicit hitting set method (Davies and Bacchus, 2011).
 
-use smallvec::SmallVec;
-
 use super::effort::{Effort, Halt};
-use super::hitting_set::{Links, cheapest_raises};
+use super::hitting_set::{Core, Links, cheapest_raises};
 use crate::model::Cost;
 use crate::scene::AgentId;
 use crate::search::{AgentSet, Run};
-
-/// An unsatisfiable core: in every valid plan, one of these agents pays at least the amount beside it.
-/// The agents are in ascending order.
-pub type Core = SmallVec<[(AgentId, Cost); 4]>;
 
 pub struct Cores {
     /// What each agent pays alone.

@@ -2,11 +2,14 @@
 
 use smallvec::SmallVec;
 
-use super::cores::Core;
 use super::effort::{Effort, Halt};
 use crate::model::Cost;
 use crate::scene::AgentId;
 use crate::search::Run;
+
+/// An unsatisfiable core: in every valid plan, one of these agents pays at least the amount beside it.
+/// The agents are in ascending order.
+pub type Core = SmallVec<[(AgentId, Cost); 4]>;
 
 /// Amounts that agents pay. One agent's amounts add up.
 type Raises = Vec<(AgentId, Cost)>;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cores::Core;
+use super::hitting_set::Core;
 use crate::model::Cost;
 use crate::scene::AgentId;
 use crate::search::routing::{Rule, Shortfall};

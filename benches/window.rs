@@ -33,10 +33,7 @@ fn main() {
     println!("| CPU when paused | {:.1} % |", processor_share(&desktop));
     println!("| Panning rush-hour | {:.0} fps |", panning_rate(&desktop));
     desktop.key("f");
-    println!(
-        "| From an edit to the first step, rush-hour | {} |",
-        edit_times(&desktop, [7.0, 2.0], "Home", "The search starts")
-    );
+    println!("| From an edit to the new plan, rush-hour | {} |", edit_times(&desktop, [7.0, 2.0]));
     let before = threads_and_memory(&desktop);
     desktop.xdotool(&["key", "--repeat", "500", "--delay", "40", "ctrl+z", "ctrl+y"]);
     println!("| Before and after 1,000 restarts | {before}; {} |", threads_and_memory(&desktop));
@@ -50,10 +47,7 @@ fn main() {
         .expect("a built-in scene opens")
         .scene;
     let source = crowd.network.position(crowd.agents[0].from);
-    println!(
-        "| From an edit to the new plan, 100 agents | {} |",
-        edit_times(&desktop, [source.x, source.y], "End", "Cost ")
-    );
+    println!("| From an edit to the new plan, 100 agents | {} |", edit_times(&desktop, [source.x, source.y]));
 
     // Back to the saved scene, so that nothing is left to recover.
     desktop.key("ctrl+z");
@@ -116,13 +110,13 @@ fn threads_and_memory(desktop: &Desktop) -> String {
 }
 
 /// Drags the source at `[x, y]`, and then times undoing and redoing that: from before the key is sent until a frame
-/// has another cost in the label that starts with `opening`. `rest_key` pauses the window in between.
-fn edit_times(desktop: &Desktop, [x, y]: [f64; 2], rest_key: &str, opening: &str) -> String {
-    let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with(opening));
+/// has another cost.
+fn edit_times(desktop: &Desktop, [x, y]: [f64; 2]) -> String {
+    let cost = || desktop.widgets().into_iter().map(|(label, _)| label).find(|label| label.starts_with("Cost "));
     desktop.drag(desktop.on_map(x, y), desktop.on_map((x + 7.0) % 20.0, y));
     desktop.point_at([400.0, 4.0]);
     let time = |key: &&str| {
-        desktop.key(rest_key);
+        desktop.key("End");
         // Ahead of the letter, as a hand does it.
         desktop.xdotool(&["keydown", "ctrl"]);
         std::thread::sleep(Duration::from_millis(500));

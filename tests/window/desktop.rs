@@ -161,9 +161,18 @@ impl Desktop {
         self.act(&["mousemove", &beside, &y, "mousemove", &x, &y]);
     }
 
+    /// Frames that were under way already can satisfy `act`. A move that then reached the window in one frame with the
+    /// click would take the click along, so this waits for two more frames, or for the window to come to rest.
+    fn press_and_release(&self) {
+        self.act(&["click", "1"]);
+        let (seen, since) = (self.frame(), Instant::now());
+        let is_over = || self.frame() >= seen + 2 || since.elapsed() > Duration::from_millis(400);
+        self.until("the click's frames", || is_over().then_some(()));
+    }
+
     pub fn click_at(&self, at: [f64; 2]) {
         self.point_at(at);
-        self.act(&["click", "1"]);
+        self.press_and_release();
     }
 
     pub fn click(&self, label: &str) {
@@ -173,7 +182,7 @@ impl Desktop {
             self.point_at([(left + right) / 2.0, (top + bottom) / 2.0]);
             (self.wait_for(label) == [left, top, right, bottom]).then_some(())
         });
-        self.act(&["click", "1"]);
+        self.press_and_release();
     }
 
     pub fn drag(&self, [from_x, from_y]: [f64; 2], [to_x, to_y]: [f64; 2]) {

@@ -1,4 +1,5 @@
-//! Our own search with a bug put in, audited from the lines that `scmstar trace` would print.
+//! Our own search with a bug put in, audited from the events that `scmstar trace` would print. An invalid plan is
+//! audited as "solved", which is what the search believes.
 
 use std::sync::Arc;
 

@@ -33,7 +33,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
     let (trace, started) = (open(&args.trace).map_err(|error| error.in_file(&args.trace))?, Instant::now());
-    let give_up = |bytes| bytes > limits.memory || started.elapsed() > limits.time;
+    let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
     let verdict = match Problem::prepare(Model::new(scene), &give_up) {
         None => Verdict::Limit { lines: 0 },
         Some(problem) => {

@@ -30,7 +30,7 @@ pub struct Args {
     /// The step to draw, or at which a GIF ends; with a plan, the time [default: the last]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     step: Option<usize>,
-    /// Show the graphs or the path of this agent only, counted from 0
+    /// Let this agent lead and the others recede, counted from 0
     #[arg(long, value_name = "J", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     agent: Option<usize>,
     /// Draw the key moments of the search as lettered panels
@@ -110,7 +110,7 @@ fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Fail
 /// A trace in which no search has begun: pictures take their scene from one.
 fn unsearched(scene: Arc<Scene>, limits: &Limits) -> Option<Trace> {
     let (started, shared) = (Instant::now(), OnceLock::new());
-    let give_up = |bytes| bytes > limits.memory || started.elapsed() > limits.time;
+    let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
     Recorder::new(&shared, MOST_EVENTS).prepared(&Arc::new(Problem::prepare(Model::new(scene), &give_up)?));
     shared.into_inner()?.into_inner().ok()
 }

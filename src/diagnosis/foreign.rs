@@ -9,7 +9,7 @@ use std::time::Instant;
 use super::replay::replay;
 use crate::audit::{Fault, Verdict, audit, claims};
 use crate::model::{Model, Problem};
-use crate::scene::{InputError, Scene, Solver, counted, printable};
+use crate::scene::{InputError, Scene, Solver, counted, printable_name};
 use crate::search::{Limits, MIB, Outcome};
 use crate::trace::Recorder;
 
@@ -38,7 +38,7 @@ impl ForeignSearch {
     pub(super) fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
         let solver = if scene.solver == Solver::Exact { Solver::Exact } else { Solver::ScMstar };
         let (scene, started) = (Scene { solver, bug: None, ..scene.clone() }, Instant::now());
-        let give_up = |bytes| bytes > limits.memory || started.elapsed() > limits.time;
+        let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
         let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {
             InputError::new("reached a limit while finding each agent's own best way")
                 .mend("Raise --time-limit or --memory-limit")
@@ -59,7 +59,7 @@ impl ForeignSearch {
     }
 
     pub fn name(&self) -> String {
-        printable(&self.file.file_name().unwrap_or_default().to_string_lossy())
+        printable_name(&self.file)
     }
 
     /// The scene as it was searched, whose solver says by which rules: those of `exact`, or else of `sc-mstar`.

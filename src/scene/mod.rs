@@ -33,7 +33,7 @@ pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use solver::{Solver, UnknownSolver};
 pub use starters::Transit;
-pub use words::{capitalised, counted, nearest, printable, quoted};
+pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

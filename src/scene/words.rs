@@ -20,6 +20,11 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
+/// A file's own name, without its folder, fit to be shown.
+pub fn printable_name(file: &std::path::Path) -> String {
+    printable(&file.file_name().unwrap_or_default().to_string_lossy())
+}
+
 pub fn shortened(text: &str) -> String {
     const SHOWN: usize = 60;
     text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))

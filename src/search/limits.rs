@@ -80,7 +80,7 @@ pub enum Limit {
 }
 
 impl Limits {
-    pub(super) fn passed(&self, elapsed: Duration, bytes: usize) -> Option<Limit> {
+    pub(crate) fn passed(&self, elapsed: Duration, bytes: usize) -> Option<Limit> {
         if self.control.is_stopped() {
             Some(Limit::Stopped)
         } else if bytes > self.memory {

@@ -10,7 +10,7 @@ use super::{View, theme};
 use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, Notice, Purpose, Trouble, Workspace};
 use crate::lesson::Lesson;
 use crate::picture::TextStyle;
-use crate::scene::{BuiltIn, Overrides, Scene, printable};
+use crate::scene::{BuiltIn, Overrides, Scene, printable_name};
 
 const TAB_WIDTH: f32 = 82.0;
 
@@ -94,7 +94,7 @@ fn main_menu(ui: &mut Ui, view: &View<'_>) {
 
 fn recent(ui: &mut Ui, view: &View<'_>) {
     for file in &view.app.settings.recent {
-        let name = printable(&file.file_name().unwrap_or_default().to_string_lossy());
+        let name = printable_name(file);
         let clicked = ui.button(name).on_hover_text(file.display().to_string()).clicked();
         view.ask_if(clicked, FileCommand::Use(Purpose::OpenScene, file.clone()));
     }

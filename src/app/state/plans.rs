@@ -8,7 +8,7 @@ use super::{App, Command, Dialog, FileCommand, Move, Notice, PlanKind, Purpose, 
 use crate::formats::{FileKind, Playable, is_plan_for, kind_of, play_plan};
 use crate::model::{Fault, Model};
 use crate::picture::Playback;
-use crate::scene::{Edit, InputError, Origin, Scene, counted, printable, read_bytes};
+use crate::scene::{Edit, InputError, Origin, Scene, counted, printable_name, read_bytes};
 
 #[derive(Clone, Debug)]
 pub enum PlanCommand {
@@ -118,7 +118,7 @@ impl App {
                 self.notify(Notice::warning("The scene changed while the plan was read. Open it again."))
             }
             PlanCommand::Waits(file) => {
-                let name = printable(&file.file_name().unwrap_or_default().to_string_lossy());
+                let name = printable_name(&file);
                 self.notify(Notice::remark(format!(
                     "{name} is a plan for another scene. Drop its map or instance here, and it plays."
                 )));

@@ -11,7 +11,7 @@ use crate::app::panels::widgets::{grid_size, hint, strong, whole_number};
 use crate::app::panels::{View, theme};
 use crate::app::state::{Departure, Dialog, FileCommand};
 use crate::picture::{Canvas, Shape, draw_network, draw_trips};
-use crate::scene::{BuiltIn, InputError, Overrides, Scene, counted, printable};
+use crate::scene::{BuiltIn, InputError, Overrides, Scene, counted, printable_name};
 
 const THUMBNAIL: egui::Vec2 = vec2(112.0, 92.0);
 
@@ -121,7 +121,7 @@ pub fn trips(
     choices.scenario = choices.scenario.min(scenarios.len().saturating_sub(1));
     egui::ScrollArea::vertical().id_salt("scenarios").max_height(220.0).show(ui, |ui| {
         for (index, (trips, file)) in scenarios.iter().enumerate() {
-            let name = printable(&file.file_name().unwrap_or_default().to_string_lossy());
+            let name = printable_name(file);
             let about = trips.as_ref().map_or("cannot be read".into(), |&trips| counted(trips, "trip"));
             ui.radio_value(&mut choices.scenario, index, format!("{name} ({about})"));
         }

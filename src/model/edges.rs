@@ -122,15 +122,14 @@ impl Edges {
         let mut entering = leaving.clone();
         let (mut classes, mut class_of) = (Vec::new(), Vec::new());
         for listed in &graph.edges {
-            let directions = [(listed.from, listed.to), (listed.to, listed.from)];
-            for (from, to) in directions.into_iter().take(if listed.one_way { 1 } else { 2 }) {
+            for (from, to) in listed.directions() {
                 let edge = Edge { id: EdgeId(class_of.len() as u32), from, to, heading: Heading::NONE };
                 leaving[from.index()].push(edge);
                 entering[to.index()].push(edge);
                 class_of.push(classes.len() as u32);
             }
             let [a, b] = [listed.from, listed.to].map(|stop| graph.stops[stop.index()].at);
-            classes.push(EdgeFacts::between(resources, a, b, listed.length));
+            classes.push(EdgeFacts::between(resources, a, b, listed.length, listed.capacity));
         }
         Self { layout: Layout::Graph { leaving, entering }, classes, class_of }
     }
@@ -201,7 +200,7 @@ impl<'a> ClassTable<'a> {
     fn class(&mut self, a: Point, b: Point) -> u32 {
         let coverage = self.zones_in_row.iter().map(|zones| Coverage::of(zones.as_deref(), a, b)).collect();
         *self.by_coverage.entry(coverage).or_insert_with_key(|coverage| {
-            self.classes.push(EdgeFacts::new(self.resources, coverage.to_vec(), 1.0));
+            self.classes.push(EdgeFacts::new(self.resources, coverage.to_vec(), 1.0, 1.0));
             self.classes.len() as u32 - 1
         })
     }

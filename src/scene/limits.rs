@@ -6,6 +6,7 @@ use super::InputError;
 pub const GRID_SIDE: u32 = 4096;
 pub const GRAPH_STOPS: usize = 200_000;
 pub const GRAPH_EDGES: usize = 1_000_000;
+pub const LINES: usize = 20_000;
 pub const AGENTS: usize = 10_000;
 pub const RESOURCES: usize = 16;
 /// For each resource.

@@ -7,9 +7,11 @@ mod error;
 mod file;
 mod ids;
 pub mod limits;
+mod line;
 mod network;
 pub mod random;
 mod resource;
+mod riders;
 mod rules;
 #[cfg(test)]
 pub mod samples;
@@ -28,9 +30,11 @@ pub use file::{
     has_extension, looks_like_ron, parse_ron, read_bounded, read_bytes, read_text, write_atomically,
 };
 pub use ids::{AgentId, StopId};
+pub use line::{Line, LineColour, LineId, Mode};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
 pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
+pub use riders::{Demand, add_riders};
 pub use solver::{Solver, UnknownSolver};
 pub use starters::Transit;
 pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::StopId;
+use smallvec::SmallVec;
+
+use super::{Line, LineId, StopId};
 
 /// A position on the map: origin top left, y down, one unit between grid stops.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,6 +36,15 @@ pub enum Network {
 }
 
 impl Network {
+    pub fn graph(&self) -> Option<&Graph> {
+        if let Self::Graph(graph) = self { Some(graph) } else { None }
+    }
+
+    /// The graph, if it has lines and so is drawn as a transit map.
+    pub fn city(&self) -> Option<&Graph> {
+        self.graph().filter(|graph| !graph.lines.is_empty())
+    }
+
     /// One more than the largest [`StopId`]; walls count.
     pub fn stop_count(&self) -> usize {
         match self {
@@ -66,11 +77,11 @@ impl Network {
         }
     }
 
-    /// How people read a stop: `(3, 4)` or its name.
+    /// How people read a stop: `(3, 4)`, its label, or else its name.
     pub fn label(&self, stop: StopId) -> String {
         match self {
             Self::Grid(grid) => format!("{:?}", grid.cell(stop)),
-            Self::Graph(graph) => graph.stops[stop.index()].name.clone(),
+            Self::Graph(graph) => graph.stops[stop.index()].shown().to_owned(),
         }
     }
 }
@@ -131,18 +142,60 @@ impl Grid {
 pub struct Graph {
     pub stops: Vec<GraphStop>,
     pub edges: Vec<GraphEdge>,
+    pub lines: Vec<Line>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct GraphStop {
+    /// Unique among the stops. Files, plans and JSON refer to it.
     pub name: String,
+    /// What people read in place of the name, unless it is empty.
+    pub label: String,
     pub at: Point,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+impl GraphStop {
+    pub fn new(name: impl Into<String>, at: Point) -> Self {
+        Self { name: name.into(), label: String::new(), at }
+    }
+
+    pub fn shown(&self) -> &str {
+        if self.label.is_empty() { &self.name } else { &self.label }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct GraphEdge {
     pub from: StopId,
     pub to: StopId,
     pub length: f64,
     pub one_way: bool,
+    /// Multiplies every resource's supply. 0 is a walk, which never crowds.
+    pub capacity: f64,
+    /// Nobody can take it, but it stays on the map.
+    pub closed: bool,
+    /// The lines that run on it, each once.
+    pub lines: SmallVec<[LineId; 4]>,
+}
+
+impl GraphEdge {
+    /// With every other field at the file format's default.
+    pub fn new(from: StopId, to: StopId) -> Self {
+        Self { from, to, length: 1.0, one_way: false, capacity: 1.0, closed: false, lines: SmallVec::new() }
+    }
+
+    pub fn is_walk(&self) -> bool {
+        self.capacity == 0.0 && self.lines.is_empty()
+    }
+
+    /// Whether it lies between these two stops, in either direction.
+    pub fn joins(&self, [a, b]: [StopId; 2]) -> bool {
+        [(a, b), (b, a)].contains(&(self.from, self.to))
+    }
+
+    /// The ways in which it can be taken, each as from and to.
+    pub fn directions(&self) -> impl Iterator<Item = (StopId, StopId)> + use<> {
+        let count = if self.closed { 0 } else { 2 - usize::from(self.one_way) };
+        [(self.from, self.to), (self.to, self.from)].into_iter().take(count)
+    }
 }

@@ -68,9 +68,8 @@ impl<'a> Exits<'a> {
         let mut listed = Vec::new();
         if let Network::Graph(graph) = network {
             listed.resize(graph.stops.len(), Vec::new());
-            for edge in &graph.edges {
-                listed[edge.from.index()].push(edge.to);
-                listed[edge.to.index()].extend((!edge.one_way).then_some(edge.from));
+            for (from, to) in graph.edges.iter().flat_map(|edge| edge.directions()) {
+                listed[from.index()].push(to);
             }
         }
         Self { network, listed }

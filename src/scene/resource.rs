@@ -16,9 +16,9 @@ pub struct Resource {
 }
 
 impl Resource {
-    /// How many riders it satisfies on an edge of which it covers that share.
-    pub fn room(&self, coverage: f64) -> u32 {
-        (self.supply * coverage / self.satisfying + 1e-9) as u32
+    /// How many riders it satisfies on an edge that has this `share` of the supply: its capacity times its coverage.
+    pub fn room(&self, share: f64) -> u32 {
+        (self.supply * share / self.satisfying + 1e-9) as u32
     }
 
     /// With the supply that gives a fully covered edge room for so many.

@@ -139,10 +139,30 @@ impl<'a> Names<'a> {
 fn check_graph(graph: &Graph) -> Checked {
     let mut names = Names::of("stop");
     check_list("stops", &graph.stops, limits::GRAPH_STOPS, |stop| {
-        names.add(&stop.name).and_then(|()| check_point("at", stop.at))
+        names.add(&stop.name).and_then(|()| check_label(&stop.label)).and_then(|()| check_point("at", stop.at))
+    })?;
+    let mut names = Names::of("line");
+    check_list("lines", &graph.lines, limits::LINES, |line| {
+        names.add(&line.name).and_then(|()| check_label(&line.label))
     })?;
     let mut directions = FxHashSet::default();
     check_list("edges", &graph.edges, limits::GRAPH_EDGES, |edge| check_edge(graph, edge, &mut directions))
+}
+
+fn check_label(label: &str) -> Checked {
+    check_count(label.chars().count(), limits::NAME_CHARS, "characters").map_err(|error| error.under("label"))
+}
+
+fn check_lines(graph: &Graph, edge: &GraphEdge) -> Checked {
+    let mut lines = edge.lines.clone();
+    lines.sort_unstable();
+    if lines.last().is_some_and(|line| line.index() >= graph.lines.len()) {
+        return Err(InputError::new("the edge has a line that does not exist"));
+    }
+    lines.array_windows().find(|[line, next]| line == next).map_or(Ok(()), |[line, _]| {
+        let name = quoted(&graph.lines[line.index()].name);
+        Err(InputError::new(format!("the line {name} is listed twice")).mend("Keep one"))
+    })
 }
 
 fn check_edge(graph: &Graph, edge: &GraphEdge, directions: &mut FxHashSet<(StopId, StopId)>) -> Checked {
@@ -158,7 +178,9 @@ fn check_edge(graph: &Graph, edge: &GraphEdge, directions: &mut FxHashSet<(StopI
         return Err(InputError::new(format!("duplicate edge: {from} and {to} are already joined in that direction"))
             .mend("Keep one edge, or make them one-way in opposite directions"));
     }
-    check_number("length", edge.length, limits::STEP)
+    check_number("length", edge.length, limits::STEP)?;
+    check_number("capacity", edge.capacity, limits::NOT_NEGATIVE)?;
+    check_lines(graph, edge).map_err(|error| error.under("lines"))
 }
 
 fn check_resource(resource: &Resource) -> Checked {

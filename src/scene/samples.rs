@@ -8,6 +8,7 @@ use super::{InputError, Scene};
 
 pub const GRID: &str = include_str!("../../tests/data/version-1-grid.ron");
 pub const GRAPH: &str = include_str!("../../tests/data/version-1-graph.ron");
+pub const CITY: &str = include_str!("../../tests/data/version-1-city.ron");
 pub const MAP: &str = include_str!("../../tests/data/yard.map");
 pub const SCEN: &str = include_str!("../../tests/data/yard-1.scen");
 

@@ -62,11 +62,9 @@ fn grid(rng: &mut ChaCha8Rng, side: u32) -> Network {
 /// A random tree with a few more edges, some of them one-way.
 fn graph(rng: &mut ChaCha8Rng, side: u32) -> Network {
     let count = rng.random_range(side + 1..=side * side / 2);
-    let stop = |index: u32| GraphStop {
-        name: format!("s{index}"),
-        at: Point::new((index % side).into(), (index / side).into()),
-    };
-    let mut graph = Graph { stops: (0..count).map(stop).collect(), edges: Vec::new() };
+    let stop =
+        |index: u32| GraphStop::new(format!("s{index}"), Point::new((index % side).into(), (index / side).into()));
+    let mut graph = Graph { stops: (0..count).map(stop).collect(), ..Graph::default() };
     for index in 1..count + count / 2 {
         let (from, to) = match index < count {
             true => (StopId(index), StopId(rng.random_range(index.saturating_sub(side)..index))),
@@ -75,7 +73,11 @@ fn graph(rng: &mut ChaCha8Rng, side: u32) -> Network {
         let joins_them = |edge: &GraphEdge| [(from, to), (to, from)].contains(&(edge.from, edge.to));
         if from != to && !graph.edges.iter().any(joins_them) {
             let length = pick(rng, &[1.0, 1.0, 0.5, 1.5, 2.25]);
-            graph.edges.push(GraphEdge { from, to, length, one_way: index >= count && rng.random_bool(0.5) });
+            graph.edges.push(GraphEdge {
+                length,
+                one_way: index >= count && rng.random_bool(0.5),
+                ..GraphEdge::new(from, to)
+            });
         }
     }
     Network::Graph(Arc::new(graph))

@@ -177,7 +177,9 @@ impl Cursor<'_> {
         };
         // Or the room would seem to contradict the zone's label.
         let scarcest = facts.room.iter().position(|&room| room == facts.comfortable_load);
-        let partly = scarcest.filter(|&index| facts.room[index] < scene.resources[index].room(1.0));
+        let partly = scarcest.filter(|&index| {
+            facts.coverage[index].share() < 1.0 && facts.room[index] < scene.resources[index].room(1.0)
+        });
         let partly =
             partly.map(|index| format!("only partly has {}, so ", scene.resources[index].name)).unwrap_or_default();
         format!(

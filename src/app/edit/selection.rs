@@ -114,7 +114,7 @@ fn stop(ui: &mut Ui, view: &View<'_>, graph: &Graph, id: StopId) {
 }
 
 fn edge(ui: &mut Ui, view: &View<'_>, graph: &Graph, index: usize) {
-    let (edge, network) = (graph.edges[index], &view.scene.network);
+    let (edge, network) = (&graph.edges[index], &view.scene.network);
     let change = |changed: GraphEdge| view.ask(Edit::ChangeEdge(index, changed));
     heading(
         ui,
@@ -128,12 +128,16 @@ fn edge(ui: &mut Ui, view: &View<'_>, graph: &Graph, index: usize) {
     );
     ui.horizontal(|ui| {
         let label = row_label(ui, "Length");
-        number(ui, label, edge.length, STEP, 0.02).into_iter().for_each(|length| change(GraphEdge { length, ..edge }));
+        number(ui, label, edge.length, STEP, 0.02)
+            .into_iter()
+            .for_each(|length| change(GraphEdge { length, ..edge.clone() }));
     });
     ui.horizontal(|ui| {
-        toggle(ui, edge.one_way, "One way").into_iter().for_each(|one_way| change(GraphEdge { one_way, ..edge }));
+        toggle(ui, edge.one_way, "One way")
+            .into_iter()
+            .for_each(|one_way| change(GraphEdge { one_way, ..edge.clone() }));
         if edge.one_way && ui.button("Reverse").clicked() {
-            change(GraphEdge { from: edge.to, to: edge.from, ..edge });
+            change(GraphEdge { from: edge.to, to: edge.from, ..edge.clone() });
         }
     });
     // Two one-way edges between the same stops lie on top of each other.

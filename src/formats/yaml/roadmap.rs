@@ -24,7 +24,7 @@ pub fn read_roadmap(roadmap: &Node<'_>) -> Result<Scene, InputError> {
         if from == to {
             loops.insert(from);
         } else if joined.insert(if one_way { (from, to) } else { (from.min(to), from.max(to)) }) {
-            edges.push(GraphEdge { from, to, length: 1.0, one_way });
+            edges.push(GraphEdge { one_way, ..GraphEdge::new(from, to) });
         }
     }
     let may_wait = roadmap.optional("allow_wait_actions", Node::flag)?.unwrap_or(true);
@@ -32,7 +32,7 @@ pub fn read_roadmap(roadmap: &Node<'_>) -> Result<Scene, InputError> {
         return Err(InputError::new("only some vertices have an edge to themselves, so agents could wait only there")
             .mend("Waiting is for all stops or none: set allow_wait_actions, or remove those edges"));
     }
-    let mut graph = Graph { stops: stops.list, edges };
+    let mut graph = Graph { stops: stops.list, edges, lines: Vec::new() };
     if placed < graph.stops.len() {
         lay_out(&mut graph);
     }
@@ -51,7 +51,7 @@ impl<'n> Stops<'n> {
         let next = StopId::new(self.list.len());
         let stop = *self.ids.entry(name).or_insert(next);
         if stop == next {
-            self.list.push(GraphStop { name: name.into(), at: Point::default() });
+            self.list.push(GraphStop::new(name, Point::default()));
             limits::check_count(self.list.len(), limits::GRAPH_STOPS, "vertices")?;
         }
         Ok(stop)

@@ -1,7 +1,7 @@
 //! Edits of agents and their types.
 
 use super::{Applied, Refusal, free_name, item, remove};
-use crate::scene::{Agent, AgentId, AgentType, Scene, StopId, quoted, random};
+use crate::scene::{Agent, AgentId, AgentType, Scene, StopId, limits, quoted, random};
 
 impl Scene {
     /// A type to start from, under a name that is still free.
@@ -35,6 +35,12 @@ impl Scene {
     pub(super) fn add_agents_from_seed(&mut self, count: usize, seed: u64) -> Applied {
         let distinct = random::add_agents(self, count, &mut random::seeded(seed))?;
         Ok((!distinct).then(|| "The free stops ran out, so some agents share a source or a destination.".into()))
+    }
+
+    pub(super) fn add_party(&mut self, agent: Agent, count: usize) -> Result<(), Refusal> {
+        limits::check_count(self.agents.len().saturating_add(count), limits::AGENTS, "agents")?;
+        self.agents.extend(std::iter::repeat_n(agent, count));
+        Ok(())
     }
 
     pub(super) fn remove_type(&mut self, index: usize) -> Applied {

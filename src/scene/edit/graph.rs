@@ -1,4 +1,4 @@
-//! Edits of a graph's stops.
+//! Edits of a graph's stops and edges.
 
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ impl Scene {
 
     pub(super) fn add_stop(&mut self, at: Point) -> Result<(), Refusal> {
         let stops = &mut self.graph_mut()?.stops;
-        stops.push(GraphStop { name: free_name("s", stops.iter().map(|stop| &stop.name)), at });
+        stops.push(GraphStop::new(free_name("s", stops.iter().map(|stop| &stop.name)), at));
         Ok(())
     }
 
@@ -31,8 +31,13 @@ impl Scene {
         Ok(())
     }
 
+    pub(super) fn set_closed(&mut self, ends: [StopId; 2], closed: bool) -> Result<(), Refusal> {
+        self.graph_mut()?.edges.iter_mut().filter(|edge| edge.joins(ends)).for_each(|edge| edge.closed = closed);
+        Ok(())
+    }
+
     pub(super) fn remove_stop(&mut self, stop: StopId) -> Applied {
-        let name = quoted(&remove(&mut self.graph_mut()?.stops, stop.index(), "stop")?.name);
+        let name = quoted(remove(&mut self.graph_mut()?.stops, stop.index(), "stop")?.shown());
         if let Some(agents) = self.agents_using(|end| end == stop) {
             return Err(Refusal(format!("{name} is the source or destination of {agents}. Move the trip away first.")));
         }

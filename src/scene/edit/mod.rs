@@ -4,14 +4,17 @@ mod agents;
 mod graph;
 mod grid;
 mod history;
+mod lines;
 mod resources;
 #[cfg(test)]
 mod tests;
 
 pub use history::History;
 
+use super::random::seeded;
 use super::{
-    Agent, AgentId, AgentType, GraphEdge, InputError, Point, Resource, Scene, Solver, StopId, Zone, capitalised,
+    Agent, AgentId, AgentType, Demand, GraphEdge, InputError, Line, LineId, Point, Resource, Scene, Solver, StopId,
+    Zone, add_riders, capitalised,
 };
 
 /// Resources, zones, types and edges are named by their position in the scene's lists.
@@ -38,6 +41,14 @@ pub enum Edit {
         count: usize,
         seed: u64,
     },
+    /// Random trips on a graph, which may share their ends.
+    AddRiders {
+        count: usize,
+        demand: Demand,
+        seed: u64,
+    },
+    /// So many agents who make the same trip.
+    AddParty(Agent, usize),
 
     /// Every type starts as Sigmoid on it. [`Scene::new_resource`] offers one.
     AddResource(Resource),
@@ -80,11 +91,22 @@ pub enum Edit {
     AddStop(Point),
     MoveStop(StopId, Point),
     RenameStop(StopId, String),
+    LabelStop(StopId, String),
     /// Takes its edges along. Later stops move down one number.
     RemoveStop(StopId),
     AddEdge(GraphEdge),
     ChangeEdge(usize, GraphEdge),
     RemoveEdge(usize),
+    /// Closes or reopens the way between two stops, in both directions.
+    SetClosed([StopId; 2], bool),
+
+    /// [`super::Graph::new_line`] offers one.
+    AddLine(Line),
+    ChangeLine(LineId, Line),
+    /// Its edges stay. Later lines move down one number.
+    RemoveLine(LineId),
+    /// For every edge on which it runs.
+    SetLineCapacity(LineId, f64),
 }
 
 #[derive(Clone, Debug)]
@@ -114,7 +136,13 @@ impl Scene {
         let mut scene = self.clone();
         let note = scene.apply(edit)?;
         match edit {
-            Edit::AddStop(_) | Edit::RenameStop(..) | Edit::AddEdge(_) | Edit::ChangeEdge(..) => scene.check()?,
+            Edit::AddStop(_)
+            | Edit::RenameStop(..)
+            | Edit::LabelStop(..)
+            | Edit::AddEdge(_)
+            | Edit::ChangeEdge(..)
+            | Edit::AddLine(_)
+            | Edit::ChangeLine(..) => scene.check()?,
             _ => scene.check_on_valid_network()?,
         }
         Ok(Edited { scene, note })
@@ -139,6 +167,8 @@ impl Scene {
             Edit::RemoveAgent(agent) => self.remove_agent(agent)?,
             Edit::ClearAgents => self.keep_first_agents(0),
             Edit::AddRandomAgents { count, seed } => return self.add_agents_from_seed(count, seed),
+            Edit::AddRiders { count, demand, seed } => add_riders(self, count, demand, &mut seeded(seed))?,
+            Edit::AddParty(agent, count) => self.add_party(agent, count)?,
 
             Edit::AddResource(resource) => self.add_resource(resource),
             Edit::ChangeResource(index, resource) => *self.resource_mut(index)? = resource,
@@ -159,10 +189,17 @@ impl Scene {
             Edit::AddStop(at) => self.add_stop(at)?,
             Edit::MoveStop(stop, at) => self.move_stop(stop, at)?,
             Edit::RenameStop(stop, name) => self.stop_mut(stop)?.name = name,
+            Edit::LabelStop(stop, label) => self.stop_mut(stop)?.label = label.trim().to_owned(),
             Edit::RemoveStop(stop) => return self.remove_stop(stop),
             Edit::AddEdge(edge) => self.graph_mut()?.edges.push(edge),
             Edit::ChangeEdge(index, edge) => *item(&mut self.graph_mut()?.edges, index, "edge")? = edge,
             Edit::RemoveEdge(index) => _ = remove(&mut self.graph_mut()?.edges, index, "edge")?,
+            Edit::SetClosed(ends, closed) => self.set_closed(ends, closed)?,
+
+            Edit::AddLine(line) => self.graph_mut()?.lines.push(line),
+            Edit::ChangeLine(id, line) => *item(&mut self.graph_mut()?.lines, id.index(), "line")? = line,
+            Edit::RemoveLine(line) => self.remove_line(line)?,
+            Edit::SetLineCapacity(line, capacity) => self.set_line_capacity(line, capacity)?,
         }
         Ok(None)
     }

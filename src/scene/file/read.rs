@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::outline::value_of;
 use super::schema::{
-    AgentFile, CdfFile, EdgeFile, NetworkFile, ResourceFile, SceneFile, StopFile, StopRef, TypeFile, VERSION, ZoneFile,
+    AgentFile, CdfFile, EdgeFile, LineFile, NetworkFile, ResourceFile, SceneFile, StopFile, StopRef, TypeFile, VERSION,
+    ZoneFile,
 };
 use super::syntax::parse_ron;
 use crate::scene::rules::Names;
 use crate::scene::{
-    Agent, AgentId, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Network, Point, Resource, Scene,
-    Solver, StopId, Zone, limits, quoted,
+    Agent, AgentId, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Line, LineId, Network, Point,
+    Resource, Scene, Solver, StopId, Zone, limits, quoted,
 };
 
 /// How many bytes of a file that does not parse are searched for its version, so that a huge one is refused at once.
@@ -114,26 +115,42 @@ fn network(file: NetworkFile) -> Result<Network, InputError> {
             })?;
             Ok(Network::Grid(grid))
         }
-        NetworkFile::Graph { stops, edges } => Ok(Network::Graph(Arc::new(graph(stops.0, edges.0)?))),
+        NetworkFile::Graph { stops, lines, edges } => Ok(Network::Graph(Arc::new(graph(stops.0, lines.0, edges.0)?))),
     }
 }
 
-fn graph(stops: Vec<StopFile>, edges: Vec<EdgeFile>) -> Result<Graph, InputError> {
+fn graph(stops: Vec<StopFile>, lines: Vec<LineFile>, edges: Vec<EdgeFile>) -> Result<Graph, InputError> {
     let stops: Vec<GraphStop> =
-        stops.into_iter().map(|stop| GraphStop { name: stop.name, at: point(stop.at) }).collect();
+        stops.into_iter().map(|stop| GraphStop { name: stop.name, label: stop.label, at: point(stop.at) }).collect();
     // A repeated name is the cause when an edge then misses the name that was meant.
     let mut names = Names::of("stop");
     each("stops", &stops, |stop| names.add(&stop.name))?;
     let named = NamedStops::new(&stops);
+    let lines = each("lines", lines, line)?;
+    let mut names = Names::of("line");
+    each("lines", &lines, |line| names.add(&line.name))?;
+    let line_names = || lines.iter().map(|line| line.name.as_str());
+    let line_ids: FxHashMap<&str, LineId> = line_names().zip((0..).map(LineId)).collect();
+    let find_line = |name: String| {
+        line_ids.get(name.as_str()).copied().ok_or_else(|| InputError::unknown("line", &name, line_names()))
+    };
     let edges = each("edges", edges, |edge| {
         Ok(GraphEdge {
             from: named.find(&edge.from).map_err(|error| error.under("from"))?,
             to: named.find(&edge.to).map_err(|error| error.under("to"))?,
             length: edge.length.unwrap_or(1.0),
             one_way: edge.one_way,
+            capacity: edge.capacity.unwrap_or(1.0),
+            closed: edge.closed,
+            lines: each("lines", edge.lines.0, find_line)?.into(),
         })
     })?;
-    Ok(Graph { stops, edges })
+    Ok(Graph { stops, edges, lines })
+}
+
+fn line(LineFile { name, label, colour, mode }: LineFile) -> Result<Line, InputError> {
+    let colour = colour.map(|text| text.parse()).transpose().map_err(|error: InputError| error.under("colour"))?;
+    Ok(Line { name, label, colour, mode })
 }
 
 fn resource(file: ResourceFile) -> Resource {

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize};
 
-use crate::scene::{Network, StopId, limits};
+use crate::scene::{Mode, Network, StopId, limits};
 
 pub const VERSION: u32 = 1;
 
@@ -42,14 +42,32 @@ pub enum NetworkFile {
         blocked: Vec<(i32, i32)>,
     },
     #[serde(alias = "graph", alias = "GRAPH")]
-    Graph { stops: AtMost<StopFile, { limits::GRAPH_STOPS }>, edges: AtMost<EdgeFile, { limits::GRAPH_EDGES }> },
+    Graph {
+        stops: AtMost<StopFile, { limits::GRAPH_STOPS }>,
+        #[serde(default)]
+        lines: AtMost<LineFile, { limits::LINES }>,
+        edges: AtMost<EdgeFile, { limits::GRAPH_EDGES }>,
+    },
 }
 
 #[derive(Deserialize)]
 #[serde(rename = "Stop", deny_unknown_fields)]
 pub struct StopFile {
     pub name: String,
+    #[serde(default)]
+    pub label: String,
     pub at: (f64, f64),
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "Line", deny_unknown_fields)]
+pub struct LineFile {
+    pub name: String,
+    #[serde(default)]
+    pub label: String,
+    pub colour: Option<String>,
+    #[serde(default)]
+    pub mode: Mode,
 }
 
 #[derive(Deserialize)]
@@ -60,6 +78,11 @@ pub struct EdgeFile {
     pub length: Option<f64>,
     #[serde(default)]
     pub one_way: bool,
+    pub capacity: Option<f64>,
+    #[serde(default)]
+    pub closed: bool,
+    #[serde(default)]
+    pub lines: AtMost<String, { limits::LINES }>,
 }
 
 #[derive(Deserialize)]
@@ -133,7 +156,7 @@ impl StopRef {
     pub(crate) fn of(network: &Network, stop: StopId) -> Self {
         match network {
             Network::Grid(grid) => grid.cell(stop).into(),
-            Network::Graph(_) => Self::Name(network.label(stop)),
+            Network::Graph(graph) => Self::Name(graph.stops[stop.index()].name.clone()),
         }
     }
 }

@@ -6,7 +6,10 @@ use std::path::Path;
 
 use super::schema::VERSION;
 use super::{SaveError, write_atomically};
-use crate::scene::{AgentId, AgentType, Graph, GraphEdge, Grid, Network, Point, Resource, Scene, StopId, Zone, limits};
+use crate::scene::{
+    AgentId, AgentType, Graph, GraphEdge, GraphStop, Grid, Line, Mode, Network, Point, Resource, Scene, StopId, Zone,
+    limits,
+};
 
 const WALLS_PER_LINE: usize = 8;
 
@@ -61,9 +64,25 @@ fn write_grid(out: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
 }
 
 fn write_graph(out: &mut Formatter<'_>, graph: &Graph) -> fmt::Result {
-    let stops = list(2, &graph.stops, |out, stop| write!(out, "(name: {}, at: {})", text(&stop.name), point(stop.at)));
-    let edges = list(2, &graph.edges, |out, edge| write_edge(out, edge, graph));
-    writeln!(out, "    network: Graph(\n        stops: {stops},\n        edges: {edges},\n    ),")
+    writeln!(out, "    network: Graph(\n        stops: {},", list(2, &graph.stops, write_stop))?;
+    if !graph.lines.is_empty() {
+        writeln!(out, "        lines: {},", list(2, &graph.lines, write_line))?;
+    }
+    writeln!(out, "        edges: {},\n    ),", list(2, &graph.edges, |out, edge| write_edge(out, edge, graph)))
+}
+
+fn write_stop(out: &mut Formatter<'_>, stop: &GraphStop) -> fmt::Result {
+    write!(out, "(name: {}", text(&stop.name))?;
+    inline_field(out, "label", unless(stop.label.as_str(), "").map(text))?;
+    write!(out, ", at: {})", point(stop.at))
+}
+
+fn write_line(out: &mut Formatter<'_>, line: &Line) -> fmt::Result {
+    write!(out, "(name: {}", text(&line.name))?;
+    inline_field(out, "label", unless(line.label.as_str(), "").map(text))?;
+    inline_field(out, "colour", line.colour.map(|colour| format!("\"{colour}\"")))?;
+    inline_field(out, "mode", unless(line.mode, Mode::default()).map(|mode| format!("{mode:?}")))?;
+    write!(out, ")")
 }
 
 fn write_edge(out: &mut Formatter<'_>, edge: &GraphEdge, graph: &Graph) -> fmt::Result {
@@ -71,6 +90,10 @@ fn write_edge(out: &mut Formatter<'_>, edge: &GraphEdge, graph: &Graph) -> fmt::
     write!(out, "(from: {}, to: {}", name(edge.from), name(edge.to))?;
     inline_field(out, "length", unless(edge.length, 1.0))?;
     inline_field(out, "one_way", unless(edge.one_way, false))?;
+    inline_field(out, "capacity", unless(edge.capacity, 1.0))?;
+    inline_field(out, "closed", unless(edge.closed, false))?;
+    let lines = fmt::from_fn(|out| joined(out, edge.lines.iter().map(|line| text(&graph.lines[line.index()].name))));
+    inline_field(out, "lines", (!edge.lines.is_empty()).then_some(format_args!("[{lines}]")))?;
     write!(out, ")")
 }
 

@@ -171,9 +171,7 @@ impl Gesture {
                             kind: self.agent_type.min(scene.agent_types.len() - 1),
                         }));
                     }
-                    (Some(to), Some((_, from))) => {
-                        view.ask(Edit::AddEdge(GraphEdge { from, to, length: 1.0, one_way: false }))
-                    }
+                    (Some(to), Some((_, from))) => view.ask(Edit::AddEdge(GraphEdge::new(from, to))),
                 }
             }
         }

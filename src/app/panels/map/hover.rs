@@ -54,10 +54,11 @@ fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, snapshot: Option<Snaps
 }
 
 fn about_edge(ui: &mut Ui, scene: &Scene, EdgeHit { ends, index }: EdgeHit) {
-    let listed = if let Network::Graph(graph) = &scene.network { index.map(|index| graph.edges[index]) } else { None };
+    let listed = if let Network::Graph(graph) = &scene.network { index.map(|index| &graph.edges[index]) } else { None };
     let ([from, to], [start, end]) =
         (ends.map(|stop| scene.network.label(stop)), ends.map(|stop| scene.network.position(stop)));
-    let facts = EdgeFacts::between(&scene.resources, start, end, listed.map_or(1.0, |edge| edge.length));
+    let (length, capacity) = listed.map_or((1.0, 1.0), |edge| (edge.length, edge.capacity));
+    let facts = EdgeFacts::between(&scene.resources, start, end, length, capacity);
     let arrow = if listed.is_some_and(|edge| edge.one_way) { "→" } else { "↔" };
     ui.label(strong(format!("{from} {arrow} {to} costs {}", facts.cost)));
     for (resource, (coverage, &room)) in scene.resources.iter().zip(facts.coverage.iter().zip(&facts.room)) {

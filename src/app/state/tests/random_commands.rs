@@ -79,7 +79,7 @@ impl Dice {
             Edit::ResizeGrid { width: 1 + from.0 % 24, height: 1 + to.0 % 24 },
             Edit::AddStop(self.point()),
             Edit::RemoveStop(from),
-            Edit::AddEdge(GraphEdge { from, to, length: 1.0, one_way: index == 0 }),
+            Edit::AddEdge(GraphEdge { one_way: index == 0, ..GraphEdge::new(from, to) }),
             Edit::RemoveEdge(index),
         ];
         self.pick(&edits)

@@ -12,7 +12,7 @@ fn edited(text: &str, edit: Edit) -> (Scene, String) {
 
 #[test]
 fn edits_that_would_break_the_scene_are_refused_with_a_reason() {
-    let loop_edge = GraphEdge { from: StopId(1), to: StopId(1), length: 1.0, one_way: false };
+    let loop_edge = GraphEdge::new(StopId(1), StopId(1));
     let cases = [
         (GRID, Edit::PaintWalls(vec![StopId(0)]), "source or destination of A0 and A1"),
         (GRID, Edit::MoveSource(AgentId(0), StopId(7)), "(2, 1) is a wall"),

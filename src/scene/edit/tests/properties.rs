@@ -3,7 +3,7 @@ use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::scene::samples::{GRAPH, GRID, scene, seeded};
+use crate::scene::samples::{CITY, GRAPH, GRID, scene, seeded};
 use crate::scene::*;
 
 fn number() -> impl Strategy<Value = f64> {
@@ -53,6 +53,8 @@ fn agent_edit() -> impl Strategy<Value = Edit> {
             Edit::RemoveAgent(agent),
             Edit::ClearAgents,
             Edit::AddRandomAgents { count: to.index(), seed: from.0.into() },
+            Edit::AddRiders { count: to.index(), demand: Demand::Towards(from), seed: 1 },
+            Edit::AddParty(Agent { from, to, kind: 0 }, index),
             Edit::AddType(kind.clone()),
             Edit::ChangeType(index, kind),
             Edit::RemoveType(index),
@@ -78,11 +80,9 @@ fn resource_edit() -> impl Strategy<Value = Edit> {
 }
 
 fn network_edit() -> impl Strategy<Value = Edit> {
-    let edge = (stop(), stop(), number(), any::<bool>()).prop_map(|(from, to, length, one_way)| GraphEdge {
-        from,
-        to,
-        length,
-        one_way,
+    let lines = vec((0..3_u32).prop_map(LineId), 0..2);
+    let edge = (stop(), stop(), number(), any::<bool>(), lines).prop_map(|(from, to, length, one_way, lines)| {
+        GraphEdge { length, one_way, lines: lines.into(), ..GraphEdge::new(from, to) }
     });
     (vec(stop(), 0..5), edge, 0..4_usize, point(), name()).prop_flat_map(|(walls, edge, index, at, name)| {
         select(vec![
@@ -91,9 +91,18 @@ fn network_edit() -> impl Strategy<Value = Edit> {
             Edit::ResizeGrid { width: edge.from.0, height: edge.to.0 },
             Edit::AddStop(at),
             Edit::MoveStop(edge.from, at),
-            Edit::RenameStop(edge.from, name),
+            Edit::RenameStop(edge.from, name.clone()),
+            Edit::LabelStop(edge.from, name.clone()),
             Edit::RemoveStop(edge.from),
-            Edit::AddEdge(edge),
+            Edit::AddEdge(edge.clone()),
+            Edit::SetClosed([edge.from, edge.to], edge.one_way),
+            Edit::AddLine(Line { name: name.clone(), ..Line::default() }),
+            Edit::ChangeLine(
+                LineId::new(index),
+                Line { name: "r1".into(), label: name, colour: Some(LineColour([0, 9, 255])), mode: Mode::Tram },
+            ),
+            Edit::RemoveLine(LineId::new(index)),
+            Edit::SetLineCapacity(LineId::new(index), at.x),
             Edit::ChangeEdge(index, edge),
             Edit::RemoveEdge(index),
         ])
@@ -101,7 +110,7 @@ fn network_edit() -> impl Strategy<Value = Edit> {
 }
 
 fn first_scene() -> impl Strategy<Value = Scene> {
-    select(vec![scene(GRID), scene(GRAPH), Scene::empty_graph(), Scene::empty_grid(2, 2).unwrap()])
+    select(vec![scene(GRID), scene(GRAPH), scene(CITY), Scene::empty_graph(), Scene::empty_grid(2, 2).unwrap()])
 }
 
 fn gestures() -> impl Strategy<Value = Vec<Vec<Edit>>> {

@@ -1,3 +1,4 @@
+mod cities;
 mod encodings;
 mod reading;
 mod saving;

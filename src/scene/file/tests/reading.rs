@@ -48,11 +48,12 @@ fn the_kept_grid_file_means_what_it_always_meant() {
 #[test]
 fn the_kept_graph_file_means_what_it_always_meant() {
     let scene = scene(GRAPH);
-    let stop = |name: &str, x, y| GraphStop { name: name.into(), at: Point::new(x, y) };
-    let edge = |from, to, length, one_way| GraphEdge { from: StopId(from), to: StopId(to), length, one_way };
+    let stop = |name: &str, x, y| GraphStop::new(name, Point::new(x, y));
+    let edge = |from, to, length, one_way| GraphEdge { length, one_way, ..GraphEdge::new(StopId(from), StopId(to)) };
     let graph = Graph {
         stops: vec![stop("Basel", 0.0, 0.0), stop("Olten Süd", 2.0, 1.5), stop("Zürich", 4.0, -0.5)],
         edges: vec![edge(0, 2, 2.0, true), edge(0, 1, 1.0, false), edge(1, 2, 1.5, false)],
+        lines: Vec::new(),
     };
     assert_eq!(scene.network, Network::Graph(graph.into()));
     assert_eq!(scene.agents, [0, 1].map(|kind| Agent { from: StopId(0), to: StopId(2), kind }));

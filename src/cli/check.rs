@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::flags::SceneArgs;
 use super::solve::solve_with_progress;
 use super::{Exit, Failure, output};
-use crate::formats::{ReadPlan, open_with_plan};
+use crate::formats::ReadPlan;
 use crate::model::{Cost, Fault, Model, Plan, PlanFault, Solution, check, faults};
 use crate::scene::{Scene, Solver, StopRef, counted, printable};
 use crate::search::Limits;
@@ -44,8 +44,7 @@ struct Verdict {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    let (ReadPlan { scene, plan, notes }, _) =
-        open_with_plan(&args.scene.file, &args.scene.flags.overrides()?, &args.plan)?;
+    let (ReadPlan { scene, plan, notes }, _) = args.scene.flags.read_plan(&args.scene.file, &args.plan)?;
     let model = Model::new(Arc::new(scene));
     let Verdict { exit, words, object } = match check(&model, plan.clone()) {
         Ok(solution) if args.least => with_least(&solution, &model.scene, &args.scene.flags.limits()),

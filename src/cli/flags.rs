@@ -5,14 +5,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::output;
-use crate::formats::{Playable, open_with_plan};
+use crate::formats::{Playable, ReadPlan, open_with_plan};
 use crate::scene::limits::{self, Range};
 use crate::scene::{AgentId, Bug, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
 use crate::search::{Limits, MIB};
 
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or the name of a built-in scene
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, or the name of a built-in scene
     pub file: PathBuf,
     #[command(flatten)]
     pub flags: SceneFlags,
@@ -21,9 +21,9 @@ pub struct SceneArgs {
 impl SceneArgs {
     /// Tells of `--scen` if a map has come without it.
     pub fn open(&self) -> Result<Arc<Scene>, InputError> {
-        let (Opened { scene, origin }, flags) = (Scene::open(&self.file, &self.flags.overrides()?)?, &self.flags);
-        if matches!(origin, Origin::Map(_)) && scene.agents.is_empty() && flags.scen.is_none() && flags.agents.is_none()
-        {
+        let (Opened { scene, origin, notes }, flags) = (self.flags.open(&self.file)?, &self.flags);
+        let is_bare_map = matches!(origin, Origin::Map(_)) && scene.agents.is_empty() && notes.is_empty();
+        if is_bare_map && flags.scen.is_none() && flags.agents.is_none() {
             output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", self.file.display()));
         }
         Ok(Arc::new(scene))
@@ -65,6 +65,25 @@ pub struct SceneFlags {
     /// Stop the search when it holds this much memory [default: 2048]
     #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = mebibytes)]
     memory_limit: Option<usize>,
+    #[command(flatten)]
+    city: CityFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Feeds and riders")]
+struct CityFlags {
+    /// Take only these from a GTFS feed: modes (metro, rail, tram, bus, ferry, cable) and routes by id or name
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    routes: Vec<String>,
+    /// Draw N random riders on a feed or any other graph [default for a feed: 100]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
+    riders: Option<usize>,
+    /// The same seed draws the same riders [default: 1]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Read the riders from a CSV with the columns from, to and, if you like, count and kind
+    #[arg(long, value_name = "FILE", conflicts_with = "riders")]
+    trips: Option<PathBuf>,
 }
 
 impl SceneFlags {
@@ -74,12 +93,31 @@ impl SceneFlags {
             let error = InputError::new(format!("--bug breaks only sc-mstar, but --solver asks for {other}"));
             return Err(error.mend("Leave out --solver or --bug"));
         }
-        Ok(Overrides { solver, bug, threshold, delta, inflation, agents, scen: self.scen.clone() })
+        let CityFlags { riders, seed, .. } = self.city;
+        let (scen, routes, trips) = (self.scen.clone(), self.city.routes.clone(), self.city.trips.clone());
+        Ok(Overrides { solver, bug, threshold, delta, inflation, agents, scen, routes, riders, seed, trips })
+    }
+
+    /// What there is to say of the file goes to standard error.
+    pub fn open(&self, file: &Path) -> Result<Opened, InputError> {
+        let overrides = self.overrides()?;
+        let opened = output::with_feed_progress(|watcher| Scene::open_watched(file, &overrides, watcher))?;
+        opened.notes.iter().for_each(output::remark);
+        Ok(opened)
+    }
+
+    /// A plan as it is written, with its scene.
+    pub fn read_plan(&self, file: &Path, plan: &Path) -> Result<(ReadPlan, Origin), InputError> {
+        let overrides = self.overrides()?;
+        let (read, origin, notes) =
+            output::with_feed_progress(|watcher| open_with_plan(file, &overrides, plan, watcher))?;
+        notes.iter().for_each(output::remark);
+        Ok((read, origin))
     }
 
     /// What there is to say of the plan goes to standard error.
     pub fn open_with_plan(&self, file: &Path, plan: &Path) -> Result<(Playable, Origin), InputError> {
-        let (read, origin) = open_with_plan(file, &self.overrides()?, plan)?;
+        let (read, origin) = self.read_plan(file, plan)?;
         let playable = read.playable().map_err(|error| error.in_file(plan))?;
         playable.notes.iter().for_each(output::remark);
         if let Some(first) = playable.faults.first() {

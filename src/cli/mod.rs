@@ -26,6 +26,7 @@ Examples:
   scmstar my-scene.ron --step 40             open a scene, paused at step 40
   scmstar solve figure-3 --solver exact      print a plan of least cost
   scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json
+  scmstar solve metro.zip --riders 500       a GTFS feed, with random riders
   scmstar trace figure-8 | head              the first events of a search
   scmstar render rush-hour --out search.gif  the search, animated
   scmstar export rush-hour --out mine.ron    a scene file to start from

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, ErrorKind, Write};
+use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -9,6 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use serde::Serialize;
 
 use super::{Exit, Failure};
+use crate::formats::{Progress, Watcher};
 use crate::scene::{counted, printable};
 use crate::search::{Control, Limits, Outcome};
 
@@ -91,9 +93,7 @@ fn interruptible<T>(control: &Arc<Control>, search: impl FnOnce() -> T) -> T {
 
 /// Gives `draw` a way to tell how many of how many frames are done: a bar on a terminal, and one line elsewhere.
 pub fn with_frame_count<T>(draw: impl FnOnce(&mut dyn FnMut(usize, usize)) -> T) -> T {
-    let style = ProgressStyle::with_template("drawing frame {pos} of {len} {wide_bar}");
-    let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let bar = bar.with_finish(ProgressFinish::AndClear);
+    let bar = progress_bar("drawing frame {pos} of {len} {wide_bar}");
     draw(&mut |done, total| {
         if done == 0 && bar.is_hidden() {
             remark(format_args!("Drawing {}", counted(total, "frame")));
@@ -101,4 +101,30 @@ pub fn with_frame_count<T>(draw: impl FnOnce(&mut dyn FnMut(usize, usize)) -> T)
         bar.set_length(total as u64);
         bar.set_position(done as u64);
     })
+}
+
+/// Gives `read` a watcher for a feed. A long read shows a bar on a terminal, and one line elsewhere.
+pub fn with_feed_progress<T>(read: impl FnOnce(Watcher<'_>) -> T) -> T {
+    const LONG_READ_MIB: u64 = 16;
+    let mut bar = None;
+    read(&mut |Progress { table, done, total }| {
+        if total >> 20 >= LONG_READ_MIB {
+            let bar = bar.get_or_insert_with(|| {
+                let bar = progress_bar("reading {msg} {wide_bar} {percent} %; Ctrl+C cancels");
+                if bar.is_hidden() {
+                    remark(format_args!("Reading a feed of {} MiB", total >> 20));
+                }
+                bar.set_length(total);
+                bar
+            });
+            bar.set_message(table);
+            bar.set_position(done);
+        }
+        ControlFlow::Continue(())
+    })
+}
+
+fn progress_bar(template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
 }

@@ -9,7 +9,7 @@ use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, or a built-in scene [default: one-bus]
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, or a built-in scene [default: one-bus]
     file: Option<PathBuf>,
     /// Open paused at step N of the search
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
@@ -44,9 +44,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 
 /// The scene, and the plan of `--plan-file`, which is ready to play on it.
 fn open(file: &Path, args: &Args) -> Result<(Opened, Option<Playable>), InputError> {
-    let Some(plan) = &args.plan_file else { return Ok((Scene::open(file, &args.flags.overrides()?)?, None)) };
+    let Some(plan) = &args.plan_file else { return Ok((args.flags.open(file)?, None)) };
     let (playable, origin) = args.flags.open_with_plan(file, plan)?;
-    Ok((Opened { scene: Scene::clone(&playable.scene), origin }, Some(playable)))
+    Ok((Opened { scene: Scene::clone(&playable.scene), origin, notes: Vec::new() }, Some(playable)))
 }
 
 /// The error is what is missing for a window. A scene that cannot be read is reported both here and in the window.

@@ -27,6 +27,10 @@ pub fn is_packed(bytes: &[u8]) -> bool {
     [GZIP, ZIP, EMPTY_ZIP].iter().any(|mark| bytes.starts_with(mark))
 }
 
+pub fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP)
+}
+
 fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
     let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
     let (mut count, mut first) = (0, None);
@@ -34,7 +38,7 @@ fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
         let entry = entry.map_err(damaged)?;
         let name = file_name(&entry);
         if name == "stop_times.txt" {
-            return Err(InputError::new("this is a GTFS feed, which scmstar does not read yet"));
+            return Err(InputError::new("this is a GTFS feed").mend("Give it in the place of the scene"));
         }
         // What macOS and Windows add to a folder unasked.
         if !entry.is_dir() && !name.starts_with("._") && name != ".DS_Store" && name != "Thumbs.db" {
@@ -47,11 +51,10 @@ fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
             .mend("Unpack it, and name the file that you want"));
     };
     let entry = archive.get_entry(file.wayfinder()).map_err(damaged)?;
+    refuse_unsupported(&file)?;
     match file.compression_method() {
-        _ if file.flags().is_encrypted() => return Err(unsupported(&file, "has a password")),
         CompressionMethod::STORE => read_bounded(entry.verifying_reader(entry.data())),
-        CompressionMethod::DEFLATE => read_bounded(entry.verifying_reader(DeflateDecoder::new(entry.data()))),
-        _ => return Err(unsupported(&file, "is packed by another method than Deflate")),
+        _ => read_bounded(entry.verifying_reader(DeflateDecoder::new(entry.data()))),
     }
     .map_err(while_unpacking)
 }
@@ -62,11 +65,17 @@ fn file_name(entry: &ZipFileHeaderRecord<'_>) -> String {
     String::from_utf8_lossy(name.unwrap_or_default()).into_owned()
 }
 
-fn unsupported(file: &ZipFileHeaderRecord<'_>, trouble: &str) -> InputError {
-    InputError::new(format!("{} in the archive {trouble}", quoted(&file_name(file)))).mend("Unpack it first")
+/// What passes is stored as it is, or deflated.
+pub fn refuse_unsupported(file: &ZipFileHeaderRecord<'_>) -> Result<(), InputError> {
+    let trouble = match file.compression_method() {
+        _ if file.flags().is_encrypted() => "has a password",
+        CompressionMethod::STORE | CompressionMethod::DEFLATE => return Ok(()),
+        _ => "is packed by another method than Deflate",
+    };
+    Err(InputError::new(format!("{} in the archive {trouble}", quoted(&file_name(file)))).mend("Unpack it first"))
 }
 
-fn damaged(cause: impl Display) -> InputError {
+pub fn damaged(cause: impl Display) -> InputError {
     InputError::new(format!("the archive is cut off or damaged ({cause})")).mend("Fetch or pack it again")
 }
 

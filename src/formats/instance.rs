@@ -1,12 +1,15 @@
 //! From the bytes of any file that holds a network to a scene.
 
+use super::gtfs::{Feed, FeedFiles, unwatched};
 use super::recognise::{Contents, FileKind, Format};
 use super::{course, map, scenario, yaml};
 use crate::scene::{InputError, Network, Scene};
 
-/// A scene file, a map or an instance. Only a scene file has a title.
+/// A scene file, a map, an instance, or a whole feed with its usual riders. Only a scene file has a title.
 pub fn read_scene(bytes: &[u8]) -> Result<Scene, InputError> {
-    scene_in(&Contents::of(bytes)?)
+    let Some(files) = FeedFiles::in_bytes(bytes)? else { return scene_in(&Contents::of(bytes)?) };
+    let feed = Feed::read(&files, &mut unwatched)?;
+    feed.scene(&feed.choice(&[])?.0)
 }
 
 pub(super) fn scene_in(contents: &Contents) -> Result<Scene, InputError> {

@@ -1,10 +1,11 @@
 //! Other programs' files: one module for each format, and one that tells them apart by their content.
 //!
-//! Only `open` touches the disk. All else takes bytes or text.
+//! Only `open` and `gtfs::files` touch the disk. All else takes bytes or text.
 
 mod agent_paths;
 mod archive;
 mod course;
+mod gtfs;
 mod instance;
 mod json_plan;
 mod lines;
@@ -14,17 +15,21 @@ mod plan;
 mod plan_stops;
 mod playable;
 mod recognise;
+mod rider_trips;
+mod riders;
 mod scenario;
 mod steps;
+mod table;
 #[cfg(test)]
 mod tests;
 mod yaml;
 
+pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
 #[cfg(any(test, feature = "bench"))]
 pub use instance::add_scenario;
 pub use instance::read_scene;
 pub use map::{map_text, read_map};
-pub use open::{count_trips, open_with_plan, scenarios_beside};
+pub use open::{count_trips, is_feed, open_with_plan, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};

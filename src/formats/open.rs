@@ -4,53 +4,99 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::archive::is_packed;
+use super::gtfs::{Feed, FeedFiles, Watcher, is_table_name, unwatched};
 use super::instance::{scene_in, with_trips};
 use super::plan::{ReadPlan, read_plan};
 use super::recognise::{Contents, Format};
+use super::riders::{feed_scene, with_riders};
 use super::scenario;
 use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, quoted, read_bytes};
 
 impl Scene {
     /// Opens the file `name`, or else the built-in scene of that name.
     pub fn open(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-        let Opened { scene, origin } = read(name, overrides)?;
+        Self::open_watched(name, overrides, &mut unwatched)
+    }
+
+    /// The `watcher` follows the reading of a feed, and may cancel it.
+    pub fn open_watched(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
+        let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
         let scene = match overrides.agents {
             Some(1..) if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Map(_)) => {
                 Err(InputError::new("a map has no agents").mend("Give its trips with --scen"))
             }
             _ => overrides.applied_to(scene),
         };
-        Ok(Opened { scene: scene.map_err(|error| error.in_file(name))?, origin })
+        Ok(Opened { scene: scene.map_err(|error| error.in_file(name))?, origin, notes })
     }
 }
 
-/// Opens a scene and a plan for it. If the plan gives the trips, `--agents` takes the first of its paths.
-pub fn open_with_plan(name: &Path, overrides: &Overrides, plan: &Path) -> Result<(ReadPlan, Origin), InputError> {
-    let Opened { scene, origin } = read(name, overrides)?;
+/// Opens a plan with its scene, that scene's origin and the notes on it.
+/// If the plan gives the trips, `--agents` takes the first of its paths.
+pub fn open_with_plan(
+    name: &Path,
+    overrides: &Overrides,
+    plan: &Path,
+    watcher: Watcher<'_>,
+) -> Result<(ReadPlan, Origin, Vec<String>), InputError> {
+    let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
     let applied_to = |scene| overrides.applied_to(scene).map_err(|error| error.in_file(name));
     let read_for = |scene: &Scene| read_plan(&read_bytes(plan)?, scene);
     if !scene.agents.is_empty() || overrides.agents == Some(0) {
         let scene = applied_to(scene)?;
         let read = read_for(&scene).map_err(|error| error.in_file(plan))?;
-        return Ok((ReadPlan { scene, ..read }, origin));
+        return Ok((ReadPlan { scene, ..read }, origin, notes));
     }
     let mut read = read_for(&scene).map_err(|error| error.in_file(plan))?;
     read.scene = applied_to(read.scene)?;
     read.plan.paths.truncate(read.scene.agents.len());
-    Ok((read, origin))
+    Ok((read, origin, notes))
 }
 
-fn read(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-    let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !name.is_file()) {
-        Some(_) if overrides.scen.is_some() => Err(needless_scenario(Format::Ron)),
-        Some(built_in) => built_in.scene().map(|scene| Opened { scene, origin: Origin::BuiltIn(built_in.name) }),
-        None => read_file(name, overrides),
+fn read(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
+    let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !name.is_file() && !is_feed(name)) {
+        Some(_) if overrides.scen.is_some() => Err(needless_scenario(Format::Ron.name())),
+        Some(built_in) => {
+            built_in.scene().and_then(|scene| with_riders(scene, Origin::BuiltIn(built_in.name), overrides))
+        }
+        None => read_file(name, overrides, watcher),
     };
     opened.map_err(|error| error.in_file(name))
 }
 
-fn read_file(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+/// Whether `path` is the folder or the zip of a GTFS feed.
+pub fn is_feed(path: &Path) -> bool {
+    matches!(FeedFiles::at(path), Ok(Some(_)))
+}
+
+fn open_feed(
+    path: &Path,
+    files: &FeedFiles<'_>,
+    overrides: &Overrides,
+    watcher: Watcher<'_>,
+) -> Result<Opened, InputError> {
+    if overrides.scen.is_some() {
+        return Err(needless_scenario("a GTFS feed"));
+    }
+    let in_feed = |table: String| path.join(table).display().to_string();
+    let feed = Feed::read(files, watcher).map_err(|error| InputError { file: error.file.map(in_feed), ..error })?;
+    let (scene, notes) = feed_scene(&feed, overrides)?;
+    Ok(Opened { scene: Scene { title: stem(path), ..scene }, origin: Origin::Map(path.to_owned()), notes })
+}
+
+fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
+    if let Some(files) = FeedFiles::at(path)? {
+        return open_feed(path, &files, overrides, watcher);
+    }
+    if path.is_dir() {
+        return Err(InputError::new("this is a folder, and it has no stop_times.txt as a GTFS feed would")
+            .mend("Name a file inside it"));
+    }
     let bytes = read_bytes(path).map_err(|error| suggest_built_in(error, path))?;
+    // A feed may also come through a pipe.
+    if let Some(files) = FeedFiles::in_bytes(&bytes)? {
+        return open_feed(path, &files, overrides, watcher);
+    }
     let (contents, is_packed) = (Contents::of(&bytes)?, is_packed(&bytes));
     drop(bytes);
     let mut scene = match (contents.format, &overrides.scen) {
@@ -58,7 +104,10 @@ fn read_file(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
             let map = scene_in(&contents)?;
             with_trips(&contents_of(scen)?, &map, overrides.agents).map_err(|error| error.in_file(scen))?
         }
-        (Some(other), Some(_)) => return Err(needless_scenario(other)),
+        (Some(other), Some(_)) => return Err(needless_scenario(other.name())),
+        (None, _) if is_table_name(path) => {
+            return Err(InputError::new("this is one table of a GTFS feed").mend("Name the feed's folder or zip"));
+        }
         (Some(Format::Scenario), None) => {
             let map = map_beside(path, &contents.text, overrides.agents)?;
             let scene = scene_in(&contents_of(&map)?).map_err(|error| error.in_file(&map))?;
@@ -71,15 +120,15 @@ fn read_file(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
         scene.title = stem(path);
     }
     let origin = if is_ron && !is_packed { Origin::File(path.to_owned()) } else { Origin::Map(path.to_owned()) };
-    Ok(Opened { scene, origin })
+    with_riders(scene, origin, overrides)
 }
 
 fn contents_of(path: &Path) -> Result<Contents, InputError> {
     read_bytes(path).and_then(|bytes| Contents::of(&bytes)).map_err(|error| error.in_file(path))
 }
 
-fn needless_scenario(format: Format) -> InputError {
-    InputError::new(format!("--scen goes with a MovingAI .map, but this is {}", format.name())).mend("Leave --scen out")
+fn needless_scenario(found: &str) -> InputError {
+    InputError::new(format!("--scen goes with a MovingAI .map, but this is {found}")).mend("Leave --scen out")
 }
 
 /// `den312d.map` for `den312d.map.gz`, and for itself.

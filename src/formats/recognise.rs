@@ -1,5 +1,6 @@
 //! Tells files apart by their content, since their endings mislead.
 
+use super::gtfs::FeedFiles;
 use super::yaml::{self, Document};
 use super::{agent_paths, archive, course, map, scenario, steps};
 use crate::scene::{InputError, decode, looks_like_ron};
@@ -7,15 +8,15 @@ use crate::scene::{InputError, decode, looks_like_ron};
 /// How many bytes at the start of a file decide its format.
 const HEAD: usize = 1 << 20;
 
-pub const SCENE_FORMATS: &str =
-    "a scene file (RON), a MovingAI map or scenario, a course instance, or the YAML of libMultiRobotPlanning or atb033";
+pub const SCENE_FORMATS: &str = "a scene file (RON), a MovingAI map or scenario, a course instance, the YAML of libMultiRobotPlanning or atb033, \
+     or a GTFS feed";
 pub const PLAN_FORMATS: &str =
     "the JSON of `scmstar solve`, LaCAM's solution text, the paths.txt of EECBS and its kin, or a YAML schedule";
 
 /// What a file is good for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
-    /// A scene, an instance or a map.
+    /// A scene, an instance, a map or a feed.
     Scene,
     /// Trips that need their map.
     Scenario,
@@ -85,6 +86,9 @@ impl Format {
 }
 
 pub fn kind_of(bytes: &[u8]) -> FileKind {
+    if matches!(FeedFiles::in_bytes(bytes), Ok(Some(_))) {
+        return FileKind::Scene;
+    }
     Contents::of(bytes).ok().and_then(|contents| contents.format).map_or(FileKind::Unknown, Format::kind)
 }
 
@@ -97,6 +101,9 @@ pub struct Contents {
 impl Contents {
     pub fn of(bytes: &[u8]) -> Result<Self, InputError> {
         let bytes = archive::unpack(bytes)?;
+        if archive::is_packed(&bytes) {
+            return Err(InputError::new("the archive holds another archive").mend("Unpack the outer one first"));
+        }
         let text = decode(&bytes).map_err(|error| {
             // Advice on encodings helps only with a file that we could otherwise read.
             let legible: Vec<u8> = bytes.iter().copied().take(HEAD).filter(|byte| (1..128).contains(byte)).collect();

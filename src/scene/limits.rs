@@ -16,6 +16,14 @@ pub const NAME_CHARS: usize = 200;
 pub const TITLE_CHARS: usize = 1_000;
 /// Holds a 2048 × 2048 grid that is all walls.
 pub const FILE_BYTES: usize = 64 << 20;
+/// A feed's `stop_times.txt`, once unpacked.
+pub const STOP_TIMES_BYTES: u64 = 2 << 30;
+pub const STOP_TIMES_ROWS: usize = 50_000_000;
+/// Each of a feed's other tables, once unpacked.
+pub const TABLE_BYTES: u64 = 512 << 20;
+pub const TABLE_ROWS: usize = 5_000_000;
+/// One row of any CSV.
+pub const ROW_BYTES: u64 = 1 << 20;
 /// Brackets inside brackets; a scene needs six.
 pub const NESTING: usize = 32;
 /// Lists, mappings, keys and plain values in a YAML file, with an alias counted as all that it stands for.

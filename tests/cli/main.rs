@@ -8,6 +8,7 @@ mod check;
 mod experiment;
 mod explain;
 mod export;
+mod feeds;
 mod formats;
 mod library;
 mod program;

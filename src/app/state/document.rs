@@ -32,7 +32,8 @@ impl Document {
             Origin::Map(path) => Origin::Map(absolute(path)),
             built_in => built_in,
         });
-        let overrides = Overrides { scen: overrides.scen.map(absolute), ..overrides };
+        let overrides =
+            Overrides { scen: overrides.scen.map(absolute), trips: overrides.trips.map(absolute), ..overrides };
         Self {
             baseline: Some(scene.clone()),
             history: History::new(scene),
@@ -64,7 +65,7 @@ impl Document {
 
     /// Where Save may write without asking. A file of which only some agents were taken would lose the rest.
     pub fn save_target(&self) -> Option<&Path> {
-        self.file().filter(|_| matches!(self.origin, Some(Origin::File(_))) && self.overrides.agents.is_none())
+        self.file().filter(|_| matches!(self.origin, Some(Origin::File(_))) && !self.overrides.changes_agents())
     }
 
     /// A file name without its extension.
@@ -100,6 +101,10 @@ impl Document {
         let changed = |now: f64, was: f64, flag: Option<f64>| (now != was || flag.is_some()).then(|| now.to_string());
         let flags = [
             ("scen", given.scen.as_deref().and_then(quoted)),
+            ("routes", quoted(given.routes.join(",").as_ref()).filter(|_| !given.routes.is_empty())),
+            ("riders", given.riders.map(|count| count.to_string())),
+            ("seed", given.seed.map(|seed| seed.to_string())),
+            ("trips", given.trips.as_deref().and_then(quoted)),
             ("agents", given.agents.map(|count| count.to_string())),
             ("solver", (solver != baseline.solver || given.solver.is_some()).then(|| solver.to_string())),
             ("bug", scene.active_bug().map(|bug| bug.to_string())),

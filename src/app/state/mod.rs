@@ -109,7 +109,7 @@ impl App {
         let mailbox = Mailbox { sender, waker };
         let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
         let document = match opened {
-            Ok(Opened { scene, origin }) => Document::new(scene, Some(origin), overrides),
+            Ok(Opened { scene, origin, .. }) => Document::new(scene, Some(origin), overrides),
             Err(error) => {
                 dialog = Some(Dialog::error("The file cannot be opened", error));
                 Document::new(Scene::transit(Transit::WiFiAndSpace), None, Overrides::default())

@@ -1,7 +1,12 @@
+mod damaged_feeds;
+mod feeds;
+mod harbour;
 mod instances;
 mod movingai;
+mod packing;
 mod plans;
 mod playing;
 mod properties;
 mod recognising;
+mod rider_trips;
 mod tee;

@@ -1,31 +1,8 @@
-use std::io::Write;
-
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use rawzip::ZipArchiveWriter;
-
+use super::packing::{gzip, zip};
 use super::tee::*;
 use crate::formats::*;
 use crate::scene::limits;
 use crate::scene::samples::{GRAPH, GRID};
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
-}
-
-fn zip(files: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = ZipArchiveWriter::new(Vec::new());
-    for &(name, text) in files {
-        let (mut entry, config) = archive.new_file(name).start().unwrap();
-        let mut writer = config.wrap(&mut entry);
-        writer.write_all(text.as_bytes()).unwrap();
-        let (_, descriptor) = writer.finish().unwrap();
-        entry.finish(descriptor).unwrap();
-    }
-    archive.finish().unwrap()
-}
 
 fn refusal(bytes: &[u8]) -> String {
     read_scene(bytes).unwrap_err().to_string()
@@ -92,7 +69,7 @@ fn an_archive_of_one_file_reads_as_that_file() {
 #[test]
 fn an_archive_that_cannot_be_used_says_why() {
     assert!(refusal(&zip(&[("a.map", MAP), ("a.scen", SCEN)])).contains("holds 2 files"));
-    assert!(refusal(&zip(&[])).contains("holds 0 files"));
+    assert!(refusal(&zip::<&str>(&[])).contains("holds 0 files"));
     for whole in [GZ, ZIP] {
         assert!(refusal(&whole[..whole.len() - 9]).contains("cut off or damaged"));
     }

@@ -17,6 +17,14 @@ pub struct Overrides {
     pub agents: Option<usize>,
     /// The trips for a MovingAI map.
     pub scen: Option<PathBuf>,
+    /// The routes or modes to take from a feed; none means all.
+    pub routes: Vec<String>,
+    /// So many random riders take the place of a graph's agents.
+    pub riders: Option<usize>,
+    /// For drawing the riders.
+    pub seed: Option<u64>,
+    /// A CSV of trips that take the place of a graph's agents.
+    pub trips: Option<PathBuf>,
 }
 
 /// Where a scene came from, and so whether it can be saved back there.
@@ -32,9 +40,16 @@ pub enum Origin {
 pub struct Opened {
     pub scene: Scene,
     pub origin: Origin,
+    /// Sentences for the user, such as what was read from a feed and what was skipped.
+    pub notes: Vec<String>,
 }
 
 impl Overrides {
+    /// Whether the scene gets other agents than its file has, so that saving it there would lose some.
+    pub fn changes_agents(&self) -> bool {
+        self.agents.is_some() || self.riders.is_some() || self.trips.is_some()
+    }
+
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene, InputError> {
         scene.solver = self.solver.or(self.bug.map(|_| Solver::ScMstar)).unwrap_or(scene.solver);
         scene.bug = self.bug.or(scene.bug);

@@ -1,0 +1,109 @@
+//! A feed that has been read, and the scenes that it makes.
+
+use std::sync::Arc;
+
+use super::choice::{Choice, select};
+use super::files::{FeedFiles, STOP_TIMES};
+use super::hops::read_hops;
+use super::network::{SHORTEST, graph_of};
+use super::reading::{Reading, Watcher};
+use super::routes::{Route, read_routes_and_trips};
+use super::stations::{Row, Stations};
+use crate::scene::random::seeded;
+use crate::scene::{AgentType, Demand, InputError, Network, Resource, Scene, Solver, add_riders, counted};
+
+/// All of a feed that a scene needs. It is small, however long the timetable was.
+#[derive(Debug)]
+pub struct Feed {
+    routes: Vec<Route>,
+    stations: Stations,
+    transfers: Vec<(Row, Row)>,
+    notes: Vec<String>,
+}
+
+impl Feed {
+    /// An error's `file` is the table, if it concerns one.
+    pub fn read(files: &FeedFiles<'_>, watcher: Watcher<'_>) -> Result<Self, InputError> {
+        let mut reading = Reading::new(files, watcher)?;
+        let stations = Stations::read(&mut reading)?;
+        let (mut routes, trips) = read_routes_and_trips(&mut reading)?;
+        let transfers = stations.read_transfers(&mut reading)?;
+        read_hops(&mut reading, &stations, &trips, &mut routes)?;
+        let (listed, mut notes) = (routes.len(), reading.notes.sentences());
+        routes.retain(|route| !route.hops.is_empty());
+        if routes.is_empty() {
+            let why = notes.iter().find(|note| note.contains(STOP_TIMES)).map(|note| note.trim_end_matches('.'));
+            return Err(InputError::new("no trip of the feed visits a stop")
+                .mend(why.map_or_else(|| format!("{STOP_TIMES} has no rows"), String::from)));
+        }
+        if routes.len() < listed {
+            notes.push(format!("Left out {} on which no trip runs.", counted(listed - routes.len(), "route")));
+        }
+        Ok(Self { routes, stations, transfers, notes })
+    }
+
+    /// Those on which some trip runs, as the feed lists them. Never empty.
+    pub fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    /// What was skipped or made good, a sentence for each kind.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The routes that `words` name by id, mode or name, or all if there are none, with the usual riders.
+    /// The sentences say where a word could mean two routes.
+    pub fn choice(&self, words: &[String]) -> Result<(Choice, Vec<String>), InputError> {
+        let (routes, notes) = select(&self.routes, words)?;
+        Ok((Choice { routes, riders: None, seed: Choice::SEED }, notes))
+    }
+
+    /// It has no title.
+    pub fn scene(&self, choice: &Choice) -> Result<Scene, InputError> {
+        let chosen: Vec<&Route> =
+            self.routes.iter().zip(&choice.routes).filter_map(|(route, taken)| taken.then_some(route)).collect();
+        if chosen.is_empty() {
+            return Err(InputError::new("no route is chosen").mend("Choose at least one"));
+        }
+        let graph = graph_of(&chosen, &self.stations, &self.transfers)?;
+        let riders = choice.riders.unwrap_or_else(|| if graph.core().len() > 1 { Choice::RIDERS } else { 0 });
+        let seats = Resource { name: "Seats".into(), supply: 5.0, satisfying: 1.0, lack_cost: 0.0, zones: None };
+        let mut scene = Scene {
+            resources: vec![seats],
+            agent_types: vec![AgentType::default_for(1)],
+            threshold: 0.35,
+            delta: 3.0,
+            wait_cost: SHORTEST,
+            solver: Solver::Fast,
+            ..Scene::new(Network::Graph(Arc::new(graph)))
+        };
+        add_riders(&mut scene, riders, Demand::Even, &mut seeded(choice.seed))?;
+        scene.check().map(|()| scene)
+    }
+
+    /// What was read into a `scene` of this feed, and then what was skipped.
+    pub fn report(&self, scene: &Scene) -> Vec<String> {
+        let Some(graph) = scene.network.graph() else { return self.notes.clone() };
+        let routes = match self.routes.len() {
+            all if all == graph.lines.len() => counted(all, "route"),
+            all => format!("{} of {all} routes", graph.lines.len()),
+        };
+        let (stops, edges) = (counted(graph.stops.len(), "stop"), counted(graph.edges.len(), "edge"));
+        let walks = graph.edges.iter().filter(|edge| edge.is_walk()).count();
+        let kilometres: f64 = graph.edges.iter().map(|edge| edge.length).sum();
+        let core = match graph.core().len() {
+            0 | 1 => "No two stops reach each other, so no riders can be drawn".into(),
+            core if core == graph.stops.len() => "All stops reach each other".into(),
+            core => format!("{core} of the stops all reach each other"),
+        };
+        let read =
+            format!("Read {routes}: {stops} and {edges} ({}), {kilometres:.1} km. {core}.", counted(walks, "walk"));
+        std::iter::once(read).chain(self.notes.iter().cloned()).collect()
+    }
+
+    /// The id by which a scene knows the stop or platform `id`.
+    pub fn station_id(&self, id: &str) -> Option<&str> {
+        self.stations.station_of(id).map(|row| self.stations.get(row).id.as_str())
+    }
+}

@@ -1,0 +1,49 @@
+//! What `--routes`, `--riders`, `--seed` and `--trips` do to a feed or to any other graph.
+
+use std::path::Path;
+
+use super::gtfs::{Choice, Feed};
+use super::rider_trips::set_trips;
+use crate::scene::random::seeded;
+use crate::scene::{Demand, InputError, Opened, Origin, Overrides, Scene, add_riders, read_text};
+
+/// The scene that the `overrides` choose from a feed, and what there is to say of it.
+pub fn feed_scene(feed: &Feed, overrides: &Overrides) -> Result<(Scene, Vec<String>), InputError> {
+    let (choice, doubts) = feed.choice(&overrides.routes)?;
+    let riders = match overrides.trips {
+        Some(_) => Some(0),
+        // The first so many riders are the same however many are drawn.
+        None => overrides.riders.or(overrides.agents.filter(|agents| *agents > Choice::RIDERS)),
+    };
+    let mut scene = feed.scene(&Choice { riders, seed: overrides.seed.unwrap_or(choice.seed), ..choice })?;
+    let mut notes = [feed.report(&scene), doubts].concat();
+    if let Some(trips) = &overrides.trips {
+        notes.extend(read_trips(trips, &mut scene, Some(feed))?);
+    }
+    Ok((scene, notes))
+}
+
+/// A scene that is no feed, with the riders that the `overrides` ask for in the place of its own agents.
+pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> Result<Opened, InputError> {
+    if !overrides.routes.is_empty() {
+        return Err(InputError::new("--routes goes with a GTFS feed, and this is none").mend("Leave --routes out"));
+    }
+    let notes = match (&overrides.trips, overrides.riders) {
+        (Some(trips), _) => read_trips(trips, &mut scene, None)?,
+        (None, Some(count)) => {
+            scene.keep_first_agents(0);
+            add_riders(&mut scene, count, Demand::Even, &mut seeded(overrides.seed.unwrap_or(Choice::SEED)))?;
+            Vec::new()
+        }
+        (None, None) if overrides.seed.is_some() => {
+            return Err(InputError::new("--seed draws riders, and this scene has its own agents")
+                .mend("Add --riders N, or leave --seed out"));
+        }
+        (None, None) => Vec::new(),
+    };
+    Ok(Opened { scene, origin, notes })
+}
+
+fn read_trips(file: &Path, scene: &mut Scene, feed: Option<&Feed>) -> Result<Vec<String>, InputError> {
+    set_trips(&read_text(file)?, scene, feed).map_err(|error| error.in_file(file))
+}

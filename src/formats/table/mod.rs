@@ -1,0 +1,114 @@
+//! CSV as agencies and spreadsheets write it, read one row at a time.
+
+mod header;
+mod line_ends;
+mod values;
+
+use std::borrow::Cow;
+use std::io::{self, Cursor, Read, Take};
+
+use csv::ByteRecord;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::scene::{InputError, TextPlace, limits};
+use header::{Header, csv_reader};
+use line_ends::LineEnds;
+use values::text;
+
+/// How many bytes at the start must hold the header.
+const HEAD: u64 = 1 << 16;
+
+/// Where a value stands in each row. In a column that the table lacks, every value is blank.
+#[derive(Clone, Copy, Debug)]
+pub struct Column(Option<usize>);
+
+pub struct Table<'a> {
+    reader: csv::Reader<Take<Box<dyn Read + 'a>>>,
+    header: Header,
+    row: ByteRecord,
+}
+
+impl<'a> Table<'a> {
+    /// Finds the header, which is the first row that has all the `required` columns.
+    pub fn new(source: impl Read + 'a, required: &[&str]) -> Result<Self, InputError> {
+        let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+        let mut source = LineEnds::new(decoded.chain(&b"\n"[..]));
+        let mut head = Vec::new();
+        (&mut source).take(HEAD).read_to_end(&mut head).map_err(unreadable)?;
+        let header = Header::find(&head, required)?;
+        let mut head = Cursor::new(head);
+        head.set_position(header.bytes);
+        let rest: Box<dyn Read> = Box::new(head.chain(source));
+        Ok(Self { reader: csv_reader(rest.take(0), header.delimiter), header, row: ByteRecord::new() })
+    }
+
+    pub fn column(&self, name: &str) -> Column {
+        Column(self.header.names.iter().position(|found| found == name))
+    }
+
+    /// In lower case.
+    pub fn column_names(&self) -> &[String] {
+        &self.header.names
+    }
+
+    /// Moves to the next row that holds something, and tells whether there is one.
+    pub fn advance(&mut self) -> Result<bool, InputError> {
+        loop {
+            self.reader.get_mut().set_limit(limits::ROW_BYTES);
+            if !self.reader.read_byte_record(&mut self.row).map_err(from_csv)? && self.reader.get_ref().limit() > 0 {
+                return Ok(false);
+            }
+            if self.reader.get_ref().limit() == 0 {
+                let cause = format!("no row ends within {} MiB of here", limits::ROW_BYTES >> 20);
+                return Err(self.placed(InputError::new(cause).mend("Look for a quotation mark that is never closed")));
+            }
+            if values::runs_on(&self.row, self.header.delimiter, self.header.names.len()) {
+                let error = InputError::new("a quotation mark opens in this row and is not closed");
+                return Err(self.placed(error.mend("Close it, or remove it")));
+            }
+            values::unquote_after_spaces(&mut self.row, self.header.delimiter);
+            if self.row.as_slice().iter().any(|byte| *byte > b' ') {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Without the spaces around it. What is not UTF-8 is taken for Windows-1252.
+    pub fn get(&self, column: Column) -> Cow<'_, str> {
+        text(column.0.and_then(|index| self.row.get(index)).unwrap_or_default())
+    }
+
+    pub fn is_utf8(&self, column: Column) -> bool {
+        column.0.and_then(|index| self.row.get(index)).is_none_or(|bytes| str::from_utf8(bytes).is_ok())
+    }
+
+    /// Whether the row has a value beyond the header's last column.
+    pub fn overflows(&self) -> bool {
+        self.row.iter().skip(self.header.names.len()).any(|value| !text(value).is_empty())
+    }
+
+    /// The line on which the row begins.
+    pub fn line(&self) -> usize {
+        let inside = self.row.as_slice().iter().filter(|byte| **byte == b'\n').count();
+        // A quotation that is never closed has taken the row's own line end in.
+        let is_cut_off = self.reader.get_ref().limit() == 0 || self.row.as_slice().ends_with(b"\n");
+        let lines_read = self.reader.position().line() as usize - 1;
+        (self.header.lines + lines_read + usize::from(is_cut_off)).saturating_sub(inside)
+    }
+
+    pub fn placed(&self, error: InputError) -> InputError {
+        InputError { place: Some(TextPlace { line: self.line(), column: 1 }), ..error }
+    }
+}
+
+fn from_csv(error: csv::Error) -> InputError {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => unreadable(error),
+        other => InputError::new(format!("cannot read the table: {other:?}")),
+    }
+}
+
+/// A source may fail with an [`InputError`] of its own.
+fn unreadable(error: io::Error) -> InputError {
+    error.downcast().unwrap_or_else(|error| InputError::new(format!("cannot read the file: {error}")))
+}

@@ -96,17 +96,7 @@ fn time_recording(scene: &Scene, events: usize) -> u64 {
 }
 
 fn time_frames(opened: Opened, generated: u64) {
-    let (overrides, limits) = (Overrides::default(), Limits::default());
-    let launch = Launch {
-        opened: Ok(opened),
-        plan: None,
-        trace_file: None,
-        overrides,
-        limits,
-        step: Some(Step(0)),
-        home: None,
-        has_native_dialogs: false,
-    };
+    let launch = Launch { step: Some(Step(0)), ..Launch::of(Ok(opened)) };
     let mut window = Window { app: App::new(launch, Arc::new(|| ())), screen: <_>::default(), context: <_>::default() };
     stop_after(generated, &window.app.searches.latest.control);
     while !window.app.searches.latest.has_ended() {

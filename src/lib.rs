@@ -23,6 +23,7 @@ mod api;
 #[cfg(feature = "gui")]
 mod app;
 mod audit;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod diagnosis;
 mod experiment;
@@ -37,6 +38,7 @@ mod search;
 mod trace;
 
 pub use api::{Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver};
+#[cfg(not(target_arch = "wasm32"))]
 pub use cli::run_command_line;
 
 /// The private modules, for the benchmarks only.

@@ -51,7 +51,9 @@ impl Screen {
         let is_low = rest.height() < theme::LOW_WINDOW;
         let mut bar = None;
         if !app.watch.is_presenting {
-            top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
+            if !app.watch.is_embedded {
+                top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
+            }
             let height = if is_low { 48.0 } else { 60.0 };
             bar = (app.workspace != Workspace::Edit).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
         }

@@ -151,6 +151,10 @@ impl<'de> Deserialize<'de> for Number {
                 whole.ok_or_else(|| E::invalid_value(de::Unexpected::Float(number), &self))
             }
         }
-        deserializer.deserialize_any(Whole)
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(Whole)
+        } else {
+            i128::deserialize(deserializer).map(Number)
+        }
     }
 }

@@ -1,7 +1,10 @@
 //! The rules, and what is said when one is broken.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
+
+use serde::{Deserialize, Serialize};
 
 use crate::scene::{AgentId, InputError, capitalised};
 
@@ -13,7 +16,7 @@ pub fn names(agents: &Agents) -> String {
 }
 
 /// What the trace calls a vertex. Programs use counters, addresses and hashes, with a sign or without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Number(pub i128);
 
 impl fmt::Display for Number {
@@ -22,7 +25,7 @@ impl fmt::Display for Number {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Rule {
     Vertex,
     Neighbours,
@@ -48,12 +51,12 @@ impl Rule {
 
     pub(super) fn broken(self, line: usize, due: impl Into<String>, found: impl Into<String>) -> Fault {
         let (due, found) = (due.into(), found.into());
-        Fault { rule: self, line, vertex: None, from: None, agents: Agents::new(), due, found, cause: "" }
+        Fault { rule: self, line, vertex: None, from: None, agents: Agents::new(), due, found, cause: "".into() }
     }
 }
 
 /// A broken rule. `due`, `found` and `cause` are clauses.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fault {
     pub rule: Rule,
     /// Counted from 1.
@@ -65,7 +68,7 @@ pub struct Fault {
     pub agents: Agents,
     pub due: String,
     pub found: String,
-    pub cause: &'static str,
+    pub cause: Cow<'static, str>,
 }
 
 impl Fault {
@@ -82,7 +85,7 @@ impl Fault {
     }
 
     pub(super) fn because<T>(self, cause: &'static str) -> Judged<T> {
-        Err(Objection::Fault(Box::new(Self { cause, ..self })))
+        Err(Objection::Fault(Box::new(Self { cause: cause.into(), ..self })))
     }
 }
 

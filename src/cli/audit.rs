@@ -71,7 +71,7 @@ fn describe(fault: &Fault) -> String {
     let vertex = fault.vertex.map(|vertex| format!(" at {vertex}")).unwrap_or_default();
     let agents = (!fault.agents.is_empty()).then(|| format!(", for {}", AgentId::list(fault.agents.iter().copied())));
     let (line, rule, agents) = (fault.line, fault.rule.name(), agents.unwrap_or_default());
-    let (due, found, cause) = (printable(&fault.due), printable(&fault.found), fault.cause);
+    let (due, found, cause) = (printable(&fault.due), printable(&fault.found), &fault.cause);
     format!(
         "The search is invalid: line {line} breaks the rule \"{rule}\"{vertex}{agents}.\n  \
          Due:          {due}.\n  Found:        {found}.\n  Likely cause: {cause}."

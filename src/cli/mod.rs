@@ -22,7 +22,7 @@ use exit::{Exit, Failure};
 
 const EXAMPLES: &str = "\
 Examples:
-  scmstar                                    open the window on the scene rush-hour
+  scmstar                                    open the window on the scene one-bus
   scmstar my-scene.ron --step 40             open a scene, paused at step 40
   scmstar solve figure-3 --solver exact      print a plan of least cost
   scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json

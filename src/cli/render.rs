@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
-use crate::diagnosis::{self, ForeignSearch};
+use crate::diagnosis::{ForeignSearch, Subject};
 use crate::formats::Playable;
 use crate::model::{Model, Problem};
 use crate::picture::{Palette, Playback};
@@ -77,11 +77,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     check_writable(&args.out)?;
 
     let foreign = args.trace_file.as_deref().map(|file| ForeignSearch::open(file, &scene, &limits)).transpose()?;
-    let search = |recorder: Recorder<'_>| match &foreign {
-        Some(foreign) => foreign.replay(recorder, &limits),
-        None => diagnosis::solve(recorder, scene, &limits),
-    };
-    let (outcome, trace) = output::with_progress(&limits, || record_with(search));
+    let foreign = foreign.map(Arc::new);
+    let subject = Subject::new(scene, foreign.clone());
+    let (outcome, trace) = output::with_progress(&limits, || record_with(|recorder| subject.record(recorder, &limits)));
     let content = trace.as_ref().map(|trace| content(args, trace)).transpose()?.flatten();
     let (Some(trace), Some(content)) = (trace, content) else {
         return Ok(output::conclude(&outcome, false));

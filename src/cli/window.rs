@@ -9,7 +9,7 @@ use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, or a built-in scene [default: one-bus]
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, a link, or a built-in scene [default: one-bus]
     file: Option<PathBuf>,
     /// Open paused at step N of the search
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
@@ -37,7 +37,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     let mend = format!(
         "Without one, `scmstar solve {0}` prints the plan and `scmstar render {0} --out search.gif` draws the search",
-        file.display()
+        if crate::formats::link::Link::given_as(&file).is_some() { "LINK".into() } else { file.display().to_string() }
     );
     Err(InputError::new(format!("cannot open a window: {missing}")).mend(mend).into())
 }
@@ -52,12 +52,23 @@ fn open(file: &Path, args: &Args) -> Result<(Opened, Option<Playable>), InputErr
 /// The error is what is missing for a window. A scene that cannot be read is reported both here and in the window.
 #[cfg(feature = "gui")]
 fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, String> {
-    use crate::app::shell;
-    use crate::app::state::{Launch, home};
+    use crate::app::state::Launch;
+    use crate::app::{host, shell};
+    use crate::formats::link::{Link, Target};
     use crate::trace::Step;
 
-    shell::check_display_and_driver()?;
+    host::check_display_and_driver()?;
     let (limits, step) = (args.flags.limits(), args.step.map(Step::new));
+    // Without its top bar, a window of its own would have no way out.
+    let mut link = Link::given_as(file).and_then(Result::ok).map(|link| Link { is_embedded: false, ..link });
+    let file = match link.as_mut().map(|link| &mut link.target) {
+        Some(Target::Lesson { .. }) => BuiltIn::OPENING.as_ref(),
+        Some(Target::Scene(_, moment)) => {
+            moment.step = moment.step.filter(|_| step.is_none());
+            file
+        }
+        None => file,
+    };
     let (opened, plan, exit) = match open(file, args) {
         Ok((opened, plan)) => (Ok(opened), plan, Exit::Success),
         Err(error) => {
@@ -65,9 +76,19 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
             (Err(error), None, Exit::BadInput)
         }
     };
-    let trace_file = args.trace_file.clone().filter(|_| opened.is_ok());
-    shell::run(Launch { opened, plan, trace_file, overrides, limits, step, home: home(), has_native_dialogs: true })
-        .map(|()| exit)
+    let (trace_file, home) = (args.trace_file.clone().filter(|_| opened.is_ok()), host::storage::home());
+    let launch = Launch {
+        plan,
+        trace_file,
+        link,
+        overrides,
+        limits,
+        step,
+        home,
+        has_native_dialogs: true,
+        ..Launch::of(opened)
+    };
+    shell::run(launch, |_| ()).map(|()| exit)
 }
 
 #[cfg(not(feature = "gui"))]

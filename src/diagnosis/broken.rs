@@ -8,25 +8,25 @@ use crate::export::OwnedEvents;
 use crate::model::Problem;
 use crate::scene::Scene;
 use crate::search::{self, Event, Limits, MIB, Observer, Outcome};
-use crate::trace::{Audit, Recorder};
+use crate::trace::Audit;
 
 /// The audit reads no further than this.
 const MOST_BYTES: usize = 64 * MIB;
 
-struct Printer<'r, 'a> {
-    recorder: &'r mut Recorder<'a>,
+struct Printer<'a> {
+    observer: &'a mut dyn Observer,
     problem: Option<Arc<Problem>>,
     lines: Vec<u8>,
 }
 
-impl Observer for Printer<'_, '_> {
+impl Observer for Printer<'_> {
     fn prepared(&mut self, problem: &Arc<Problem>) {
-        self.recorder.prepared(problem);
+        self.observer.prepared(problem);
         self.problem = Some(problem.clone());
     }
 
     fn observe(&mut self, event: &Event<'_>) {
-        self.recorder.observe(event);
+        self.observer.observe(event);
         if let Some(problem) = self.problem.as_ref().filter(|_| self.lines.len() < MOST_BYTES) {
             let receive = |event| print(&mut self.lines, &event);
             OwnedEvents { scene: problem.scene(), receive }.observe(event);
@@ -40,8 +40,8 @@ fn print(lines: &mut Vec<u8>, event: &impl serde::Serialize) {
     }
 }
 
-pub fn solve(mut recorder: Recorder<'_>, scene: Arc<Scene>, limits: &Limits) -> Outcome {
-    let mut printer = Printer { recorder: &mut recorder, problem: None, lines: Vec::new() };
+pub fn solve(observer: &mut dyn Observer, scene: Arc<Scene>, limits: &Limits) -> (Outcome, Audit) {
+    let mut printer = Printer { observer, problem: None, lines: Vec::new() };
     let outcome = search::solve(scene, limits, Some(&mut printer));
     let Printer { problem, mut lines, .. } = printer;
     if lines.len() < MOST_BYTES {
@@ -54,6 +54,5 @@ pub fn solve(mut recorder: Recorder<'_>, scene: Arc<Scene>, limits: &Limits) -> 
         Some(Verdict::Invalid(fault)) => Some(*fault),
         _ => None,
     };
-    recorder.finish(outcome.clone(), Some(Audit { fault, numbers: Vec::new(), lines: Vec::new() }));
-    outcome
+    (outcome, Audit { fault, numbers: Vec::new(), lines: Vec::new() })
 }

@@ -1,50 +1,55 @@
 //! Another program's trace, read and judged.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use super::replay::replay;
 use crate::audit::{Fault, Verdict, audit, claims};
 use crate::model::{Model, Problem};
-use crate::scene::{InputError, Scene, Solver, counted, printable_name};
-use crate::search::{Limits, MIB, Outcome};
-use crate::trace::Recorder;
+use crate::scene::{InputError, Scene, Solver, counted, printable_name, store};
+use crate::search::{Limits, MIB, Observer, Outcome};
+use crate::trace::Audit;
 
 /// A longer trace is shown and judged up to here.
 const MOST_BYTES: usize = 256 * MIB;
 
+#[derive(Serialize, Deserialize)]
 pub struct ForeignSearch {
     pub file: PathBuf,
     /// What the audit says, in a sentence.
     pub verdict: String,
     pub fault: Option<Fault>,
     pub warnings: Vec<String>,
-    problem: Arc<Problem>,
+    scene: Arc<Scene>,
     text: Vec<u8>,
 }
 
 impl ForeignSearch {
     pub fn open(file: &Path, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
-        let mut text = Vec::new();
-        let read = File::open(file).and_then(|opened| opened.take(MOST_BYTES as u64).read_to_end(&mut text));
-        read.map_err(|error| InputError::new(format!("cannot read the file: {error}")))
-            .and_then(|_| Self::of(file, text, scene, limits))
-            .map_err(|error| error.in_file(file))
+        Self::of(file, Self::read(file)?, scene, limits)
     }
 
-    pub(super) fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
+    pub fn read(file: &Path) -> Result<Vec<u8>, InputError> {
+        let mut text = Vec::new();
+        let read = store::open(file).and_then(|opened| opened.take(MOST_BYTES as u64).read_to_end(&mut text));
+        read.map(|_| text).map_err(|error| InputError::new(format!("cannot read the file: {error}")).in_file(file))
+    }
+
+    pub fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
         let solver = if scene.solver == Solver::Exact { Solver::Exact } else { Solver::ScMstar };
         let (scene, started) = (Scene { solver, bug: None, ..scene.clone() }, Instant::now());
         let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
         let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {
             InputError::new("reached a limit while finding each agent's own best way")
                 .mend("Raise --time-limit or --memory-limit")
+                .in_file(file)
         })?;
         let report = audit(&problem, &text[..], &give_up);
-        let (verdict, fault) = match report.verdict? {
+        let (verdict, fault) = match report.verdict.map_err(|error| error.in_file(file))? {
             Verdict::Valid { is_whole: true, .. } => ("It breaks no rule.".into(), None),
             Verdict::Valid { .. } => ("It breaks no rule as far as it goes.".into(), None),
             Verdict::Limit { lines } => (format!("It breaks no rule in its first {}.", counted(lines, "line")), None),
@@ -55,7 +60,7 @@ impl ForeignSearch {
         let cut = (text.len() == MOST_BYTES)
             .then(|| format!("only the first {} MiB were read; `scmstar audit` judges any length", MOST_BYTES / MIB));
         let warnings = cut.into_iter().chain(report.warnings).collect();
-        Ok(Self { file: file.to_owned(), verdict, fault, warnings, problem: Arc::new(problem), text })
+        Ok(Self { file: file.to_owned(), verdict, fault, warnings, scene: problem.model.scene, text })
     }
 
     pub fn name(&self) -> String {
@@ -63,13 +68,15 @@ impl ForeignSearch {
     }
 
     /// The scene as it was searched, whose solver says by which rules: those of `exact`, or else of `sc-mstar`.
-    pub fn scene(&self) -> &Scene {
-        self.problem.scene()
+    pub fn scene(&self) -> &Arc<Scene> {
+        &self.scene
     }
 
-    pub fn replay(&self, recorder: Recorder<'_>, limits: &Limits) -> Outcome {
+    pub(super) fn replay(&self, observer: &mut dyn Observer, limits: &Limits) -> (Outcome, Audit) {
+        // The policies have kept within the limits once, for the audit.
+        let problem = Problem::prepare(Model::new(self.scene.clone()), &|_| false).expect("nothing gives up");
         let claims = claims(self.scene(), &self.text[..]).take_while(|_| !limits.control.is_stopped());
-        replay(recorder, &self.problem, claims, self.fault.clone())
+        replay(observer, &Arc::new(problem), claims, self.fault.clone())
     }
 }
 

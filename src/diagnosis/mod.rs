@@ -11,14 +11,45 @@ use std::sync::Arc;
 
 pub use foreign::ForeignSearch;
 
-use crate::scene::Scene;
-use crate::search::{Limits, Outcome};
-use crate::trace::Recorder;
+use serde::{Deserialize, Serialize};
 
-/// Solves and records `scene`, and audits the search if it has a bug.
-pub fn solve(recorder: Recorder<'_>, scene: Arc<Scene>, limits: &Limits) -> Outcome {
-    match scene.active_bug() {
-        Some(_) => broken::solve(recorder, scene, limits),
-        None => recorder.solve(scene, limits),
+use crate::scene::Scene;
+use crate::search::{self, Limits, Observer, Outcome};
+use crate::trace::{Audit, Recorder};
+
+/// Whose search it is.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Subject {
+    Own(Arc<Scene>),
+    Foreign(Arc<ForeignSearch>),
+}
+
+impl Subject {
+    /// `foreign` is a search of `scene`, and takes the place of ours.
+    pub fn new(scene: Arc<Scene>, foreign: Option<Arc<ForeignSearch>>) -> Self {
+        foreign.map_or(Self::Own(scene), Self::Foreign)
+    }
+
+    pub fn scene(&self) -> &Arc<Scene> {
+        match self {
+            Self::Own(scene) => scene,
+            Self::Foreign(foreign) => foreign.scene(),
+        }
+    }
+
+    /// There is an audit if the search may be wrong.
+    pub fn search(&self, observer: &mut dyn Observer, limits: &Limits) -> (Outcome, Option<Audit>) {
+        let (outcome, audit) = match self {
+            Self::Foreign(foreign) => foreign.replay(observer, limits),
+            Self::Own(scene) if scene.active_bug().is_some() => broken::solve(observer, scene.clone(), limits),
+            Self::Own(scene) => return (search::solve(scene.clone(), limits, Some(observer)), None),
+        };
+        (outcome, Some(audit))
+    }
+
+    pub fn record(&self, mut recorder: Recorder<'_>, limits: &Limits) -> Outcome {
+        let (outcome, audit) = self.search(&mut recorder, limits);
+        recorder.finish(outcome.clone(), audit);
+        outcome
     }
 }

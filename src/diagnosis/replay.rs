@@ -13,7 +13,7 @@ use crate::scene::StopId;
 use crate::search::{
     AgentSet, AgentState, Event, Fate, InvalidPlan, Joint, Limit, Observer, Outcome, Referee, Stats, Status, VertexId,
 };
-use crate::trace::{Audit, Recorder};
+use crate::trace::Audit;
 
 struct Vertex {
     states: Vec<AgentState>,
@@ -26,7 +26,7 @@ struct Vertex {
 }
 
 struct Replay<'r, 'a> {
-    recorder: Recorder<'r>,
+    observer: &'r mut dyn Observer,
     problem: &'a Problem,
     referee: Referee<'a>,
     vertices: Vec<Vertex>,
@@ -36,15 +36,15 @@ struct Replay<'r, 'a> {
 }
 
 pub fn replay(
-    mut recorder: Recorder<'_>,
+    observer: &mut dyn Observer,
     problem: &Arc<Problem>,
     claims: impl Iterator<Item = (usize, Claim)>,
     fault: Option<Fault>,
-) -> Outcome {
-    recorder.prepared(problem);
+) -> (Outcome, Audit) {
+    observer.prepared(problem);
     let referee = Referee::new(problem, &problem.scene().agent_ids().collect());
     let (audit, stats) = (Audit { fault, numbers: Vec::new(), lines: Vec::new() }, Stats::default());
-    let mut replay = Replay { recorder, problem, referee, vertices: Vec::new(), ids: <_>::default(), audit, stats };
+    let mut replay = Replay { observer, problem, referee, vertices: Vec::new(), ids: <_>::default(), audit, stats };
     let (mut claims, mut done) = (claims.peekable(), None);
     while let Some((line, claim)) = claims.next().filter(|_| done.is_none()) {
         match claim {
@@ -70,7 +70,7 @@ impl Replay<'_, '_> {
         (expanded.set, expanded.is_open) = (set.clone(), false);
         let (joint, g, h) =
             (Joint { states: &expanded.states, experiences: &self.referee.experiences }, expanded.g, expanded.h);
-        self.recorder.observe(&Event::Expand { vertex: from, joint, g, h, set: &set });
+        self.observer.observe(&Event::Expand { vertex: from, joint, g, h, set: &set });
         self.audit.lines.push(line);
         self.stats.expansions += 1;
         if g == Cost::INFINITE {
@@ -104,7 +104,7 @@ impl Replay<'_, '_> {
         let (states, h) =
             (AgentState::at_sources(self.problem, &agents), self.problem.lower_bound().unwrap_or(Cost::INFINITE));
         let joint = Joint { states: &states, experiences: &self.referee.experiences };
-        self.recorder.observe(&Event::Start { agents: &agents, joint, h });
+        self.observer.observe(&Event::Start { agents: &agents, joint, h });
         self.audit.lines.push(0);
         let source = self.add(number, states, h);
         self.vertices[source.index()].g = Cost::ZERO;
@@ -176,11 +176,11 @@ impl Replay<'_, '_> {
             (reached.g, reached.parent, reached.is_open) = (g, Some(from), true);
         }
         let joint = Joint { states: &reached.states, experiences: &self.referee.experiences };
-        self.recorder.observe(&Event::Generate { vertex, from, joint, g, h: reached.h, fate });
+        self.observer.observe(&Event::Generate { vertex, from, joint, g, h: reached.h, fate });
         self.audit.lines.push(line);
         self.stats.generated += 1;
         if let Some((line, agents)) = collision {
-            self.recorder.observe(&Event::Collision { vertex, from, agents });
+            self.observer.observe(&Event::Collision { vertex, from, agents });
             self.audit.lines.push(*line);
         }
         Some(vertex)
@@ -196,11 +196,11 @@ impl Replay<'_, '_> {
         grown.set = grown.set.union(&added);
         self.stats.largest_set = self.stats.largest_set.max(grown.set.len());
         let reopened = !std::mem::replace(&mut grown.is_open, true);
-        self.recorder.observe(&Event::Backprop { vertex, from, added: &added, blamed: &AgentSet::default(), reopened });
+        self.observer.observe(&Event::Backprop { vertex, from, added: &added, blamed: &AgentSet::default(), reopened });
         self.audit.lines.push(line);
     }
 
-    fn finish(mut self, done: Option<(usize, String)>) -> Outcome {
+    fn finish(mut self, done: Option<(usize, String)>) -> (Outcome, Audit) {
         let arrived =
             (0..).map(VertexId).zip(&self.vertices).filter(|(_, it)| it.h == Cost::ZERO && it.g != Cost::INFINITE);
         let goal = arrived.min_by_key(|(_, vertex)| vertex.g).map(|(id, _)| id);
@@ -208,7 +208,7 @@ impl Replay<'_, '_> {
         let mut invalid = None;
         let status = match (done.as_ref().map(|(line, status)| (*line, status.as_str())), goal) {
             (Some((line, "solved")), Some(vertex)) => {
-                self.recorder.observe(&Event::Arrive { vertex });
+                self.observer.observe(&Event::Arrive { vertex });
                 self.audit.lines.push(line);
                 check(&self.problem.model, self.plan_to(vertex)).map(Status::Solved).unwrap_or_else(|fault| {
                     let (plan, cost) = (self.plan_to(vertex), self.vertices[vertex.index()].g);
@@ -236,8 +236,7 @@ impl Replay<'_, '_> {
             invalid,
             stats,
         };
-        self.recorder.finish(outcome.clone(), Some(self.audit));
-        outcome
+        (outcome, self.audit)
     }
 
     fn plan_to(&self, last: VertexId) -> Plan {

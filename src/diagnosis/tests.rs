@@ -28,7 +28,7 @@ fn lines_of(scene: &Scene) -> Vec<Value> {
 fn shown(scene: &Scene, lines: &[Value]) -> Option<Trace> {
     let text: String = lines.iter().map(|line| format!("{line}\n")).collect();
     let search = ForeignSearch::of(Path::new("mine.jsonl"), text.into(), scene, &Limits::default()).ok()?;
-    record_with(|recorder| search.replay(recorder, &Limits::default())).1
+    record_with(|recorder| Subject::Foreign(Arc::new(search)).record(recorder, &Limits::default())).1
 }
 
 fn headlines(trace: &Trace) -> Vec<String> {
@@ -64,7 +64,9 @@ fn vertices_keep_the_numbers_that_the_program_gave_them() {
 fn a_bug_is_found_at_the_same_step_in_our_run_and_in_its_trace() {
     for bug in Bug::ALL {
         let scene = Scene { bug: Some(bug), ..built_in(bug.scene()) };
-        let own = record_with(|recorder| solve(recorder, Arc::new(scene.clone()), &Limits::default())).1.unwrap();
+        let own = record_with(|recorder| Subject::Own(Arc::new(scene.clone())).record(recorder, &Limits::default()))
+            .1
+            .unwrap();
         let finding = own.finding().unwrap_or_else(|| panic!("{bug} went unnoticed"));
         let place = |finding: &Finding| (finding.step, finding.vertex, finding.from, finding.fault.rule);
         assert_eq!(shown(&scene, &lines_of(&scene)).unwrap().finding().map(place), Some(place(finding)), "{bug}");

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::row::RowKey;
 use super::{Experiment, ExperimentError, Row, Settings, charts, svg};
+use crate::formats::zipped;
 use crate::scene::{InputError, TextPlace, write_atomically};
 use crate::search::MIB;
 
@@ -15,6 +16,14 @@ pub fn save(experiment: Experiment, settings: &Settings, rows: &[Row], path: &Pa
     let mut folder = Folder::open(path, experiment, settings)?;
     rows.iter().try_for_each(|row| folder.add(row))?;
     folder.finish()
+}
+
+/// Writes what such a folder would hold as one zip file, for a host that has no folders.
+pub fn save_zipped(experiment: Experiment, rows: &[Row], path: &Path) -> Result<(), ExperimentError> {
+    let mut rows = rows.to_vec();
+    rows.sort_by_key(Row::key);
+    let zip = zipped(&files(experiment, &rows)?).map_err(unwritable(path))?;
+    Ok(write_atomically(path, &zip)?)
 }
 
 pub struct Folder {
@@ -52,18 +61,21 @@ impl Folder {
 
     /// Sorts the file, so that its order does not depend on the threads, and draws the charts.
     pub fn finish(self) -> Result<(), ExperimentError> {
-        let rows: Vec<Row> = self.rows.into_values().collect();
-        let mut sorted = format!("{}\n", Row::HEADER).into_bytes();
-        write_rows(&mut sorted, &rows).map_err(unwritable(&self.csv_path))?;
         // Windows does not replace a file that is locked.
         drop(self.csv);
-        write_atomically(&self.csv_path, &sorted)?;
-        for chart in charts(self.experiment, &rows) {
-            let path = self.csv_path.with_file_name(format!("{}.svg", chart.name));
-            write_atomically(&path, svg::draw(&chart)?.as_bytes())?;
+        for (name, bytes) in files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())? {
+            write_atomically(&self.csv_path.with_file_name(name), &bytes)?;
         }
         Ok(())
     }
+}
+
+/// The name and the bytes of each file in a finished folder.
+fn files(experiment: Experiment, sorted: &[Row]) -> Result<Vec<(String, Vec<u8>)>, ExperimentError> {
+    let (name, mut csv) = (format!("{}.csv", experiment.name()), format!("{}\n", Row::HEADER).into_bytes());
+    write_rows(&mut csv, sorted).map_err(unwritable(name.as_ref()))?;
+    let draw = |chart: super::Chart| Ok((format!("{}.svg", chart.name), svg::draw(&chart)?.into_bytes()));
+    [Ok((name, csv))].into_iter().chain(charts(experiment, sorted).into_iter().map(draw)).collect()
 }
 
 fn unwritable(path: &Path) -> impl FnOnce(io::Error) -> ExperimentError {

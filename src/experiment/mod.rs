@@ -19,7 +19,7 @@ mod workers;
 pub use chart::{CAVEAT, Chart, Series, charts};
 pub use design::Experiment;
 pub use error::ExperimentError;
-pub use folder::save;
+pub use folder::{save, save_zipped};
 pub use metric::{Metric, Scale};
 pub use parameter_map::{Cell, CellOutcome, ParameterMap};
 pub use row::{Ending, Row};

@@ -18,7 +18,7 @@ pub struct Row {
     pub delta: f64,
     /// From 0.
     pub trial: usize,
-    #[serde(with = "by_name")]
+    #[serde(with = "crate::scene::solver_by_name")]
     pub solver: Solver,
     pub status: Ending,
     pub guaranteed: bool,
@@ -118,20 +118,5 @@ impl Row {
 
     fn task(&self) -> Task {
         Task { experiment: self.experiment, seed: self.seed, setting: self.setting(), trial: self.trial }
-    }
-}
-
-/// `Solver` is public, and deriving would make serde a part of its interface.
-mod by_name {
-    use serde::{Deserialize, Deserializer, Serializer, de};
-
-    use super::Solver;
-
-    pub fn serialize<S: Serializer>(solver: &Solver, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(solver.name())
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Solver, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
     }
 }

@@ -28,9 +28,14 @@ pub fn work_through<Job: Send>(
 ) -> Result<(), ExperimentError> {
     let threads = most_threads.min(limits.memory / LEAST_MEMORY_SHARE).max(1);
     let share = Limits { memory: limits.memory / threads, ..limits.clone() };
+    let mut jobs = jobs.take_while(|_| !limits.control.is_stopped());
+    let work = |job| work(job, &share).inspect_err(|_| limits.control.stop());
+    // A browser can start no pool, not even of one thread.
+    if threads == 1 {
+        return jobs.try_for_each(work);
+    }
     let pool = ThreadPoolBuilder::new().num_threads(threads).thread_name(|nth| format!("experiment-{nth}")).build()?;
-    let jobs = jobs.take_while(|_| !limits.control.is_stopped());
-    pool.install(|| jobs.par_bridge().try_for_each(|job| work(job, &share).inspect_err(|_| limits.control.stop())))
+    pool.install(|| jobs.par_bridge().try_for_each(work))
 }
 
 /// `None` if the search was stopped, which says nothing about the solver.
@@ -67,7 +72,8 @@ mod tests {
         for (mib, threads, share) in [(2048, 4, 512), (1024, 64, 256), (100, 4, 100)] {
             let seen = Mutex::new((0, 0));
             let job = |(), limits: &Limits| {
-                *seen.lock().unwrap() = (limits.memory / MIB, rayon::current_num_threads());
+                *seen.lock().unwrap() =
+                    (limits.memory / MIB, rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads()));
                 Ok(())
             };
             work_through([()].into_iter(), threads, &Limits { memory: mib * MIB, ..Limits::default() }, job).unwrap();

@@ -86,3 +86,16 @@ fn while_unpacking(error: InputError) -> InputError {
         None => damaged(error.cause),
     }
 }
+
+/// A zip of files, each a name with its bytes.
+pub fn zipped(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> std::io::Result<Vec<u8>> {
+    let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
+    for (name, bytes) in files {
+        let (mut entry, config) = archive.new_file(name.as_ref()).start().map_err(std::io::Error::other)?;
+        let mut writer = config.wrap(&mut entry);
+        std::io::Write::write_all(&mut writer, bytes.as_ref())?;
+        let (_, descriptor) = writer.finish().map_err(std::io::Error::other)?;
+        entry.finish(descriptor).map_err(std::io::Error::other)?;
+    }
+    archive.finish().map_err(std::io::Error::other)
+}

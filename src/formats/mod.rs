@@ -9,6 +9,7 @@ mod gtfs;
 mod instance;
 mod json_plan;
 mod lines;
+pub mod link;
 mod map;
 mod open;
 mod plan;
@@ -24,6 +25,7 @@ mod table;
 mod tests;
 mod yaml;
 
+pub use archive::zipped;
 pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
 #[cfg(any(test, feature = "bench"))]
 pub use instance::add_scenario;

@@ -1,15 +1,16 @@
 //! Opens whatever the user named: a built-in scene, or a file of any format with the files that belong to it.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::archive::is_packed;
 use super::gtfs::{Feed, FeedFiles, Watcher, is_table_name, unwatched};
 use super::instance::{scene_in, with_trips};
+use super::link::Link;
 use super::plan::{ReadPlan, read_plan};
 use super::recognise::{Contents, Format};
 use super::riders::{feed_scene, with_riders};
 use super::scenario;
+use crate::scene::store::{files_beside, is_file};
 use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, quoted, read_bytes};
 
 impl Scene {
@@ -54,7 +55,13 @@ pub fn open_with_plan(
 }
 
 fn read(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
-    let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !name.is_file() && !is_feed(name)) {
+    if let Some(link) = Link::given_as(name) {
+        if overrides.scen.is_some() {
+            return Err(needless_scenario("a link"));
+        }
+        return link?.opened().and_then(|opened| with_riders(opened.scene, opened.origin, overrides));
+    }
+    let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !is_file(name) && !is_feed(name)) {
         Some(_) if overrides.scen.is_some() => Err(needless_scenario(Format::Ron.name())),
         Some(built_in) => {
             built_in.scene().and_then(|scene| with_riders(scene, Origin::BuiltIn(built_in.name), overrides))
@@ -141,19 +148,11 @@ fn stem(path: &Path) -> String {
     unpacked_name(path).file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// The files in the same folder, in order of name.
-fn files_beside(path: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(path.with_file_name(".")).into_iter().flatten().flatten();
-    let mut files: Vec<PathBuf> = entries.map(|entry| path.with_file_name(entry.file_name())).collect();
-    files.sort();
-    files
-}
-
 /// The file of just the name that the scenario gives, or else one that is packed, in another case, or has `.map` added.
 fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathBuf, InputError> {
     let name = scenario::map_name(text, first)?;
     let (files, lower) = (files_beside(scenario), name.to_lowercase());
-    let files = files.iter().filter(|file| file.is_file() && *file != scenario);
+    let files = files.iter().filter(|file| is_file(file) && *file != scenario);
     let is_alike = |file: &&PathBuf| {
         let found = unpacked_name(file).to_string_lossy().to_lowercase();
         found == lower || found.strip_suffix(".map") == Some(&lower)

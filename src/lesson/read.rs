@@ -65,7 +65,10 @@ fn given_scene(
 
 /// A file beside the lesson, or else the built-in scene of that name.
 fn named_scene(name: &str, folder: Option<&Path>) -> Result<Scene, InputError> {
-    match (folder.map(|folder| folder.join(name)).filter(|path| path.is_file()), BuiltIn::named(name)) {
+    match (
+        folder.map(|folder| folder.join(name)).filter(|path| crate::scene::store::is_file(path)),
+        BuiltIn::named(name),
+    ) {
         (Some(path), _) => Ok(Scene::open(&path, &Overrides::default())?.scene),
         (None, Some(built_in)) => built_in.scene(),
         (None, None) => {

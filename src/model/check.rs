@@ -1,10 +1,12 @@
 //! The plan checker. Every plan passes it before it is shown.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cost, Fault, Heading, Model, Plan, PlanFault, Replay};
 use crate::scene::{AgentId, StopId};
 
 /// A plan that passed, with what it costs.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
     pub plan: Plan,
     pub cost: Cost,

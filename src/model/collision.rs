@@ -1,8 +1,10 @@
 //! What can go wrong between agents in one step.
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::{AgentId, Scene, StopId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum CollisionKind {
     /// Above T = 0: a crowded edge took somebody's score to T.
     Crowding,
@@ -10,7 +12,7 @@ pub enum CollisionKind {
     Swap,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Collision {
     pub kind: CollisionKind,
     /// The step at which the agents arrive.

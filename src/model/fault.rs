@@ -1,9 +1,11 @@
 //! What can be wrong with a plan.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Collision, Plan, stop_at};
 use crate::scene::{AgentId, Scene, StopId, capitalised, quoted};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Fault {
     PathCount { found: usize },
     WrongSource(AgentId),
@@ -15,7 +17,7 @@ pub enum Fault {
 }
 
 /// A fault with when and where it shows as the plan is played.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PlanFault {
     pub step: usize,
     /// Where the first of its agents is at that step. Only a wrong number of paths has no stop.

@@ -29,6 +29,7 @@ pub use fault::{Fault, PlanFault};
 pub use near_miss::NearMiss;
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
+pub use policy::CostsToGo;
 pub use problem::{Actions, Problem};
 pub use replay::{Replay, Ride};
 pub use tolerance::{announces, dissatisfaction, score, score_text, tolerance};

@@ -1,5 +1,7 @@
 //! Where one agent is, and what it can do there.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cost, EdgeId};
 use crate::scene::StopId;
 
@@ -23,7 +25,7 @@ impl Heading {
 }
 
 /// An agent's stop, its heading and whether it has finished, packed because searches hold millions of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Place(u32);
 
 impl Place {

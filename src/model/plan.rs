@@ -1,11 +1,13 @@
 //! A path for every agent.
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::{AgentId, StopId};
 
 /// One stop for each step, from the source until the agent finishes. A wait repeats the stop.
 pub type Path = Vec<StopId>;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Plan {
     pub paths: Vec<Path>,
 }

@@ -3,18 +3,22 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cost, Heading, Model, Place};
 use crate::scene::StopId;
 
 /// How many places are settled between two looks at the caller's limits.
 const PATIENCE: usize = 1 << 14;
 
+#[derive(Serialize, Deserialize)]
 pub struct CostsToGo {
     headings: usize,
     table: Table,
 }
 
 /// Most scenes' costs fit 32 bits, which halves the memory of many agents on a large map.
+#[derive(Serialize, Deserialize)]
 enum Table {
     Narrow(Vec<u32>),
     Wide(Vec<Cost>),

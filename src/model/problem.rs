@@ -24,9 +24,7 @@ pub struct Problem {
 impl Problem {
     /// Computes the policies. `give_up` is told the bytes they take so far; if it says so, the result is `None`.
     pub fn prepare(model: Model, give_up: &(dyn Fn(usize) -> bool + Sync)) -> Option<Self> {
-        let mut destinations: Vec<StopId> = model.scene.agents.iter().map(|agent| agent.to).collect();
-        destinations.sort_unstable();
-        destinations.dedup();
+        let destinations = destinations(&model.scene);
         let entries = model.scene.network.stop_count() * model.heading_count();
         let bytes = AtomicUsize::new(0);
         let table = |&destination: &StopId| {
@@ -39,9 +37,19 @@ impl Problem {
         } else {
             destinations.par_iter().map(table).collect()
         };
+        Some(Self::with_tables(model, tables?))
+    }
+
+    /// From the [`Self::tables`] of a problem of the same scene.
+    pub fn with_tables(model: Model, tables: Vec<CostsToGo>) -> Self {
+        let destinations = destinations(&model.scene);
         let table_of =
             model.scene.agents.iter().map(|agent| destinations.partition_point(|&to| to < agent.to)).collect();
-        Some(Self { tables: tables?, table_of, model })
+        Self { tables, table_of, model }
+    }
+
+    pub fn tables(&self) -> &[CostsToGo] {
+        &self.tables
     }
 
     pub fn scene(&self) -> &Scene {
@@ -120,4 +128,12 @@ impl Problem {
     pub fn naive_plan(&self) -> Plan {
         Plan { paths: self.scene().agent_ids().map(|agent| self.policy_path(agent)).collect() }
     }
+}
+
+/// Each once, in order.
+fn destinations(scene: &Scene) -> Vec<StopId> {
+    let mut destinations: Vec<StopId> = scene.agents.iter().map(|agent| agent.to).collect();
+    destinations.sort_unstable();
+    destinations.dedup();
+    destinations
 }

@@ -16,14 +16,14 @@ use crate::trace::Trace;
 /// The colours are chosen from about this many frames.
 const SAMPLES: usize = 6;
 
-pub fn encode(
+pub async fn encode(
     trace: &Trace,
     request: &Request,
-    progress: &mut dyn FnMut(usize, usize),
+    mut progress: impl AsyncFnMut(usize, usize),
     stop: &Control,
 ) -> Result<Vec<u8>, RenderError> {
     let (shots, seconds) = storyboard(trace, &request.content);
-    progress(0, shots.len());
+    progress(0, shots.len()).await;
     let page = Page::new(trace, request, &shots);
     let backdrop = rasterise(&page.backdrop().finish())?;
     let draw = |shot: &Shot<'_>| {
@@ -38,6 +38,7 @@ pub fn encode(
     let mut census = Census::default();
     for shot in shots.iter().rev().step_by(shots.len() / SAMPLES + 1) {
         census.count(pixels(&draw(shot)?));
+        progress(0, shots.len()).await;
     }
     let mut table = ColourTable::new(census, request.palette.strong_colours().map(|colour| colour.0));
 
@@ -52,7 +53,7 @@ pub fn encode(
             .write_frame(&Frame { delay: (seconds * 100.0).round() as u16, ..change })
             .map_err(RenderError::failed)?;
         shown = Some(next);
-        progress(done, shots.len());
+        progress(done, shots.len()).await;
     }
     encoder.into_inner().map_err(RenderError::failed)
 }

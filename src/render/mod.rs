@@ -47,10 +47,20 @@ pub fn render(
     progress: &mut dyn FnMut(usize, usize),
     stop: &Control,
 ) -> Result<Vec<u8>, RenderError> {
+    pollster::block_on(render_in_turns(trace, request, async |done, all| progress(done, all), stop))
+}
+
+/// As [`render`], for a caller that shares its thread: it may wait in `progress`, and so let others have a turn.
+pub async fn render_in_turns(
+    trace: &Trace,
+    request: &Request,
+    progress: impl AsyncFnMut(usize, usize),
+    stop: &Control,
+) -> Result<Vec<u8>, RenderError> {
     match request.format {
         Format::Svg => Ok(still(trace, request).into_bytes()),
         Format::Png => raster::rasterise(&still(trace, request))?.encode_png().map_err(RenderError::failed),
-        Format::Gif => animation::encode(trace, request, progress, stop),
+        Format::Gif => animation::encode(trace, request, progress, stop).await,
     }
 }
 

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::words::{nearest, printable, quoted, shortened};
 
 /// A position in a text, counted from 1 as editors do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TextPlace {
     pub line: usize,
     pub column: usize,
@@ -26,7 +28,7 @@ impl TextPlace {
 }
 
 /// Reads as `file:line:column: field: cause. mend.`, less the parts that do not apply.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct InputError {
     pub file: Option<String>,
     pub place: Option<TextPlace>,

@@ -27,7 +27,7 @@ pub use edit::{Edit, History};
 pub use error::{InputError, TextPlace};
 pub use file::{
     AtMost, Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, decode, each,
-    has_extension, looks_like_ron, parse_ron, read_bounded, read_bytes, read_text, write_atomically,
+    has_extension, looks_like_ron, parse_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
 pub use ids::{AgentId, StopId};
 pub use line::{Line, LineColour, LineId, Mode};
@@ -35,7 +35,7 @@ pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
 pub use random::add_agents as add_random_agents;
 pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use riders::{Demand, add_riders};
-pub use solver::{Solver, UnknownSolver};
+pub use solver::{Solver, UnknownSolver, solver_by_name};
 pub use starters::Transit;
 pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};
 

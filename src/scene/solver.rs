@@ -81,3 +81,18 @@ impl FromStr for Solver {
         found.ok_or_else(|| UnknownSolver(InputError::unknown("solver", name, Self::ALL.map(Self::name))))
     }
 }
+
+/// `Solver` is public, and deriving would make serde a part of its interface.
+pub mod solver_by_name {
+    use serde::{Deserialize, Deserializer, Serializer, de};
+
+    use super::Solver;
+
+    pub fn serialize<S: Serializer>(solver: &Solver, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(solver.name())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Solver, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+    }
+}

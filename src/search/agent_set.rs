@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::scene::AgentId;
 
 /// Agents in ascending order. Collision sets are small even among thousands of agents, so a list beats a bit set.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct AgentSet(SmallVec<[AgentId; 8]>);
 
 impl AgentSet {

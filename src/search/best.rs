@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Cost, Solution};
 
 /// The cheapest valid plan found so far, and how much cheaper a plan could still be.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Best {
     /// Each improvement is a new allocation, so [`Arc::ptr_eq`] tells whether the plan has changed.
     pub solution: Arc<Solution>,

@@ -5,12 +5,14 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{AgentSet, AgentState, Experiences};
 use crate::model::{Collision, Cost, Problem};
 use crate::scene::{AgentId, StopId};
 
 /// A joint vertex, or a node of a conflict tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct VertexId(pub u32);
 
 impl VertexId {
@@ -35,7 +37,7 @@ pub struct Joint<'a> {
 }
 
 /// What became of a generated neighbour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fate {
     /// It is new, or this way to it is cheaper: it enters the open list.
     Opened,
@@ -46,7 +48,7 @@ pub enum Fate {
 }
 
 /// What a node of a conflict tree forbids one agent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Bar {
     pub agent: AgentId,
     pub stop: StopId,

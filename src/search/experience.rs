@@ -29,7 +29,7 @@ impl ExperienceId {
 }
 
 /// One amount for each resource.
-type Amounts = SmallVec<[Cost; 2]>;
+pub type Amounts = SmallVec<[Cost; 2]>;
 
 pub struct Experiences {
     /// With whether an agent who has just got there announces.
@@ -75,6 +75,14 @@ impl Experiences {
         minded.for_each(|resource| amounts[resource] += edge.cost);
         *self.ids.entry((kind, amounts)).or_insert_with_key(|(_, amounts)| {
             self.entries.push((amounts.clone(), announces(scene.threshold, score(scene, kind, amounts))));
+            ExperienceId(self.entries.len() as u32 - 1)
+        })
+    }
+
+    /// The id of an experience that was worked out elsewhere. Such a table serves no search, so it knows no types.
+    pub fn adopt(&mut self, amounts: Amounts, announces: bool) -> ExperienceId {
+        *self.ids.entry((announces.into(), amounts)).or_insert_with_key(|(_, amounts)| {
+            self.entries.push((amounts.clone(), announces));
             ExperienceId(self.entries.len() as u32 - 1)
         })
     }

@@ -1,8 +1,11 @@
 //! How long and how large a search may grow, and the handle by which another thread watches or stops it.
 
+use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
 
 use super::Best;
 
@@ -34,15 +37,29 @@ impl Default for Limits {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Control {
     stopped: AtomicBool,
     expansions: AtomicU64,
     generated: AtomicU64,
     best: Mutex<Option<Best>>,
+    listener: Option<Listener>,
+}
+
+type Listener = Box<dyn Fn(&Control) + Send + Sync>;
+
+impl fmt::Debug for Control {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Control").field("stopped", &self.stopped).finish_non_exhaustive()
+    }
 }
 
 impl Control {
+    /// Where no other thread can look, the search itself calls `listener` whenever there is more to see.
+    pub fn telling(listener: impl Fn(&Self) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Box::new(listener)), ..Self::default() }
+    }
+
     pub fn stop(&self) {
         self.stopped.store(true, Ordering::Relaxed);
     }
@@ -61,18 +78,19 @@ impl Control {
         self.best.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(super) fn publish_best(&self, best: Option<Best>) {
+    pub fn publish_best(&self, best: Option<Best>) {
         *self.best.lock().unwrap_or_else(PoisonError::into_inner) = best;
     }
 
-    pub(super) fn publish(&self, expansions: u64, generated: u64) {
+    pub fn publish(&self, expansions: u64, generated: u64) {
         self.expansions.store(expansions, Ordering::Relaxed);
         self.generated.store(generated, Ordering::Relaxed);
+        self.listener.iter().for_each(|listener| listener(self));
     }
 }
 
 /// Why a search ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Limit {
     Time,
     Memory,

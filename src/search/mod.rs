@@ -28,7 +28,7 @@ pub use agent_set::{AgentSet, SetId, SetTable};
 pub use best::Best;
 pub use bug::InvalidPlan;
 pub use event::{Bar, Child, Event, Fate, Joint, Observer, VertexId};
-pub use experience::{AgentState, ExperienceId, Experiences};
+pub use experience::{AgentState, Amounts, ExperienceId, Experiences};
 pub use limits::{Control, Limit, Limits, MIB};
 pub use outcome::{Outcome, Stats, Status};
 pub use referee::Referee;

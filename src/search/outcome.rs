@@ -1,11 +1,14 @@
 //! How a search ended.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Best, InvalidPlan, Limit};
 use crate::model::{Cost, Plan, Solution};
 use crate::scene::{Bug, Solver};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
+    #[serde(with = "crate::scene::solver_by_name")]
     pub solver: Solver,
     /// The mistake that the search made on purpose. With one, nothing is guaranteed or bounded.
     pub bug: Option<Bug>,
@@ -23,14 +26,14 @@ pub struct Outcome {
     pub stats: Stats,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Status {
     Solved(Solution),
     NoPlan { reason: String },
     Limit { limit: Limit, reason: String },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stats {
     pub expansions: u64,
     pub generated: u64,

@@ -1,7 +1,8 @@
 //! What every solver carries along: its limits, its counts and whoever listens.
 
 use std::sync::Arc;
-use std::time::Instant;
+
+use web_time::Instant;
 
 use super::{Best, Event, Limit, Limits, Observer, Stats};
 use crate::model::{Cost, Plan, Problem, Solution, check};

@@ -1,7 +1,9 @@
 //! One way in to every solver: prepare, search, check the plan, and say what is certain.
 
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::bug::{self, Broken};
 use super::obstacles::plain_obstacle;

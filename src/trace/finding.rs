@@ -1,10 +1,13 @@
 //! The first rule that a recorded search breaks, placed among its steps and vertices.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Caption, Cursor, Happening, NodeId, Step, Trace, Who};
 use crate::audit::{Fault, Number, Rule};
 
 /// What the audit knows of a search that may be wrong. For our own search, a vertex's number is its place and a step's
 /// line is the step, so both lists are empty.
+#[derive(Serialize, Deserialize)]
 pub struct Audit {
     pub fault: Option<Fault>,
     /// What the program calls each vertex.

@@ -52,6 +52,12 @@ impl<'a> Recorder<'a> {
         });
     }
 
+    /// Notes that events are missing from here on, since they never reached this recorder.
+    pub fn cut_short(&mut self) {
+        self.write(|trace| trace.is_cut_short = true);
+        self.is_full = true;
+    }
+
     fn write<T>(&self, change: impl FnOnce(&mut Trace) -> T) -> Option<T> {
         self.shared.get().map(|trace| change(&mut trace.write().unwrap_or_else(PoisonError::into_inner)))
     }

@@ -3,9 +3,11 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use crate::app::state::{Mailbox, Run, Searches, Worker, surviving};
+use crate::app::host;
+use crate::app::state::{Mailbox, Run, Searches, Worker};
+use crate::app::tasks::Solving;
 use crate::scene::{Scene, Solver};
-use crate::search::{Control, Limits, MIB, Outcome, solve};
+use crate::search::{Control, Limits, MIB, Outcome};
 
 /// For each row of the table, so that it fills while somebody is still looking.
 pub const TABLE_TIME: Duration = Duration::from_secs(5);
@@ -39,8 +41,7 @@ impl Comparison {
     pub fn set_rival(&mut self, solver: Option<Solver>, searches: &Searches) {
         let was_on = self.rival.take().map(Run::retire).is_some();
         let with = |solver| Arc::new(Scene { solver, bug: None, ..Scene::clone(&searches.latest.scene) });
-        self.rival = solver
-            .map(|solver| Run::start(with(solver), None, &searches.limits, searches.solve, &mut self.rival_worker));
+        self.rival = solver.map(|solver| Run::start(with(solver), None, &searches.limits, &mut self.rival_worker));
         if was_on != solver.is_some() {
             self.refill_table(searches);
         }
@@ -60,14 +61,15 @@ impl Comparison {
         }
         let (table, scene) = (self.table.clone(), searches.latest.scene.clone());
         let (time, memory) = (searches.limits.time.min(TABLE_TIME), searches.limits.memory.min(TABLE_MEMORY));
-        self.table_worker.submit(move |mailbox| {
+        self.table_worker.submit(async move |mailbox| {
             let limits = Limits { time, memory, control: table.control.clone() };
             let mut rows: Vec<_> = Solver::ALL.into_iter().zip(&table.rows).collect();
             rows.sort_by_key(|(solver, _)| (*solver != Solver::Fast, *solver == Solver::ScAstar));
             for (solver, row) in rows.into_iter().take_while(|_| !limits.control.is_stopped()) {
-                row.get_or_init(|| {
-                    surviving(|| solve(Arc::new(Scene { solver, bug: None, ..Scene::clone(&scene) }), &limits, None))
-                });
+                let task = Solving(Arc::new(Scene { solver, bug: None, ..Scene::clone(&scene) }));
+                if let Some(result) = host::perform(task, &limits, drop).await.transpose() {
+                    row.get_or_init(|| result);
+                }
                 mailbox.wake();
             }
         });

@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
+use crate::app::host;
 use crate::app::state::{App, Dialog, Mailbox, Notice, Worker, locked};
+use crate::app::tasks::Trials;
 use crate::experiment::{self, Experiment, ParameterMap, Row, Settings};
 use crate::scene::{Scene, Solver};
 use crate::search::{Control, Limits};
@@ -76,6 +78,7 @@ impl Studies {
 
     fn run(&mut self, experiment: Experiment, settings: Settings) {
         self.stop_experiments();
+        let settings = Settings { memory_limit: settings.memory_limit.min(host::most_memory()), ..settings };
         let study = Arc::new(Study {
             experiment,
             settings,
@@ -85,10 +88,10 @@ impl Studies {
         });
         self.studies.retain(|earlier| earlier.experiment != experiment);
         self.studies.push(study.clone());
-        self.study_worker.submit(move |mailbox| {
-            if let Err(error) =
-                experiment::run(experiment, &settings, None, &study.control, |row, _| study.rows().push(row.clone()))
-            {
+        self.study_worker.submit(async move |mailbox| {
+            let limits = Limits { control: study.control.clone(), ..Limits::default() };
+            let ending = host::perform(Trials(experiment, settings), &limits, |row| study.rows().push(row)).await;
+            if let Err(error) | Ok(Some(Err(error))) = ending {
                 mailbox.send(Dialog::error("The experiment failed", error));
             }
             study.has_ended.store(true, Ordering::Relaxed);
@@ -111,8 +114,9 @@ impl Studies {
         let job = Arc::new(MapJob { map: empty.clone().into(), control: Arc::default(), is_complete: false.into() });
         self.map = Some((job.clone(), scene.clone()));
         let limits = Limits { time: ParameterMap::CELL_TIME, memory: limits.memory, control: job.control.clone() };
-        self.map_worker.submit(move |mailbox| {
-            if let Err(error) = empty.compute(&limits, |cell| locked(&job.map).insert(cell)) {
+        self.map_worker.submit(async move |mailbox| {
+            let ending = host::perform(empty, &limits, |cell| locked(&job.map).insert(cell)).await;
+            if let Err(error) | Ok(Some(Err(error))) = ending {
                 mailbox.send(Notice::warning(error));
             }
             job.is_complete.store(true, Ordering::Relaxed);
@@ -142,7 +146,11 @@ impl App {
     pub(in crate::app) fn save_experiment(&mut self, experiment: Experiment, folder: &Path) {
         let Some(study) = self.compare.studies.study(experiment) else { return };
         let rows = study.rows().clone();
-        match experiment::save(experiment, &study.settings, &rows, folder) {
+        let saved = match host::HAS_DISK {
+            true => experiment::save(experiment, &study.settings, &rows, folder),
+            false => experiment::save_zipped(experiment, &rows, folder),
+        };
+        match saved {
             Ok(()) => self.notify(Notice::remark(format!("Wrote the rows and charts to {}.", folder.display()))),
             Err(error) => self.dialog = Some(Dialog::error("The experiment was not saved", error)),
         }

@@ -88,7 +88,7 @@ pub fn show_fault(ui: &mut Ui, view: &View<'_>, Finding { fault, .. }: &Finding)
     let (size, ink) = (theme::BODY - 1.0, ui.visuals().text_color());
     let line = view.run.foreign.as_ref().map(|_| format!(", by line {}", fault.line)).unwrap_or_default();
     let rule = format!("“{}” is broken{line}", fault.rule.name());
-    let parts = [("The rule", &*rule), ("Due:", &fault.due), ("Found:", &fault.found), ("Likely cause:", fault.cause)];
+    let parts = [("The rule", &*rule), ("Due:", &fault.due), ("Found:", &fault.found), ("Likely cause:", &fault.cause)];
     for (name, clause) in parts {
         let mut words = LayoutJob::default();
         words.append(&format!("{name} "), 0.0, TextFormat::simple(theme::bold(size), ink));

@@ -76,6 +76,9 @@ pub fn show_focus(context: &Context, view: &View<'_>) {
 }
 
 fn shortcut(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command> {
+    if view.app.watch.is_embedded && !matches!(key, Key::Z | Key::Y) {
+        return None;
+    }
     let settings = &view.app.settings;
     let scaled = |scale: f32| {
         Settings { ui_scale: scale.clamp(*UI_SCALES.start(), *UI_SCALES.end()), ..settings.clone() }.into()
@@ -88,7 +91,7 @@ fn shortcut(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command> 
         (Key::S, false) => FileCommand::Save.into(),
         (Key::S, true) => FileCommand::Browse(Purpose::SaveScene).into(),
         (Key::E, _) => Dialog::Export.into(),
-        (Key::Q, _) => FileCommand::Leave(Departure::Quit).into(),
+        (Key::Q, _) if crate::app::host::OWNS_WINDOW => FileCommand::Leave(Departure::Quit).into(),
         (Key::Plus | Key::Equals, _) => scaled(settings.ui_scale + 0.125),
         (Key::Minus, _) => scaled(settings.ui_scale - 0.125),
         (Key::Num0, _) => scaled(1.0),

@@ -1,4 +1,4 @@
-//! Wheels and trackpads: a wheel's notch or a pinch zooms, and two fingers pan.
+//! Wheels, trackpads and touch screens: a wheel's notch or a pinch zooms, and two fingers pan.
 
 use egui::{Event, Key, MouseWheelUnit, Response, Vec2};
 
@@ -19,6 +19,9 @@ impl Swipe {
     /// What the wheel or the fingers have done over a view, or the keys while it has the focus.
     pub fn over(response: &Response) -> Self {
         let mut swipe = response.ctx.input(|input| Self::of(if response.hovered() { &input.events } else { &[] }));
+        if let Some(fingers) = response.ctx.multi_touch().filter(|fingers| response.rect.contains(fingers.start_pos)) {
+            swipe = Self { pan: fingers.translation_delta, zoom: fingers.zoom_delta };
+        }
         swipe.pan -=
             arrow_presses(response, [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown]) * POINTS_A_KEY;
         if response.has_focus() {

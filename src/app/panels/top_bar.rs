@@ -7,12 +7,15 @@ use super::card::{self, Side};
 use super::paint::colour;
 use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, toggle};
 use super::{View, theme};
-use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, Notice, Purpose, Trouble, Workspace};
+use crate::app::host;
+use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, Purpose, Trouble, Workspace};
 use crate::lesson::Lesson;
 use crate::picture::TextStyle;
 use crate::scene::{BuiltIn, Overrides, Scene, printable_name};
 
 const TAB_WIDTH: f32 = 82.0;
+/// A browser keeps Ctrl+N for itself.
+const NEW_SCENE_KEYS: &str = if host::OWNS_WINDOW { "Ctrl+N" } else { "" };
 
 pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, colour(view.palette.line)));
@@ -71,17 +74,19 @@ fn workspaces(ui: &Ui, view: &View<'_>, rect: Rect) {
 fn main_menu(ui: &mut Ui, view: &View<'_>) {
     let (app, history) = (view.app, &view.app.document.history);
     ui.set_min_width(250.0);
-    menu_item(ui, view, "New scene…", "Ctrl+N", Dialog::NewScene);
+    menu_item(ui, view, "New scene…", NEW_SCENE_KEYS, Dialog::NewScene);
     menu_item(ui, view, "Open…", "Ctrl+O", FileCommand::Browse(Purpose::OpenScene));
-    ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| ui.menu_button("Open recent", |ui| recent(ui, view)));
+    if host::HAS_DISK {
+        ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| ui.menu_button("Open recent", |ui| recent(ui, view)));
+    }
     menu_item(ui, view, "Open a plan…", "", FileCommand::Browse(Purpose::OpenPlan));
     menu_item(ui, view, "Open a trace…", "", FileCommand::Browse(Purpose::OpenTrace));
-    menu_item(ui, view, "Save", "Ctrl+S", FileCommand::Save);
-    menu_item(ui, view, "Save as…", "Ctrl+Shift+S", FileCommand::Browse(Purpose::SaveScene));
-    menu_item(ui, view, "Export…", "Ctrl+E", Dialog::Export);
-    if ui.button("Copy a command that opens this step").clicked() {
-        copy_moment(ui, view);
+    menu_item(ui, view, if host::HAS_DISK { "Save" } else { "Save as a download" }, "Ctrl+S", FileCommand::Save);
+    if host::HAS_DISK {
+        menu_item(ui, view, "Save as…", "Ctrl+Shift+S", FileCommand::Browse(Purpose::SaveScene));
     }
+    menu_item(ui, view, "Export…", "Ctrl+E", Dialog::Export);
+    menu_item(ui, view, "Share this moment…", "", Dialog::Share);
     ui.separator();
     ui.add_enabled_ui(history.can_undo(), |ui| menu_item(ui, view, "Undo", "Ctrl+Z", Command::Undo));
     ui.add_enabled_ui(history.can_redo(), |ui| menu_item(ui, view, "Redo", "Ctrl+Shift+Z", Command::Redo));
@@ -89,7 +94,9 @@ fn main_menu(ui: &mut Ui, view: &View<'_>) {
     menu_item(ui, view, "Present", "P", Command::Present(true));
     ui.menu_button("View", |ui| appearance(ui, view));
     menu_item(ui, view, "Keys, symbols and words", "F1", Dialog::Help);
-    menu_item(ui, view, "Quit", "Ctrl+Q", FileCommand::Leave(Departure::Quit));
+    if host::OWNS_WINDOW {
+        menu_item(ui, view, "Quit", "Ctrl+Q", FileCommand::Leave(Departure::Quit));
+    }
 }
 
 fn recent(ui: &mut Ui, view: &View<'_>) {
@@ -118,19 +125,7 @@ fn scenes(ui: &mut Ui, view: &View<'_>) {
     }
     ui.separator();
     menu_item(ui, view, "Gallery…", "", Dialog::Gallery);
-    menu_item(ui, view, "New scene…", "Ctrl+N", Dialog::NewScene);
-}
-
-fn copy_moment(ui: &Ui, view: &View<'_>) {
-    match view.app.document.command_for(view.at.map_or(0, |at| at.step.0)) {
-        Some(mut command) => {
-            let trace = view.run.foreign.as_ref().and_then(|search| shlex::try_quote(search.file.to_str()?).ok());
-            command.extend(trace.map(|file| format!(" --trace-file {file}")));
-            view.ask(Notice::remark(format!("Copied: {command}")));
-            ui.ctx().copy_text(command);
-        }
-        None => view.ask(Notice::warning("Save the scene first: the command has to name a file that holds it.")),
-    }
+    menu_item(ui, view, "New scene…", NEW_SCENE_KEYS, Dialog::NewScene);
 }
 
 fn appearance(ui: &mut Ui, view: &View<'_>) {

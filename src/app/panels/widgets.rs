@@ -120,7 +120,7 @@ pub fn menu_item(ui: &mut Ui, view: &View<'_>, label: &str, keys: &str, command:
 
 /// Keys as this system's keyboard names them.
 pub fn key_names(keys: &str) -> String {
-    if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() }
+    if crate::app::host::is_apple() { keys.replace("Ctrl", "Cmd") } else { keys.into() }
 }
 
 /// The presses of `arrows` while the widget has the focus, which they then do not move. Right and down count up.
@@ -311,7 +311,10 @@ pub fn hovered_cell(response: &Response, plot: egui::Rect, cell: Vec2) -> Option
 
 /// "12,345".
 pub fn grouped(count: impl TryInto<u64>) -> String {
-    indicatif::HumanCount(count.try_into().unwrap_or(u64::MAX)).to_string()
+    match count.try_into().unwrap_or(u64::MAX) {
+        count @ 0..1000 => count.to_string(),
+        count => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
 }
 
 /// What a view says while there is no search to show.

@@ -9,6 +9,7 @@ use bevy::image::{ImageFilterMode, ImageSampler, ImageSamplerDescriptor};
 use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use bevy::render::renderer::RenderDevice;
 use bevy::sprite_render::{AlphaMode2d, Material2d};
 use bevy::window::PrimaryWindow;
 use bevy_egui::EguiContext;
@@ -18,7 +19,7 @@ use super::material::VertexColours;
 use super::tessellate::{Triangles, tessellate};
 use crate::app::panels::map::MapLayer;
 use crate::picture::{self, Colour, Shape};
-use crate::scene::Grid;
+use crate::scene::{Grid, StopId};
 
 /// Two maps side by side, each with a network and what moves on it; or one, and the small maps.
 const MOST_LAYERS: usize = 4;
@@ -51,6 +52,7 @@ pub struct Stage<'w, 's> {
     materials: ResMut<'w, Assets<ColorMaterial>>,
     plain_materials: ResMut<'w, Assets<VertexColours>>,
     images: ResMut<'w, Assets<Image>>,
+    device: Res<'w, RenderDevice>,
 }
 
 pub fn update_meshes(
@@ -123,9 +125,13 @@ impl Layers {
             return;
         }
         self.walls = Some((grid.clone(), colour));
-        let size = Extent3d { width: grid.width(), height: grid.height(), depth_or_array_layers: 1 };
+        // WebGL2 promises only 2048 pixels a side, so there two stops each way may have to share one.
+        let shared = grid.width().max(grid.height()).div_ceil(stage.device.limits().max_texture_dimension_2d);
+        let [width, height] = [grid.width(), grid.height()].map(|side| side.div_ceil(shared));
+        let size = Extent3d { width, height, depth_or_array_layers: 1 };
+        let pixel = |wall: StopId| (wall.0 / grid.width() / shared * width + wall.0 % grid.width() / shared) as usize;
         let mut pixels = colour.with_opacity(0.0).0.repeat(size.width as usize * size.height as usize);
-        grid.blocked().for_each(|wall| pixels[4 * wall.index() + 3] = u8::MAX);
+        grid.blocked().for_each(|wall| pixels[4 * pixel(wall) + 3] = u8::MAX);
         let mut image = Image::new(
             size,
             TextureDimension::D2,

@@ -1,6 +1,5 @@
 //! Bevy: the window, its event loop and the map's meshes.
 
-mod display;
 mod frame;
 mod keyboard;
 mod map;
@@ -18,12 +17,11 @@ use bevy::render::RenderPlugin;
 use bevy::sprite_render::Material2dPlugin;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 use bevy_egui::{EguiContextSettings, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
-pub use display::check_display_and_driver;
 #[cfg(feature = "bench")]
 pub use tessellate::tessellate;
 
 use super::screen::Screen;
-use super::state::{self, Launch, Settings};
+use super::state::{self, Launch, Mailbox, Settings};
 
 /// The application, on the main thread.
 struct Session {
@@ -31,8 +29,8 @@ struct Session {
     screen: Screen,
 }
 
-/// Opens the window and returns when it has closed.
-pub fn run(launch: Launch) -> Result<(), String> {
+/// Opens the window and returns when it has closed; a page's window outlives the call. `begun` gets the way to reach it.
+pub fn run(launch: Launch, begun: impl FnOnce(&Mailbox)) -> Result<(), String> {
     let settings = launch.home.as_deref().map(Settings::load).unwrap_or_default();
     let mut bevy = App::new();
     bevy.add_plugins(
@@ -54,12 +52,14 @@ pub fn run(launch: Launch) -> Result<(), String> {
 
     let event_loop = (**bevy.world().resource::<EventLoopProxyWrapper>()).clone();
     let waker = std::sync::Arc::new(move || _ = event_loop.send_event(WinitUserEvent::WakeUp));
-    bevy.insert_non_send(Session { app: state::App::new(launch, waker), screen: Screen::default() });
+    let app = state::App::new(launch, waker);
+    begun(&app.mailbox);
+    bevy.insert_non_send(Session { app, screen: Screen::default() });
     bevy.add_systems(Startup, (spawn_camera, replace_panel_shader));
     bevy.add_systems(
         Update,
         (
-            window::fit_monitor,
+            window::fit_monitor.run_if(|| super::host::OWNS_WINDOW),
             window::take_events,
             keyboard::pass_keys,
             frame::run_panels,

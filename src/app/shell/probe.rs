@@ -1,35 +1,34 @@
-//! For tests and benchmarks of the real window: when `SCMSTAR_PROBE` names a file, each frame writes there what
-//! the window shows, as JSON.
-
-use std::path::PathBuf;
+//! For tests and benchmarks of the real window: where the host has a probe, each frame tells it what the window
+//! shows, as JSON.
 
 use serde_json::{Value, json};
 
+use crate::app::host;
 use crate::app::screen::Screen;
 use crate::app::state::App;
 use crate::scene::Point;
 
 pub struct Probe {
-    file: Option<PathBuf>,
+    listener: Option<host::Probe>,
     frames: u64,
 }
 
 impl Default for Probe {
     fn default() -> Self {
-        Self { file: std::env::var_os("SCMSTAR_PROBE").map(PathBuf::from), frames: 0 }
+        Self { listener: host::Probe::wanted(), frames: 0 }
     }
 }
 
 impl Probe {
     /// The widgets' labels and places come from the tree that egui makes for screen readers.
     pub fn prepare(&self, context: &egui::Context) {
-        if self.file.is_some() {
+        if self.listener.is_some() {
             context.enable_accesskit();
         }
     }
 
     pub fn report(&mut self, app: &App, screen: &Screen, drawn: &egui::FullOutput) {
-        let Some(file) = &self.file else { return };
+        let Some(listener) = &self.listener else { return };
         self.frames += 1;
         let scale = f64::from(drawn.pixels_per_point);
         let widget = |(_, node): &(_, egui::accesskit::Node)| {
@@ -48,11 +47,16 @@ impl Probe {
             "frame": self.frames,
             "is_playing": app.player.is_playing,
             "workspace": format!("{:?}", app.workspace),
+            "step": app.player.step.0,
+            "outcome": app.searches.latest.outcome().map(|outcome| json!({
+                "status": outcome.status_name(),
+                "cost": outcome.solution().map(|solution| solution.cost.as_f64()),
+                "generated": outcome.stats.generated,
+                "seconds": outcome.stats.seconds,
+            })),
             "map": map,
             "widgets": nodes.filter_map(widget).collect::<Vec<Value>>(),
         });
-        // Renamed into place, so that a reader never sees half of it.
-        let draft = file.with_extension("draft");
-        _ = std::fs::write(&draft, report.to_string()).and_then(|()| std::fs::rename(&draft, file));
+        listener.tell(&report.to_string());
     }
 }

@@ -1,15 +1,14 @@
-//! The window itself: its title, size, icon and closing.
+//! The window itself: its title, size and closing.
 
 use bevy::prelude::*;
 use bevy::window::{MonitorSelection, PresentMode, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResized};
 use bevy::winit::WINIT_WINDOWS;
 
 use super::Session;
+use crate::app::host;
 use crate::app::state::{self, Departure, FileCommand, Settings};
-use crate::render::icon;
 use crate::scene::printable;
 
-const ICON_SIDE: u32 = 64;
 /// What a title bar, borders and a task bar may take of a monitor, in logical pixels.
 const DESKTOP_FRAME: Vec2 = Vec2::new(32.0, 112.0);
 
@@ -18,6 +17,8 @@ pub fn plugin(settings: &Settings) -> WindowPlugin {
         title: "scmstar".into(),
         name: Some("scmstar".into()),
         resolution: (settings.window_size[0] as u32, settings.window_size[1] as u32).into(),
+        canvas: Some("#scmstar".into()),
+        fit_canvas_to_parent: true,
         present_mode: PresentMode::AutoVsync,
         ..default()
     };
@@ -70,7 +71,7 @@ pub fn follow_state(
     window: Single<(Entity, &mut Window), With<PrimaryWindow>>,
     mut background: ResMut<ClearColor>,
     mut exit: MessageWriter<AppExit>,
-    mut has_icon: Local<bool>,
+    mut is_dressed: Local<bool>,
 ) {
     let (app, (entity, mut window)) = (&session.app, window.into_inner());
     if app.has_closed {
@@ -83,11 +84,12 @@ pub fn follow_state(
     };
     let title = title(app);
     if window.mode != mode || window.title != title {
-        (window.mode, window.title) = (mode, title);
+        window.mode = mode;
+        host::set_title(&mut window, title);
     }
     let [red, green, blue, _] = app.settings.palette().background.0;
     background.0 = Color::srgb_u8(red, green, blue);
-    *has_icon = *has_icon || set_icon(entity);
+    *is_dressed = *is_dressed || host::dress_window(entity);
 }
 
 fn title(app: &state::App) -> String {
@@ -95,12 +97,4 @@ fn title(app: &state::App) -> String {
         Some(open) => format!("{} – scmstar", printable(&open.lesson.title)),
         None => format!("{}{} – scmstar", if app.document.has_unsaved_edits { "• " } else { "" }, app.document.name()),
     }
-}
-
-/// False while the window does not exist yet.
-fn set_icon(entity: Entity) -> bool {
-    WINIT_WINDOWS.with_borrow(|windows| {
-        let pixels = || winit::window::Icon::from_rgba(icon(ICON_SIDE), ICON_SIDE, ICON_SIDE).ok();
-        windows.get_window(entity).map(|window| window.set_window_icon(pixels())).is_some()
-    })
 }

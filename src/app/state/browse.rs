@@ -1,14 +1,11 @@
 //! Choosing a file: the desktop's dialog, or one inside the window where the desktop has none.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use super::{App, Dialog, Export, FileCommand};
+use crate::app::host::{self, Chosen, FileRequest};
 use crate::experiment::Experiment;
 use crate::scene::has_extension;
-
-/// Nobody closes a dialog this fast, so an answer of nothing within it means that none appeared.
-const TOO_QUICK: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
@@ -46,7 +43,8 @@ impl Purpose {
             Self::OpenTrace => vec!["jsonl", "json", "txt", "log"],
             Self::OpenLesson | Self::SaveScene => vec!["ron"],
             Self::Export(export) => vec![export.extension()],
-            Self::SaveExperiment(_) => Vec::new(),
+            Self::SaveExperiment(_) if host::HAS_DISK => Vec::new(),
+            Self::SaveExperiment(_) => vec!["zip"],
         }
     }
 
@@ -98,27 +96,37 @@ impl App {
             _ if purpose.writes() => purpose.completed(self.document.stem().into()).to_string_lossy().into_owned(),
             _ => String::new(),
         };
+        if purpose.writes() && !host::HAS_DISK {
+            return self.apply(FileCommand::Choose(purpose, name.into()).into());
+        }
         if !self.files.has_native_dialogs {
             self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)));
             return;
         }
         self.dialog = Some(Dialog::DesktopDialog);
-        self.files.dialog_worker.submit(move |mailbox| {
-            let started = Instant::now();
-            let mut dialog =
-                rfd::FileDialog::new().set_title(purpose.title()).set_directory(&folder).set_file_name(&name);
-            if !purpose.extensions().is_empty() {
-                let endings =
-                    purpose.extensions().into_iter().flat_map(|ending| [ending.into(), ending.to_uppercase()]);
-                dialog = dialog.add_filter(purpose.extensions().join(", "), &endings.collect::<Vec<String>>());
-            }
-            mailbox.send(match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
+        self.files.dialog_worker.submit(async move |mailbox| {
+            let (title, extensions) = (purpose.title(), purpose.extensions());
+            let request = FileRequest { title, extensions, folder, new_name: purpose.writes().then_some(name) };
+            let Chosen::Files(files) = host::choose_file(request).await else {
+                return mailbox.send(FileCommand::NoDesktopDialog(purpose));
+            };
+            match <[PathBuf; 1]>::try_from(files) {
                 // The desktop has asked about replacing the name as it was typed.
-                Some(path) if purpose.completed(path.clone()) == path => FileCommand::Use(purpose, path),
-                Some(path) => FileCommand::Choose(purpose, path),
-                None if started.elapsed() < TOO_QUICK => FileCommand::NoDesktopDialog(purpose),
-                None => FileCommand::Cancel,
-            });
+                Ok([path]) if purpose.completed(path.clone()) == path => mailbox.send(FileCommand::Use(purpose, path)),
+                Ok([path]) => mailbox.send(FileCommand::Choose(purpose, path)),
+                // A page cannot look beside a file, so it takes several: a map with its trips or its plan.
+                Err(files) => {
+                    mailbox.send(FileCommand::Cancel);
+                    match files.iter().find(|file| purpose == Purpose::OpenLesson && is_lesson(file)) {
+                        Some(lesson) => mailbox.send(FileCommand::Use(purpose, lesson.clone())),
+                        None => files.into_iter().for_each(|file| mailbox.send(FileCommand::Dropped(file))),
+                    }
+                }
+            }
         });
     }
+}
+
+fn is_lesson(file: &Path) -> bool {
+    crate::lesson::Lesson::open(file).is_ok()
 }

@@ -8,7 +8,8 @@ use super::recovery::Leftover;
 use super::{FileCommand, LessonCommand, Move, Settings};
 use crate::app::compare::studies::StudyCommand;
 use crate::app::edit::state::Tool;
-use crate::scene::{AgentId, Edit, Point, Solver, StopId};
+pub use crate::formats::link::Workspace;
+use crate::scene::{AgentId, Edit, InputError, Point, Solver, StopId};
 use crate::trace::{Direction, NodeId};
 
 #[derive(Clone, Debug)]
@@ -78,20 +79,6 @@ pub enum Selection {
     Edge(usize),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Workspace {
-    #[default]
-    Watch,
-    Edit,
-    Debug,
-    Compare,
-}
-
-impl Workspace {
-    /// In the order of their keys.
-    pub const ALL: [Self; 4] = [Self::Watch, Self::Edit, Self::Debug, Self::Compare];
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub center: Point,
@@ -135,10 +122,16 @@ pub enum Dialog {
     NewScene,
     Gallery,
     Export,
+    Share,
     Help,
 }
 
 impl Dialog {
+    pub fn unopened(error: &InputError) -> Self {
+        let what = if error.file.as_deref() == Some(crate::formats::link::NAME) { "link" } else { "file" };
+        Self::error(format!("The {what} cannot be opened"), error)
+    }
+
     pub fn error(title: impl ToString, text: impl ToString) -> Self {
         Self::Error { title: title.to_string(), text: text.to_string() }
     }

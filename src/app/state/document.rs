@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::quoting::quoted;
 use crate::scene::{History, Origin, Overrides, Scene, printable};
 
 pub struct Document {
@@ -30,7 +31,7 @@ impl Document {
         let origin = origin.map(|origin| match origin {
             Origin::File(path) => Origin::File(absolute(path)),
             Origin::Map(path) => Origin::Map(absolute(path)),
-            built_in => built_in,
+            other => other,
         });
         let overrides =
             Overrides { scen: overrides.scen.map(absolute), trips: overrides.trips.map(absolute), ..overrides };
@@ -59,7 +60,7 @@ impl Document {
     pub fn file(&self) -> Option<&Path> {
         match self.origin.as_ref()? {
             Origin::File(path) | Origin::Map(path) => Some(path),
-            Origin::BuiltIn(_) => None,
+            Origin::BuiltIn(_) | Origin::Link => None,
         }
     }
 
@@ -86,16 +87,16 @@ impl Document {
     }
 
     /// The command that opens this scene paused at `step`; `None` if edits that no flag can say are unsaved.
-    pub fn command_for(&self, step: u32) -> Option<String> {
+    pub fn command_for(&self, step: u32, trace: Option<&Path>) -> Option<String> {
         let (scene, baseline) = (self.scene(), self.baseline.as_ref()?);
         let Scene { solver, threshold, delta, inflation, .. } = *scene;
         if (Scene { solver, threshold, delta, inflation, title: scene.title.clone(), ..baseline.clone() }) != *scene {
             return None;
         }
-        let quoted = |path: &Path| shlex::try_quote(path.to_str()?).ok().map(String::from);
         let file = match self.origin.as_ref()? {
             Origin::BuiltIn(name) => (*name).into(),
             Origin::File(path) | Origin::Map(path) => quoted(path)?,
+            Origin::Link => return None,
         };
         let given = &self.overrides;
         let changed = |now: f64, was: f64, flag: Option<f64>| (now != was || flag.is_some()).then(|| now.to_string());
@@ -112,6 +113,7 @@ impl Document {
             ("delta", changed(delta, baseline.delta, given.delta)),
             ("inflation", changed(inflation, baseline.inflation, given.inflation)),
             ("step", Some(step.to_string())),
+            ("trace-file", trace.and_then(quoted)),
         ];
         let flags: String =
             flags.into_iter().filter_map(|(name, value)| Some(format!(" --{name} {}", value?))).collect();

@@ -8,10 +8,11 @@ use std::time::Duration;
 
 use super::worker::{Mailbox, Worker};
 use super::{App, Dialog, Notice, Run, Workspace};
+use crate::app::host;
 use crate::export::{ScenarioFiles, VisualizerFiles, posthoc_trace};
 use crate::model::Plan;
 use crate::picture::Playback;
-use crate::render::{Content, Format, Request, Size, render};
+use crate::render::{Content, Format, Request, Size, render_in_turns};
 use crate::scene::{Point, write_atomically};
 use crate::search::{Control, Outcome};
 use crate::trace::{Step, Trace};
@@ -95,7 +96,7 @@ impl App {
             None => Content::Search { step: self.player.step },
         };
         let look = Request { focus: self.focus, palette: self.settings.palette(), ..Request::new(Format::Svg, now) };
-        self.exporting.worker.submit(move |mailbox| match job.write(export, look, &file) {
+        self.exporting.worker.submit(async move |mailbox| match job.write(export, look, &file).await {
             _ if job.control.is_stopped() => mailbox.send(Notice::remark("The export was cancelled.")),
             Ok(note) => mailbox.send(Notice::remark(format!("Wrote {}. {note}", file.display()).trim_end())),
             Err(error) => mailbox.send(Dialog::error("Nothing was exported", error)),
@@ -105,12 +106,12 @@ impl App {
 
 impl Job {
     /// Gives a note on what the file leaves out, if anything.
-    fn write(&self, export: Export, look: Request, file: &Path) -> Result<String, Box<dyn Error>> {
+    async fn write(&self, export: Export, look: Request, file: &Path) -> Result<String, Box<dyn Error>> {
         match export {
             Export::Ron => self.run.scene.save(file)?,
             Export::Visualizer => {
                 let files = VisualizerFiles::new(&self.run.scene, file)?;
-                files.write(&plan_of(&*self.finished_trace()?)?)?;
+                files.write(&plan_of(&*self.finished_trace().await?)?)?;
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Scenario => {
@@ -119,12 +120,12 @@ impl Job {
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Posthoc => {
-                let posthoc = posthoc_trace(&*self.finished_trace()?);
+                let posthoc = posthoc_trace(&*self.finished_trace().await?);
                 write_atomically(file, &posthoc.bytes)?;
                 return Ok(posthoc.note.unwrap_or_default());
             }
             Export::Picture { sight, format, width, region } => {
-                let trace = self.finished_trace()?;
+                let trace = self.finished_trace().await?;
                 let played = |plan| {
                     let playback = Playback::new(&trace.problem.model, plan);
                     Content::Plan { time: playback.duration(), playback }
@@ -137,19 +138,20 @@ impl Job {
                     Sight::NaivePlan => played(trace.naive_plan.clone()),
                 };
                 let request = Request { format, content, size: Some(Size { width, height: None }), region, ..look };
-                let mut progress = |done: usize, all: usize| {
-                    self.thousandths_done.store((1000 * done / all.max(1)) as u32, Ordering::Relaxed)
+                let progress = async |done: usize, all: usize| {
+                    self.thousandths_done.store((1000 * done / all.max(1)) as u32, Ordering::Relaxed);
+                    host::pause(Duration::ZERO).await;
                 };
-                write_atomically(file, &render(&trace, &request, &mut progress, &self.control)?)?;
+                write_atomically(file, &render_in_turns(&trace, &request, progress, &self.control).await?)?;
             }
         }
         Ok(String::new())
     }
 
     /// Reading a trace that is still being written would hold up its search, and with it the window.
-    fn finished_trace(&self) -> Result<impl std::ops::Deref<Target = Trace>, &'static str> {
+    async fn finished_trace(&self) -> Result<impl std::ops::Deref<Target = Trace>, &'static str> {
         while !self.run.has_ended() && !self.control.is_stopped() {
-            std::thread::sleep(Duration::from_millis(30));
+            host::pause(Duration::from_millis(30)).await;
         }
         self.run.has_ended().then(|| self.run.trace()).flatten().ok_or("There is no search to export.")
     }

@@ -9,7 +9,9 @@ use super::document::{Document, Trouble};
 use super::plans::Misfit;
 use super::recovery::Leftover;
 use super::worker::{Mailbox, Worker};
-use super::{App, Dialog, Notice, Player, TraceCommand, Workspace, watcher};
+use super::{App, Command, Dialog, Notice, Player, TraceCommand, Workspace};
+use crate::app::host;
+use crate::formats::link::Link;
 use crate::formats::{count_trips, scenarios_beside};
 use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension};
 use crate::trace::Step;
@@ -54,6 +56,7 @@ pub enum Departure {
     New(Box<Scene>),
     Open(PathBuf, Overrides),
     Read(Box<Opened>, Overrides),
+    Link(Link),
     Restore(Box<Leftover>),
     /// The scene of a lesson that has been left, and the step that was on view.
     KeepLessonScene(Box<Scene>, Step),
@@ -65,7 +68,7 @@ pub struct Files {
     pub dialog_worker: Worker,
     reader: Worker,
     rereader: Worker,
-    watcher: Option<notify::RecommendedWatcher>,
+    watcher: Option<host::Watch>,
     /// What waits for an answer about unsaved edits, or for them to be saved.
     departure: Option<Departure>,
 }
@@ -175,9 +178,9 @@ impl App {
             }
             Departure::Open(name, overrides) => {
                 let leaving = self.scene().clone();
-                self.files.reader.submit(move |mailbox| match Scene::open(&name, &overrides) {
+                self.files.reader.submit(async move |mailbox| match Scene::open(&name, &overrides) {
                     Ok(opened) => mailbox.send(FileCommand::Loaded { opened: Box::new(opened), overrides, leaving }),
-                    Err(error) => mailbox.send(Dialog::error("The file cannot be opened", error)),
+                    Err(error) => mailbox.send(Dialog::unopened(&error)),
                 });
             }
             Departure::Read(opened, overrides) => {
@@ -192,6 +195,7 @@ impl App {
                     .into_iter()
                     .for_each(|file| self.apply(TraceCommand::Open(file).into()));
             }
+            Departure::Link(link) => self.follow_link(&link),
             Departure::Restore(leftover) => {
                 let mut document =
                     Document::new(leftover.scene.clone(), leftover.file.clone().map(Origin::File), <_>::default());
@@ -209,12 +213,13 @@ impl App {
         self.files.watcher = None;
         let Some(file) = self.document.file().map(Path::to_owned) else { return };
         self.settings.remember(&file);
-        match watcher::watch(&file, &self.mailbox, FileCommand::Reread.into()) {
-            Ok(watcher) => self.files.watcher = Some(watcher),
-            Err(error) => {
-                self.notify(Notice::warning(format!("Changes to the file will not reload by themselves: {error}")))
-            }
-        }
+        self.files.watcher = self.watch_file(&file, FileCommand::Reread.into());
+    }
+
+    pub(super) fn watch_file(&mut self, file: &Path, changed: Command) -> Option<host::Watch> {
+        let mailbox = self.mailbox.clone();
+        let warning = |error| Notice::warning(format!("Changes to the file will not reload by themselves: {error}"));
+        host::watch(file, move || mailbox.send(changed.clone())).map_err(|error| self.notify(warning(error))).ok()
     }
 
     fn save(&mut self, file: PathBuf) {
@@ -232,19 +237,20 @@ impl App {
     }
 
     fn offer_trips(&mut self, map: PathBuf) {
-        self.files.reader.submit(move |mailbox| {
+        self.files.reader.submit(async move |mailbox| {
             let counted = |scenario: PathBuf| (count_trips(&scenario).map_err(|error| error.to_string()), scenario);
             mailbox.send(Dialog::Trips { scenarios: scenarios_beside(&map).into_iter().map(counted).collect(), map });
         });
     }
 
     pub(super) fn reread(&mut self) {
-        let (Some(file), overrides) = (self.document.file().map(Path::to_owned), self.document.overrides.clone())
+        let (Some(file), overrides) =
+            (self.document.file().filter(|_| host::HAS_DISK).map(Path::to_owned), self.document.overrides.clone())
         else {
             return;
         };
-        self.files.rereader.submit(move |mailbox| {
-            std::thread::sleep(SETTLING);
+        self.files.rereader.submit(async move |mailbox| {
+            host::pause(SETTLING).await;
             let scene = Scene::open(&file, &overrides).map(|opened| Box::new(opened.scene));
             mailbox.send(FileCommand::WasReread(file, scene));
         });

@@ -136,7 +136,7 @@ impl App {
         }
     }
 
-    fn show_card(&mut self, card: usize) {
+    pub(super) fn show_card(&mut self, card: usize) {
         let Some(open) = &mut self.lesson else { return };
         (open.card, open.answer, open.resolved, open.resolved_for) = (card, None, None, Weak::new());
         let (scene, view) = (open.lesson.cards[card].scene(), open.view());

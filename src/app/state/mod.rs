@@ -6,9 +6,12 @@ mod document;
 mod editing;
 mod exporting;
 mod files;
+mod launch;
 mod lesson;
+mod links;
 mod plans;
 mod player;
+mod quoting;
 mod recovery;
 mod run;
 mod searches;
@@ -16,7 +19,6 @@ mod settings;
 mod suspects;
 #[cfg(test)]
 pub mod tests;
-mod watcher;
 mod worker;
 
 use std::path::PathBuf;
@@ -29,21 +31,21 @@ pub use command::{Camera, Command, Dialog, Notice, Selection, Workspace};
 pub use document::Trouble;
 pub use exporting::{Export, Sight};
 pub use files::{Departure, FileCommand};
+pub use launch::Launch;
 pub use lesson::{LessonCommand, OpenLesson};
 pub use player::{Move, PlanKind, Player, Reel, Showing};
 pub use recovery::Leftover;
 pub use run::Run;
 pub use searches::Searches;
-pub use settings::{Settings, UI_SCALES, home};
+pub use settings::{Settings, UI_SCALES};
 pub use suspects::TraceCommand;
-pub use worker::{Mailbox, Waker, Worker, locked, surviving};
+pub use worker::{Mailbox, Waker, Worker, locked};
 
 use super::edit::state::Tool;
 use super::{compare, debug, edit, watch};
 use crate::picture::Playback;
-use crate::scene::{AgentId, History, InputError, Opened, Overrides, Scene, Transit};
-use crate::search::Limits;
-use crate::trace::{Direction, Step};
+use crate::scene::{AgentId, History, Opened, Overrides, Scene, Transit};
+use crate::trace::Direction;
 use document::Document;
 use exporting::Exporting;
 
@@ -51,21 +53,6 @@ use exporting::Exporting;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// A frame after a long rest counts as no longer than this.
 const LONGEST_FRAME: f32 = 0.1;
-
-/// What the command line asks the window to open.
-pub struct Launch {
-    /// An error is shown in the window, over an empty scene.
-    pub opened: Result<Opened, InputError>,
-    /// That of `--plan-file`. Its scene equals the one in `opened`.
-    pub plan: Option<crate::formats::Playable>,
-    pub trace_file: Option<PathBuf>,
-    pub overrides: Overrides,
-    pub limits: Limits,
-    pub step: Option<Step>,
-    /// The folder for settings and recovery files.
-    pub home: Option<PathBuf>,
-    pub has_native_dialogs: bool,
-}
 
 pub struct App {
     pub document: Document,
@@ -97,21 +84,21 @@ pub struct App {
     home: Option<PathBuf>,
     stored_settings: Settings,
     settings_worker: Worker,
-    mailbox: Mailbox,
+    pub mailbox: Mailbox,
     inbox: Receiver<Command>,
 }
 
 impl App {
     /// `waker` is called from any thread when there is news to show.
     pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch { opened, plan, trace_file, overrides, limits, step, home, has_native_dialogs } = launch;
+        let Launch { opened, plan, trace_file, link, overrides, limits, step, home, has_native_dialogs } = launch;
         let (sender, inbox) = channel();
         let mailbox = Mailbox { sender, waker };
         let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
         let document = match opened {
             Ok(Opened { scene, origin, .. }) => Document::new(scene, Some(origin), overrides),
             Err(error) => {
-                dialog = Some(Dialog::error("The file cannot be opened", error));
+                dialog = Some(Dialog::unopened(&error));
                 Document::new(Scene::transit(Transit::WiFiAndSpace), None, Overrides::default())
             }
         };
@@ -148,6 +135,7 @@ impl App {
             inbox,
         };
         app.attend_to_file();
+        link.iter().for_each(|link| app.go_to(link));
         if let Some(plan) = plan {
             // The plan may be for only some of a scene file's agents, and Save must not drop the rest.
             if app.document.save_target().is_some() {
@@ -172,6 +160,8 @@ impl App {
     pub fn apply(&mut self, command: Command) {
         let agents = self.scene().agents.len();
         match command {
+            Command::Enter(_) | Command::File(FileCommand::Browse(_) | FileCommand::Dropped(_))
+                if self.watch.is_embedded => {}
             Command::Enter(workspace) => self.enter(workspace),
             Command::Edit(edit) => self.edit(&edit),
             Command::EndGesture => self.end_gesture(),
@@ -320,7 +310,7 @@ impl App {
         {
             self.stored_settings = self.settings.clone();
             let settings = self.settings.clone();
-            self.settings_worker.submit(move |_| settings.store(&home));
+            self.settings_worker.submit(async move |_| settings.store(&home));
         }
     }
 

@@ -66,9 +66,9 @@ impl Plans {
     pub fn sort(&mut self, file: PathBuf) {
         locked(&self.dropped).push(file);
         let dropped = self.dropped.clone();
-        self.sorter.submit(move |mailbox| {
+        self.sorter.submit(async move |mailbox| {
             // Files that are dropped together arrive one by one.
-            std::thread::sleep(std::time::Duration::from_millis(50));
+            crate::app::host::pause(std::time::Duration::from_millis(50)).await;
             let kind = |file: PathBuf| (read_bytes(&file).map_or(FileKind::Unknown, |bytes| kind_of(&bytes)), file);
             let files = std::mem::take(&mut *locked(&dropped));
             let files: Vec<_> = files.into_iter().map(kind).collect();
@@ -130,7 +130,7 @@ impl App {
     pub(super) fn open_plan(&mut self, file: PathBuf, misfit: Misfit) {
         let scene = self.scene().clone();
         let is_map = self.opened_plan.is_some() && matches!(self.document.origin, Some(Origin::Map(_)));
-        self.plans.reader.submit(move |mailbox| {
+        self.plans.reader.submit(async move |mailbox| {
             mailbox.send(match (read(&file, &scene, is_map, misfit), misfit) {
                 (Ok(plan), _) => PlanCommand::Loaded { plan: Arc::new(plan.into()), read_for: scene }.into(),
                 (Err(_), Misfit::Wait) => PlanCommand::Waits(file).into(),

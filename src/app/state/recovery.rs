@@ -1,15 +1,14 @@
-//! Unsaved work, kept on disk so that the next start can offer it back after a crash.
+//! Unsaved work, kept so that the next start can offer it back after a crash or a reload.
 //!
-//! Each window has a scene file and holds a lock beside it. A file whose lock is free was left behind.
+//! Each window has a scene file and a claim on it. A file that nobody claims was left behind.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::Notice;
 use super::worker::{Mailbox, Worker, locked};
-use crate::scene::{InputError, Scene, has_extension, read_text, write_atomically};
+use crate::app::host::storage;
+use crate::scene::Scene;
 
 /// Opens the first line, before the scene's own file as a JSON string.
 const HEADER: &str = "// Unsaved changes to ";
@@ -25,29 +24,20 @@ pub struct Leftover {
 
 impl Leftover {
     pub fn newest(home: &Path) -> Option<Self> {
-        let files = std::fs::read_dir(home.join("recovery")).ok()?.flatten().map(|entry| entry.path());
-        let is_abandoned =
-            |file: &PathBuf| File::open(file.with_extension("lock")).ok().is_none_or(|lock| lock.try_lock().is_ok());
-        let mut files: Vec<PathBuf> = files.filter(|file| has_extension(file, "ron")).filter(is_abandoned).collect();
+        let mut files = storage::unclaimed(&home.join("recovery"));
         files.sort();
-        files.into_iter().rev().find_map(|file| Self::read(file).ok())
+        files.into_iter().rev().find_map(Self::read)
     }
 
-    fn read(kept_in: PathBuf) -> Result<Self, InputError> {
-        let text = read_text(&kept_in)?;
+    fn read(kept_in: PathBuf) -> Option<Self> {
+        let text = storage::read(&kept_in)?;
         let file = text.lines().next().and_then(|line| serde_json::from_str(line.strip_prefix(HEADER)?).ok());
-        Ok(Self { scene: Scene::from_ron(&text)?, file, kept_in })
+        Some(Self { scene: Scene::from_ron(&text).ok()?, file, kept_in })
     }
 
     pub fn discard(&self) {
-        remove(&self.kept_in);
+        storage::remove(&self.kept_in);
     }
-}
-
-fn remove(file: &Path) {
-    // Either may never have been written.
-    _ = std::fs::remove_file(file);
-    _ = std::fs::remove_file(file.with_extension("lock"));
 }
 
 pub struct Recovery {
@@ -57,24 +47,23 @@ pub struct Recovery {
 
 struct Slot {
     file: PathBuf,
-    lock: Option<File>,
+    claim: Option<storage::Claim>,
     is_closed: bool,
     has_complained: bool,
 }
 
 impl Recovery {
     pub fn new(home: Option<&Path>, mailbox: &Mailbox) -> Self {
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
-        let file = home.map(|home| home.join("recovery").join(format!("{now:020}-{}.ron", std::process::id())));
+        let file = home.map(|home| home.join("recovery").join(format!("{}.ron", storage::window_name())));
         let slot =
-            file.map(|file| Arc::new(Mutex::new(Slot { file, lock: None, is_closed: false, has_complained: false })));
+            file.map(|file| Arc::new(Mutex::new(Slot { file, claim: None, is_closed: false, has_complained: false })));
         Self { slot, worker: Worker::new("recovery file", mailbox) }
     }
 
     /// Keeps a scene and the file it belongs to, or notes that nothing is unsaved.
     pub fn keep(&mut self, unsaved: Option<(Scene, Option<PathBuf>)>) {
         let Some(slot) = self.slot.clone() else { return };
-        self.worker.submit(move |mailbox| {
+        self.worker.submit(async move |mailbox| {
             let mut slot = locked(&slot);
             if let Err(error) = slot.keep(unsaved.as_ref())
                 && !std::mem::replace(&mut slot.has_complained, true)
@@ -109,20 +98,16 @@ impl Slot {
             self.clear();
             return Ok(());
         };
-        if self.lock.is_none() {
-            self.file.parent().map(std::fs::create_dir_all).transpose()?;
-            let lock = File::create(self.file.with_extension("lock"))?;
-            // Where the file system has no locks, keeping the work still matters more.
-            _ = lock.try_lock();
-            self.lock = Some(lock);
+        if self.claim.is_none() {
+            self.claim = Some(storage::claim(&self.file)?);
         }
         let file = file.as_ref().and_then(|file| serde_json::to_string(file).ok());
         let text = format!("{HEADER}{}\n{}", file.as_deref().unwrap_or("a new scene"), scene.to_ron());
-        Ok(write_atomically(&self.file, text.as_bytes())?)
+        storage::write(&self.file, &text)
     }
 
     fn clear(&mut self) {
-        self.lock = None;
-        remove(&self.file);
+        self.claim = None;
+        storage::remove(&self.file);
     }
 }

@@ -1,18 +1,17 @@
 //! One search in the background, readable while it runs.
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockReadGuard};
-use std::time::Instant;
 
-use super::worker::{Worker, locked, surviving};
-use crate::diagnosis::ForeignSearch;
+use web_time::Instant;
+
+use super::worker::{Worker, locked};
+use crate::app::host;
+use crate::diagnosis::{ForeignSearch, Subject};
 use crate::model::{Cost, NearMiss};
 use crate::picture::Playback;
 use crate::scene::Scene;
 use crate::search::{Best, Control, Limits, Outcome};
 use crate::trace::{MOST_EVENTS, Recorder, Trace};
-
-/// Solves a scene and records it. Tests put one that panics in its place.
-pub type Solve = fn(Recorder<'_>, Arc<Scene>, &Limits) -> Outcome;
 
 /// The cost of the best plan and the floor under it, some seconds into a search.
 #[derive(Clone, Copy)]
@@ -43,7 +42,6 @@ impl Run {
         scene: Arc<Scene>,
         foreign: Option<Arc<ForeignSearch>>,
         limits: &Limits,
-        solve: Solve,
         worker: &mut Worker,
     ) -> Arc<Self> {
         let limits = Limits { control: Arc::default(), ..limits.clone() };
@@ -60,13 +58,11 @@ impl Run {
             gaps: Mutex::default(),
         });
         let shared = run.clone();
-        worker.submit(move |mailbox| {
+        worker.submit(async move |mailbox| {
             let recorder = Recorder::new(&shared.trace, MOST_EVENTS);
-            let search = || match &shared.foreign {
-                Some(foreign) => foreign.replay(recorder, &limits),
-                None => solve(recorder, shared.scene.clone(), &limits),
-            };
-            shared.result.get_or_init(|| surviving(search));
+            let subject = Subject::new(shared.scene.clone(), shared.foreign.clone());
+            let result = host::record(&subject, recorder, &limits).await;
+            shared.result.get_or_init(|| result);
             mailbox.wake();
             // A run that the window has let go of is not worth the work.
             if Arc::strong_count(&shared) > 1 {
@@ -131,9 +127,8 @@ impl Run {
         self.result.get()?.as_ref().err().map(String::as_str)
     }
 
-    /// Stops the search, and frees what may be hundreds of megabytes off the window's thread.
     pub fn retire(self: Arc<Self>) {
         self.control.stop();
-        rayon::spawn(move || drop(self));
+        host::discard(self);
     }
 }

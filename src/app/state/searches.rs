@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::run::{Run, Solve};
+use super::run::Run;
 use super::worker::{Mailbox, Worker};
-use crate::diagnosis::{self, ForeignSearch};
+use crate::diagnosis::ForeignSearch;
 use crate::model::Cost;
 use crate::scene::{AgentId, Point, Scene};
 use crate::search::{Limits, Outcome};
@@ -29,16 +29,14 @@ pub struct Searches {
     /// Shown in place of the solver's search for as long as the scene is the one that it searched.
     pub foreign: Option<Arc<ForeignSearch>>,
     pub limits: Limits,
-    pub solve: Solve,
-    worker: Worker,
+    pub(super) worker: Worker,
 }
 
 impl Searches {
     pub fn new(scene: Arc<Scene>, limits: Limits, mailbox: &Mailbox) -> Self {
-        let solve: Solve = diagnosis::solve;
         let mut worker = Worker::new("search", mailbox);
-        let latest = Run::start(scene, None, &limits, solve, &mut worker);
-        Self { latest, stand_in: None, ghost: None, foreign: None, limits, solve, worker }
+        let latest = Run::start(scene, None, &limits, &mut worker);
+        Self { latest, stand_in: None, ghost: None, foreign: None, limits, worker }
     }
 
     /// The run that the map and the panels show.
@@ -61,8 +59,8 @@ impl Searches {
         // Before it is stopped, since a stopped run ends too, with nothing worth showing.
         let has_ended = self.latest.has_ended();
         self.latest.control.stop();
-        let foreign = self.foreign.clone().filter(|search| *search.scene() == *scene);
-        let next = Run::start(scene, foreign, &self.limits, self.solve, &mut self.worker);
+        let foreign = self.foreign.clone().filter(|search| *search.scene() == scene);
+        let next = Run::start(scene, foreign, &self.limits, &mut self.worker);
         let last = std::mem::replace(&mut self.latest, next);
         if has_ended {
             self.dismiss_stand_in();

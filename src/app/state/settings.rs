@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::compare::state::Tab;
 use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
+use crate::app::host::storage;
 use crate::picture::Palette;
-use crate::scene::{parse_ron, read_text, write_atomically};
+use crate::scene::parse_ron;
 use crate::trace::Stride;
 
 const FILE_NAME: &str = "settings.ron";
@@ -32,6 +33,8 @@ pub struct Settings {
     pub recent: Vec<PathBuf>,
     /// Until a lesson has been started, their button stands out.
     pub offers_lessons: bool,
+    /// The address of the page that shared links open.
+    pub site: String,
 }
 
 impl Default for Settings {
@@ -48,6 +51,7 @@ impl Default for Settings {
             stride: Stride::Event,
             recent: Vec::new(),
             offers_lessons: true,
+            site: String::new(),
         }
     }
 }
@@ -55,11 +59,11 @@ impl Default for Settings {
 impl Settings {
     /// Damaged settings give the defaults.
     pub fn load(home: &Path) -> Self {
-        let read = read_text(&home.join(FILE_NAME)).and_then(|text| {
-            let settings = parse_ron::<Self>(&text)?;
-            Ok(parse_ron::<FirstTabs>(&text).map_or(settings.clone(), |tabs| tabs.laid_over(settings)))
+        let read = storage::read(&home.join(FILE_NAME)).and_then(|text| {
+            let settings = parse_ron::<Self>(&text).ok()?;
+            Some(parse_ron::<FirstTabs>(&text).map_or(settings.clone(), |tabs| tabs.laid_over(settings)))
         });
-        read.ok().filter(Self::is_sound).unwrap_or_default()
+        read.filter(Self::is_sound).unwrap_or_default()
     }
 
     fn is_sound(&self) -> bool {
@@ -71,8 +75,8 @@ impl Settings {
 
     /// Settings are a convenience: where they cannot be kept, the window works without.
     pub fn store(&self, home: &Path) {
-        if let (Ok(()), Ok(text)) = (std::fs::create_dir_all(home), ron::ser::to_string_pretty(self, <_>::default())) {
-            _ = write_atomically(&home.join(FILE_NAME), text.as_bytes());
+        if let Ok(text) = ron::ser::to_string_pretty(self, <_>::default()) {
+            _ = storage::write(&home.join(FILE_NAME), &text);
         }
     }
 
@@ -133,10 +137,4 @@ impl FirstTabs {
         }
         settings
     }
-}
-
-/// The folder for settings and recovery files: `SCMSTAR_HOME`, or the system's usual one.
-pub fn home() -> Option<PathBuf> {
-    let usual = || directories::ProjectDirs::from("", "", "scmstar").map(|folders| folders.config_dir().to_owned());
-    std::env::var_os("SCMSTAR_HOME").map(PathBuf::from).or_else(usual)
 }

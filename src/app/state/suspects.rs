@@ -5,9 +5,12 @@ use std::sync::{Arc, Weak};
 
 use super::files::SETTLING;
 use super::worker::{Mailbox, Worker};
-use super::{App, Dialog, Move, Notice, Run, Workspace, watcher};
+use super::{App, Dialog, Move, Notice, Run, Workspace};
+use crate::app::host;
+use crate::app::tasks::Judging;
 use crate::diagnosis::ForeignSearch;
 use crate::scene::{Edit, InputError, Scene, capitalised};
+use crate::search::Limits;
 
 #[derive(Clone, Debug)]
 pub enum TraceCommand {
@@ -24,7 +27,7 @@ pub enum TraceCommand {
 
 pub(super) struct Suspects {
     reader: Worker,
-    watcher: Option<notify::RecommendedWatcher>,
+    watcher: Option<host::Watch>,
     /// The run whose fault is shown as soon as it has ended.
     awaited: Weak<Run>,
 }
@@ -62,11 +65,11 @@ impl App {
 
     fn read_trace(&mut self, file: PathBuf, is_reload: bool) {
         let (read_for, limits) = (self.scene().clone(), self.searches.limits.clone());
-        self.suspects.reader.submit(move |mailbox| {
+        self.suspects.reader.submit(async move |mailbox| {
             if is_reload {
-                std::thread::sleep(SETTLING);
+                host::pause(SETTLING).await;
             }
-            let search = ForeignSearch::open(&file, &read_for, &limits).map(Arc::new);
+            let search = judged(file, read_for.clone(), &limits).await.map(Arc::new);
             mailbox.send(TraceCommand::Read { search, read_for, is_reload });
         });
     }
@@ -74,9 +77,9 @@ impl App {
     fn show_foreign(&mut self, search: Arc<ForeignSearch>, is_reload: bool) {
         // A pipe cannot be read twice.
         if !is_reload && search.file.is_file() {
-            self.suspects.watcher = watcher::watch(&search.file, &self.mailbox, TraceCommand::Reread.into()).ok();
+            self.suspects.watcher = self.watch_file(&search.file, TraceCommand::Reread.into());
         }
-        if search.scene() != &**self.scene() {
+        if search.scene() != self.scene() {
             [Edit::SetBug(None), Edit::SetSolver(search.scene().solver)].iter().for_each(|edit| self.edit(edit));
             self.end_gesture();
         }
@@ -103,4 +106,11 @@ impl App {
             fault.into_iter().for_each(|step| self.apply(Move::Seek(step).into()));
         }
     }
+}
+
+async fn judged(file: PathBuf, scene: Arc<Scene>, limits: &Limits) -> Result<ForeignSearch, InputError> {
+    let task = Judging { text: ForeignSearch::read(&file)?, file, scene };
+    let answer =
+        host::perform(task, limits, drop).await.map_err(|fault| InputError::new(fault.trim_end_matches('.')))?;
+    answer.unwrap_or_else(|| Err(InputError::new("the audit was stopped")))
 }

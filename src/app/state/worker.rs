@@ -1,13 +1,12 @@
 //! Background work that the window never waits for.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Sender, channel};
+use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Command, Dialog};
+use crate::app::host::{Job, Lane};
 
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
-type Job = Box<dyn FnOnce(&Mailbox) + Send>;
 
 /// How background work reaches the window.
 #[derive(Clone)]
@@ -29,53 +28,40 @@ impl Mailbox {
     }
 }
 
-/// One thread that runs the newest job it has been given and drops those that it overtook, so that a fast drag
-/// never piles up threads.
+/// Runs one job at a time: the newest that it has been given.
 pub struct Worker {
     name: &'static str,
     mailbox: Mailbox,
-    jobs: Option<Sender<Job>>,
+    lane: Option<Lane>,
 }
 
 impl Worker {
     pub fn new(name: &'static str, mailbox: &Mailbox) -> Self {
-        Self { name, mailbox: mailbox.clone(), jobs: None }
+        Self { name, mailbox: mailbox.clone(), lane: None }
     }
 
-    pub fn submit(&mut self, job: impl FnOnce(&Mailbox) + Send + 'static) {
-        if self.jobs.is_none() {
-            self.jobs = self.start();
+    /// In a browser the job shares the page's thread, so it must leave long work to `host::perform`.
+    pub fn submit(&mut self, job: impl AsyncFnOnce(&Mailbox) + Send + 'static) {
+        if self.lane.is_none() {
+            self.lane = self.start();
         }
-        if self.jobs.as_ref().is_none_or(|jobs| jobs.send(Box::new(job)).is_err()) {
+        let mailbox = self.mailbox.clone();
+        let job: Job = Box::new(move || Box::pin(async move { job(&mailbox).await }));
+        if !self.lane.as_ref().is_some_and(|lane| lane.send(job)) {
             self.mailbox.send(Dialog::error("Out of threads", format!("The {} could not be started.", self.name)));
         }
     }
 
-    fn start(&self) -> Option<Sender<Job>> {
-        let (sender, jobs) = channel::<Job>();
+    fn start(&self) -> Option<Lane> {
         let (name, mailbox) = (self.name, self.mailbox.clone());
-        let work = move || {
-            while let Ok(oldest) = jobs.recv() {
-                let newest = jobs.try_iter().last().unwrap_or(oldest);
-                if let Err(fault) = surviving(|| newest(&mailbox)) {
-                    mailbox.send(Dialog::error(format!("The {name} failed"), fault));
-                }
-                mailbox.wake();
-            }
-        };
-        std::thread::Builder::new().name(name.into()).spawn(work).ok().map(|_| sender)
+        Lane::start(name, move |ending| match ending {
+            Ok(()) => mailbox.wake(),
+            Err(fault) => mailbox.send(Dialog::error(format!("The {name} failed"), fault)),
+        })
     }
 }
 
 /// A job that panicked while it held the lock has been reported, and must not take the window down too.
 pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Turns a panic into a message.
-pub fn surviving<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        format!("This is a fault in scmstar: {}. Your scene is untouched.", text.unwrap_or("an unknown error"))
-    })
 }

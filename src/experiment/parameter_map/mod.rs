@@ -7,6 +7,8 @@ mod tests;
 use std::cmp::Reverse;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::ExperimentError;
 use super::row::added_cost;
 use super::workers::{cores, solve_unless_stopped, work_through};
@@ -17,7 +19,7 @@ use crate::search::{Limits, Outcome, Status};
 const SIDE: usize = 20;
 
 /// The cells computed so far. Columns are values of T and rows are values of δ, both rising.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ParameterMap {
     pub thresholds: [f64; SIDE],
     pub deltas: [f64; SIDE],
@@ -27,7 +29,7 @@ pub struct ParameterMap {
     cells: Vec<[Option<Cell>; SIDE]>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub column: usize,
     pub row: usize,
@@ -38,7 +40,7 @@ pub struct Cell {
     pub effort: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum CellOutcome {
     Solved {
         added_cost: Cost,

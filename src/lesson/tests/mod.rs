@@ -13,7 +13,7 @@ use crate::trace::{Trace, record_with};
 /// The small memory limit ends a search that an edit has made hopeless.
 fn run(scene: Scene) -> Trace {
     let limits = Limits { memory: 16 * MIB, ..Limits::default() };
-    record_with(|recorder| crate::diagnosis::solve(recorder, Arc::new(scene), &limits)).1.unwrap()
+    record_with(|recorder| crate::diagnosis::Subject::Own(Arc::new(scene)).record(recorder, &limits)).1.unwrap()
 }
 
 /// What the window does: solves `scene`, also with the card's second solver, and asks the card about the runs.

@@ -5,6 +5,7 @@ mod outline;
 mod read;
 mod save;
 mod schema;
+pub mod store;
 mod syntax;
 #[cfg(test)]
 mod tests;

@@ -32,6 +32,8 @@ pub struct Overrides {
 pub enum Origin {
     File(PathBuf),
     BuiltIn(&'static str),
+    /// A link that holds the scene.
+    Link,
     /// A map, or any other file that a saved scene must not replace: another program's, or a packed one.
     Map(PathBuf),
 }

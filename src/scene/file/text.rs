@@ -1,11 +1,12 @@
 //! The one place where a file's bytes become text.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::store;
 use crate::scene::{InputError, limits};
 
 /// The text of a file in any common encoding, with `\n` ending its lines. `-` is standard input.
@@ -17,6 +18,13 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     if path == Path::new("-") {
         return read_bounded(io::stdin().lock());
     }
+    if store::SUBSTITUTE.get().is_none() {
+        check_on_disk(path)?;
+    }
+    read_bounded(store::open(path).map_err(unreadable)?)
+}
+
+fn check_on_disk(path: &Path) -> Result<(), InputError> {
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if metadata.is_dir() {
         return Err(InputError::new("this is a folder").mend("Name a file inside it"));
@@ -25,8 +33,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     if !metadata.is_file() && !path.starts_with("/dev/fd") && path != Path::new("/dev/stdin") {
         return Err(InputError::new("this is a device or a pipe").mend("Name a regular file, or - for standard input"));
     }
-    limits::check_file_size(metadata.len())?;
-    read_bounded(File::open(path).map_err(unreadable)?)
+    limits::check_file_size(metadata.len())
 }
 
 /// Stops at the limit on a file's size, however much more the source holds.

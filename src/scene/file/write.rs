@@ -176,3 +176,17 @@ fn point(point: Point) -> impl Display {
 fn text(text: &str) -> impl Display {
     fmt::from_fn(move |out| write!(out, "{text:?}"))
 }
+
+/// Between a page and its Web Worker a scene travels as its file, together with the bug that no file keeps.
+impl serde::Serialize for Scene {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.to_ron(), self.bug).serialize(serializer)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Scene {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (text, bug) = <(String, _)>::deserialize(deserializer)?;
+        Ok(Self { bug, ..Self::from_ron(&text).map_err(serde::de::Error::custom)? })
+    }
+}

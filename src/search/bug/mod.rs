@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod tests;
 
+use serde::{Deserialize, Serialize};
+
 use super::joint_store::JointStore;
 use super::search_graph::{Bookkeeping, Vertex};
 use super::{AgentState, ExperienceId, Outcome, Stats, Status, VertexId};
@@ -10,7 +12,7 @@ use crate::model::{Cost, Plan, PlanFault, Problem, check, faults, plan_cost};
 use crate::scene::{Bug, Solver};
 
 /// A plan that a broken search took for a solution, and the checker refused.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct InvalidPlan {
     pub plan: Plan,
     pub cost: Cost,

@@ -4,6 +4,7 @@ mod browser;
 mod export;
 mod help;
 mod scenes;
+mod share;
 
 use egui::{Context, Id, Modal, ScrollArea, Ui};
 
@@ -18,9 +19,11 @@ pub struct Memory {
     browser: browser::Typed,
     scenes: scenes::Choices,
     export: export::Choices,
+    share: Option<share::Shared>,
 }
 
 pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option<Viewport>) {
+    memory.share.take_if(|_| view.app.dialog != Some(Dialog::Share));
     let Some(dialog) = &view.app.dialog else { return };
     let (title, width) = match dialog {
         Dialog::Error { title, .. } => (title.as_str(), 480.0),
@@ -33,6 +36,7 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
         Dialog::NewScene => ("New scene", 460.0),
         Dialog::Gallery => ("Gallery", 880.0),
         Dialog::Export => ("Export", 520.0),
+        Dialog::Share => ("Share this moment", 520.0),
         Dialog::Help => ("Keys, symbols and words", 1180.0),
     };
     let screen = context.content_rect().size();
@@ -88,7 +92,7 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             );
             answers(ui, view, [("Restore", restore), ("Discard", discard), ("Decide later", FileCommand::Cancel)]);
         }
-        Dialog::DesktopDialog => _ = hint(ui, "Your desktop's file dialog is open."),
+        Dialog::DesktopDialog => _ = hint(ui, "The file dialog is open."),
         Dialog::Browse(browser) => browser::show(ui, view, browser, &mut memory.browser),
         Dialog::Trips { map, scenarios } => scenes::trips(ui, view, map, scenarios, &mut memory.scenes),
         Dialog::NewScene => scenes::new_scene(ui, view, &mut memory.scenes),
@@ -99,6 +103,7 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             &mut memory.export,
             map.map(|map| (map.to_map(map.area.min), map.to_map(map.area.max))),
         ),
+        Dialog::Share => share::show(ui, view, &mut memory.share),
         Dialog::Help => help::show(ui, view),
     }
 }

@@ -18,9 +18,10 @@ pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewpor
     let (network, fitted) = (&view.scene.network, Viewport::fit(&view.scene.network, area(response.rect)));
     let held = view.app.camera.map_or(fitted, |Camera { center, scale }| Viewport { center, scale, ..fitted });
     let mut viewport = held;
+    let fingers = response.ctx.multi_touch().map(|fingers| fingers.center_pos);
     let is_other_button =
         [PointerButton::Secondary, PointerButton::Middle].into_iter().any(|button| response.dragged_by(button));
-    if is_other_button || (response.dragged() && gesture.is_panning()) {
+    if is_other_button || (response.dragged() && gesture.is_panning() && fingers.is_none()) {
         viewport = viewport.panned(Pos::new(response.drag_delta().x, response.drag_delta().y));
     }
     let Swipe { pan, zoom } = Swipe::over(response);
@@ -28,8 +29,11 @@ pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewpor
         viewport = viewport.panned(Pos::new(pan.x, pan.y));
     }
     if zoom != 1.0 {
-        viewport =
-            viewport.zoomed(network, zoom.into(), from_egui(response.hover_pos().unwrap_or(response.rect.center())));
+        viewport = viewport.zoomed(
+            network,
+            zoom.into(),
+            from_egui(fingers.or(response.hover_pos()).unwrap_or(response.rect.center())),
+        );
     }
     // A graph's fit changes with its stops, and must not slide away under the hand that moves them.
     let is_held = response.is_pointer_button_down_on() || response.clicked();

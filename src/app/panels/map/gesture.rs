@@ -88,6 +88,10 @@ impl Gesture {
         {
             self.drag = Some(self.take_hold(view, viewport, from_egui(origin)));
         }
+        // A second finger makes it a pinch, which must not drag what the first one happened to touch.
+        if ui.ctx().multi_touch().is_some() {
+            self.drag = None;
+        }
         if let Some(pointer) = response.interact_pointer_pos().map(from_egui) {
             if response.clicked_by(PointerButton::Primary) {
                 self.click(view, viewport, pointer);

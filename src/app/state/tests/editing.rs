@@ -36,7 +36,7 @@ fn deleting_the_selected_agent_lets_go_of_it() {
 fn the_copied_command_says_what_flags_can_and_no_more() {
     let mut session = Session::on("figure-3");
     session.ask(Edit::SetSolver(Solver::Exact));
-    assert_eq!(session.document.command_for(7).unwrap(), "scmstar figure-3 --solver exact --step 7");
+    assert_eq!(session.document.command_for(7, None).unwrap(), "scmstar figure-3 --solver exact --step 7");
     session.ask(Edit::RemoveAgent(AgentId(0)));
-    assert_eq!(session.document.command_for(7), None);
+    assert_eq!(session.document.command_for(7, None), None);
 }

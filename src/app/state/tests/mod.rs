@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod lessons;
+mod links;
 pub mod random_commands;
 mod searching;
 mod suspects;
@@ -56,14 +57,10 @@ impl Session {
 
     fn start(file: &Path, folder: Arc<tempfile::TempDir>) -> Self {
         let launch = Launch {
-            opened: Scene::open(file, &Overrides::default()),
-            plan: None,
-            trace_file: None,
-            overrides: Overrides::default(),
             limits: Limits { memory: 8 * MIB, time: PATIENCE, ..Limits::default() },
             step: Some(Step(0)),
             home: Some(folder.path().join("home")),
-            has_native_dialogs: false,
+            ..Launch::of(Scene::open(file, &Overrides::default()))
         };
         let mut session = Self { app: App::new(launch, Arc::new(|| ())), folder };
         session.settle();

@@ -1,10 +1,8 @@
-use std::collections::HashSet;
-use std::sync::{Arc, LazyLock, Mutex};
-use std::thread::ThreadId;
+use std::sync::{Arc, Barrier};
 
 use super::Session;
 use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
-use crate::scene::{Edit, Solver};
+use crate::scene::{Edit, Scene, Solver, StopId};
 use crate::search::{Limit, Status};
 use crate::trace::{Breakpoint, Direction, Step};
 
@@ -51,18 +49,16 @@ fn the_naive_plan_collides_where_the_plan_does_not() {
 #[test]
 fn a_stopped_search_can_be_inspected_and_started_again() {
     let mut session = Session::on("figure-3");
-    let real = session.searches.solve;
-    session.searches.solve = |recorder, scene, limits| {
-        while !limits.control.is_stopped() {
-            std::thread::yield_now();
-        }
-        recorder.solve(scene, limits)
-    };
+    // A job that is under way keeps the search from beginning until it has been stopped.
+    let gate = Arc::new(Barrier::new(2));
+    let held = gate.clone();
+    session.searches.worker.submit(async move |_| (0..2).for_each(|_| _ = held.wait()));
+    gate.wait();
     session.ask(Command::RestartSearch);
     session.ask(Command::StopSearch);
+    gate.wait();
     session.settle();
     assert!(matches!(session.searches.shown().outcome().unwrap().status, Status::Limit { limit: Limit::Stopped, .. }));
-    session.searches.solve = real;
     session.ask(Command::RestartSearch);
     assert_eq!(session.cost(), Some(11.0));
 }
@@ -70,24 +66,27 @@ fn a_stopped_search_can_be_inspected_and_started_again() {
 #[test]
 fn a_solver_that_panics_becomes_a_message_and_the_scene_stays() {
     let mut session = Session::on("figure-3");
-    let real = std::mem::replace(&mut session.searches.solve, |_, _, _| panic!("out of ideas"));
     session.ask(Edit::SetTitle("Mine".into()));
+    // No reader or edit hands out a scene like this.
+    let mut impossible = Scene::clone(session.scene());
+    impossible.agents[0].to = StopId(u32::MAX);
+    session.searches.restart(Arc::new(impossible));
     assert_eq!(session.cost(), None);
-    assert!(session.searches.shown().fault().unwrap().contains("out of ideas"));
+    assert!(session.searches.shown().fault().unwrap().starts_with("This is a fault in scmstar: index out of bounds"));
 
-    session.searches.solve = real;
     session.ask(Edit::SetSolver(Solver::Fast));
     assert_eq!((session.cost(), session.scene().title.as_str()), (Some(10.5), "Mine"));
 }
 
 #[test]
 fn a_thousand_restarts_use_one_thread_and_leave_one_search() {
-    static THREADS: LazyLock<Mutex<HashSet<ThreadId>>> = LazyLock::new(Mutex::default);
     let mut session = Session::on("rush-hour");
-    session.searches.solve = |recorder, scene, limits| {
-        THREADS.lock().unwrap().insert(std::thread::current().id());
-        recorder.solve(scene, limits)
+    let search_thread = |session: &mut Session| {
+        let (sender, thread) = std::sync::mpsc::channel();
+        session.searches.worker.submit(async move |_| sender.send(std::thread::current().id()).unwrap());
+        thread.recv().unwrap()
     };
+    let first_thread = search_thread(&mut session);
     let restart = |count: u32| {
         session.apply(Edit::SetDelta(9.0 + f64::from(count % 50 + 1) / 10.0).into());
         if count.is_multiple_of(10) {
@@ -98,7 +97,7 @@ fn a_thousand_restarts_use_one_thread_and_leave_one_search() {
     let runs: Vec<_> = (0..1000).map(restart).collect();
     session.settle();
     session.until(|_| runs.iter().filter(|run| run.strong_count() > 0).count() == 1);
-    assert_eq!((THREADS.lock().unwrap().len(), session.searches.shown().scene.delta), (1, 14.0));
+    assert_eq!((search_thread(&mut session), session.searches.shown().scene.delta), (first_thread, 14.0));
 }
 
 #[test]

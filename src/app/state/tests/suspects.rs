@@ -75,7 +75,7 @@ fn playing_pauses_at_the_fault_and_compare_has_the_sound_search() {
     session.ask(Edit::SetBug(Some(Bug::OneStep)));
     session.settle();
     assert!(!session.document.has_unsaved_edits);
-    assert_eq!(session.document.command_for(3).unwrap(), "scmstar one-bus --bug one-step --step 3");
+    assert_eq!(session.document.command_for(3, None).unwrap(), "scmstar one-bus --bug one-step --step 3");
     (0..2000).for_each(|_| session.advance(0.1));
     assert_eq!((session.player.is_playing, Some(session.player.step)), (false, session.fault_step()));
 

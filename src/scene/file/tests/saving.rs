@@ -78,3 +78,21 @@ fn links_and_permissions_survive_a_save() {
     assert!(link.is_symlink());
     assert_eq!((fs::read_to_string(&path).unwrap().as_str(), mode(&path)), ("new", 0o640));
 }
+
+#[test]
+fn a_file_that_is_held_for_a_moment_is_saved_at_a_later_try() {
+    let mut tries = 0;
+    let attempt = || {
+        tries += 1;
+        if tries < 3 { Err(std::io::ErrorKind::ResourceBusy.into()) } else { Ok(tries) }
+    };
+    assert_eq!(crate::scene::file::save::patiently(|_| true, attempt).unwrap(), 3);
+}
+
+/// Linux holds a file only while it runs as a program.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_another_program_holds_is_not_called_read_only() {
+    let error = crate::scene::check_writable(&std::env::current_exe().unwrap()).unwrap_err().to_string();
+    assert!(error.contains("another program is using it") && error.ends_with("The old file is unchanged."), "{error}");
+}

@@ -48,6 +48,25 @@ fn missing_display() -> Option<String> {
 fn missing_driver() -> Option<String> {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let adapters = bevy::tasks::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
-    let mend = "on Debian and Ubuntu the packages libvulkan1 and mesa-vulkan-drivers bring one that needs no GPU";
-    adapters.is_empty().then(|| format!("there is no usable graphics driver (Vulkan, Metal or DirectX 12); {mend}"))
+    adapters.is_empty().then(|| format!("there is no usable graphics driver {}", driver_advice(std::env::consts::OS)))
+}
+
+fn driver_advice(system: &str) -> &'static str {
+    match system {
+        "macos" => "(Metal); a virtual machine or a remote login may have none",
+        "windows" => "(DirectX 12, Vulkan or OpenGL 3.3); install the one from the maker of the graphics card",
+        _ => {
+            "(Vulkan or OpenGL ES 3); Mesa has one that needs no GPU, which on Debian and Ubuntu is in the packages \
+              libvulkan1 and mesa-vulkan-drivers"
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_linux_is_advised_to_install_debian_packages() {
+        let names_debian = ["linux", "macos", "windows"].map(|system| super::driver_advice(system).contains("Debian"));
+        assert_eq!(names_debian, [true, false, false]);
+    }
 }

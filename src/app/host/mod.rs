@@ -1,0 +1,18 @@
+//! The one place that knows whether this is a desktop or a browser. Both folders offer the same names.
+//!
+//! A job is a future. On the desktop it has a thread, and blocks it whenever it waits. On a page all jobs share the
+//! one thread that also draws, so each hands its long work to a Web Worker, through `perform` or `record`.
+
+#[cfg(target_arch = "wasm32")]
+mod browser;
+#[cfg(not(target_arch = "wasm32"))]
+mod desktop;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod remote;
+mod terms;
+
+#[cfg(target_arch = "wasm32")]
+pub use browser::*;
+#[cfg(not(target_arch = "wasm32"))]
+pub use desktop::*;
+pub use terms::{Chosen, FileRequest, Job, fault_message};

@@ -88,6 +88,7 @@ fn the_first_releases_recovery_file_and_settings_open_whole() {
         stride: crate::trace::Stride::Expansion,
         recent: vec!["scenes/café.ron".into()],
         offers_lessons: false,
+        site: Settings::default().site,
     };
     assert_eq!(session.settings, expected);
 

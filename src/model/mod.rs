@@ -1,12 +1,17 @@
 //! A scene made ready to search: edges, costs, policies, experience, and the plan checker.
 
+mod before_after;
 mod check;
+#[cfg(test)]
+mod city_tests;
 mod collision;
+mod conflict;
 mod cost;
 mod coverage;
 mod edge_facts;
 mod edges;
 mod fault;
+mod flows;
 mod near_miss;
 mod place;
 mod plan;
@@ -19,13 +24,16 @@ mod tolerance;
 
 use std::sync::Arc;
 
+pub use before_after::{After, Before, BeforeAfter, Concession};
 pub use check::{Solution, check, faults, path_cost, plan_cost};
 pub use collision::{Collision, CollisionKind};
+pub use conflict::MOST_IN_A_CONFLICT;
 pub use cost::Cost;
 pub use coverage::{Coverage, covered_spans};
 pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
 pub use fault::{Fault, PlanFault};
+pub use flows::{Crowding, Flow, Flows};
 pub use near_miss::NearMiss;
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};

@@ -50,7 +50,10 @@ impl Replay {
             let mut riders = Riders::new();
             for (agent, path) in plan.paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
                 let hop = (stop_at(path, step.saturating_sub(1)), stop_at(path, step));
-                riders.entry(hop).or_default().push(AgentId::new(agent));
+                // Above T = 0, whoever stands still meets nobody.
+                if hop.0 != hop.1 || scene.is_classic() {
+                    riders.entry(hop).or_default().push(AgentId::new(agent));
+                }
             }
             if scene.is_classic() {
                 replay.note_meetings(step, &riders);

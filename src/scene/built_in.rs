@@ -23,6 +23,7 @@ impl BuiltIn {
         "one-bus",
         "rush-hour",
         "rush-hour-100",
+        "metro",
         "one-agent",
         "figure-1",
         "bystander",

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{InputError, quoted};
 
@@ -22,13 +22,13 @@ impl LineId {
 }
 
 /// A route of a transit network. Edges say which lines run on them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Line {
     /// Unique among the lines. Edges in files refer to it.
     pub name: String,
     /// What people read in place of the name, unless it is empty.
     pub label: String,
-    /// Without one, the map chooses.
+    /// Without one, [`super::Graph::colour_of`] chooses.
     pub colour: Option<LineColour>,
     pub mode: Mode,
 }
@@ -40,7 +40,7 @@ impl Line {
 }
 
 /// The kind of vehicle. It changes only how a line is drawn.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Mode {
     #[default]
     Metro,
@@ -69,8 +69,20 @@ impl Mode {
 }
 
 /// Red, green and blue, written `#1E88E5`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct LineColour(pub [u8; 3]);
+
+impl LineColour {
+    /// For lines that have no colour. Neighbours in the list differ most.
+    pub(super) fn nth(index: usize) -> Self {
+        const PALETTE: [u32; 12] = [
+            0x1F6FC5, 0x1E9E5A, 0x8A4FC7, 0xE0559B, 0x12A5B8, 0x8C5A32, 0x2B3A8F, 0x84A81E, 0xB0246E, 0x0B6E5F,
+            0x6FA3EE, 0xC98A12,
+        ];
+        let [_, red, green, blue] = PALETTE[index % PALETTE.len()].to_be_bytes();
+        Self([red, green, blue])
+    }
+}
 
 impl FromStr for LineColour {
     type Err = InputError;

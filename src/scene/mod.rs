@@ -5,6 +5,7 @@ mod built_in;
 mod edit;
 mod error;
 mod file;
+mod find;
 mod ids;
 pub mod limits;
 mod line;
@@ -127,6 +128,14 @@ impl Scene {
 
     pub fn zone(&self, resource: usize, index: usize) -> Option<Zone> {
         self.resources.get(resource)?.zones.as_ref()?.get(index).copied()
+    }
+
+    /// All of its text that people read.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let graph = self.network.graph().into_iter();
+        let names = self.resources.iter().map(|it| &it.name).chain(self.agent_types.iter().map(|it| &it.name));
+        let names = names.chain(self.agent_names.values()).chain([&self.title]).map(String::as_str);
+        names.chain(graph.flat_map(|it| it.stops.iter().map(GraphStop::shown).chain(it.lines.iter().map(Line::shown))))
     }
 
     /// The δ that applies to a type.

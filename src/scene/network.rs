@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Line, LineId, StopId};
+use super::{Line, LineColour, LineId, StopId};
 
 /// A position on the map: origin top left, y down, one unit between grid stops.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -143,6 +143,33 @@ pub struct Graph {
     pub stops: Vec<GraphStop>,
     pub edges: Vec<GraphEdge>,
     pub lines: Vec<Line>,
+}
+
+impl Graph {
+    /// The line's own colour, or else one from a palette.
+    pub fn colour_of(&self, line: LineId) -> LineColour {
+        self.lines[line.index()].colour.unwrap_or(LineColour::nth(line.index()))
+    }
+
+    /// For each line, the least capacity among its edges; `None` if it has no edge.
+    pub fn line_capacities(&self) -> Vec<Option<f64>> {
+        let mut least = vec![None; self.lines.len()];
+        for (edge, line) in self.edges.iter().flat_map(|edge| edge.lines.iter().map(move |line| (edge, line.index()))) {
+            least[line] = Some(least[line].map_or(edge.capacity, |known: f64| known.min(edge.capacity)));
+        }
+        least
+    }
+
+    /// The stop at which the most lines leave and arrive; among equals, the nearest to the mean of all stops.
+    pub fn hub(&self) -> Option<StopId> {
+        let mut calls = vec![0; self.stops.len()];
+        self.edges.iter().for_each(|it| [it.from, it.to].iter().for_each(|end| calls[end.index()] += it.lines.len()));
+        let mean = |part: fn(&GraphStop) -> f64| self.stops.iter().map(part).sum::<f64>() / self.stops.len() as f64;
+        let middle = Point::new(mean(|stop| stop.at.x), mean(|stop| stop.at.y));
+        let distance = |stop: usize| self.stops[stop].at.distance(middle);
+        let stops = 0..self.stops.len();
+        stops.max_by(|&a, &b| calls[a].cmp(&calls[b]).then(distance(b).total_cmp(&distance(a)))).map(StopId::new)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -32,7 +32,11 @@ impl Scene {
     }
 
     pub(super) fn set_closed(&mut self, ends: [StopId; 2], closed: bool) -> Result<(), Refusal> {
-        self.graph_mut()?.edges.iter_mut().filter(|edge| edge.joins(ends)).for_each(|edge| edge.closed = closed);
+        let edges = &mut self.graph_mut()?.edges;
+        if !edges.iter().any(|edge| edge.joins(ends)) {
+            return Err(Refusal("No edge joins these stops.".into()));
+        }
+        edges.iter_mut().filter(|edge| edge.joins(ends)).for_each(|edge| edge.closed = closed);
         Ok(())
     }
 

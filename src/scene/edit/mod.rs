@@ -36,6 +36,8 @@ pub enum Edit {
     SetAgentType(AgentId, usize),
     /// Later agents move down one number.
     RemoveAgent(AgentId),
+    /// In order of their numbers.
+    RemoveAgents(Vec<AgentId>),
     ClearAgents,
     AddRandomAgents {
         count: usize,
@@ -165,6 +167,7 @@ impl Scene {
             Edit::MoveDestination(agent, stop) => self.agent_mut(agent)?.to = stop,
             Edit::SetAgentType(agent, kind) => self.agent_mut(agent)?.kind = kind,
             Edit::RemoveAgent(agent) => self.remove_agent(agent)?,
+            Edit::RemoveAgents(agents) => agents.into_iter().rev().try_for_each(|agent| self.remove_agent(agent))?,
             Edit::ClearAgents => self.keep_first_agents(0),
             Edit::AddRandomAgents { count, seed } => return self.add_agents_from_seed(count, seed),
             Edit::AddRiders { count, demand, seed } => add_riders(self, count, demand, &mut seeded(seed))?,

@@ -10,11 +10,13 @@ impl Scene {
         Resource { name, supply: 1.0, satisfying: 1.0, lack_cost: 0.0, zones: None }
     }
 
-    /// For a scene's first zone: Wi-Fi that is worth a detour, and that two riders crowd.
+    /// For a scene's first zone: Wi-Fi that is worth a detour, and that two riders crowd. A city's has room for five
+    /// and costs less to lack, since its riders are hundreds.
     pub fn new_zoned_resource(&self) -> Resource {
         let is_taken = self.resources.iter().any(|resource| resource.name == "Wi-Fi");
         let name = if is_taken { self.new_resource().name } else { "Wi-Fi".into() };
-        Resource { name, supply: 20.0, satisfying: 20.0, lack_cost: 2.0, zones: Some(Vec::new()) }
+        let (supply, lack_cost) = if self.network.city().is_some() { (100.0, 0.25) } else { (20.0, 2.0) };
+        Resource { name, supply, satisfying: 20.0, lack_cost, zones: Some(Vec::new()) }
     }
 
     pub(super) fn resource_mut(&mut self, index: usize) -> Result<&mut Resource, Refusal> {

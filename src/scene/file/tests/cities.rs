@@ -25,3 +25,30 @@ fn mistakes_in_lines_and_capacities_are_placed() {
         assert_says(&Scene::from_ron(&CITY.replace(right, wrong)).unwrap_err(), place, words);
     }
 }
+
+#[test]
+fn a_city_is_reopened_equal_after_every_edit_that_is_for_cities() {
+    let mut city = BuiltIn::named("metro").unwrap().scene().unwrap();
+    let graph = city.network.graph().unwrap().clone();
+    let line = Line {
+        label: "Línea \"9\"".into(),
+        colour: Some(LineColour([1, 2, 3])),
+        mode: Mode::Ferry,
+        ..graph.new_line()
+    };
+    let edits = [
+        Edit::LabelStop(StopId(0), "室蘭 \\ <1>".into()),
+        Edit::AddLine(line),
+        Edit::SetLineCapacity(LineId(1), 2.5),
+        Edit::SetClosed([graph.edges[0].from, graph.edges[0].to], true),
+        Edit::RemoveLine(LineId(0)),
+        Edit::AddParty(Agent { from: StopId(3), to: StopId(9), kind: 0 }, 50),
+        Edit::AddRiders { count: 20, demand: Demand::Towards(StopId(7)), seed: 4 },
+        Edit::RemoveAgents(vec![AgentId(0), AgentId(5)]),
+    ];
+    for edit in edits {
+        let edited = city.edited(&edit).unwrap().scene;
+        assert!(edited != city && scene(&edited.to_ron()) == edited, "{edit:?}");
+        city = edited;
+    }
+}

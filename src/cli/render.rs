@@ -21,6 +21,7 @@ use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record_with};
   scmstar render rush-hour --out search.gif                   the whole search, animated
   scmstar render figure-3 --step 12 --out step.svg            one step
   scmstar render figure-1 --sheet --agent 1 --out sheet.png   key moments, with the graphs of A1
+  scmstar render metro --before-after --out slide.png         crowding before and after planning
   scmstar render den312d.map --plan-file paths.txt --out plan.gif
   scmstar render rush-hour --naive --theme dark --size 1280x720 --out crowding.gif")]
 pub struct Args {
@@ -42,8 +43,11 @@ pub struct Args {
     /// Draw the agents travelling their own best ways, collisions and all
     #[arg(long, group = "content")]
     naive: bool,
+    /// Draw everyone's own best way beside the plan, as flows coloured by crowding
+    #[arg(long, group = "content", conflicts_with = "step")]
+    before_after: bool,
     /// Draw the agents travelling along the plan in this file, valid or not, in place of a search
-    #[arg(long, value_name = "PLAN", conflicts_with_all = ["sheet", "naive"])]
+    #[arg(long, value_name = "PLAN", conflicts_with_all = ["sheet", "naive", "before_after"])]
     plan_file: Option<PathBuf>,
     /// Draw another program's search, as `scmstar audit` reads it, as far as its first fault
     #[arg(long, value_name = "TRACE", conflicts_with_all = ["plan_file", "bug"])]
@@ -137,6 +141,7 @@ fn content(args: &Args, trace: &Trace) -> Result<Option<Content>, InputError> {
     let step_until = |last, what| step_until(args, last, what);
     let plan = match trace.outcome().and_then(|outcome| outcome.shown_plan()) {
         _ if args.sheet => return Ok(Some(Content::KeyMoments)),
+        _ if args.before_after => return Ok(Some(Content::BeforeAfter)),
         _ if args.naive => &trace.naive_plan,
         Some(plan) if args.plan => plan,
         None if args.plan => return Ok(None),

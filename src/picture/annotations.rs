@@ -19,13 +19,19 @@ impl Canvas<'_> {
         let scene = self.scene;
         match &scene.network {
             Network::Grid(grid) => self.number_axes(grid),
-            Network::Graph(graph) => self.name_stops(graph, occupancy),
+            Network::Graph(graph) if graph.lines.is_empty() => self.name_stops(graph, occupancy),
+            Network::Graph(graph) => self.annotate_city(graph, occupancy),
         }
         let zoned = scene.resources.iter().filter(|resource| resource.zones.is_some());
         zoned.enumerate().for_each(|(nth, resource)| self.label_zones(resource, nth));
         let is_covered = matches!(scene.network, Network::Grid(_)) && self.viewport.area.size().x < CORNERS_FROM;
         if !scene.is_classic() && !is_covered {
-            scene.resources.iter().filter_map(footnote).take(3).for_each(|text| self.label_corner(text));
+            scene
+                .resources
+                .iter()
+                .filter_map(|it| footnote(it, &scene.network))
+                .take(3)
+                .for_each(|text| self.label_corner(text));
         }
     }
 
@@ -57,7 +63,14 @@ impl Canvas<'_> {
             } else {
                 Pos::new(outer.0.x.max(outer.1.x), at.y)
             };
-            self.labels.push(Label { text, style, rank: Rank::Axis, places: vec![(place, 0)], callout: None });
+            self.labels.push(Label {
+                text,
+                style,
+                rank: Rank::Axis,
+                places: vec![(place, 0)],
+                callout: None,
+                dot: None,
+            });
         }
     }
 
@@ -74,7 +87,13 @@ impl Canvas<'_> {
         for (stop, reach) in stops.into_iter().zip(reaches) {
             let style = TextStyle::regular(self.text_size(), self.palette.ink);
             self.kept_clear.push(Rect::around(self.at(stop), self.unit * 0.08));
-            self.label_beside(self.at(stop), reach, shortened(&graph.stops[stop.index()].name), style, Rank::StopName);
+            self.label_beside(
+                self.at(stop),
+                reach,
+                shortened(graph.stops[stop.index()].shown()),
+                style,
+                Rank::StopName,
+            );
         }
         for edge in &graph.edges {
             let (start, end) = (self.at(edge.from), self.at(edge.to));
@@ -93,7 +112,14 @@ impl Canvas<'_> {
         let places = [0.5, 0.38, 0.62]
             .into_iter()
             .flat_map(|share| [reach, -reach].map(|side| start.towards(end, share) + across * side));
-        self.labels.push(Label { text, style, rank: Rank::Detail, places: places.zip(0..).collect(), callout: None });
+        self.labels.push(Label {
+            text,
+            style,
+            rank: Rank::Detail,
+            places: places.zip(0..).collect(),
+            callout: None,
+            dot: None,
+        });
     }
 
     fn label_zones(&mut self, resource: &Resource, nth: usize) {
@@ -111,7 +137,7 @@ impl Canvas<'_> {
             let rows = inside.into_iter().chain([(zone.max.y + half.y + 3.0, 12), (zone.min.y - half.y - 3.0, 12)]);
             let places = rows.flat_map(|(y, drawback)| columns.map(|x| (Pos::new(x, y), drawback)));
             let places = places.zip(0..).map(|((at, drawback), nth)| (at, drawback + nth / 3)).collect();
-            self.labels.push(Label { text: text.clone(), style, rank: Rank::Zone, places, callout: None });
+            self.labels.push(Label { text: text.clone(), style, rank: Rank::Zone, places, callout: None, dot: None });
         }
     }
 
@@ -124,13 +150,21 @@ impl Canvas<'_> {
             [0.0, 1.0, 2.0].map(|row| corner + inwards * row)
         };
         let places = [2, 1, 3, 0].into_iter().flat_map(|corner| stacked(corners[corner])).zip(0..).collect();
-        self.labels.push(Label { text, style, rank: Rank::Zone, places, callout: None });
+        self.labels.push(Label { text, style, rank: Rank::Zone, places, callout: None, dot: None });
     }
 }
 
 /// What a zone's label cannot say. Most collisions are on edges that a zone covers only in part.
-fn footnote(resource: &Resource) -> Option<String> {
+fn footnote(resource: &Resource, network: &Network) -> Option<String> {
+    let edges = network.graph().map_or(&[][..], |graph| &graph.edges);
+    let capacities = edges.iter().map(|edge| edge.capacity).filter(|&capacity| capacity > 0.0);
+    let (least, most) = capacities.fold((f64::INFINITY, 0.0), |(least, most), it| (it.min(least), it.max(most)));
     match &resource.zones {
+        None if edges.iter().any(|edge| edge.capacity != 1.0) => {
+            let (name, [least, most]) = (shortened(&resource.name), [least, most].map(|it| resource.room(it)));
+            let range = if least < most { format!("{least} to {most}") } else { most.to_string() };
+            (most > 0).then(|| format!("{name} · room for {range} on a ride"))
+        }
         None => Some(format!("{} on every edge", room_of(resource))),
         Some(zones) if zones.is_empty() || resource.room(1.0) < 2 => None,
         Some(_) => Some(format!("{}, less at rims", room_of(resource))),

@@ -1,5 +1,7 @@
 //! Collects the shapes of one picture, leaving out what lies outside it.
 
+use rustc_hash::FxHashMap;
+
 use super::labels::Label;
 use super::{Anchor, Colour, Key, Palette, Pos, Rect, Shape, Stroke, Symbol, TextStyle, Viewport};
 use crate::scene::{AgentId, Scene, StopId};
@@ -13,6 +15,12 @@ pub struct Canvas<'a> {
     pub shapes: Vec<Shape>,
     /// What the legend has to explain.
     pub key: Key,
+    /// The picture has drawn the network itself, among its other shapes, so only the zones need go under it.
+    pub has_network: bool,
+    /// A city's stops that are named before all others.
+    pub named: Vec<StopId>,
+    /// How far from a stop its name must stand, where a band is wider than its mark.
+    pub(super) reaches: FxHashMap<StopId, f32>,
     /// One agent's small map, which has no labels and less detail.
     pub(super) is_small: bool,
     /// What no label may cover.
@@ -30,8 +38,23 @@ impl<'a> Canvas<'a> {
         // Symbols grow more slowly than the map once they are easy to see.
         let unit = if unit > 44.0 { (44.0 + (unit - 44.0) * 0.3).min(80.0) } else { unit.max(11.0) };
         let key = Key { lead: palette.agent(AgentId(0)), symbols: Vec::new() };
-        let (shapes, kept_clear, reserved, labels, tokens) = Default::default();
-        Self { scene, viewport, palette, unit, shapes, key, is_small: false, kept_clear, reserved, labels, tokens }
+        let (shapes, has_network, named, reaches, is_small, kept_clear, reserved, labels, tokens) = Default::default();
+        Self {
+            scene,
+            viewport,
+            palette,
+            unit,
+            shapes,
+            key,
+            has_network,
+            named,
+            reaches,
+            is_small,
+            kept_clear,
+            reserved,
+            labels,
+            tokens,
+        }
     }
 
     pub fn small(scene: &'a Scene, area: Rect, palette: &'a Palette) -> Self {
@@ -99,6 +122,12 @@ impl<'a> Canvas<'a> {
     pub fn arrowhead(&mut self, tip: Pos, direction: Pos, length: f32, colour: Colour) {
         let (base, side) = (tip - direction.unit() * length, direction.unit().quarter_turn() * (length * 0.5));
         self.add(Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None });
+    }
+
+    /// A veil that keeps words legible over a city's lines.
+    pub(super) fn plate(&mut self, rect: Rect) {
+        let fill = Some(self.palette.background.with_opacity(0.78));
+        self.add(Shape::Polygon { points: rect.rounded(4.0), fill, stroke: None });
     }
 
     pub fn text(&mut self, at: Pos, text: String, style: TextStyle) {

@@ -1,7 +1,7 @@
 //! Finds words a place on the map. No label covers a mark or another label: one with no room is left out.
 
 use super::occupancy::Occupancy;
-use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, TextStyle};
+use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, Stroke, TextStyle};
 
 /// The sides of a point, best first. The diagonals lie between a grid's lines.
 const SIDES: [Pos; 8] = [
@@ -40,18 +40,24 @@ pub(super) struct Label {
     pub places: Vec<(Pos, u32)>,
     /// For a callout: the colour of its box, and the spot and distance at which its thread ends.
     pub callout: Option<(Colour, Pos, f32)>,
+    /// A city's stop, which gets a dot with its name unless it has a mark.
+    pub dot: Option<Pos>,
 }
 
 /// A user's name for something, cut to what a label can hold.
 pub fn shortened(name: &str) -> String {
-    match name.char_indices().nth(16) {
+    cut_to(name, 16)
+}
+
+pub(super) fn cut_to(name: &str, letters: usize) -> String {
+    match name.char_indices().nth(letters) {
         Some((end, _)) => format!("{}…", &name[..end]),
         None => name.into(),
     }
 }
 
 /// The middles of the boxes that stand around a square of that `reach`.
-fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {
+pub(super) fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {
     SIDES.into_iter().map(move |side| at + Pos::new(side.x * (reach + half.x), side.y * (reach + half.y)))
 }
 
@@ -79,7 +85,7 @@ impl Canvas<'_> {
             .zip(0..)
             .map(|(middle, nth)| (middle, nth / 2 + drawback(middle)))
             .collect();
-        self.labels.push(Label { text, style, rank, places, callout: None });
+        self.labels.push(Label { text, style, rank, places, callout: None, dot: None });
     }
 
     /// A tag about `target`, at least `reach` from it. A thread ties it to its target.
@@ -107,7 +113,7 @@ impl Canvas<'_> {
         let weighed =
             |middle: Pos| (middle, (Rect::centred(middle, half).nearest(target) - target).length() as u32 * 3);
         let places = middles.map(|middle| weighed(inside.nearest(middle))).collect();
-        self.labels.push(Label { text, style, rank, places, callout: Some((backing, target, reach)) });
+        self.labels.push(Label { text, style, rank, places, callout: Some((backing, target, reach)), dot: None });
     }
 
     /// Draws all the words, those of the network too. It comes after everything else.
@@ -133,7 +139,7 @@ impl Canvas<'_> {
     }
 
     /// False if there is no room for it.
-    fn place(&mut self, Label { text, style, places, callout, .. }: Label, occupancy: &mut Occupancy) -> bool {
+    fn place(&mut self, Label { text, style, places, callout, dot, .. }: Label, occupancy: &mut Occupancy) -> bool {
         let half = style.half_extent(&text, callout.is_some());
         let mut best: Option<(Rect, u32)> = None;
         for (middle, drawback) in places {
@@ -150,7 +156,15 @@ impl Canvas<'_> {
             let end = rect.grown(-5.0).nearest(target);
             self.line(vec![target + (end - target).unit() * reach, end], 1.5, colour);
         }
+        let is_mark_at = |shape: &Shape, at| matches!(shape, Shape::Circle { center, .. } if *center == at);
+        if let Some(center) = dot.filter(|&at| !self.shapes.iter().any(|shape| is_mark_at(shape, at))) {
+            let (fill, stroke) = (Some(self.palette.background), Some(Stroke::new(1.0, self.palette.quiet_ink)));
+            self.shapes.push(Shape::Circle { center, radius: 2.2, fill, stroke });
+        }
         let backing = callout.map(|(colour, ..)| colour);
+        if backing.is_none() && self.scene.network.city().is_some() {
+            self.plate(rect.grown(1.5));
+        }
         self.shapes.push(Shape::Text { at: rect.center(), text, style, anchor: Anchor::Middle, backing });
         true
     }

@@ -2,6 +2,7 @@
 
 use super::labels::shortened;
 use super::{Colour, Palette, Pos, Shape, Stroke, Symbol};
+use crate::model::Crowding;
 use crate::scene::Scene;
 use crate::trace::Mark;
 
@@ -27,6 +28,17 @@ impl Key {
         if !self.symbols.contains(&symbol) {
             self.symbols.push(symbol);
         }
+    }
+
+    /// The entries for the symbols of that kind, the mildest crowding first.
+    fn variants_of(&self, kind: Symbol) -> Vec<LegendEntry> {
+        let is_of_kind = |symbol: &Symbol| std::mem::discriminant(symbol) == std::mem::discriminant(&kind);
+        let mut variants: Vec<Symbol> = self.symbols.iter().copied().filter(is_of_kind).collect();
+        variants.sort_by_key(|&symbol| match symbol {
+            Symbol::Flow(crowding) | Symbol::Train(crowding) => crowding,
+            _ => Crowding::Never,
+        });
+        variants.into_iter().map(Symbol::entry).collect()
     }
 
     pub fn include(&mut self, other: &Self) {
@@ -60,11 +72,17 @@ impl LegendEntry {
 
 impl Symbol {
     /// In the legend's order: those that come and go stand last, so that the others keep their places.
-    pub const ALL: [Self; 20] = [
+    pub const ALL: [Self; 26] = [
         Self::Source,
         Self::Destination,
         Self::Zone(0),
         Self::Wall,
+        Self::Interchange,
+        Self::Walk,
+        Self::Closed,
+        Self::Load(0),
+        Self::Flow(Crowding::Never),
+        Self::Train(Crowding::Never),
         Self::Token(Mark::Expanded),
         Self::Mark(Mark::Expanded),
         Self::Mark(Mark::Neighbour),
@@ -84,6 +102,7 @@ impl Symbol {
     ];
 
     pub fn entry(self) -> LegendEntry {
+        let riders;
         let (label, meaning) = match self {
             Self::Source => ("source", "Where an agent starts."),
             Self::Destination => ("destination", "Where an agent wants to go."),
@@ -126,6 +145,24 @@ impl Symbol {
             Self::Gauge => ("score against T", "How near the agent's score is to T. A full ring is a collision."),
             Self::Ghost => ("before your change", "The path that an agent had before the last edit."),
             Self::Pointer => ("look here", "What the lesson points at, or where the picked vertex has the agents."),
+            Self::Interchange => ("interchange", "Riders can change lines here."),
+            Self::Walk => ("walk", "A short way on foot between two stops. It never crowds."),
+            Self::Closed => ("closed", "Nobody can take this edge."),
+            Self::Load(most) => {
+                riders = format!("widest: {}", crate::scene::counted(most as usize, "rider"));
+                (&*riders, "A band widens with the number who ride there, in both directions and all steps.")
+            }
+            Self::Flow(crowding) => match crowding {
+                Crowding::Never => ("room for all", "No step has more riders here than room."),
+                Crowding::Sometimes => ("sometimes crowded", "Up to half of those who ride one way here are crowded."),
+                Crowding::Mostly => ("mostly crowded", "More than half of those who ride one way here are crowded."),
+                Crowding::PastThreshold => ("past T", "Crowding here takes a rider's score to T or further."),
+            },
+            Self::Train(crowding) => match crowding {
+                Crowding::Never => ("riders", "Those who share an edge now. The more they are, the larger the disc."),
+                Crowding::PastThreshold => ("past T", "Crowding here takes a rider's score to T or further."),
+                _ => ("crowded", "The edge has more riders than room. That is allowed, but it raises their scores."),
+            },
         };
         LegendEntry { symbol: self, label: label.into(), meaning }
     }
@@ -133,7 +170,9 @@ impl Symbol {
 
 /// Every symbol that was drawn, and those that such a picture always may have.
 pub fn legend(scene: &Scene, subject: Subject, key: &Key) -> Vec<LegendEntry> {
+    let has_flows = key.symbols.iter().any(|symbol| matches!(symbol, Symbol::Load(_) | Symbol::Train(_)));
     let is_usual = |symbol| match (symbol, subject) {
+        _ if has_flows => false,
         (Symbol::Source | Symbol::Destination, _) => true,
         (Symbol::Cross, Subject::Search) | (Symbol::Path | Symbol::Token(_), Subject::Playback) => true,
         (Symbol::Mark(_) | Symbol::Token(_), Subject::Search) => !scene.solver.works_on_paths(),
@@ -145,6 +184,7 @@ pub fn legend(scene: &Scene, subject: Subject, key: &Key) -> Vec<LegendEntry> {
         zones.map(|(nth, resource)| LegendEntry { label: shortened(&resource.name), ..Symbol::Zone(nth).entry() });
     let entries = |symbol| match symbol {
         Symbol::Zone(_) => zones.clone().collect(),
+        Symbol::Load(_) | Symbol::Flow(_) | Symbol::Train(_) => key.variants_of(symbol),
         _ if is_usual(symbol) || key.symbols.contains(&symbol) => vec![symbol.entry()],
         _ => Vec::new(),
     };

@@ -2,10 +2,11 @@
 
 use super::cast::{Cast, FEW_AGENTS};
 use super::collision::{draw_scene_of, draw_verdict};
+use super::flows::draw_rush;
 use super::result::draw_result;
 use super::search::{MOST_GRAPHS, draw_joint_search};
 use super::symbol::brackets;
-use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips};
+use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips, is_rush};
 use crate::scene::AgentId;
 use crate::search::Bar;
 use crate::trace::{Cursor, Happening, NodeId, Search, Step};
@@ -55,6 +56,9 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
 
 fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast) {
     let (scene, search) = (canvas.scene, joint_search(at));
+    if is_rush(scene) && (scene.solver.works_on_paths() || search.is_none()) {
+        draw_rush(canvas, &at.trace.problem, &at.routes());
+    }
     if let Happening::Clash(collision) = at.happening() {
         draw_scene_of(canvas, collision);
     }
@@ -66,7 +70,8 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast
             (false, false) => PathStyle::Faint,
         };
         let is_searched = |agent| search.is_some_and(|search| search.agents.contains(agent));
-        let routes = scene.agent_ids().zip(at.routes()).filter(|&(agent, _)| !is_searched(agent));
+        let has_path = |agent| !is_searched(agent) && (!is_rush(scene) || cast.is_prominent(agent));
+        let routes = scene.agent_ids().zip(at.routes()).filter(|&(agent, _)| has_path(agent));
         draw_paths(canvas, &routes.map(|(agent, route)| (agent, route, style(agent))).collect::<Vec<_>>());
     }
     match search {

@@ -17,6 +17,20 @@ struct Layer {
 }
 
 pub fn draw_network(canvas: &mut Canvas<'_>) {
+    let layers = draw_layers(canvas);
+    match &canvas.scene.network {
+        Network::Grid(grid) => draw_grid(canvas, grid, &layers),
+        Network::Graph(graph) if graph.lines.is_empty() => draw_graph(canvas, graph, &layers),
+        Network::Graph(_) => super::transit::draw_city(canvas),
+    }
+}
+
+/// What goes under a picture that [has the network](Canvas::has_network).
+pub fn draw_zones(canvas: &mut Canvas<'_>) {
+    draw_layers(canvas);
+}
+
+fn draw_layers(canvas: &mut Canvas<'_>) -> Vec<Layer> {
     let (scene, view) = (canvas.scene, canvas.viewport);
     let in_view = |zone: &Zone| {
         view.area.grown(view.scale as f32).meets(&[view.to_pixels(zone.bounds().0), view.to_pixels(zone.bounds().1)])
@@ -35,10 +49,7 @@ pub fn draw_network(canvas: &mut Canvas<'_>) {
             if nth == 0 { canvas.palette.faded(layer.colour, tint) } else { layer.colour.with_opacity(tint * 0.75) };
         layer.zones.iter().for_each(|&zone| draw_zone(canvas, zone, fill));
     }
-    match &scene.network {
-        Network::Grid(grid) => draw_grid(canvas, grid, &layers),
-        Network::Graph(graph) => draw_graph(canvas, graph, &layers),
-    }
+    layers
 }
 
 /// On a grid it ends where the grid does.
@@ -135,6 +146,9 @@ fn draw_graph(canvas: &mut Canvas<'_>, graph: &Graph, layers: &[Layer]) {
         let (start, end) = (canvas.at(edge.from), canvas.at(edge.to));
         if edge.one_way && !canvas.is_small && (end - start).length() > 20.0 {
             canvas.arrowhead(start.towards(end, 0.68), end - start, unit * 0.17, palette.stop);
+        }
+        if edge.closed && !canvas.is_small {
+            canvas.symbol(Symbol::Closed, start.towards(end, 0.5), 7.0, palette.ink);
         }
     }
     let stops: Vec<Pos> =

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::model::Crowding;
 use crate::scene::AgentId;
 
 /// The least contrast of text with what lies behind it.
@@ -78,6 +79,8 @@ pub struct Palette {
     zones: [Colour; 4],
     /// How strongly a zone tints the background.
     pub zone_tint: f32,
+    /// Of flows that are never, sometimes and mostly crowded. The next is `alarm`.
+    flows: [Colour; 3],
     /// From Okabe and Ito's and Paul Tol's colour-blind-safe sets, less the yellow of the zones and the red of
     /// collisions. Some are darkened, so that white letters can stand on them.
     agents: [Colour; 8],
@@ -106,6 +109,7 @@ impl Palette {
         pick: Colour::hex(0x5B45E0),
         zones: colours([0xF5C400, 0x2BB8B0, 0x9A7BE8, 0x8CBF3F]),
         zone_tint: 0.22,
+        flows: colours([0xD3DAE3, 0xFFD84D, 0xF58E2E]),
         agents: colours([0x0072B2, 0xC25400, 0x00825F, 0xB0478A, 0x332288, 0x3FA6DF, 0x882255, 0x75751A]),
     };
 
@@ -121,6 +125,7 @@ impl Palette {
         pick: Colour::hex(0xB79BFF),
         zones: Self::LIGHT.zones,
         zone_tint: 0.17,
+        flows: colours([0x3C4655, 0xEBD35E, 0xF0993E]),
         agents: colours([0x4DA3E8, 0xF58A3C, 0x2FC79A, 0xE595C3, 0xA99BF0, 0x9ADBF7, 0xD9688A, 0xC2C25A]),
     };
 
@@ -131,6 +136,27 @@ impl Palette {
     /// The colour of the `nth` resource that has zones.
     pub fn zone(&self, nth: usize) -> Colour {
         self.zones[nth % self.zones.len()]
+    }
+
+    pub fn crowding(&self, crowding: Crowding) -> Colour {
+        self.flows.get(crowding as usize).copied().unwrap_or(self.alarm)
+    }
+
+    pub fn crowding_rim(&self, crowding: Crowding) -> Colour {
+        self.crowding(crowding).mixed(Self::LIGHT.ink, 0.35)
+    }
+
+    /// Of riders who travel together.
+    pub fn train(&self, crowding: Crowding) -> Colour {
+        if crowding == Crowding::Never { self.ink } else { self.crowding(crowding) }
+    }
+
+    /// A transit line's colour, moved towards the ink if it would vanish on the background.
+    pub fn line_colour(&self, [red, green, blue]: [u8; 3]) -> Colour {
+        let least = if self.ink.luminance() > 0.5 { 2.6 } else { 1.35 };
+        let mut shades =
+            (0..10u8).map(|tenths| Colour([red, green, blue, 255]).mixed(self.ink, f32::from(tenths) / 10.0));
+        shades.find(|shade| shade.contrast(self.background) >= least).unwrap_or(self.ink)
     }
 
     /// `colour`, moved towards the ink until it can be read on the background, tinted or not.

@@ -26,7 +26,8 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
     for &(_, path, style) in paths.iter().filter(|_| has_lanes) {
         hops(path).for_each(|(from, to)| lanes.entry(lane_of(from, to, style)).or_default().1 += 1);
     }
-    let width = (canvas.unit * 0.12).clamp(2.0, 5.0);
+    let thinnest = if super::is_rush(canvas.scene) && !canvas.is_small { 3.5 } else { 2.0 };
+    let width = (canvas.unit * 0.12).clamp(thinnest, 5.0);
     let mut lines = Vec::new();
     for &(agent, path, style) in paths {
         let mut points: Vec<Pos> = Vec::new();
@@ -57,6 +58,10 @@ pub fn draw_paths(canvas: &mut Canvas<'_>, paths: &[(AgentId, &[StopId], PathSty
         };
         canvas.note(if style == PathStyle::Dashed { Symbol::OwnWay } else { Symbol::Path });
         let stroke = Stroke::new(width.max(1.0), canvas.palette.faded(canvas.palette.agent(agent), strength));
+        // A casing sets it off from a city's lines.
+        if dash.is_none() && !canvas.is_small && super::is_rush(canvas.scene) {
+            canvas.line(points.clone(), stroke.width + 4.0, canvas.palette.background);
+        }
         canvas.add(Shape::Line { points, stroke, dash });
     }
 }
@@ -75,7 +80,7 @@ pub(super) fn draw_waits(canvas: &mut Canvas<'_>, agent: AgentId, path: &[StopId
 /// The paths of an earlier plan that `present` no longer has.
 pub fn draw_ghost(canvas: &mut Canvas<'_>, ghost: &[(AgentId, Vec<Point>)], present: Option<&Plan>) {
     let network = &canvas.scene.network;
-    for (agent, points) in ghost {
+    for (agent, points) in ghost.iter().filter(|_| !super::is_rush(canvas.scene)) {
         let now = present.and_then(|plan| plan.paths.get(agent.index()));
         if now.is_none_or(|now| !now.iter().map(|&stop| network.position(stop)).eq(points.iter().copied())) {
             let mut line = Vec::new();

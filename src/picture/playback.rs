@@ -95,10 +95,26 @@ fn under_way(time: f32) -> (usize, f32) {
     (time.ceil() as usize, 1.0 - (time.ceil() - time))
 }
 
+fn draw_rush_under_way(canvas: &mut Canvas<'_>, playback: &Playback, time: f32, focus: Option<AgentId>) {
+    let (step, share) = under_way(time);
+    let path = focus.map(|agent| (agent, playback.plan.path(agent), PathStyle::Bold));
+    draw_paths(canvas, path.as_slice());
+    super::flows::draw_trains(canvas, &playback.plan, &playback.replay, step, share);
+    if let Some(agent) = focus {
+        canvas.key.lead = canvas.palette.agent(agent);
+        draw_trips(canvas, |other| other == agent);
+        let at = canvas.viewport.to_pixels(playback.position(canvas.scene, agent, time));
+        draw_token(canvas, agent, Mark::Expanded, at, token_radius(canvas, true), true);
+    }
+}
+
 /// Draws the trips and the agents at `time`, in steps; the network goes under it.
 pub fn draw_playback(canvas: &mut Canvas<'_>, playback: &Playback, time: f32, focus: Option<AgentId>) {
     let (scene, Playback { plan, replay, .. }) = (canvas.scene, playback);
     let (step, share) = under_way(time.clamp(0.0, playback.duration()));
+    if super::is_rush(scene) {
+        return draw_rush_under_way(canvas, playback, time.clamp(0.0, playback.duration()), focus);
+    }
     let is_few = scene.agents.len() <= FEW_AGENTS;
     let crowds = replay.crowds.iter().filter(|crowd| crowd.step == step);
     let band = canvas.palette.faded(Symbol::crowded_colour(canvas.palette), (share * 4.0).min(1.0));

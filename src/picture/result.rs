@@ -2,15 +2,16 @@
 
 use super::cast::{Cast, FEW_AGENTS};
 use super::collision::spot_of;
+use super::flows::draw_rush;
 use super::paths::{abandoned, draw_waits};
-use super::{Canvas, PathStyle, Symbol, draw_paths, draw_trips};
+use super::{Canvas, PathStyle, Symbol, draw_paths, draw_trips, is_rush};
 use crate::model::{Plan, Replay};
 use crate::scene::AgentId;
 use crate::trace::Trace;
 
 pub(super) fn draw_result(canvas: &mut Canvas<'_>, trace: &Trace, plan: &Plan, focus: Option<AgentId>) {
     let (scene, naive, palette) = (canvas.scene, &trace.naive_plan, canvas.palette);
-    let changed = scene.agent_ids().filter(|&agent| plan.path(agent) != naive.path(agent));
+    let changed = scene.agent_ids().filter(|&agent| !is_rush(scene) && plan.path(agent) != naive.path(agent));
     let cast = Cast::new(canvas, focus, changed.collect(), usize::MAX);
     let told = if cast.leads.len() <= FEW_AGENTS { &cast.leads[..] } else { &[] };
     let style = |agent| match cast.is_prominent(agent) {
@@ -20,6 +21,10 @@ pub(super) fn draw_result(canvas: &mut Canvas<'_>, trace: &Trace, plan: &Plan, f
         false => PathStyle::Faint,
     };
     let mut paths: Vec<_> = scene.agent_ids().map(|agent| (agent, plan.path(agent), style(agent))).collect();
+    if is_rush(scene) {
+        draw_rush(canvas, &trace.problem, &paths.iter().map(|&(_, path, _)| path).collect::<Vec<_>>());
+        paths.retain(|&(agent, ..)| focus == Some(agent));
+    }
     for &agent in told {
         paths.extend(
             abandoned(naive.path(agent), plan.path(agent)).into_iter().map(|way| (agent, way, PathStyle::Dashed)),

@@ -31,6 +31,10 @@ impl Pos {
         self * (1.0 / self.length().max(1e-6))
     }
 
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
     pub fn quarter_turn(self) -> Self {
         Self::new(-self.y, self.x)
     }

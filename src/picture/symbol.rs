@@ -1,6 +1,7 @@
 //! The symbols of the map. The legend draws the same ones.
 
 use super::{Colour, Palette, Pos, Rect, Shape, Stroke};
+use crate::model::Crowding;
 use crate::trace::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,14 @@ pub enum Symbol {
     Gauge,
     /// Around what a lesson points at, or the user has picked.
     Pointer,
+    Interchange,
+    Walk,
+    Closed,
+    /// The widths of flows, of which the widest has so many riders.
+    Load(u32),
+    Flow(Crowding),
+    /// Riders who share an edge in this step.
+    Train(Crowding),
 }
 
 impl Symbol {
@@ -50,6 +59,10 @@ impl Symbol {
 
     pub(super) fn ghost(points: Vec<Pos>, palette: &Palette) -> Shape {
         Shape::Line { points, stroke: Stroke::new(2.0, palette.quiet_ink), dash: Some(2.0) }
+    }
+
+    pub(super) fn walk(points: Vec<Pos>, palette: &Palette) -> Shape {
+        Shape::Line { points, stroke: Stroke::new(1.5, palette.faded(palette.quiet_ink, 0.75)), dash: Some(3.0) }
     }
 
     /// The symbol's shapes within about `radius` of `at`. Those that belong to an agent take `colour`.
@@ -107,6 +120,24 @@ impl Symbol {
             Self::Crowded => vec![line(across(radius), radius * 1.3, Self::crowded_colour(palette))],
             Self::Gauge => gauge(at, radius, 0.7, palette),
             Self::Pointer => brackets(Rect::around(at, radius), palette),
+            Self::Interchange => {
+                vec![circle(radius * 0.6, Some(palette.background), Some(Stroke::new(1.6, palette.ink)))]
+            }
+            Self::Walk => vec![Self::walk(across(radius * 1.1), palette)],
+            Self::Closed => {
+                vec![circle(radius, Some(palette.ink), Some(rim)), line(across(radius * 0.6), 2.5, palette.background)]
+            }
+            Self::Load(_) => {
+                let corners = [(-1.0, -0.1), (1.0, -0.8), (1.0, 0.8), (-1.0, 0.1)];
+                let points = corners.map(|(x, y)| at + Pos::new(x, y) * radius).to_vec();
+                vec![Shape::Polygon { points, fill: Some(palette.faded(palette.quiet_ink, 0.5)), stroke: None }]
+            }
+            Self::Flow(crowding) => {
+                let points = Rect::centred(at, Pos::new(radius, radius * 0.6)).rounded(2.0);
+                let stroke = (crowding != Crowding::Never).then(|| Stroke::new(1.0, palette.crowding_rim(crowding)));
+                vec![Shape::Polygon { points, fill: Some(palette.crowding(crowding)), stroke }]
+            }
+            Self::Train(crowding) => vec![circle(radius * 0.75, Some(palette.train(crowding)), None)],
         }
     }
 }

@@ -12,12 +12,16 @@ use crate::trace::Mark;
 /// More tokens than this are drawn small, but for those that matter now.
 pub(super) const FEW_TOKENS: usize = 24;
 
-/// Each agent's source square and destination circle. Those that `is_prominent` refuses recede.
+/// Each agent's source square and destination circle. Those that `is_prominent` refuses recede, or in a
+/// rush are left out.
 pub fn draw_trips(canvas: &mut Canvas<'_>, is_prominent: impl Fn(AgentId) -> bool) {
     let scene = canvas.scene;
     let prominent = scene.agent_ids().filter(|&agent| is_prominent(agent)).count();
     let is_roomy = canvas.viewport.unit(&scene.network) >= 48.0;
     let mut agents: Vec<AgentId> = scene.agent_ids().collect();
+    if super::is_rush(scene) {
+        agents.retain(|&agent| prominent <= FEW_AGENTS && is_prominent(agent));
+    }
     agents.sort_by_key(|&agent| !is_prominent(agent));
     let mut outlines: FxHashMap<StopId, usize> = FxHashMap::default();
     for agent in agents {

@@ -1,10 +1,11 @@
 //! Which part of the map a rectangle of pixels shows.
 
 use super::{Pos, Rect};
-use crate::scene::{Network, Point};
+use crate::scene::{Network, Point, StopId};
 
 /// However small the network, neighbouring stops are fitted no farther apart than this.
 const WIDEST_FIT: f64 = 130.0;
+const CLOSE_UP: f64 = 56.0;
 const CLOSEST_ZOOM: f64 = 600.0;
 /// What a fitted map keeps free around its outer stops, both sides together: a share of an edge, and pixels for labels.
 const FIT_MARGIN: f64 = 0.8;
@@ -33,6 +34,12 @@ impl Viewport {
         let ((min, max), margin) = (bounds(network), 0.5 * spacing(network));
         let corners = (Point::new(min.x - margin, min.y - margin), Point::new(max.x + margin, max.y + margin));
         Self { area, ..Self::showing(corners, area.grown(-1.0)) }
+    }
+
+    /// The centre and the scale at which two stops are seen with their neighbours, all named.
+    pub fn close_up(network: &Network, ends: [StopId; 2]) -> (Point, f64) {
+        let [from, to] = ends.map(|stop| network.position(stop));
+        (from.towards(to, 0.5), (CLOSE_UP / spacing(network)).min(4.0 * CLOSE_UP / from.distance(to)))
     }
 
     /// The width of the network against its height.
@@ -100,10 +107,10 @@ fn bounds(network: &Network) -> (Point, Point) {
     }
 }
 
-/// The length on the map of a shortish edge.
+/// The length on the map of a shortish edge that is no walk.
 fn spacing(network: &Network) -> f64 {
     let Network::Graph(graph) = network else { return 1.0 };
-    let sample = graph.edges.iter().step_by(graph.edges.len() / 200 + 1);
+    let sample = graph.edges.iter().step_by(graph.edges.len() / 200 + 1).filter(|edge| !edge.is_walk());
     let lengths = sample.map(|edge| network.position(edge.from).distance(network.position(edge.to)));
     let mut lengths: Vec<f64> = lengths.filter(|&length| length > 1e-9).collect();
     lengths.sort_by(f64::total_cmp);

@@ -58,6 +58,17 @@ pub async fn encode(
     encoder.into_inner().map_err(RenderError::failed)
 }
 
+/// A GIF of one frame.
+pub fn of_still(svg: &str, request: &Request) -> Result<Vec<u8>, RenderError> {
+    let (picture, mut census) = (rasterise(svg)?, Census::default());
+    census.count(pixels(&picture));
+    let mut table = ColourTable::new(census, request.palette.strong_colours().map(|colour| colour.0));
+    let [width, height] = [picture.width(), picture.height()].map(|side| side as u16);
+    let mut encoder = Encoder::new(Vec::new(), width, height, &table.bytes()).map_err(RenderError::failed)?;
+    encoder.write_frame(&difference(None, pixels(&picture), width.into(), &mut table)).map_err(RenderError::failed)?;
+    encoder.into_inner().map_err(RenderError::failed)
+}
+
 fn pixels(pixmap: &Pixmap) -> &[Rgba] {
     pixmap.data().as_chunks().0
 }

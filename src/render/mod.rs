@@ -1,8 +1,9 @@
-//! Pictures as files: SVG, PNG and GIF, with no display, GPU or installed font.
+//! Pictures as files: SVG, PNG and GIF, with no display or GPU. Installed fonts serve only for letters that ours lack.
 //!
 //! Everything is written as SVG first, and the other two formats are rasterised from that, so all three agree.
 
 mod animation;
+mod before_after;
 mod colour_table;
 mod fonts;
 mod key_moments;
@@ -60,6 +61,9 @@ pub async fn render_in_turns(
     match request.format {
         Format::Svg => Ok(still(trace, request).into_bytes()),
         Format::Png => raster::rasterise(&still(trace, request))?.encode_png().map_err(RenderError::failed),
+        Format::Gif if matches!(request.content, Content::BeforeAfter) => {
+            animation::of_still(&still(trace, request), request)
+        }
         Format::Gif => animation::encode(trace, request, progress, stop).await,
     }
 }
@@ -69,6 +73,7 @@ fn still(trace: &Trace, request: &Request) -> String {
         Content::Search { step } => Shot::of_step(trace.at(*step)),
         Content::Plan { playback, time } => Shot::of_time(trace, playback, *time),
         Content::KeyMoments => return sheet::draw(trace, request),
+        Content::BeforeAfter => return before_after::draw(trace, request),
     };
     let page = Page::new(trace, request, std::slice::from_ref(&shot));
     let mut svg = page.backdrop();

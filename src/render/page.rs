@@ -4,7 +4,7 @@ use super::shot::Shot;
 use super::svg::{Paper, Svg};
 use super::typeset::Block;
 use super::{Request, Size};
-use crate::picture::{Canvas, Pos, Rect, Viewport, draw_network};
+use crate::picture::{Canvas, Pos, Rect, Viewport, draw_network, is_rush};
 use crate::scene::Network;
 use crate::trace::Trace;
 
@@ -112,9 +112,9 @@ fn blocks(trace: &Trace, request: &Request, shots: &[Shot<'_>], width: f32) -> (
     )
 }
 
-/// A small map of the only agent would just repeat the large one.
+/// A small map of the only agent would just repeat the large one, and a few riders say nothing of a rush.
 pub fn strip_height(trace: &Trace) -> f32 {
-    if trace.scene().agents.len() > 1 { STRIP } else { 0.0 }
+    if trace.scene().agents.len() > 1 && !is_rush(trace.scene()) { STRIP } else { 0.0 }
 }
 
 pub fn blank(trace: &Trace, request: &Request, paper: Paper) -> Svg {

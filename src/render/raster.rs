@@ -4,7 +4,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Resolvers, Tree};
 
 use super::RenderError;
-use super::fonts::EmbeddedFonts;
+use super::fonts::Fonts;
 
 pub fn rasterise(svg: &str) -> Result<Pixmap, RenderError> {
     let tree = parse(svg)?;
@@ -30,6 +30,6 @@ pub fn icon(side: u32) -> Vec<u8> {
 }
 
 fn parse(svg: &str) -> Result<Tree, RenderError> {
-    let resolvers = Resolvers { font: &EmbeddedFonts, ..Resolvers::default() };
+    let resolvers = Resolvers { font: &Fonts, ..Resolvers::default() };
     Tree::from_str(svg, &Options::default(), &resolvers).map_err(RenderError::failed)
 }

@@ -37,6 +37,8 @@ pub enum Content {
     KeyMoments,
     /// The agents at `time`, in steps; in a GIF, from their sources until then.
     Plan { playback: Playback, time: f32 },
+    /// Everyone's own best way beside the plan. It stands still in a GIF.
+    BeforeAfter,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,6 +25,7 @@ pub fn storyboard<'a>(trace: &'a Trace, content: &'a Content) -> (Vec<Shot<'a>>,
     let (shots, mut seconds): (Vec<_>, Vec<_>) = match content {
         Content::Search { step } => search_frames(trace, trace.at(*step).step).into_iter().unzip(),
         Content::Plan { playback, time } => plan_frames(trace, playback, *time).into_iter().unzip(),
+        Content::BeforeAfter => (vec![Shot::of_step(trace.at(Step::NEVER))], vec![TIME_TO_STUDY]),
         Content::KeyMoments => {
             key_moments(trace).iter().zip('a'..).map(|(key, letter)| (key.shot(trace, letter), TIME_TO_STUDY)).unzip()
         }

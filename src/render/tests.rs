@@ -20,6 +20,8 @@ const NARROW_LINE: &str = r#"(title: "Narrow line", delta: 0.5,
     network: Graph(stops: [(name: "a", at: (0, 0)), (name: "b", at: (2, 0))], edges: [(from: "a", to: "b", length: 1.5)]),
     resources: [(name: "Wi-Fi", supply: 2, satisfying: 1, zones: [Circle(center: (0, 0), radius: 1)])],
     agents: [(from: "a", to: "b"), (from: "a", to: "b")])"#;
+const CORRIDOR: &str = "(network: Grid(width: 2, height: 1), threshold: 0,
+    agents: [(from: (0, 0), to: (1, 0)), (from: (1, 0), to: (0, 0))])";
 const CROSSROADS: &str = "(network: Grid(width: 9, height: 9), threshold: 0, turn_cost: 0.1,
     agents: [(from: (0, 4), to: (8, 4)), (from: (4, 0), to: (4, 8))])";
 
@@ -254,4 +256,27 @@ fn a_million_stops_with_scattered_walls_make_a_small_picture() {
 fn the_icon_is_opaque_inside_and_clear_at_its_corners() {
     let pixels = icon(32);
     assert_eq!((pixels.len(), pixels[3], pixels[4 * (16 * 32 + 16) + 3]), (32 * 32 * 4, 0, 255));
+}
+
+#[test]
+fn the_names_of_stops_and_lines_stay_text_in_a_slide_and_on_a_transit_map() {
+    let (stop, line) = ("<b>&amp; 東室蘭", "</text>");
+    let metro = BuiltIn::named("metro").unwrap().text.replace("\"Museum\"", &format!("{stop:?}"));
+    let trace = traced(scene(&metro.replace("\"Tram\"", &format!("{line:?}"))));
+    let words = |content| texts(&String::from_utf8(bytes(&trace, &Request::new(Format::Svg, content))).unwrap());
+    let (slide, map) = (words(Content::BeforeAfter), words(Content::Search { step: Step::NEVER }));
+    assert!(slide.iter().any(|text| text.starts_with(&format!("{stop} → "))), "{slide:?}");
+    assert!(map.iter().any(|text| text == stop) && map.iter().any(|text| text == line), "{map:?}");
+}
+
+#[test]
+fn any_scene_makes_a_slide_in_every_format_with_a_plan_or_without() {
+    for (ron, verdict) in
+        [(NARROW_LINE, "Nobody is past T"), (ALCOVE, "Nobody collides"), (CORRIDOR, "No plan was found")]
+    {
+        let (trace, slide) = (traced(scene(ron)), |format| small(Request::new(format, Content::BeforeAfter)));
+        assert!(texts(&String::from_utf8(bytes(&trace, &slide(Format::Svg))).unwrap()).contains(&verdict.into()));
+        assert_eq!(png(&trace, &slide(Format::Png)).width(), 320);
+        assert_eq!(play(&bytes(&trace, &slide(Format::Gif))).len(), 1);
+    }
 }

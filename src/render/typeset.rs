@@ -4,7 +4,7 @@ use super::Request;
 use super::shot::Shot;
 use super::svg::Svg;
 use crate::picture::{
-    Anchor, Canvas, LegendEntry, Palette, Pos, Rect, Shape, Symbol, TextStyle, Viewport, draw_network, legend,
+    Anchor, Canvas, Colour, LegendEntry, Palette, Pos, Rect, Shape, Symbol, TextStyle, Viewport, draw_network, legend,
 };
 use crate::scene::{AgentId, Scene, counted};
 use crate::trace::Trace;
@@ -35,9 +35,7 @@ impl Block {
 
     /// Every symbol that any of `shots` shows, in rows.
     pub fn legend(trace: &Trace, request: &Request, shots: &[Shot<'_>], width: f32) -> Self {
-        const ROW: f32 = 24.0;
-        let (palette, style) = (request.palette, TextStyle::regular(13.0, request.palette.quiet_ink));
-        let (scene, mut block, mut at) = (trace.scene(), Self::default(), Pos::new(0.0, ROW / 2.0));
+        let (scene, palette) = (trace.scene(), request.palette);
         let viewport = Viewport::fit(&scene.network, Rect::around(Pos::default(), 300.0));
         let mut network = Canvas::new(scene, viewport, palette);
         draw_network(&mut network);
@@ -56,6 +54,14 @@ impl Block {
             Symbol::ALL.iter().position(|other| std::mem::discriminant(other) == std::mem::discriminant(&symbol))
         };
         entries.sort_by_key(|(entry, _)| place(entry.symbol));
+        Self::of_entries(entries, palette, width)
+    }
+
+    /// Each entry with the colour of its agent.
+    pub fn of_entries(entries: Vec<(LegendEntry, Colour)>, palette: &Palette, width: f32) -> Self {
+        const ROW: f32 = 24.0;
+        let style = TextStyle::regular(13.0, palette.quiet_ink);
+        let (mut block, mut at) = (Self::default(), Pos::new(0.0, ROW / 2.0));
         for (entry, colour) in entries {
             let length = 23.0 + style.width(&entry.label);
             if at.x > 0.0 && at.x + length > width {
@@ -68,7 +74,7 @@ impl Block {
         Self { height: at.y + ROW / 2.0, ..block }
     }
 
-    fn paragraph(&mut self, text: &str, style: TextStyle, width: f32, most_lines: usize) {
+    pub fn paragraph(&mut self, text: &str, style: TextStyle, width: f32, most_lines: usize) {
         for line in style.wrap(text, width, most_lines) {
             self.texts.push((Pos::new(0.0, self.height + style.line_height() / 2.0), line, style));
             self.height += style.line_height();

@@ -6,7 +6,11 @@ use crate::trace::{Cursor, Happening, Kind, Neighbourhood, Part};
 
 fn every_step(check: impl Fn(Cursor<'_>)) {
     for trace in BuiltIn::ALL.iter().map(|scene| built_in(scene.name)) {
-        for at in (0..=trace.last_step().0).map(|step| trace.at(Step(step))) {
+        // A rush has thousands of steps that are much alike, each about hundreds of riders.
+        let stride = if is_rush(trace.scene()) { 23 } else { 1 };
+        for at in
+            (0..=trace.last_step().0).step_by(stride).chain([trace.last_step().0]).map(|step| trace.at(Step(step)))
+        {
             if std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(at))).is_err() {
                 panic!("at step {} of {}", at.step, trace.scene().title);
             }

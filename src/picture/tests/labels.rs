@@ -1,7 +1,7 @@
 use super::*;
 
 /// The words that `place_labels` adds, each with its box, and the marks that were there before.
-fn placed(mut canvas: Canvas<'_>) -> (Vec<(String, Rect)>, Vec<Rect>) {
+pub(super) fn placed(mut canvas: Canvas<'_>) -> (Vec<(String, Rect)>, Vec<Rect>) {
     let before = canvas.shapes.len();
     canvas.place_labels();
     let label = |shape: &Shape| match shape {

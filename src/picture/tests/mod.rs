@@ -1,4 +1,5 @@
 mod agreement;
+mod city;
 mod labels;
 
 use std::sync::Arc;

@@ -26,12 +26,12 @@ mod tests;
 mod yaml;
 
 pub use archive::zipped;
-pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
+pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, is_table_name, unwatched};
 #[cfg(any(test, feature = "bench"))]
 pub use instance::add_scenario;
 pub use instance::read_scene;
 pub use map::{map_text, read_map};
-pub use open::{count_trips, is_feed, open_with_plan, scenarios_beside};
+pub use open::{count_trips, is_feed, open_with_plan, opened_feed, read_feed, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};

@@ -85,9 +85,18 @@ fn open_feed(
     if overrides.scen.is_some() {
         return Err(needless_scenario("a GTFS feed"));
     }
+    opened_feed(path, &read_feed(path, files, watcher)?, overrides)
+}
+
+/// An error in a table names it under `path`.
+pub fn read_feed(path: &Path, files: &FeedFiles<'_>, watcher: Watcher<'_>) -> Result<Feed, InputError> {
     let in_feed = |table: String| path.join(table).display().to_string();
-    let feed = Feed::read(files, watcher).map_err(|error| InputError { file: error.file.map(in_feed), ..error })?;
-    let (scene, notes) = feed_scene(&feed, overrides)?;
+    Feed::read(files, watcher).map_err(|error| InputError { file: error.file.map(in_feed), ..error })
+}
+
+/// The routes and riders that the `overrides` choose from the feed that was read from `path`.
+pub fn opened_feed(path: &Path, feed: &Feed, overrides: &Overrides) -> Result<Opened, InputError> {
+    let (scene, notes) = feed_scene(feed, overrides)?;
     Ok(Opened { scene: Scene { title: stem(path), ..scene }, origin: Origin::Map(path.to_owned()), notes })
 }
 

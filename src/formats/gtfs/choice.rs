@@ -42,6 +42,24 @@ pub fn select(routes: &[Route], words: &[String]) -> Result<(Vec<bool>, Vec<Stri
     Ok((taken, notes))
 }
 
+/// No word for all routes, a mode's name for all of its routes, and else their ids.
+pub fn words_for(routes: &[Route], taken: &[bool]) -> Vec<String> {
+    if !taken.contains(&false) {
+        return Vec::new();
+    }
+    let of_mode = |mode: Mode| {
+        let lines = routes.iter().map(|route| &route.line).zip(taken).filter(|(line, _)| line.mode == mode);
+        let ids: Vec<String> = lines.clone().filter(|(_, taken)| **taken).map(|(line, _)| line.name.clone()).collect();
+        let is_whole = !ids.is_empty() && ids.len() == lines.count();
+        if is_whole && routes.iter().all(|route| route.line.name != mode.name()) {
+            vec![mode.name().into()]
+        } else {
+            ids
+        }
+    };
+    Mode::ALL.into_iter().flat_map(of_mode).collect()
+}
+
 fn mode_called(word: &str) -> Option<Mode> {
     let word = match word {
         "subway" | "underground" => "metro",

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::choice::{Choice, select};
+use serde::{Deserialize, Serialize};
+
+use super::choice::{Choice, select, words_for};
 use super::files::{FeedFiles, STOP_TIMES};
 use super::hops::read_hops;
 use super::network::{SHORTEST, graph_of};
@@ -13,7 +15,7 @@ use crate::scene::random::seeded;
 use crate::scene::{AgentType, Demand, InputError, Network, Resource, Scene, Solver, add_riders, counted};
 
 /// All of a feed that a scene needs. It is small, however long the timetable was.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Feed {
     routes: Vec<Route>,
     stations: Stations,
@@ -57,6 +59,11 @@ impl Feed {
     pub fn choice(&self, words: &[String]) -> Result<(Choice, Vec<String>), InputError> {
         let (routes, notes) = select(&self.routes, words)?;
         Ok((Choice { routes, riders: None, seed: Choice::SEED }, notes))
+    }
+
+    /// The fewest words for which [`Self::choice`] takes just these routes, of which there must be one.
+    pub fn words_for(&self, taken: &[bool]) -> Vec<String> {
+        words_for(&self.routes, taken)
     }
 
     /// It has no title.

@@ -1,6 +1,7 @@
 //! Positions on the Earth: distances, neighbours and a flat map.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::scene::Point;
 
@@ -8,7 +9,7 @@ use crate::scene::Point;
 const EARTH_RADIUS: f64 = 6371.0088;
 
 /// In degrees.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Position {
     latitude: f64,
     longitude: f64,

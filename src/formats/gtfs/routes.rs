@@ -1,6 +1,7 @@
 //! `routes.txt` and `trips.txt`: the routes, and which of them each trip runs.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::files::{ROUTES, TRIPS};
 use super::notes::Remark;
@@ -11,7 +12,7 @@ use crate::scene::{InputError, Line, Mode, limits};
 /// Stands for the id of a route that a trip leaves blank.
 const UNNAMED: &str = "unnamed";
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Route {
     /// Its name is the `route_id`, and its label the short name or else the long one.
     pub line: Line,

@@ -1,6 +1,7 @@
 //! `stops.txt` and `transfers.txt`: the stations, each of which stands for all its platforms.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::files::{STOPS, TRANSFERS};
 use super::geography::Position;
@@ -11,7 +12,7 @@ use crate::scene::InputError;
 /// A row of `stops.txt`, by its place among the others.
 pub type Row = u32;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Stop {
     pub id: String,
     pub name: String,
@@ -20,7 +21,7 @@ pub struct Stop {
     pub station: Row,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Stations {
     stops: Vec<Stop>,
     rows: FxHashMap<String, Row>,

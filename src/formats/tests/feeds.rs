@@ -168,3 +168,13 @@ fn a_watcher_sees_the_reading_through_or_cancels_it() {
     let mut cancel = |now: Progress| if now.done > now.total / 2 { ControlFlow::Break(()) } else { unwatched(now) };
     assert_eq!(Feed::read(&files, &mut cancel).unwrap_err().cause, "the reading was cancelled");
 }
+
+#[test]
+fn every_choice_of_routes_has_words_that_take_just_those() {
+    let feed = super::harbour::harbour();
+    for bits in 1..8 {
+        let taken: Vec<bool> = (0..3).map(|nth| bits >> nth & 1 == 1).collect();
+        assert_eq!(feed.choice(&feed.words_for(&taken)).unwrap().0.routes, taken);
+    }
+    assert_eq!(feed.words_for(&[true, false, true]), ["metro", "bus"]);
+}

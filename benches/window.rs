@@ -1,4 +1,6 @@
 //! The real window at 1280 × 720 under Xvfb, drawn in software: `cargo bench --features bench --bench window`
+//!
+//! With `-- city` it measures only the panning of a city.
 
 mod common;
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -18,6 +20,9 @@ const WATCHED: Duration = Duration::from_secs(5);
 fn main() {
     let mut desktop = Desktop::start();
     println!("| Measure | Result |\n|---|---|");
+    if std::env::args().any(|word| word == "city") {
+        return city(&mut desktop);
+    }
     desktop.open(&[]);
     // The driver compiles its shaders during the first frames.
     std::thread::sleep(Duration::from_secs(2));
@@ -64,6 +69,24 @@ fn main() {
             println!("| Opening {map} | {:.0?} |", opening_time(&desktop, map));
             println!("| Panning {map} | {:.0} fps |", panning_rate(&desktop));
         }
+    }
+    city(&mut desktop);
+}
+
+/// A feed of 10,000 stops, once its search has ended.
+fn city(desktop: &mut Desktop) {
+    let feed = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/gtfs/mexico-city.zip");
+    if !feed.exists() {
+        return println!("| Mexico City | skipped: {} is absent |", feed.display());
+    }
+    desktop.open(&[&feed.to_string_lossy(), "--riders", "3000", "--time-limit", "15"]);
+    desktop.wait_for("Nobody is past T");
+    desktop.until("the search to end", || desktop.widgets().iter().all(|(label, _)| label != "Stop").then_some(()));
+    for (key, workspace) in [("5", "City"), ("1", "Watch")] {
+        desktop.key(key);
+        println!("| Panning Mexico City in {workspace}, whole | {:.0} fps |", panning_rate(desktop));
+        desktop.xdotool(&["click", "--repeat", "12", "--delay", "100", "4"]);
+        println!("| Panning Mexico City in {workspace}, zoomed in | {:.0} fps |", panning_rate(desktop));
     }
 }
 

@@ -6,7 +6,7 @@ use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::{View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport};
 use super::state::{App, Command, Workspace};
-use super::{compare, debug, edit, watch};
+use super::{city, compare, debug, edit, watch};
 
 /// What the panels keep between frames: half-made gestures, text being typed, and caches.
 #[derive(Default)]
@@ -18,6 +18,7 @@ pub struct Screen {
     edit: edit::Memory,
     debug: debug::Memory,
     compare: compare::Memory,
+    city: city::Memory,
 }
 
 impl Screen {
@@ -55,7 +56,7 @@ impl Screen {
                 top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
             }
             let height = if is_low { 48.0 } else { 60.0 };
-            bar = (app.workspace != Workspace::Edit).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
+            bar = (!app.workspace.edits()).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
         }
         top_bar::banner(ui, view, &mut rest);
         suspect::banner(ui, view, &mut rest);
@@ -84,6 +85,7 @@ impl Screen {
             Workspace::Edit => edit::show(ui, view, rect, &mut self.maps, &mut self.edit),
             Workspace::Debug => debug::show(ui, view, rect, &mut self.maps, &mut self.debug),
             Workspace::Compare => compare::show(ui, view, rect, &mut self.maps, &mut self.compare),
+            Workspace::City => city::show(ui, view, rect, &mut self.maps, &mut self.city),
         }
     }
 }

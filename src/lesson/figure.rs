@@ -1,7 +1,7 @@
 //! The figures that a lesson can take from a run, each under the name by which its text asks for it.
 
 use super::moment::onwards;
-use crate::model::{Collision, Cost, EdgeFacts, Replay, Solution, path_cost, tolerance};
+use crate::model::{After, Before, Collision, Cost, EdgeFacts, Replay, Solution, path_cost, tolerance};
 use crate::scene::{AgentId, Scene, StopId};
 use crate::search::{AgentSet, Stats};
 use crate::trace::{Cursor, Happening, Mark, Standing, Step, full_joint_space};
@@ -36,11 +36,14 @@ pub const FIGURES: &[(&str, Figure)] = &[
     ("own_cost", OfAgent(|run, agent| run.cost_of(agent, run.own_way(agent)))),
     ("own_steps", OfAgent(|run, agent| shown(run.own_way(agent).len().checked_sub(1)?))),
     ("naive_collisions", Plain(|run| shown(run.naive_replay().collisions.len()))),
+    ("naive_past_threshold", Plain(|run| shown(run.before().flows.past_threshold.len()))),
     // The whole run.
     ("status", Plain(|run| shown(run.at.trace.outcome()?.status_name()))),
     ("cost", Plain(|run| shown(run.solution()?.cost))),
     ("lower_bound", Plain(|run| shown(run.at.trace.problem.lower_bound()?))),
     ("extra_cost", Plain(|run| shown(run.solution()?.cost - run.at.trace.problem.lower_bound()?))),
+    ("extra_percent", Plain(|run| hundredths(run.after()?.extra_percent()))),
+    ("detour_count", Plain(|run| shown(run.after()?.waits_and_detours().1))),
     ("expansions", Plain(|run| shown(run.stats()?.expansions))),
     ("generated", Plain(|run| shown(run.stats()?.generated))),
     ("largest_set", Plain(|run| shown(run.stats()?.largest_set))),
@@ -111,6 +114,14 @@ impl<'t> Reading<'t> {
 
     fn naive_replay(self) -> Replay {
         Replay::of(&self.at.trace.problem.model, &self.at.trace.naive_plan)
+    }
+
+    fn before(self) -> Before {
+        Before::of(self.at.trace.problem.clone())
+    }
+
+    fn after(self) -> Option<After> {
+        Some(After::of(&self.before(), self.solution()?))
     }
 
     fn solution(self) -> Option<&'t Solution> {

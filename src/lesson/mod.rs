@@ -15,7 +15,7 @@ use std::sync::{Arc, LazyLock};
 pub use resolve::{Exercise, Question, Resolved};
 pub use view::{Below, Control, MapView, Pointer, Side, View};
 
-use crate::scene::Scene;
+use crate::scene::{InputError, Scene};
 use moment::Moment;
 use view::Target;
 use wording::{Claim, Template};
@@ -30,6 +30,7 @@ const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/7-three-solvers.ron"),
     include_str!("../../assets/lessons/8-a-hundred-agents.ron"),
     include_str!("../../assets/lessons/9-find-the-bug.ron"),
+    include_str!("../../assets/lessons/11-a-city.ron"),
 ];
 
 #[derive(Clone, Debug)]
@@ -46,6 +47,14 @@ impl Lesson {
         static LESSONS: LazyLock<Vec<Lesson>> =
             LazyLock::new(|| BUILT_IN.iter().filter_map(|text| Lesson::from_ron(text, None).ok()).collect());
         &LESSONS
+    }
+
+    /// A few cards that lead through the search of a conflict which was cut out of a city.
+    pub fn about_conflict(scene: Scene) -> Result<Self, InputError> {
+        let (mut lesson, scene) =
+            (Self::from_ron(include_str!("../../assets/lessons/conflict.ron"), None)?, Arc::new(scene));
+        lesson.cards.iter_mut().for_each(|card| card.scene = scene.clone());
+        Ok(lesson)
     }
 }
 

@@ -9,7 +9,8 @@ use super::view::check_agent;
 use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
 use crate::scene::{
-    BuiltIn, InputError, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each, parse_ron, read_text,
+    BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
+    parse_ron, read_text,
 };
 
 impl Lesson {
@@ -92,7 +93,31 @@ fn changed(scene: &Scene, changes: &Changes) -> Result<Scene, InputError> {
     let bug = changes.bug.as_deref().map(str::parse).transpose().map_err(under("bug"))?;
     let mut scene = scene.clone();
     changes.trip.iter().try_for_each(|trip| move_trip(&mut scene, trip)).map_err(under("trip"))?;
+    if let Some((name, capacity)) = &changes.capacity {
+        scene = with_capacity(&scene, name, *capacity).map_err(under("capacity"))?;
+    }
+    if let Some(ends) = &changes.close {
+        scene = with_closed(&scene, ends).map_err(under("close"))?;
+    }
     Overrides { solver, bug, threshold, delta, agents, ..Overrides::default() }.applied_to(scene)
+}
+
+fn with_capacity(scene: &Scene, name: &str, capacity: f64) -> Result<Scene, InputError> {
+    let names = || scene.network.graph().into_iter().flat_map(|graph| &graph.lines).map(|line| line.name.as_str());
+    let line = names().position(|other| other == name).ok_or_else(|| InputError::unknown("line", name, names()))?;
+    edited(scene, &Edit::SetLineCapacity(LineId::new(line), capacity))
+}
+
+fn with_closed(scene: &Scene, (from, to): &(StopRef, StopRef)) -> Result<Scene, InputError> {
+    let stops = StopFinder::new(&scene.network);
+    edited(scene, &Edit::SetClosed([stops.find(from)?, stops.find(to)?], true))
+}
+
+fn edited(scene: &Scene, edit: &Edit) -> Result<Scene, InputError> {
+    scene
+        .edited(edit)
+        .map(|edited| edited.scene)
+        .map_err(|refusal| InputError::new(refusal.to_string().trim_end_matches('.')))
 }
 
 fn move_trip(scene: &mut Scene, trip: &TripFile) -> Result<(), InputError> {

@@ -52,6 +52,10 @@ pub struct Changes {
     /// Keep only the first so many.
     pub agents: Option<usize>,
     pub trip: Option<TripFile>,
+    /// A line's name, and its new capacity.
+    pub capacity: Option<(String, f64)>,
+    /// The ends of an edge.
+    pub close: Option<(StopRef, StopRef)>,
 }
 
 /// An agent's source or destination, moved.

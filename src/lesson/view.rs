@@ -23,6 +23,8 @@ pub enum MapView {
     Plan,
     /// Everyone's own best way, played.
     NaivePlan,
+    /// Both side by side, in City.
+    BeforeAfter,
 }
 
 /// Debug's large view.

@@ -1,12 +1,13 @@
 //! Edit, for a presenter: the map with the plan, the tools, and everything that a scene file can say.
 
 mod agents;
+mod lines;
 mod network;
 mod resources;
 mod room;
 mod selection;
 pub mod state;
-mod toolbar;
+pub mod toolbar;
 mod types;
 
 use egui::{CollapsingHeader, Rect, Ui};
@@ -18,7 +19,6 @@ use super::panels::widgets::{scrolling, strong};
 use super::panels::{View, theme, tolerance};
 
 const NARROWEST_SIDE: f32 = 284.0;
-const TOOLBAR: f32 = 42.0;
 
 #[derive(Default)]
 pub struct Memory {
@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let width = view.app.settings.panel_sizes[0].min(rect.width() * 0.4).max(NARROWEST_SIDE).min(rect.width() * 0.5);
     let mut side = card::take(&mut rect, Side::Right, width, theme::GUTTER);
     card::frame(ui, view, rect);
-    let tools = card::take(&mut rect, Side::Top, TOOLBAR, 0.0);
+    let tools = card::take(&mut rect, Side::Top, toolbar::HEIGHT, 0.0);
     ui.painter().hline(tools.x_range(), tools.bottom(), (1.0, colour(view.palette.line)));
     toolbar::show(ui, view, tools.shrink2(egui::vec2(8.0, 0.0)), &mut maps.gesture);
     maps.with_caption(ui, view, rect, theme::CAPTION);
@@ -53,6 +53,9 @@ fn sections(ui: &mut Ui, view: &View<'_>, memory: &mut Memory) {
     section(ui, "Resources", Some(scene.resources.len()), true, |ui| resources::show(ui, view));
     section(ui, "Agents", Some(scene.agents.len()), true, |ui| agents::show(ui, view, &mut memory.random_trips));
     section(ui, "Agent types", Some(scene.agent_types.len()), false, |ui| types::show(ui, view));
+    if let Some(graph) = scene.network.graph() {
+        section(ui, "Lines", Some(graph.lines.len()), false, |ui| lines::show(ui, view, graph));
+    }
     section(ui, "Network and moves", None, false, |ui| network::show(ui, view));
 }
 

@@ -2,13 +2,11 @@
 
 use egui::Ui;
 
-use crate::app::panels::widgets::{choice, number, strong, text_field, toggle, whole_number};
-use crate::app::panels::{View, theme};
+use crate::app::panels::widgets::{number, strong, text_field, toggle, whole_number};
+use crate::app::panels::{View, stop_picker, theme};
 use crate::app::state::{Command, Selection};
-use crate::scene::limits::{COORDINATE, POSITIVE, STEP};
+use crate::scene::limits::{COORDINATE, NOT_NEGATIVE, POSITIVE, STEP};
 use crate::scene::{AgentId, Edit, Graph, GraphEdge, Network, Point, StopId, Zone};
-
-const MOST_STOPS_LISTED: usize = 500;
 
 pub fn show(ui: &mut Ui, view: &View<'_>) {
     let card = |ui: &mut Ui, add: &dyn Fn(&mut Ui)| {
@@ -59,9 +57,9 @@ fn trip_end(ui: &mut Ui, view: &View<'_>, name: &str, stop: StopId) -> Option<St
     let network = &view.scene.network;
     let row = ui.horizontal(|ui| {
         let label = row_label(ui, name);
-        let Network::Grid(grid) = network else {
-            let stops = (0..network.stop_count().min(MOST_STOPS_LISTED)).map(StopId::new);
-            return choice(ui, name, stop, stops, |stop| network.label(stop));
+        let grid = match network {
+            Network::Grid(grid) => grid,
+            Network::Graph(graph) => return stop_picker::field(ui, name, graph, stop),
         };
         let (mut x, mut y) = grid.cell(stop);
         for (value, count) in [(&mut x, grid.width()), (&mut y, grid.height())] {
@@ -103,12 +101,18 @@ fn zone(ui: &mut Ui, view: &View<'_>, resource: usize, index: usize) {
 
 fn stop(ui: &mut Ui, view: &View<'_>, graph: &Graph, id: StopId) {
     let stop = &graph.stops[id.index()];
-    heading(ui, view, format!("Stop {}", stop.name));
+    heading(ui, view, format!("Stop {}", stop.shown()));
     ui.horizontal(|ui| {
         row_label(ui, "Name");
         text_field(ui, "Name of the stop", &stop.name, 120.0)
             .into_iter()
             .for_each(|name| view.ask(Edit::RenameStop(id, name)));
+    });
+    ui.horizontal(|ui| {
+        row_label(ui, "Label");
+        text_field(ui, "Label of the stop", &stop.label, 120.0)
+            .into_iter()
+            .for_each(|label| view.ask(Edit::LabelStop(id, label)));
     });
     point(ui, "At", stop.at).into_iter().for_each(|at| view.ask(Edit::MoveStop(id, at)));
 }
@@ -132,6 +136,16 @@ fn edge(ui: &mut Ui, view: &View<'_>, graph: &Graph, index: usize) {
             .into_iter()
             .for_each(|length| change(GraphEdge { length, ..edge.clone() }));
     });
+    ui.horizontal(|ui| {
+        let label = row_label(ui, "Capacity");
+        number(ui, label, edge.capacity, NOT_NEGATIVE, 0.02)
+            .into_iter()
+            .for_each(|capacity| change(GraphEdge { capacity, ..edge.clone() }));
+        toggle(ui, edge.closed, "Closed").into_iter().for_each(|closed| change(GraphEdge { closed, ..edge.clone() }));
+    });
+    if !graph.lines.is_empty() {
+        super::lines::of_edge(ui, view, graph, edge).into_iter().for_each(change);
+    }
     ui.horizontal(|ui| {
         toggle(ui, edge.one_way, "One way")
             .into_iter()

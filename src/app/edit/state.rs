@@ -1,10 +1,11 @@
 //! What commands can change in Edit.
 
+use crate::app::state::Workspace;
 use crate::scene::Network;
 
 #[derive(Default)]
 pub struct State {
-    /// It is [`Tool::Select`] in every other workspace.
+    /// It is [`Tool::Select`] in a workspace without tools.
     pub tool: Tool,
 }
 
@@ -19,13 +20,27 @@ pub enum Tool {
     EraseWall,
     Stop,
     Edge,
+    /// Closes or reopens an edge.
+    Close,
+    /// Adds [`PARTY`] riders who make one trip.
+    Party,
 }
 
+pub const PARTY: usize = 50;
+
 impl Tool {
+    pub fn belongs_in(self, workspace: Workspace) -> bool {
+        match self {
+            Self::Select | Self::RectZone | Self::RoundZone => workspace.edits(),
+            Self::Close | Self::Party => workspace == Workspace::City,
+            _ => workspace == Workspace::Edit,
+        }
+    }
+
     pub fn suits(self, network: &Network) -> bool {
         match self {
             Self::Wall | Self::EraseWall => matches!(network, Network::Grid(_)),
-            Self::Stop | Self::Edge => matches!(network, Network::Graph(_)),
+            Self::Stop | Self::Edge | Self::Close | Self::Party => matches!(network, Network::Graph(_)),
             _ => true,
         }
     }

@@ -7,11 +7,11 @@ use super::state::Tool;
 use crate::app::panels::map::Gesture;
 use crate::app::panels::widgets::{choice, icon_button, key_names};
 use crate::app::panels::{View, card, transport};
-use crate::app::state::Command;
+use crate::app::state::{Command, FeedCommand, Workspace};
 use crate::picture::shortened;
 
 /// Each with its icon, its name and what it does.
-const TOOLS: [(Tool, &str, &str, &str); 8] = [
+const TOOLS: [(Tool, &str, &str, &str); 10] = [
     (
         Tool::Select,
         icons::CURSOR,
@@ -19,6 +19,8 @@ const TOOLS: [(Tool, &str, &str, &str); 8] = [
         "Drag sources, destinations and the borders of zones; drag elsewhere to pan",
     ),
     (Tool::Agent, icons::USER_PLUS, "Agent", "Add an agent with two clicks"),
+    (Tool::Close, icons::PROHIBIT, "Close", "Close an edge, or open it again"),
+    (Tool::Party, icons::USERS_THREE, "50 riders", "Add fifty riders between two stops, with two clicks"),
     (Tool::RectZone, icons::RECTANGLE, "Zone", "Draw a rectangular zone"),
     (Tool::RoundZone, icons::CIRCLE, "Round zone", "Draw a round zone"),
     (Tool::Wall, icons::WALL, "Wall", "Paint walls"),
@@ -26,6 +28,7 @@ const TOOLS: [(Tool, &str, &str, &str); 8] = [
     (Tool::Stop, icons::MAP_PIN, "Stop", "Add stops"),
     (Tool::Edge, icons::LINE_SEGMENT, "Edge", "Join two stops"),
 ];
+pub const HEIGHT: f32 = 42.0;
 /// In a narrower bar the tools are icons alone.
 const NAMES_FROM: f32 = 640.0;
 
@@ -36,11 +39,12 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
     left.spacing_mut().interact_size.y = 28.0;
     left.spacing_mut().button_padding.x = 7.0;
     let has_choice = match in_hand {
-        Tool::Agent => scene.agent_types.len() > 1,
+        Tool::Agent | Tool::Party => scene.agent_types.len() > 1,
         Tool::RectZone | Tool::RoundZone => scene.resources.len() > 1,
         _ => false,
     };
-    for (tool, icon, name, meaning) in TOOLS.into_iter().filter(|(tool, ..)| tool.suits(&scene.network)) {
+    let is_offered = |tool: Tool| tool.belongs_in(view.app.workspace) && tool.suits(&scene.network);
+    for (tool, icon, name, meaning) in TOOLS.into_iter().filter(|&(tool, ..)| is_offered(tool)) {
         let is_named = rect.width() >= NAMES_FROM;
         let button = left
             .add(Button::selectable(tool == in_hand, if is_named { format!("{icon} {name}") } else { icon.into() }));
@@ -50,6 +54,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
     if has_choice {
         left.add_space(6.0);
         what_it_makes(left, view, gesture);
+    } else if view.app.feeds.is_open && view.app.workspace == Workspace::City {
+        left.add_space(6.0);
+        let button =
+            left.button("Routes…").on_hover_text("What was read from the feed, and a choice of modes and routes");
+        view.ask_if(button.clicked(), FeedCommand::Choose);
     }
 
     let right = &mut card::row_from_right(ui, "history", rect.with_min_x(left.min_rect().right()));
@@ -72,7 +81,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
 /// The type of new agents, or the resource of new zones.
 fn what_it_makes(ui: &mut Ui, view: &View<'_>, gesture: &mut Gesture) {
     let scene = view.scene;
-    if view.app.edit.tool == Tool::Agent {
+    if matches!(view.app.edit.tool, Tool::Agent | Tool::Party) {
         let (kinds, name) =
             (0..scene.agent_types.len(), |kind: usize| format!("type {}", shortened(&scene.agent_types[kind].name)));
         let kind = gesture.agent_type.min(kinds.len() - 1);

@@ -14,6 +14,7 @@ use crate::trace::Stride;
 /// For the help: each key and what it does.
 pub const KEYS: &[(&str, &str)] = &[
     ("1, 2, 3, 4", "Watch, Edit, Debug, Compare"),
+    ("5, Ctrl+F", "in a city: before and after, find a stop"),
     ("Space", "play or pause"),
     ("← →", "one step back or forward"),
     ("Shift+← →", "one expansion back or forward"),
@@ -119,6 +120,7 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
         Key::Num2 => Workspace::Edit.into(),
         Key::Num3 => Workspace::Debug.into(),
         Key::Num4 => Workspace::Compare.into(),
+        Key::Num5 => Workspace::City.into(),
         Key::F => Command::Look(None),
         Key::P | Key::F5 => Command::Present(!app.watch.is_presenting),
         Key::F11 => Command::FullScreen(!app.is_full_screen),

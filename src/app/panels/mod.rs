@@ -1,5 +1,6 @@
 //! The pieces that several workspaces use: functions of an egui `Ui` that read the state and ask for commands.
 
+pub mod badge;
 pub mod caption;
 pub mod card;
 pub mod dialogs;
@@ -9,6 +10,7 @@ pub mod keys;
 pub mod lesson;
 pub mod map;
 pub mod paint;
+pub mod stop_picker;
 pub mod suspect;
 pub mod swipe;
 pub mod theme;

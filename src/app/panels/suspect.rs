@@ -33,7 +33,7 @@ pub fn banner(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
         None => view.ask_if(!in_lesson && buttons.button("Mend it").clicked(), Edit::SetBug(None)),
     }
     if let Some(fault) = view.fault().filter(|_| buttons.button("Go to the fault").clicked()) {
-        view.ask_if(view.app.workspace == Workspace::Edit, Workspace::Debug);
+        view.ask_if(view.app.workspace.edits(), Workspace::Debug);
         view.ask(Move::Seek(fault.step));
     }
     let words = inner.with_max_x(buttons.min_rect().left() - theme::GAP).shrink2(vec2(0.0, 5.0));

@@ -6,7 +6,7 @@ use egui::{
 
 use super::paint::{bold_family, colour};
 use crate::app::state::Settings;
-use crate::picture::{Palette, SMALLEST_TEXT, faces};
+use crate::picture::{Palette, SMALLEST_TEXT, faces, loaded_faces};
 
 pub const SMALL: f32 = SMALLEST_TEXT;
 pub const BODY: f32 = 14.0;
@@ -48,18 +48,24 @@ pub fn inset_frame(palette: &Palette) -> Frame {
 
 /// The settings that the context has been given.
 #[derive(Default)]
-pub struct Applied(Option<(bool, f32, bool)>);
+pub struct Applied {
+    settings: Option<(bool, f32, bool)>,
+    /// How many of the system's it has among its fonts.
+    system_faces: Option<usize>,
+}
 
 impl Applied {
     /// False if the fonts have only just been set and cannot be used yet.
     pub fn follow(&mut self, context: &Context, settings: &Settings) -> bool {
         let wanted = Some((settings.dark, settings.ui_scale, settings.reduced_motion));
-        if self.0.is_none() {
+        let loaded = loaded_faces().len();
+        if self.system_faces.replace(loaded) != Some(loaded) {
             context.set_fonts(fonts());
+            context.request_repaint();
             // The scale is one of our settings, so egui must not change it by itself.
             context.options_mut(|options| options.zoom_with_keyboard = false);
         }
-        if std::mem::replace(&mut self.0, wanted) != wanted {
+        if std::mem::replace(&mut self.settings, wanted) != wanted {
             context.set_theme(if settings.dark { egui::Theme::Dark } else { egui::Theme::Light });
             context.global_style_mut(|style| restyle(style, settings));
             context.set_zoom_factor(settings.ui_scale);
@@ -71,8 +77,13 @@ impl Applied {
 
 pub fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
-    // egui's own fonts stay as the last fallback, for emoji in users' names.
-    let emoji = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    // egui's own fonts stay for emoji in users' names, and the system's follow for letters that all of ours lack.
+    let mut fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    for (nth, face) in loaded_faces().into_iter().enumerate() {
+        let data = FontData { index: face.index, ..FontData::from_static(face.bytes) };
+        fonts.font_data.insert(format!("system {nth}"), data.into());
+        fallbacks.push(format!("system {nth}"));
+    }
     let mut add = |name: &str, bytes| {
         fonts.font_data.insert(name.into(), FontData::from_static(bytes).into());
         name.to_owned()
@@ -82,7 +93,8 @@ pub fn fonts() -> FontDefinitions {
     let [regular, bold] = [("regular", false), ("bold", true)].map(|(weight, is_bold)| {
         let [inter, dejavu] = faces(is_bold);
         // The icons' font has blank letters of its own, so it must not come before Inter.
-        [vec![add(weight, inter), icons.clone(), add(&format!("{weight} fallback"), dejavu)], emoji.clone()].concat()
+        [vec![add(weight, inter), icons.clone(), add(&format!("{weight} fallback"), dejavu)], fallbacks.clone()]
+            .concat()
     });
     fonts.families.insert(FontFamily::Name(SOLID_ICONS.into()), [vec![solid], regular.clone()].concat());
     fonts.families.extend([(FontFamily::Proportional, regular), (bold_family(), bold)]);

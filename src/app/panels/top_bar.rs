@@ -1,4 +1,4 @@
-//! The bar above a workspace: the menu, the scene, the four workspaces, lessons and export.
+//! The bar above a workspace: the menu, the scene, the workspaces, lessons and export.
 
 use egui::{Align2, Button, Popup, Rect, Sense, Ui, WidgetInfo, vec2};
 use egui_phosphor::regular as icons;
@@ -8,7 +8,9 @@ use super::paint::colour;
 use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, toggle};
 use super::{View, theme};
 use crate::app::host;
-use crate::app::state::{Command, Departure, Dialog, FileCommand, LessonCommand, Purpose, Trouble, Workspace};
+use crate::app::state::{
+    Command, Departure, Dialog, FeedCommand, FileCommand, LessonCommand, Purpose, Trouble, Workspace,
+};
 use crate::lesson::Lesson;
 use crate::picture::TextStyle;
 use crate::scene::{BuiltIn, Overrides, Scene, printable_name};
@@ -20,7 +22,8 @@ const NEW_SCENE_KEYS: &str = if host::OWNS_WINDOW { "Ctrl+N" } else { "" };
 pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, colour(view.palette.line)));
     let inner = rect.shrink2(vec2(theme::GUTTER, 0.0));
-    let tabs = Rect::from_center_size(inner.center(), vec2((4.0 * TAB_WIDTH + 6.0).min(inner.width() * 0.5), 32.0));
+    let count = Workspace::offered(view.scene).count() as f32;
+    let tabs = Rect::from_center_size(inner.center(), vec2((count * TAB_WIDTH + 6.0).min(inner.width() * 0.5), 32.0));
     let left = &mut card::row(ui, "menus", inner.with_max_x(tabs.left() - theme::GUTTER));
     Popup::menu(&icon_button(left, icons::LIST, 20.0, "Menu")).show(|ui| main_menu(ui, view));
     let document = &view.app.document;
@@ -49,14 +52,15 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
 fn workspaces(ui: &Ui, view: &View<'_>, rect: Rect) {
     let (painter, palette) = (ui.painter(), view.palette);
     painter.rect_filled(rect, 8.0, colour(palette.faded(palette.quiet_ink, 0.11)));
-    let (mut rest, width) = (rect.shrink(3.0), (rect.width() - 6.0) / 4.0);
+    let (mut rest, width) = (rect.shrink(3.0), (rect.width() - 6.0) / Workspace::offered(view.scene).count() as f32);
     let purposes = [
         "See how the search works",
         "Change the scene",
         "Follow the search vertex by vertex",
         "Set solvers and settings side by side",
+        "See the crowding before and after planning",
     ];
-    for ((workspace, purpose), key) in Workspace::ALL.into_iter().zip(purposes).zip(1..) {
+    for ((workspace, purpose), key) in Workspace::offered(view.scene).zip(purposes).zip(1..) {
         let (tab, name, is_open) =
             (card::take(&mut rest, Side::Left, width, 0.0), format!("{workspace:?}"), view.app.workspace == workspace);
         let response = ui.interact(tab, ui.id().with(&name), Sense::click());
@@ -78,6 +82,9 @@ fn main_menu(ui: &mut Ui, view: &View<'_>) {
     menu_item(ui, view, "Open…", "Ctrl+O", FileCommand::Browse(Purpose::OpenScene));
     if host::HAS_DISK {
         ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| ui.menu_button("Open recent", |ui| recent(ui, view)));
+    }
+    if app.feeds.is_open {
+        menu_item(ui, view, "Modes and routes…", "", FeedCommand::Choose);
     }
     menu_item(ui, view, "Open a plan…", "", FileCommand::Browse(Purpose::OpenPlan));
     menu_item(ui, view, "Open a trace…", "", FileCommand::Browse(Purpose::OpenTrace));

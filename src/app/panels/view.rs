@@ -6,7 +6,7 @@ use egui::Color32;
 
 use super::paint::colour;
 use crate::app::state::{App, Command, Move, OpenLesson, PlanKind, Reel, Run, Settings, Showing, Workspace};
-use crate::picture::{Palette, Playback, Snapshot};
+use crate::picture::{Diptych, Palette, Phase, Playback, Snapshot};
 use crate::scene::{AgentId, Scene};
 use crate::search::Best;
 use crate::trace::{Cursor, Finding, NodeId, Reports, Step, Trace};
@@ -41,8 +41,8 @@ impl<'a> View<'a> {
         let cursor = |trace: &'a Trace, step| {
             (step != Step::NEVER || trace.outcome().is_some()).then(|| Cursor { hides_fault, ..trace.at(step) })
         };
-        // Edit always shows the plan, and leaves the moment as it is for the other workspaces.
-        let is_editing = app.workspace == Workspace::Edit;
+        // Edit and City always show the plan, and leave the moment as it is for the other workspaces.
+        let is_editing = app.workspace.edits();
         Self {
             app,
             scene: app.scene(),
@@ -90,7 +90,7 @@ impl<'a> View<'a> {
     }
 
     pub fn shows_plan(&self) -> bool {
-        self.app.player.showing != Showing::Search && self.app.workspace != Workspace::Edit
+        self.app.player.showing != Showing::Search && !self.app.workspace.edits()
     }
 
     pub fn showing_name(&self) -> &'static str {
@@ -129,6 +129,12 @@ impl<'a> View<'a> {
         }
         let time = self.app.player.time.min(playback?.duration());
         Some(Snapshot::Plan(trace, playback?, if self.app.settings.reduced_motion { time.ceil() } else { time }))
+    }
+
+    /// What City shows on that side. A lesson's open question hides the plan.
+    pub fn diptych_for(&self, phase: Phase) -> Option<&'a Diptych> {
+        let is_hidden = self.app.workspace != Workspace::City || (phase == Phase::After && self.is_asking());
+        self.app.city.diptych().filter(|_| !is_hidden)
     }
 
     /// How each agent stands. Every panel reads this one, so that they cannot disagree.

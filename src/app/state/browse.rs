@@ -21,7 +21,7 @@ pub enum Purpose {
 impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
-            Self::OpenScene => "Open a scene, an instance or a map",
+            Self::OpenScene => "Open a scene, an instance, a map or a feed",
             Self::OpenPlan => "Open a plan for this scene",
             Self::OpenTrace => "Open another program’s search of this scene",
             Self::OpenLesson => "Open a lesson",

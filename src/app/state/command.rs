@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use super::browse::{Browser, Purpose};
 use super::plans::PlanCommand;
 use super::recovery::Leftover;
-use super::{FileCommand, LessonCommand, Move, Settings};
+use super::{FeedCommand, FileCommand, LessonCommand, Move, Settings};
+use crate::app::city::state::CityCommand;
 use crate::app::compare::studies::StudyCommand;
 use crate::app::edit::state::Tool;
 pub use crate::formats::link::Workspace;
-use crate::scene::{AgentId, Edit, InputError, Point, Solver, StopId};
+use crate::scene::{AgentId, Edit, InputError, Point, Scene, Solver, StopId};
 use crate::trace::{Direction, NodeId};
 
 #[derive(Clone, Debug)]
@@ -38,10 +39,12 @@ pub enum Command {
     /// The solver on the right in Compare.
     Compare(Solver),
     File(FileCommand),
+    Feed(FeedCommand),
     Plan(PlanCommand),
     Trace(super::TraceCommand),
     Lesson(LessonCommand),
     Study(StudyCommand),
+    City(CityCommand),
     CancelExport,
     Settings(Box<Settings>),
     Present(bool),
@@ -62,7 +65,8 @@ macro_rules! commands_from {
 
 commands_from!(
     Edit => Edit, Selection => Select, Tool => UseTool, Move => Move, FileCommand => File, PlanCommand => Plan, LessonCommand => Lesson,
-    super::TraceCommand => Trace, StudyCommand => Study, Settings => Settings, Dialog => Show, Notice => Notify, Workspace => Enter
+    super::TraceCommand => Trace, StudyCommand => Study, CityCommand => City, FeedCommand => Feed,
+    Settings => Settings, Dialog => Show, Notice => Notify, Workspace => Enter
 );
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,6 +81,19 @@ pub enum Selection {
     Stop(StopId),
     /// Of a graph.
     Edge(usize),
+}
+
+impl Workspace {
+    /// Those that suit `scene`, in the order of their keys.
+    pub fn offered(scene: &Scene) -> impl Iterator<Item = Self> + use<> {
+        let is_city = scene.network.city().is_some();
+        Self::ALL.into_iter().filter(move |&workspace| is_city || workspace != Self::City)
+    }
+
+    /// Whether it has tools, and shows the plan in place of a moment.
+    pub fn edits(self) -> bool {
+        matches!(self, Self::Edit | Self::City)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,6 +136,8 @@ pub enum Dialog {
         map: PathBuf,
         scenarios: Vec<(Result<usize, String>, PathBuf)>,
     },
+    /// The modes and routes of the feed that was read last.
+    Feed,
     NewScene,
     Gallery,
     Export,

@@ -114,6 +114,7 @@ impl App {
         self.searches.replace(Arc::new(self.document.scene().clone()));
         self.player = Player::new(None);
         (self.selection, self.focus, self.debug, self.camera, self.edit) = <_>::default();
+        self.city.forget();
         self.follow_restart();
         self.attend_to_file();
 
@@ -122,6 +123,7 @@ impl App {
 
     pub(super) fn take_up(&mut self, document: Document) {
         self.swap_document(document);
+        self.suit_workspace();
         self.keep_unsaved_work();
     }
 

@@ -89,6 +89,7 @@ impl App {
         });
         self.exporting.job = Arc::downgrade(&job);
         let now = match self.playback(&job.run) {
+            _ if self.workspace == Workspace::City => Content::BeforeAfter,
             _ if self.workspace == Workspace::Edit => Content::Search { step: Step::NEVER },
             Some(playback) => {
                 Content::Plan { playback: playback.clone(), time: self.player.time.min(playback.duration()) }

@@ -11,8 +11,9 @@ use super::recovery::Leftover;
 use super::worker::{Mailbox, Worker};
 use super::{App, Command, Dialog, Notice, Player, TraceCommand, Workspace};
 use crate::app::host;
+use crate::app::tasks::FeedReading;
 use crate::formats::link::Link;
-use crate::formats::{count_trips, scenarios_beside};
+use crate::formats::{count_trips, is_feed, is_table_name, scenarios_beside};
 use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension};
 use crate::trace::Step;
 
@@ -56,6 +57,8 @@ pub enum Departure {
     New(Box<Scene>),
     Open(PathBuf, Overrides),
     Read(Box<Opened>, Overrides),
+    /// Other routes or riders of the feed that was read last.
+    Feed(Overrides),
     Link(Link),
     Restore(Box<Leftover>),
     /// The scene of a lesson that has been left, and the step that was on view.
@@ -122,7 +125,10 @@ impl App {
             FileCommand::Loaded { opened, overrides, .. } => {
                 self.apply_to_files(FileCommand::Leave(Departure::Read(opened, overrides)));
             }
-            FileCommand::Reread => self.reread(),
+            FileCommand::Reread => {
+                self.feeds.read.take_if(|_| self.dialog != Some(Dialog::Feed));
+                self.reread();
+            }
             FileCommand::WasReread(file, scene) if self.document.file() == Some(&file) => self.reconcile(scene),
             FileCommand::WasReread(..) => {}
             FileCommand::TakeChange(take) => {
@@ -147,7 +153,12 @@ impl App {
             {
                 self.offer_trips(path)
             }
-            Purpose::OpenScene => self.apply_to_files(FileCommand::Leave(Departure::Open(path, Overrides::default()))),
+            Purpose::OpenScene => {
+                // A file dialog cannot choose a folder, so one of a feed's tables stands for it.
+                let folder = path.parent().filter(|folder| is_table_name(&path) && is_feed(folder));
+                let name = folder.unwrap_or(&path).to_owned();
+                self.apply_to_files(FileCommand::Leave(Departure::Open(name, Overrides::default())))
+            }
             Purpose::OpenPlan => self.open_plan(path, Misfit::Play),
             Purpose::OpenTrace => self.apply(TraceCommand::Open(path).into()),
             Purpose::OpenLesson => self.open_lesson(&path),
@@ -166,6 +177,8 @@ impl App {
 
     fn depart(&mut self, departure: Departure) {
         self.dialog = None;
+        // A feed that is still being read would otherwise put this scene away in its turn.
+        self.feeds.cancel();
         match departure {
             Departure::New(scene) => {
                 let is_empty = scene.agents.is_empty();
@@ -176,7 +189,11 @@ impl App {
                 self.take_up(Document::new(*scene, None, Overrides::default()));
                 self.player = Player::new(Some(step));
             }
+            Departure::Feed(overrides) => self.reopen_feed(overrides),
             Departure::Open(name, overrides) => {
+                if let Some(task) = FeedReading::of(&name) {
+                    return self.open_feed(name, task, overrides);
+                }
                 let leaving = self.scene().clone();
                 self.files.reader.submit(async move |mailbox| match Scene::open(&name, &overrides) {
                     Ok(opened) => mailbox.send(FileCommand::Loaded { opened: Box::new(opened), overrides, leaving }),
@@ -186,6 +203,7 @@ impl App {
             Departure::Read(opened, overrides) => {
                 let is_file = !matches!(opened.origin, Origin::BuiltIn(_));
                 self.take_up(Document::new(opened.scene, Some(opened.origin), overrides));
+                self.tell_notes(&opened.notes);
                 if let Some(plan) = self.plans.waiting.take().filter(|_| is_file) {
                     self.open_plan(plan, Misfit::Refuse);
                 }
@@ -211,6 +229,7 @@ impl App {
     /// Starts watching the document's file, and lists it among the recent ones.
     pub(super) fn attend_to_file(&mut self) {
         self.files.watcher = None;
+        self.feeds.is_open = self.document.file().and_then(FeedReading::of).is_some();
         let Some(file) = self.document.file().map(Path::to_owned) else { return };
         self.settings.remember(&file);
         self.files.watcher = self.watch_file(&file, FileCommand::Reread.into());

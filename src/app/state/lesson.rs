@@ -104,7 +104,7 @@ impl App {
         }
     }
 
-    fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
+    pub(in crate::app) fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
         self.settings.offers_lessons = false;
         self.store_settings();
         let displaced =
@@ -151,6 +151,7 @@ impl App {
         self.enter(match (view.compare, view.below.is_some() || view.side.is_some()) {
             (Some(_), _) => Workspace::Compare,
             (None, true) => Workspace::Debug,
+            (None, false) if view.map == MapView::BeforeAfter && scene.network.city().is_some() => Workspace::City,
             (None, false) => Workspace::Watch,
         });
         self.follow_lesson();
@@ -187,7 +188,7 @@ impl App {
         };
         let map = resolved.view.map;
         let plan = match map {
-            MapView::Search => None,
+            MapView::Search | MapView::BeforeAfter => None,
             MapView::Plan => Some(PlanKind::Found),
             MapView::NaivePlan => Some(PlanKind::Naive),
         };

@@ -26,7 +26,7 @@ impl App {
         let time = (self.player.time.min(duration) * 100.0).round() / 100.0;
         Moment {
             workspace: self.workspace,
-            step: (plan.is_none() && self.workspace != Workspace::Edit).then_some(self.player.step.0),
+            step: (plan.is_none() && !self.workspace.edits()).then_some(self.player.step.0),
             plan: plan.map(|plan| (plan, time)),
             agent: self.focus,
             rival: self.compare.comparison.solver(),

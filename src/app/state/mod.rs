@@ -5,6 +5,7 @@ mod command;
 mod document;
 mod editing;
 mod exporting;
+mod feeds;
 mod files;
 mod launch;
 mod lesson;
@@ -30,6 +31,7 @@ pub use browse::{Browser, Purpose};
 pub use command::{Camera, Command, Dialog, Notice, Selection, Workspace};
 pub use document::Trouble;
 pub use exporting::{Export, Sight};
+pub use feeds::{FeedCommand, ReadFeed};
 pub use files::{Departure, FileCommand};
 pub use launch::Launch;
 pub use lesson::{LessonCommand, OpenLesson};
@@ -42,7 +44,7 @@ pub use suspects::TraceCommand;
 pub use worker::{Mailbox, Waker, Worker, locked};
 
 use super::edit::state::Tool;
-use super::{compare, debug, edit, watch};
+use super::{city, compare, debug, edit, watch};
 use crate::picture::Playback;
 use crate::scene::{AgentId, History, Opened, Overrides, Scene, Transit};
 use crate::trace::Direction;
@@ -63,6 +65,7 @@ pub struct App {
     pub edit: edit::state::State,
     pub debug: debug::state::State,
     pub compare: compare::state::State,
+    pub city: city::state::State,
     pub selection: Selection,
     /// The agent that the user has made lead.
     pub focus: Option<AgentId>,
@@ -70,6 +73,7 @@ pub struct App {
     pub opened_plan: Option<Arc<plans::OpenedPlan>>,
     pub lesson: Option<OpenLesson>,
     pub exporting: Exporting,
+    pub feeds: feeds::Feeds,
     pub settings: Settings,
     pub dialog: Option<Dialog>,
     /// With the seconds that it still shows.
@@ -95,6 +99,7 @@ impl App {
         let (sender, inbox) = channel();
         let mailbox = Mailbox { sender, waker };
         let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
+        let notes = opened.as_ref().map(|opened| opened.notes.clone()).unwrap_or_default();
         let document = match opened {
             Ok(Opened { scene, origin, .. }) => Document::new(scene, Some(origin), overrides),
             Err(error) => {
@@ -111,6 +116,7 @@ impl App {
             edit: <_>::default(),
             debug: <_>::default(),
             compare: compare::state::State::new(&mailbox),
+            city: city::state::State::new(&mailbox),
             player: Player::new(step),
             selection: Selection::Nothing,
             focus: None,
@@ -118,6 +124,7 @@ impl App {
             opened_plan: None,
             lesson: None,
             exporting: Exporting::new(&mailbox),
+            feeds: feeds::Feeds::new(&mailbox),
             stored_settings: settings.clone(),
             settings,
             dialog,
@@ -135,6 +142,10 @@ impl App {
             inbox,
         };
         app.attend_to_file();
+        app.tell_notes(&notes);
+        if step.is_none() && plan.is_none() && trace_file.is_none() {
+            app.suit_workspace();
+        }
         link.iter().for_each(|link| app.go_to(link));
         if let Some(plan) = plan {
             // The plan may be for only some of a scene file's agents, and Save must not drop the rest.
@@ -186,14 +197,14 @@ impl App {
                 self.debug.pair = Some(pair).filter(|pair| pair.iter().all(|agent| agent.index() < agents))
             }
             Command::UseTool(tool) => {
-                let is_usable = self.workspace == Workspace::Edit && tool.suits(&self.scene().network);
+                let is_usable = tool.belongs_in(self.workspace) && tool.suits(&self.scene().network);
                 self.edit.tool = if is_usable { tool } else { Tool::Select };
             }
             Command::Look(camera) => self.camera = camera,
             Command::Follow(follows) => self.watch.follows = follows,
             Command::Move(command) => {
-                // Edit shows no moment, so whoever moves it wants to see it.
-                if self.workspace == Workspace::Edit {
+                // Edit and City show no moment, so whoever moves it wants to see it.
+                if self.workspace.edits() {
                     self.enter(Workspace::Watch);
                     self.player.is_playing = false;
                 }
@@ -211,15 +222,17 @@ impl App {
                 self.follow_compare();
             }
             Command::File(command) => self.apply_to_files(command),
+            Command::Feed(command) => self.apply_to_feeds(command),
             Command::Plan(command) => self.apply_to_plans(command),
             Command::Trace(command) => self.apply_to_suspects(command),
             Command::Lesson(command) => self.apply_to_lesson(command),
             Command::Study(command) => self.apply_to_studies(command),
+            Command::City(command) => self.apply_to_city(command),
             Command::CancelExport => self.exporting.cancel(),
             Command::Settings(settings) => self.settings = *settings,
             Command::Present(is_presenting) => {
                 // A lesson's card chooses its own workspace.
-                if is_presenting && self.lesson.is_none() {
+                if is_presenting && self.lesson.is_none() && self.workspace != Workspace::City {
                     self.enter(Workspace::Watch);
                 }
                 (self.watch.is_presenting, self.camera) = (is_presenting, None);
@@ -230,7 +243,19 @@ impl App {
         }
     }
 
+    /// A rush opens in City, and any other scene leaves it.
+    fn suit_workspace(&mut self) {
+        if crate::picture::is_rush(self.scene()) {
+            self.enter(Workspace::City);
+        } else if self.workspace == Workspace::City {
+            self.enter(Workspace::Watch);
+        }
+    }
+
     fn enter(&mut self, workspace: Workspace) {
+        if !Workspace::offered(self.scene()).any(|offered| offered == workspace) {
+            return;
+        }
         if std::mem::replace(&mut self.workspace, workspace) != workspace {
             // Each workspace gives the map another size.
             (self.camera, self.edit.tool) = (None, Tool::Select);
@@ -241,7 +266,7 @@ impl App {
 
     /// Whether the map shows a plan, and not a step on the way to it.
     pub fn is_on_result(&self) -> bool {
-        self.workspace == Workspace::Edit || self.player.is_on_result()
+        self.workspace.edits() || self.player.is_on_result()
     }
 
     /// Takes in the news from the background, and lets `seconds` pass.
@@ -252,7 +277,7 @@ impl App {
         }
         let (seconds, latest) = (seconds.min(LONGEST_FRAME), &self.searches.latest);
         let is_ready = match self.player.showing {
-            _ if self.workspace == Workspace::Edit => latest.has_ended(),
+            _ if self.workspace.edits() => latest.has_ended(),
             Showing::Plan(_) => latest.naive_playback.get().is_some(),
             Showing::Search if self.player.is_on_result() => latest.has_ended(),
             Showing::Search => latest.has_begun(),
@@ -262,8 +287,9 @@ impl App {
         self.follow_compare();
         self.follow_lesson();
         self.follow_suspects();
+        self.follow_city();
         if !self.searches.is_standing_in()
-            && self.workspace != Workspace::Edit
+            && !self.workspace.edits()
             && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))
         {
             self.notify(Notice::remark(format!("Paused at a breakpoint: {}.", breakpoint.describe(self.scene()))));
@@ -276,11 +302,12 @@ impl App {
 
     /// How long the window may sleep unless the user or the background wakes it.
     pub fn rest(&self) -> Duration {
-        if (self.player.is_moving() && self.workspace != Workspace::Edit) || self.searches.is_standing_in() {
+        if (self.player.is_moving() && !self.workspace.edits()) || self.searches.is_standing_in() {
             Duration::ZERO
         } else if self.runs().any(|run| !run.has_ended())
             || self.compare.studies.is_busy()
             || self.exporting.progress().is_some()
+            || self.feeds.progress().is_some()
         {
             PROGRESS_INTERVAL
         } else {

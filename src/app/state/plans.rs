@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use super::worker::{Mailbox, Worker, locked};
 use super::{App, Command, Dialog, FileCommand, Move, Notice, PlanKind, Purpose, Showing};
-use crate::formats::{FileKind, Playable, is_plan_for, kind_of, play_plan};
+use crate::formats::{FileKind, Playable, is_feed, is_plan_for, kind_of, play_plan};
 use crate::model::{Fault, Model};
 use crate::picture::Playback;
 use crate::scene::{Edit, InputError, Origin, Scene, counted, printable_name, read_bytes};
@@ -69,7 +69,10 @@ impl Plans {
         self.sorter.submit(async move |mailbox| {
             // Files that are dropped together arrive one by one.
             crate::app::host::pause(std::time::Duration::from_millis(50)).await;
-            let kind = |file: PathBuf| (read_bytes(&file).map_or(FileKind::Unknown, |bytes| kind_of(&bytes)), file);
+            let kind = |file: PathBuf| match is_feed(&file) {
+                true => (FileKind::Scene, file),
+                false => (read_bytes(&file).map_or(FileKind::Unknown, |bytes| kind_of(&bytes)), file),
+            };
             let files = std::mem::take(&mut *locked(&dropped));
             let files: Vec<_> = files.into_iter().map(kind).collect();
             let first = |wanted| files.iter().find(|&&(kind, _)| kind == wanted).map(|(_, file)| file.clone());

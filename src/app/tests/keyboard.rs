@@ -27,7 +27,7 @@ impl Window {
 #[test]
 fn tab_reaches_every_control_and_each_has_a_name() {
     for workspace in Workspace::ALL {
-        let mut window = Window::on("one-bus");
+        let mut window = Window::on(if workspace == Workspace::City { "metro" } else { "one-bus" });
         window.ask(Move::Seek(Step(25)));
         window.ask(workspace);
         let mut unreached = window.controls();

@@ -85,7 +85,7 @@ impl Window {
     }
 
     #[track_caller]
-    fn assert_tidy(&self, occasion: &str) {
+    pub(super) fn assert_tidy(&self, occasion: &str) {
         assert_eq!(self.faults_of_text(), [""; 0], "{occasion}");
     }
 }
@@ -95,7 +95,7 @@ fn no_text_is_cut_off_covered_or_tiny_in_any_workspace() {
     for (size, (scene, step)) in SIZES.into_iter().flat_map(|size| MOMENTS.map(|moment| (size, moment))) {
         let mut window = Window::sized(scene, size);
         window.ask(Move::Seek(Step(step)));
-        for workspace in Workspace::ALL {
+        for workspace in Workspace::offered(window.session().scene()) {
             window.ask(workspace);
             window.assert_tidy(&format!("{workspace:?} of {scene} at step {step} in {size:?}"));
         }
@@ -145,7 +145,7 @@ fn a_fault_is_tidy_in_every_workspace() {
         window.ask(crate::scene::Edit::SetBug(Some(bug)));
         let fault = window.session().searches.latest.trace().unwrap().finding().unwrap().step;
         window.ask(Move::Seek(fault));
-        for workspace in Workspace::ALL {
+        for workspace in Workspace::offered(window.session().scene()) {
             window.ask(workspace);
             window.assert_tidy(&format!("{workspace:?} with {bug} in {size:?}"));
         }

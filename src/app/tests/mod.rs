@@ -1,5 +1,6 @@
 //! The panels without Bevy: widgets are found by their labels, as a screen reader finds them.
 
+mod city;
 mod debugger;
 mod glyphs;
 mod keyboard;

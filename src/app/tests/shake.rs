@@ -11,7 +11,7 @@ const SIZES: [[f32; 2]; 5] = [[1280.0, 720.0], [1280.0, 720.0], [1920.0, 1080.0]
 /// The commands are seeded; how far a search has come when each arrives is not, and must not matter.
 #[test]
 fn thousands_of_random_commands_neither_panic_nor_leave_a_stale_result() {
-    for (seed, scene) in [(1, "rush-hour"), (2, "figure-3"), (3, "figure-1"), (4, "two-seats")] {
+    for (seed, scene) in [(1, "rush-hour"), (2, "figure-3"), (3, "figure-1"), (4, "two-seats"), (5, "metro")] {
         let (mut window, mut dice) = (Window::on(scene), Dice(seeded(seed)));
         for count in 0..1500 {
             let session = window.session();

@@ -60,14 +60,16 @@ pub enum Workspace {
     Edit,
     Debug,
     Compare,
+    /// Only for a scene with lines.
+    City,
 }
 
 impl Workspace {
     /// In the order of their keys.
-    pub const ALL: [Self; 4] = [Self::Watch, Self::Edit, Self::Debug, Self::Compare];
+    pub const ALL: [Self; 5] = [Self::Watch, Self::Edit, Self::Debug, Self::Compare, Self::City];
 
     fn name(self) -> &'static str {
-        ["watch", "edit", "debug", "compare"][self as usize]
+        ["watch", "edit", "debug", "compare", "city"][self as usize]
     }
 }
 

@@ -8,7 +8,7 @@ fn all_lessons_load() {
     for text in BUILT_IN {
         Lesson::from_ron(text, None).unwrap_or_else(|error| panic!("{error}"));
     }
-    assert_eq!(Lesson::builtins().len(), 9);
+    assert_eq!(Lesson::builtins().len(), BUILT_IN.len());
 }
 
 #[test]

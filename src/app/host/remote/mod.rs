@@ -15,7 +15,7 @@ pub use receiver::Receiver;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::app::tasks::{Judging, Solving, Task, Trials};
+use crate::app::tasks::{FeedReading, Judging, Solving, Task, Trials};
 use crate::diagnosis::Subject;
 use crate::experiment::ParameterMap;
 use crate::search::Limits;
@@ -57,6 +57,7 @@ pub fn serve(order: &[u8], post: sender::Post) {
         entry::<ParameterMap>(),
         entry::<Trials>(),
         entry::<Judging>(),
+        entry::<FeedReading>(),
     ];
     let (Heading { kind, time, memory }, work) = postcard::take_from_bytes(order).expect("an order has a heading");
     let (_, serve) = servers.into_iter().find(|(name, _)| *name == kind).expect("every kind of task is listed");

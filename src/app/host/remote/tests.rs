@@ -119,3 +119,14 @@ fn an_experiment_tells_each_row_and_then_answers() {
     assert!(matches!(replies[..], [.., Reply::News(_), Reply::Answer(Ok(()))]));
     assert_eq!(replies.len(), experiment.row_count(1) + 1);
 }
+
+#[test]
+fn a_feed_is_read_with_progress_and_comes_back_whole() {
+    use crate::app::tasks::FeedReading;
+
+    let path = std::path::Path::new(crate::app::state::tests::feeds::HARBOUR);
+    let replies = posted(|post| serve(&order(&FeedReading::of(path).unwrap(), &limits()), post));
+    let replies: Vec<Reply<u8, <FeedReading as Task>::Answer>> = replies.iter().map(|it| decode(it)).collect();
+    let [.., Reply::News(100), Reply::Answer(Ok(feed))] = &replies[..] else { panic!("no feed came") };
+    assert_eq!(crate::formats::opened_feed(path, feed, &<_>::default()), Scene::open(path, &<_>::default()));
+}

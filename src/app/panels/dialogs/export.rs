@@ -5,7 +5,7 @@ use egui::{Grid, Ui};
 use super::answers;
 use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, hint, options, strong};
-use crate::app::state::{Export, FileCommand, Purpose, Sight};
+use crate::app::state::{Export, FileCommand, Purpose, Sight, Workspace};
 use crate::render::Format;
 use crate::scene::Point;
 
@@ -60,7 +60,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<
         ui.checkbox(&mut choices.only_in_view, "Only the part of the map that is in view");
     }
     let lead = view.app.focus.map(|agent| format!(" {agent} leads in it.")).unwrap_or_default();
-    hint(ui, &format!("It has the small maps, the legend and the caption, in the window's theme.{lead}"));
+    let parts = match view.app.workspace {
+        Workspace::City if choices.sight == Sight::Now => "both maps, the legend and the figures",
+        _ => "the small maps, the legend and the caption",
+    };
+    hint(ui, &format!("It has {parts}, in the window's theme.{lead}"));
     let picture = Export::Picture {
         sight: choices.sight,
         format: if is_animated { Format::Gif } else { choices.format },

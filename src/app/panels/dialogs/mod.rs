@@ -2,6 +2,7 @@
 
 mod browser;
 mod export;
+mod feed;
 mod help;
 mod scenes;
 mod share;
@@ -19,6 +20,7 @@ pub struct Memory {
     browser: browser::Typed,
     scenes: scenes::Choices,
     export: export::Choices,
+    feed: feed::Choices,
     share: Option<share::Shared>,
 }
 
@@ -33,6 +35,7 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
         Dialog::Browse(browser) => (browser.purpose.title(), 540.0),
         Dialog::DesktopDialog => ("Choose a file", 360.0),
         Dialog::Trips { .. } => ("Trips for this map", 460.0),
+        Dialog::Feed => ("Modes and routes", 560.0),
         Dialog::NewScene => ("New scene", 460.0),
         Dialog::Gallery => ("Gallery", 880.0),
         Dialog::Export => ("Export", 520.0),
@@ -95,6 +98,7 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
         Dialog::DesktopDialog => _ = hint(ui, "The file dialog is open."),
         Dialog::Browse(browser) => browser::show(ui, view, browser, &mut memory.browser),
         Dialog::Trips { map, scenarios } => scenes::trips(ui, view, map, scenarios, &mut memory.scenes),
+        Dialog::Feed => feed::show(ui, view, &mut memory.feed),
         Dialog::NewScene => scenes::new_scene(ui, view, &mut memory.scenes),
         Dialog::Gallery => scenes::gallery(ui, view),
         Dialog::Export => export::show(

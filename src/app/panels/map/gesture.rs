@@ -2,9 +2,9 @@
 
 use egui::{CursorIcon, PointerButton, Response, Ui};
 
-use super::hit::{Hit, hit, nearest_stop, stop_under};
+use super::hit::{Hit, edge_under, hit, nearest_stop, stop_under};
 use super::zone_handle::{ZoneHandle, tidy_point};
-use crate::app::edit::state::Tool;
+use crate::app::edit::state::{PARTY, Tool};
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
 use crate::app::state::{Command, Notice, Selection, Workspace};
@@ -70,6 +70,9 @@ impl Gesture {
             (Tool::Select, _) => return None,
             (Tool::Agent, None) => "Click the new agent's source. Esc ends.",
             (Tool::Agent, Some(_)) => "Now click its destination.",
+            (Tool::Party, None) => "Click the stop where the riders start. Esc ends.",
+            (Tool::Party, Some(_)) => "Now click where they go.",
+            (Tool::Close, _) => "Click an edge to close it, or to open it again. Esc ends.",
             (Tool::RectZone, _) => "Drag from corner to corner.",
             (Tool::RoundZone, _) => "Drag from the centre outwards.",
             (Tool::Wall, _) => "Click or drag to paint walls. Esc ends.",
@@ -129,7 +132,7 @@ impl Gesture {
             (_, Some(Hit::Source(agent))) => Drag::Source(agent),
             (_, Some(Hit::Destination(agent))) => Drag::Destination(agent),
             // Outside Edit only trips can be moved, so that a pan never spoils the scene.
-            _ if view.app.workspace != Workspace::Edit => Drag::Pan,
+            _ if !view.app.workspace.edits() => Drag::Pan,
             (_, Some(Hit::Stop(stop))) if matches!(scene.network, Network::Graph(_)) => Drag::Stop(stop),
             (Tool::Select, Some(Hit::Zone { resource, index, handle })) if handle != ZoneHandle::Inside => {
                 hold_zone(scene, resource, index, handle, start)
@@ -161,19 +164,29 @@ impl Gesture {
                 Some(stop) => view.ask(Selection::Stop(stop)),
                 None => view.ask(Edit::AddStop(tidy_point(at, viewport))),
             },
-            Tool::Agent | Tool::Edge => {
+            Tool::Close => {
+                match edge_under(scene, viewport, pointer).and_then(|edge| edge.index).zip(scene.network.graph()) {
+                    Some((index, graph)) => {
+                        let edge = &graph.edges[index];
+                        view.ask(Edit::SetClosed([edge.from, edge.to], !edge.closed));
+                    }
+                    None => view.ask(Notice::remark("There is no edge here.")),
+                }
+            }
+            Tool::Agent | Tool::Party | Tool::Edge => {
                 match (nearest_stop(scene, at).filter(|&stop| scene.network.is_open(stop)), self.first_click.take()) {
                     (None, first) => {
                         self.first_click = first;
                         view.ask(Notice::warning("There is no free stop here."));
                     }
                     (Some(stop), None) => self.first_click = Some((tool, stop)),
-                    (Some(to), Some((Tool::Agent, from))) => {
-                        view.ask(Edit::AddAgent(Agent {
-                            from,
-                            to,
-                            kind: self.agent_type.min(scene.agent_types.len() - 1),
-                        }));
+                    (Some(to), Some((Tool::Agent | Tool::Party, from))) => {
+                        let agent = Agent { from, to, kind: self.agent_type.min(scene.agent_types.len() - 1) };
+                        view.ask(if tool == Tool::Party {
+                            Edit::AddParty(agent, PARTY)
+                        } else {
+                            Edit::AddAgent(agent)
+                        });
                     }
                     (Some(to), Some((_, from))) => view.ask(Edit::AddEdge(GraphEdge::new(from, to))),
                 }
@@ -193,7 +206,7 @@ fn hold_zone(scene: &Scene, resource: usize, index: usize, handle: ZoneHandle, s
 }
 
 fn select(view: &View<'_>, hit: Option<Hit>) {
-    let is_editing = view.app.workspace == Workspace::Edit;
+    let is_editing = view.app.workspace.edits();
     view.ask(match hit {
         Some(Hit::Source(agent) | Hit::Destination(agent)) if is_editing => Selection::Agent(agent).into(),
         Some(Hit::Source(agent) | Hit::Destination(agent))

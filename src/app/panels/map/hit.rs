@@ -3,7 +3,7 @@
 use super::zone_handle::{REACH, ZoneHandle};
 use crate::app::panels::View;
 use crate::app::state::{Selection, Workspace};
-use crate::picture::{Canvas, Pos, Viewport};
+use crate::picture::{Canvas, Pos, Viewport, is_rush};
 use crate::scene::{AgentId, Network, Point, Scene, StopId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,8 +36,10 @@ pub fn hit(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<Hit> {
     let zone = zone_under(view, viewport, pointer);
     let border = zone.filter(|zone| !matches!(zone, Hit::Zone { handle: ZoneHandle::Inside, .. }));
     let trip_end = trip_end_under(view, viewport, pointer);
-    if view.app.workspace != Workspace::Edit {
+    if !view.app.workspace.edits() {
         trip_end.or(stop)
+    } else if view.app.workspace == Workspace::City {
+        trip_end.or(border).or_else(edge).or(zone)
     } else if is_graph {
         // The stop's own dot moves the stop, and the outline around it the agent.
         let on_dot = stop
@@ -52,6 +54,7 @@ fn distance(scene: &Scene, viewport: Viewport, stop: StopId, pointer: Pos) -> f3
     (viewport.to_pixels(scene.network.position(stop)) - pointer).length()
 }
 
+/// Among flows, only the trip of the agent in focus is on the map.
 pub fn trip_end_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<Hit> {
     let (scene, reach) = (view.scene, Canvas::new(view.scene, viewport, view.palette).unit * 0.5 + 1.0);
     let ends = |agent| {
@@ -59,6 +62,7 @@ pub fn trip_end_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Opti
     };
     let near = scene
         .agent_ids()
+        .filter(|&agent| view.app.focus == Some(agent) || !(is_rush(scene) || view.app.workspace == Workspace::City))
         .flat_map(ends)
         .map(|(agent, stop, hit)| (distance(scene, viewport, stop, pointer), agent, hit));
     // Where several share a stop, the selected agent is taken.

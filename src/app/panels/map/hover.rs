@@ -1,18 +1,27 @@
 //! The tooltip of what the pointer rests on.
 
+use std::collections::BTreeSet;
+
 use egui::{Response, Ui};
 
 use super::hit::{EdgeHit, Hit, edge_under, stop_under, trip_end_under};
 use crate::app::edit::state::Tool;
+use crate::app::panels::badge::line_badge;
 use crate::app::panels::paint::from_egui;
 use crate::app::panels::widgets::{hint, prose, strong};
 use crate::app::panels::{View, theme};
 use crate::app::state::Workspace;
-use crate::model::EdgeFacts;
+use crate::model::{EdgeFacts, Flows};
 use crate::picture::{Snapshot, Symbol, Viewport};
-use crate::scene::{Network, Scene, StopId, counted};
+use crate::scene::{Graph, LineId, Scene, StopId, counted};
 
-pub fn tooltip(view: &View<'_>, response: Response, viewport: Viewport, snapshot: Option<Snapshot<'_>>) {
+pub fn tooltip(
+    view: &View<'_>,
+    response: Response,
+    viewport: Viewport,
+    snapshot: Option<Snapshot<'_>>,
+    flows: Option<&Flows>,
+) {
     let Some(pointer) =
         response.hover_pos().map(from_egui).filter(|_| view.app.edit.tool == Tool::Select && !response.dragged())
     else {
@@ -33,13 +42,20 @@ pub fn tooltip(view: &View<'_>, response: Response, viewport: Viewport, snapshot
     } else if let Some(stop) = stop_under(scene, viewport, pointer) {
         response.on_hover_ui_at_pointer(|ui| about_stop(ui, view, stop, snapshot));
     } else if let Some(edge) = edge_under(scene, viewport, pointer) {
-        response.on_hover_ui_at_pointer(|ui| about_edge(ui, scene, edge));
+        response.on_hover_ui_at_pointer(|ui| {
+            about_edge(ui, view, edge);
+            flows.into_iter().for_each(|flows| about_flows(ui, scene, flows, edge.ends));
+        });
     }
 }
 
 fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, snapshot: Option<Snapshot<'_>>) {
     let network = &view.scene.network;
     ui.label(strong(format!("{} {}", if network.is_open(stop) { "Stop" } else { "Wall" }, network.label(stop))));
+    if let Some(graph) = network.city() {
+        let here = graph.edges.iter().filter(|edge| edge.from == stop || edge.to == stop);
+        badges(ui, view, graph, here.flat_map(|edge| edge.lines.iter().copied()).collect());
+    }
     let Some(Snapshot::Search(at)) = snapshot else { return };
     let Some(search) = at.running_search() else { return };
     let agents = view.focus().into_iter().chain(search.agents.iter().filter(|_| view.focus().is_none()).take(12));
@@ -53,14 +69,33 @@ fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, snapshot: Option<Snaps
     }
 }
 
-fn about_edge(ui: &mut Ui, scene: &Scene, EdgeHit { ends, index }: EdgeHit) {
-    let listed = if let Network::Graph(graph) = &scene.network { index.map(|index| &graph.edges[index]) } else { None };
+fn about_flows(ui: &mut Ui, scene: &Scene, flows: &Flows, [a, b]: [StopId; 2]) {
+    for flow in [(a, b), (b, a)].into_iter().filter_map(|(from, to)| flows.along(from, to)) {
+        let (riders, to) = (counted(flow.riders as usize, "rider"), scene.network.label(flow.to));
+        ui.label(format!("To {to}: {riders}, at most {} at once, {} crowded", flow.peak, flow.crowded));
+    }
+}
+
+fn badges(ui: &mut Ui, view: &View<'_>, graph: &Graph, lines: BTreeSet<LineId>) {
+    if !lines.is_empty() {
+        ui.horizontal_wrapped(|ui| lines.into_iter().take(24).for_each(|line| _ = line_badge(ui, view, graph, line)));
+    }
+}
+
+fn about_edge(ui: &mut Ui, view: &View<'_>, EdgeHit { ends, index }: EdgeHit) {
+    let scene = view.scene;
+    let listed = scene.network.graph().zip(index).map(|(graph, index)| &graph.edges[index]);
     let ([from, to], [start, end]) =
         (ends.map(|stop| scene.network.label(stop)), ends.map(|stop| scene.network.position(stop)));
     let (length, capacity) = listed.map_or((1.0, 1.0), |edge| (edge.length, edge.capacity));
     let facts = EdgeFacts::between(&scene.resources, start, end, length, capacity);
     let arrow = if listed.is_some_and(|edge| edge.one_way) { "→" } else { "↔" };
-    ui.label(strong(format!("{from} {arrow} {to} costs {}", facts.cost)));
+    let state =
+        if listed.is_some_and(|edge| edge.closed) { "is closed".into() } else { format!("costs {}", facts.cost) };
+    ui.label(strong(format!("{from} {arrow} {to} {state}")));
+    if let Some((graph, edge)) = scene.network.graph().zip(listed) {
+        badges(ui, view, graph, edge.lines.iter().copied().collect());
+    }
     for (resource, (coverage, &room)) in scene.resources.iter().zip(facts.coverage.iter().zip(&facts.room)) {
         let room = if room == 0 {
             "no room, so never crowded".into()

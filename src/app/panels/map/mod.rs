@@ -18,7 +18,10 @@ pub use legend::Legend;
 use super::card::{self, Side};
 use super::paint::{area, colour, paint_texts};
 use super::{View, caption, lesson, theme};
-use crate::picture::{self, Canvas, Key, Look, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_trips};
+use crate::app::state::{Selection, Workspace};
+use crate::picture::{
+    self, Canvas, Key, Look, Phase, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_trips, draw_zones,
+};
 use crate::scene::Scene;
 use crate::search::Outcome;
 
@@ -50,6 +53,7 @@ struct Network {
     scene: Arc<Scene>,
     viewport: Viewport,
     dark: bool,
+    is_zones_only: bool,
     shapes: Arc<Vec<Shape>>,
     key: Key,
 }
@@ -57,7 +61,7 @@ struct Network {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pane {
     Main,
-    /// The rival's, in Compare.
+    /// The rival's in Compare, and the plan's in City.
     Second,
 }
 
@@ -111,14 +115,19 @@ impl Maps {
         self.gesture.follow(ui, view, &response, viewport);
 
         let snapshot = if pane == Pane::Main { view.snapshot() } else { view.rival_snapshot() };
-        let mut action = draw_action(view, viewport, snapshot, pane);
-        action.keep_clear(area(taken));
+        let phase = if pane == Pane::Main { Phase::Before } else { Phase::After };
+        let mut action = match view.app.workspace {
+            Workspace::City => draw_phase(view, viewport, phase),
+            _ => draw_action(view, viewport, snapshot, pane),
+        };
+        name_selection(&mut action, view);
+        messages::taken(view, rect).chain([taken]).for_each(|taken| action.keep_clear(area(taken)));
         action.place_labels();
-        let Canvas { mut shapes, mut key, .. } = action;
+        let Canvas { mut shapes, mut key, has_network, .. } = action;
         let mut overlay = Canvas::new(view.scene, viewport, view.palette);
         overlay::draw(&mut overlay, view, &self.gesture, &response);
         shapes.append(&mut overlay.shapes);
-        let network = self.network(pane, view, viewport);
+        let network = self.network(pane, view, viewport, has_network);
         key.include(&network.key);
         let network = network.shapes.clone();
         self.add_layer(ui, rect, network);
@@ -128,7 +137,7 @@ impl Maps {
             (Pane::Second, Some(main)) => main.include(&key),
             _ => (self.viewport, self.key) = (Some(viewport), Some(key)),
         }
-        hover::tooltip(view, response, viewport, snapshot);
+        hover::tooltip(view, response, viewport, snapshot, view.diptych_for(phase).and_then(|it| it.flows(phase)));
         if pane == Pane::Main {
             messages::show(ui, view, rect, self.gesture.prompt(view.app.edit.tool));
         }
@@ -142,15 +151,53 @@ impl Maps {
         self.layers.push(MapLayer { clip: area(rect), shapes: unchanged.unwrap_or(shapes) });
     }
 
-    fn network(&mut self, pane: Pane, view: &View<'_>, viewport: Viewport) -> &Network {
+    fn network(&mut self, pane: Pane, view: &View<'_>, viewport: Viewport, is_zones_only: bool) -> &Network {
         let (scene, dark, kept) = (view.app.scene(), view.app.settings.dark, &mut self.networks[pane as usize]);
-        kept.take_if(|kept| !Arc::ptr_eq(&kept.scene, scene) || kept.viewport != viewport || kept.dark != dark);
+        kept.take_if(|kept| {
+            !Arc::ptr_eq(&kept.scene, scene)
+                || kept.viewport != viewport
+                || kept.dark != dark
+                || kept.is_zones_only != is_zones_only
+        });
         kept.get_or_insert_with(|| {
             let mut canvas = Canvas::new(scene, viewport, view.palette);
-            draw_network(&mut canvas);
-            Network { scene: scene.clone(), viewport, dark, shapes: Arc::new(canvas.shapes), key: canvas.key }
+            if is_zones_only {
+                draw_zones(&mut canvas)
+            } else {
+                draw_network(&mut canvas)
+            }
+            Network {
+                scene: scene.clone(),
+                viewport,
+                dark,
+                is_zones_only,
+                shapes: Arc::new(canvas.shapes),
+                key: canvas.key,
+            }
         })
     }
+}
+
+/// A city's selected stop, or the ends of its selected edge, are named before all others.
+fn name_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {
+    let stops = match (view.app.selection, view.scene.network.city()) {
+        (Selection::Stop(stop), Some(_)) => vec![stop],
+        (Selection::Edge(index), Some(graph)) => vec![graph.edges[index].from, graph.edges[index].to],
+        _ => return,
+    };
+    // For a moment after an edit the map still shows the scene before, which may lack them.
+    let count = canvas.scene.network.stop_count();
+    canvas.named.splice(..0, stops.into_iter().filter(|stop| stop.index() < count));
+}
+
+fn draw_phase<'a>(view: &View<'a>, viewport: Viewport, phase: Phase) -> Canvas<'a> {
+    let diptych = view.diptych_for(phase);
+    let mut canvas = Canvas::new(diptych.map_or(view.scene, |diptych| diptych.scene()), viewport, view.palette);
+    diptych.into_iter().for_each(|diptych| diptych.draw(&mut canvas, phase, view.app.focus));
+    if diptych.is_none() || view.app.present_diptych().is_some() {
+        lesson::draw_pointers(&mut canvas, view);
+    }
+    canvas
 }
 
 /// All that moves: the trips, and the search or the plan.

@@ -21,14 +21,19 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, respons
 fn draw_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {
     let (scene, viewport, pick) = (view.scene, canvas.viewport, view.palette.pick);
     match (view.app.selection, &scene.network) {
-        (Selection::Stop(stop), _) if view.app.workspace == Workspace::Debug => canvas.point_at(&[canvas.at(stop)]),
-        _ if view.app.workspace != Workspace::Edit => {}
+        (Selection::Stop(stop), network) if view.app.workspace == Workspace::Debug || network.graph().is_some() => {
+            canvas.point_at(&[canvas.at(stop)])
+        }
+        _ if !view.app.workspace.edits() => {}
+        (Selection::Stop(stop), _) => canvas.point_at(&[canvas.at(stop)]),
         (Selection::Agent(agent), _) => {
             [scene.agent(agent).from, scene.agent(agent).to]
                 .into_iter()
                 .for_each(|stop| canvas.point_at(&[canvas.at(stop)]));
         }
-        (Selection::Stop(stop), _) => canvas.point_at(&[canvas.at(stop)]),
+        (Selection::Edge(index), Network::Graph(graph)) if view.app.workspace == Workspace::City => {
+            canvas.point_at(&[graph.edges[index].from, graph.edges[index].to].map(|stop| canvas.at(stop)));
+        }
         (Selection::Edge(index), Network::Graph(graph)) => {
             canvas.line(
                 vec![canvas.at(graph.edges[index].from), canvas.at(graph.edges[index].to)],
@@ -67,14 +72,14 @@ fn draw_preview(canvas: &mut Canvas<'_>, tool: Tool, gesture: &Gesture, pointer:
         canvas.add(Shape::Line { points: vec![first, next], stroke: Stroke::new(1.5, pick), dash: Some(5.0) });
     }
     match (tool, next) {
-        (Tool::Select, _) => {
+        (Tool::Select | Tool::Close, _) => {
             if let Some(edge) =
                 edge_under(scene, viewport, pointer).filter(|_| stop_under(scene, viewport, pointer).is_none())
             {
                 canvas.line(edge.ends.map(|stop| canvas.at(stop)).to_vec(), 5.0, pick.with_opacity(0.3));
             }
         }
-        (Tool::Agent, Some(next)) => {
+        (Tool::Agent | Tool::Party, Some(next)) => {
             let (colour, radius) = (canvas.palette.agent(AgentId::new(scene.agents.len())), canvas.unit * 0.38);
             canvas.symbol(Symbol::Source, first.unwrap_or(next), radius, colour);
             if first.is_some() {

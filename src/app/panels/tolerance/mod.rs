@@ -20,6 +20,8 @@ use crate::scene::{AgentType, Cdf, Edit, Scene};
 const MOST_CURVES: usize = 4;
 const SLIDER_ROW: f32 = 25.0;
 const CHOICE_ROW: f32 = 22.0;
+/// A card of this height has no curves.
+pub const SLIDERS_ALONE: f32 = 2.0 * SLIDER_ROW + 2.0 * theme::PADDING - 8.0;
 const PLOT_HEIGHT: f32 = 88.0;
 
 /// How one type of agent minds one resource.
@@ -79,6 +81,9 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
         Dial { term: &glossary::PATIENCE, control: Control::Delta, range: limits::NOT_NEGATIVE, most: 20.0, step: 0.1 };
     if let Some(delta) = delta.show(ui, view, card::take(&mut rest, Side::Top, SLIDER_ROW, 4.0), scene.delta) {
         view.ask(Edit::SetDelta(delta));
+    }
+    if rect.height() <= SLIDERS_ALONE {
+        return;
     }
     let without_scores = match (scene.is_classic(), scene.resources.is_empty()) {
         (true, _) => "T = 0 is classic M*: no two agents may share a stop or trade places. Nobody has a score.",

@@ -1,6 +1,7 @@
 //! The window's state, driven by commands as the panels drive it.
 
 mod editing;
+pub mod feeds;
 mod files;
 mod lessons;
 mod links;
@@ -107,6 +108,8 @@ impl Session {
             let is_ready = run.has_ended() && (run.naive_playback.get().is_some() || run.trace().is_none());
             is_ready
                 && !app.searches.is_standing_in()
+                && !app.is_comparing()
+                && app.feeds.progress().is_none()
                 && app.compare.comparison.rival.iter().all(|rival| rival.has_ended())
         });
     }

@@ -4,11 +4,13 @@ use rand::RngExt;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 
+use super::feeds::HARBOUR;
+use crate::app::city::state::{CityCommand, Tab as CityTab};
 use crate::app::compare::state::Tab;
 use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
 use crate::app::edit::state::Tool;
 use crate::app::state::*;
-use crate::scene::{Agent, AgentId, BuiltIn, Edit, GraphEdge, Point, Scene, Solver, StopId, Zone};
+use crate::scene::{Agent, AgentId, BuiltIn, Demand, Edit, GraphEdge, LineId, Point, Scene, Solver, StopId, Zone};
 use crate::trace::{Breakpoint, Direction, NodeId, Step, Stride};
 
 pub struct Dice(pub ChaCha8Rng);
@@ -43,6 +45,7 @@ impl Dice {
         match self.0.random_range(0..100) {
             0..25 => self.edit(app.scene()).into(),
             25..55 => self.movement(app.scene()).into(),
+            55..70 if app.scene().network.city().is_some() => self.city(app.scene()),
             55..80 => self.look(app.scene()),
             80..92 => self.settings(app.settings.clone()).into(),
             92..97 => self.lesson().into(),
@@ -83,6 +86,34 @@ impl Dice {
             Edit::RemoveEdge(index),
         ];
         self.pick(&edits)
+    }
+
+    fn city(&mut self, scene: &Scene) -> Command {
+        let (agent, from, to) = (self.agent(scene), self.stop(scene), self.stop(scene));
+        let Some(graph) = scene.network.graph() else { return Command::Undo };
+        let (line, edge) = (LineId::new(self.index(graph.lines.len())), self.index(graph.edges.len()));
+        let ends = graph.edges.get(edge).map_or([from, to], |edge| [edge.from, edge.to]);
+        let demand = self.pick(&[Demand::Even, Demand::Towards(to)]);
+        let commands = [
+            Workspace::City.into(),
+            Workspace::City.into(),
+            CityCommand::Open(self.pick(&[CityTab::Crowding, CityTab::Riders, CityTab::Lines])).into(),
+            CityCommand::GoToStop(from).into(),
+            CityCommand::GoToEdge(ends).into(),
+            CityCommand::GoToEdge(ends).into(),
+            CityCommand::Pick(agent).into(),
+            CityCommand::WatchConflict.into(),
+            self.pick(&[Tool::Close, Tool::Party]).into(),
+            Edit::SetClosed(ends, self.0.random()).into(),
+            Edit::SetLineCapacity(line, self.pick(&[0.0, 0.5, 3.0])).into(),
+            Edit::AddParty(Agent { from, to, kind: 0 }, 5).into(),
+            Edit::AddRiders { count: 10, demand, seed: from.0.into() }.into(),
+            Edit::RemoveAgents(vec![agent, self.agent(scene)]).into(),
+            Edit::LabelStop(from, "室蘭".into()).into(),
+            self.pick(&[Edit::AddLine(graph.new_line()), Edit::RemoveLine(line)]).into(),
+            self.pick(&[FeedCommand::Choose, FeedCommand::Take(<_>::default()), FeedCommand::Cancel]).into(),
+        ];
+        self.pick(&commands)
     }
 
     fn movement(&mut self, scene: &Scene) -> Move {
@@ -152,7 +183,7 @@ impl Dice {
     fn lesson(&mut self) -> LessonCommand {
         use LessonCommand::*;
         let commands = [
-            Start(self.index(8)),
+            Start(self.index(crate::lesson::Lesson::builtins().len())),
             Turn(self.direction()),
             Turn(self.direction()),
             Answer(self.index(3)),
@@ -171,7 +202,8 @@ impl Dice {
             FileCommand::Proceed { save: false }.into(),
             FileCommand::Proceed { save: false }.into(),
             FileCommand::Cancel.into(),
-            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Gallery, Dialog::NewScene]).into(),
+            FileCommand::Use(Purpose::OpenScene, HARBOUR.into()).into(),
+            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Feed, Dialog::Gallery, Dialog::NewScene]).into(),
         ];
         self.pick(&commands)
     }

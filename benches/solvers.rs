@@ -23,6 +23,9 @@ const MAP_AGENTS: [usize; 5] = [5, 10, 15, 20, 30];
 const CROWDS: [usize; 5] = [128, 400, 300, 200, 800];
 const INFLATED: [usize; 5] = [100, 150, 75, 50, 200];
 const DENSE: [[usize; 5]; 2] = [[60, 50, 40, 30, 50], [75, 60, 45, 30, 60]];
+const RECURSIVE: [Solver; 3] = [Solver::ScRmstar, Solver::ScOdrmstar, Solver::ScEpermstar];
+const REACH: [usize; 8] = [5, 10, 15, 20, 30, 40, 50, 60];
+const RECURSIVE_COLUMNS: &str = "scene | cost | largest group | generated | ms | CPU ms | peak MiB";
 const FRESH_TRIALS: u64 = 20;
 const SCENE_COLUMNS: &str =
     "scene | cost | floor | listed | lower bound | guaranteed | largest group | ms | CPU ms | peak MiB";
@@ -82,6 +85,7 @@ fn main() {
     bench.neighbour_rate();
     bench.scenes("transit", &usual);
     bench.fresh_trips(&usual);
+    bench.successors(&usual);
     bench.scenes("large", &large);
     bench.scenes("large inflated", &large.iter().map(|row| row.inflated(1.1)).collect::<Vec<_>>());
     bench.first_plans("first plan, transit", &large);
@@ -98,6 +102,7 @@ fn main() {
         bench.scenes("bounded", &rows(INFLATED).map(|row| row.inflated(1.2)).collect::<Vec<_>>());
         bench.first_plans("first plan, maps", &rows(CROWDS).collect::<Vec<_>>());
         bench.scenes("crowds", &rows(CROWDS).collect::<Vec<_>>());
+        bench.reach(&maps);
         bench.scenes("city", &[map_row(&maps, "Berlin_1_256", 20)]);
     } else {
         println!("\nThe MovingAI maps are skipped: {} is absent.", maps.display());
@@ -130,6 +135,41 @@ impl Bench {
         let (rate, ms, peak) =
             (stats.generated as f64 / stats.seconds / 1e6, measured.milliseconds(), measured.peak_mib);
         println!("| sc-mstar | {} | {} | {ms:.0} | {rate:.1} | {peak:.0} |", stats.largest_set, stats.generated);
+    }
+
+    /// The transit scenes with each solver that is recursive.
+    fn successors(&self, rows: &[Row]) {
+        for solver in RECURSIVE.into_iter().filter(|solver| self.wants("recursive transit", solver.name())) {
+            print_head(&format!("recursive transit, {solver}"), RECURSIVE_COLUMNS);
+            let solved = rows.iter().filter(|row| self.recursive_row(row, solver)).count();
+            println!("\n{solver} solved {solved} of {}.", rows.len());
+        }
+    }
+
+    /// On each map, more and more agents until a recursive solver reaches the limit.
+    fn reach(&self, maps: &Path) {
+        for solver in RECURSIVE.into_iter().filter(|solver| self.wants("recursive maps", solver.name())) {
+            print_head(&format!("recursive maps, {solver}"), RECURSIVE_COLUMNS);
+            for map in SMALL_MAPS.into_iter().chain(["Berlin_1_256"]) {
+                _ = REACH.into_iter().all(|agents| self.recursive_row(&map_row(maps, map, agents), solver));
+            }
+        }
+    }
+
+    /// Whether it was solved.
+    fn recursive_row(&self, Row { name, scene, listed }: &Row, solver: Solver) -> bool {
+        let measured = self.measure(Scene { solver, ..scene.clone() });
+        let (cost, stats, cpu) =
+            (measured.cost(), measured.outcome.stats, measured.cpu.unwrap_or_default().as_millis());
+        assert!(cost.zip(*listed).is_none_or(|(cost, listed)| cost == listed), "{name} is listed at {listed:?}");
+        let (ms, peak) = (measured.milliseconds(), measured.peak_mib);
+        println!(
+            "| {name} | {} | {} | {} | {ms:.0} | {cpu} | {peak:.0} |",
+            shown(cost),
+            stats.largest_set,
+            stats.generated
+        );
+        cost.is_some()
     }
 
     fn scenes(&self, section: &str, rows: &[Row]) {

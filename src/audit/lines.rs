@@ -28,6 +28,8 @@ pub struct Lines<R> {
     pub number: usize,
     skipped: Skipped,
     ends_inside_event: bool,
+    /// Whether the first event has its set as `groups`, as that of a recursive solver does.
+    pub is_recursive: Option<bool>,
 }
 
 #[derive(Default)]
@@ -52,7 +54,15 @@ impl<R: Read> Lines<R> {
         // PowerShell's `>` writes UTF-16.
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
         let (source, bytes) = (BufReader::with_capacity(1 << 16, decoded), Vec::new());
-        Self { source, bytes, is_grid, number: 0, skipped: Skipped::default(), ends_inside_event: false }
+        Self {
+            source,
+            bytes,
+            is_grid,
+            number: 0,
+            skipped: Skipped::default(),
+            ends_inside_event: false,
+            is_recursive: None,
+        }
     }
 
     pub fn read(&mut self) -> Result<Line, InputError> {
@@ -75,6 +85,7 @@ impl<R: Read> Lines<R> {
             let hint = || format!("the event on line {} needs a line of its own", self.number);
             return Ok(self.skipped.add(self.number, line.contains("{\"event\"").then(hint)));
         }
+        self.is_recursive.get_or_insert_with(|| line.contains("\"groups\""));
         if let Some(event) = Event::from_line(line, self.is_grid) {
             return Ok(Line::Event(event));
         }

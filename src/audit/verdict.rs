@@ -35,7 +35,10 @@ pub struct Report {
 /// Reads `trace` as far as its first fault. Now and then `give_up` is told how many bytes the audit holds.
 pub fn audit(problem: &Problem, trace: impl Read, give_up: &dyn Fn(usize) -> bool) -> Report {
     let mut lines = Lines::new(trace, is_grid(problem));
-    let verdict = follow(problem, &mut lines, give_up);
+    let verdict = match follow(problem, &mut lines, give_up) {
+        Ok(Verdict::Invalid(_)) | Err(_) if lines.is_recursive == Some(true) => Err(recursive()),
+        verdict => verdict,
+    };
     Report { verdict, warnings: lines.warnings() }
 }
 
@@ -90,6 +93,12 @@ fn fits_to_the_end(mut judge: Judge<'_>, lines: &mut Lines<impl Read>, give_up: 
         }
     }
     false
+}
+
+/// Its sets, neighbours and order all follow other rules, so a breach of ours says nothing.
+fn recursive() -> InputError {
+    InputError::new("this trace has \"groups\", so it is of a recursive search, which the audit cannot judge")
+        .mend("Audit a search that follows sc-mstar or exact, or judge this one's plan with `scmstar check`")
 }
 
 fn row_first(line: usize) -> InputError {

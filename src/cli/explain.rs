@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use super::flags::{SceneArgs, agent_of, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::scene::{AgentId, Solver, printable};
+use crate::search::AgentSet;
 use crate::trace::{Reason, Step, Trace, describe_outcome, record};
 
 /// Say why each agent joined a collision set, and which collision its detour avoids
@@ -39,6 +40,7 @@ fn write_agents(out: &mut Formatter<'_>, trace: &Trace, agents: &[AgentId]) -> f
     let end = trace.at(Step::NEVER);
     let (joined, never_joined) = match trace.scene().solver {
         Solver::Fast => ("joined a group", "never joined a group"),
+        solver if solver.is_recursive() => ("joined a group", "never joined a group"),
         Solver::ScCbs => ("was first barred", "never had to be barred"),
         _ => ("joined a collision set", "never joined a collision set"),
     };
@@ -61,6 +63,13 @@ fn write_agents(out: &mut Formatter<'_>, trace: &Trace, agents: &[AgentId]) -> f
     }
     if !untouched.is_empty() {
         writeln!(out, "{} {never_joined}.", untouched.join(", "))?;
+    }
+    if let Some(groups) = end.call_stack().first().map(|search| end.groups(search.root)).filter(|it| !it.is_empty()) {
+        let is_asked = |group: &&AgentSet| agents.iter().any(|&agent| group.contains(agent));
+        let groups: Vec<String> = groups.iter().filter(is_asked).map(AgentSet::to_string).collect();
+        if !groups.is_empty() {
+            writeln!(out, "The groups that the source ends up with: {}.", groups.join("; "))?;
+        }
     }
     if trace.is_cut_short() {
         writeln!(out, "That covers the first {} steps; the rest of the search was not recorded.", trace.last_step())?;

@@ -38,7 +38,7 @@ impl SceneArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Scene and limits")]
 pub struct SceneFlags {
-    /// sc-mstar, exact, fast, sc-astar or sc-cbs [default: the scene's]
+    /// sc-mstar, sc-astar, sc-cbs, exact, sc-rmstar, sc-odrmstar, sc-epermstar or fast [default: the scene's]
     #[arg(long, value_name = "NAME")]
     solver: Option<Solver>,
     /// Break sc-mstar on purpose: one-parent, one-step, no-inherit, no-reopen or overwrite

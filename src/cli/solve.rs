@@ -71,6 +71,9 @@ fn write_summary(out: &mut Formatter<'_>, scene: &Arc<Scene>, outcome: &Outcome)
     }
     if outcome.suggests_fast() {
         writeln!(out, "Try --solver fast.")?;
+        if let Some(successor) = outcome.solver.successor() {
+            writeln!(out, "To stay with M*, try --solver {successor}, which plans separate collisions apart.")?;
+        }
     }
     let Stats { expansions, generated, largest_set, seconds } = outcome.stats;
     write!(out, "Expansions {expansions}, generated {generated}, largest collision set {largest_set}, {seconds:.3} s.")

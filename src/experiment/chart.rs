@@ -23,7 +23,7 @@ pub struct Chart {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub label: String,
-    /// Which colour and marker, from 0 to 4. They tell apart what the experiment compares.
+    /// Which colour and marker, from 0 to 6. They tell apart what the experiment compares.
     pub colour: usize,
     /// 0 is a solid line, 1 dashed, 2 dotted.
     pub pattern: usize,

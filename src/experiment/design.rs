@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::Metric::{self, AboveLeast, AddedCost, Seconds, SharedAddedCost, Success};
-use crate::scene::Solver::{self, Exact, Fast, ScAstar, ScCbs, ScMstar};
+use crate::scene::Solver::{self, Exact, Fast, ScAstar, ScCbs, ScEpermstar, ScMstar, ScOdrmstar, ScRmstar};
 use crate::scene::{InputError, Transit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,7 +112,7 @@ const SCALABILITY: Design = Design {
     transit: Transit::WiFi,
     colliding_only: false,
     sweeps: &[thresholds(&[0.2, 0.25, 0.35], 9.0, CROWDS), deltas(&[3.0, 6.0, 9.0], 0.25, CROWDS)],
-    solvers: &[ScMstar, ScCbs, ScAstar, Fast],
+    solvers: &[ScMstar, ScCbs, ScAstar, Fast, ScRmstar, ScOdrmstar, ScEpermstar],
     metrics: &[Success, AddedCost, AboveLeast, Seconds],
     compares_solvers: true,
 };

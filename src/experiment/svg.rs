@@ -15,18 +15,20 @@ type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 type Pixel = (i32, i32);
 
-const SIZE: (u32, u32) = (900, 520);
+const SIZE: (u32, u32) = (960, 520);
 const PLOT_WIDTH: u32 = 670;
 const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 const PALETTE: &Palette = &Palette::LIGHT;
 
 /// Outlines that differ in shape and size, so that series which coincide all stay visible.
-const MARKERS: [&[Pixel]; 5] = [
+const MARKERS: [&[Pixel]; 7] = [
     &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
     &[(0, -6), (6, 4), (-6, 4)],
     &[(0, -7), (7, 0), (0, 7), (-7, 0)],
     &[(-5, -5), (5, 5), (0, 0), (5, -5), (-5, 5), (0, 0)],
     &[(0, 10), (-9, -6), (9, -6)],
+    &[(0, -8), (0, 8), (0, 0), (-8, 0), (8, 0), (0, 0)],
+    &[(-4, -8), (4, -8), (9, 0), (4, 8), (-4, 8), (-9, 0)],
 ];
 
 /// A dash and a gap, for each pattern after the solid one.
@@ -98,7 +100,8 @@ where
 }
 
 fn draw_legend(area: &Area<'_>, chart: &Chart) -> Drawn {
-    (14..).step_by(27).zip(&chart.series).try_for_each(|(y, series)| {
+    let pitch = (area.dim_in_pixel().1 as usize / chart.series.len().max(1)).min(27);
+    (14..).step_by(pitch).zip(&chart.series).try_for_each(|(y, series)| {
         draw_series(area, series, &[(16, y), (64, y)], &[(40, y)])?;
         area.draw_text(&series.label, &line_of_text(17, PALETTE.ink), (72, y))
     })

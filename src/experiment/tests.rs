@@ -125,7 +125,7 @@ fn row(trial: usize, solver: Solver, added_cost: Option<f64>) -> Row {
 
 #[test]
 fn means_count_failures_and_compare_costs_on_the_same_tasks() {
-    let mut rows: Vec<Row> = Solver::ALL.map(|solver| row(0, solver, Some(1.0))).into();
+    let mut rows: Vec<Row> = PathCost.design().solvers.iter().map(|&solver| row(0, solver, Some(1.0))).collect();
     rows.extend([row(1, Solver::ScCbs, Some(9.0)), row(1, Solver::Fast, Some(5.0)), row(1, Solver::ScAstar, None)]);
     let charts = charts(PathCost, &rows);
     let points = |metric, label| {

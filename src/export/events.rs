@@ -3,29 +3,61 @@
 use serde::Serialize;
 
 use super::stop_refs;
-use crate::scene::{AgentId, Scene, Solver, StopId, StopRef};
-use crate::search::{self, Fate, Joint, Observer};
+use crate::scene::{AgentId, Scene, StopId, StopRef};
+use crate::search::{self, Answer, Fate, Groups, Joint, Observer};
 
 /// One step of a search. Agents count from 0, and a vertex keeps its number until the next `Start` or `Plant`.
 ///
-/// `sc-mstar`, `exact` and `sc-astar` report only the first four kinds.
+/// `sc-mstar`, `exact` and `sc-astar` report only the first four kinds. The recursive solvers add `Call`, `Return` and
+/// `Defer`, and fill the optional fields of the others.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "event", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Event {
     /// `vertex`, with its agents `at` these stops, leaves the open list. Those in `set` may leave their policies.
+    /// `groups` is the same set, as its separate groups.
     #[non_exhaustive]
-    Expand { vertex: u32, at: Vec<StopRef>, g: f64, h: f64, set: Vec<usize> },
-    /// A limited neighbour of `from`, new or seen before. `opened` says that it enters the open list.
+    Expand {
+        vertex: u32,
+        at: Vec<StopRef>,
+        g: f64,
+        h: f64,
+        set: Vec<usize>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        groups: Option<Vec<Vec<usize>>>,
+    },
+    /// A limited neighbour of `from`, new or seen before. `opened` says that it enters the open list, with `f`.
+    /// `groups` is the collision set that it has already. In a partial vertex only some agents have `moved`.
     #[non_exhaustive]
-    Generate { vertex: u32, from: u32, at: Vec<StopRef>, g: f64, h: f64, opened: bool },
+    Generate {
+        vertex: u32,
+        from: u32,
+        at: Vec<StopRef>,
+        g: f64,
+        h: f64,
+        opened: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        f: Option<f64>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        groups: Option<Vec<Vec<usize>>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        moved: Option<Vec<usize>>,
+    },
     /// `agents` collide on the joint edge just generated.
     #[non_exhaustive]
     Collision { vertex: u32, from: u32, agents: Vec<usize> },
     /// The collision set of `vertex` grows by `added`, passed back from its child. Of those, the `blamed` join by
-    /// the blame rule. `reopened` says that `vertex` returns to the open list.
+    /// the blame rule. `reopened` says that `vertex` returns to the open list. `groups` is the set afterwards.
     #[non_exhaustive]
-    Backprop { vertex: u32, from: u32, added: Vec<usize>, blamed: Vec<usize>, reopened: bool },
+    Backprop {
+        vertex: u32,
+        from: u32,
+        added: Vec<usize>,
+        blamed: Vec<usize>,
+        reopened: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        groups: Option<Vec<Vec<usize>>>,
+    },
 
     /// A joint search of one group begins at vertex 0. Until it ends, `at` lists just these agents.
     #[non_exhaustive]
@@ -61,6 +93,18 @@ pub enum Event {
         path: Option<Vec<StopRef>>,
         cost: Option<f64>,
     },
+
+    /// The vertex being expanded needs a plan for the group of `agents`, whose own search begins at its vertex 0 with
+    /// the set `groups`. Until it returns, the numbers are those of its vertices, and `at` lists just these agents.
+    #[non_exhaustive]
+    Call { agents: Vec<usize>, at: Vec<StopRef>, h: f64, f: f64, groups: Vec<Vec<usize>> },
+    /// The search called last ends with a plan through `vertex` that has this `cost`, or with what a plan costs
+    /// `at_least`. With neither, the group has no plan.
+    #[non_exhaustive]
+    Return { vertex: Option<u32>, cost: Option<f64>, at_least: Option<f64> },
+    /// `vertex` waits in the open list with a new `f`. It has put off so many `neighbours`, or else its whole expansion.
+    #[non_exhaustive]
+    Defer { vertex: u32, f: f64, neighbours: Option<u64> },
 }
 
 /// Hands each event of a search on `scene` to `receive`.
@@ -71,8 +115,8 @@ pub struct OwnedEvents<'a, F> {
 
 impl<F: FnMut(Event)> Observer for OwnedEvents<'_, F> {
     fn observe(&mut self, event: &search::Event<'_>) {
-        // A solver that runs a single search has no use for the marks between searches.
-        let single = matches!(self.scene.solver, Solver::ScMstar | Solver::Exact | Solver::ScAstar);
+        // A solver with one search of everyone has no use for the marks between searches.
+        let single = !self.scene.solver.works_on_paths();
         if !(single && matches!(event, search::Event::Start { .. } | search::Event::Arrive { .. })) {
             (self.receive)(owned(self.scene, event));
         }
@@ -81,6 +125,10 @@ impl<F: FnMut(Event)> Observer for OwnedEvents<'_, F> {
 
 fn numbers(agents: &[AgentId]) -> Vec<usize> {
     agents.iter().map(|agent| agent.index()).collect()
+}
+
+fn lists(groups: &Groups) -> Vec<Vec<usize>> {
+    groups.iter().map(|group| numbers(group.as_slice())).collect()
 }
 
 fn owned(scene: &Scene, event: &search::Event<'_>) -> Event {
@@ -95,18 +143,50 @@ fn owned(scene: &Scene, event: &search::Event<'_>) -> Event {
             g: g.as_f64(),
             h: h.as_f64(),
             set: numbers(set.as_slice()),
+            groups: None,
         },
-        Seen::Generate { vertex, from, joint, g, h, fate } => {
-            let opened = fate == Fate::Opened;
-            Event::Generate { vertex: vertex.0, from: from.0, at: at(joint), g: g.as_f64(), h: h.as_f64(), opened }
+        Seen::GroupedExpand { vertex, joint, g, h, groups } => Event::Expand {
+            vertex: vertex.0,
+            at: at(joint),
+            g: g.as_f64(),
+            h: h.as_f64(),
+            set: numbers(groups.members().as_slice()),
+            groups: Some(lists(groups)),
+        },
+        Seen::Generate { vertex, from, joint, g, h, fate }
+        | Seen::GroupedGenerate { vertex, from, joint, g, h, fate, .. } => {
+            let (opened, g, h) = (fate == Fate::Opened, g.as_f64(), h.as_f64());
+            let (f, groups, moved) = match *event {
+                Seen::GroupedGenerate { f, groups, moved, .. } => {
+                    (opened.then(|| f.as_f64()), Some(lists(groups)), moved.map(|moved| numbers(moved.as_slice())))
+                }
+                _ => (None, None, None),
+            };
+            Event::Generate { vertex: vertex.0, from: from.0, at: at(joint), g, h, opened, f, groups, moved }
         }
         Seen::Collision { vertex, from, agents } => {
             Event::Collision { vertex: vertex.0, from: from.0, agents: numbers(agents.as_slice()) }
         }
         Seen::Backprop { vertex, from, added, blamed, reopened } => {
             let (added, blamed) = (numbers(added.as_slice()), numbers(blamed.as_slice()));
-            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened }
+            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened, groups: None }
         }
+        Seen::GroupedBackprop { vertex, from, groups, added, blamed, reopened } => {
+            let (added, blamed, groups) = (numbers(added.as_slice()), numbers(blamed.as_slice()), Some(lists(groups)));
+            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened: reopened.is_some(), groups }
+        }
+        Seen::Call { agents, joint, h, f, groups } => {
+            let (agents, groups) = (numbers(agents.as_slice()), lists(groups));
+            Event::Call { agents, at: at(joint), h: h.as_f64(), f: f.as_f64(), groups }
+        }
+        Seen::Return(Answer::Plan { vertex, cost }) => {
+            Event::Return { vertex: Some(vertex.0), cost: Some(cost.as_f64()), at_least: None }
+        }
+        Seen::Return(Answer::AtLeast(floor)) => {
+            Event::Return { vertex: None, cost: None, at_least: Some(floor.as_f64()) }
+        }
+        Seen::Return(Answer::NoPlan) => Event::Return { vertex: None, cost: None, at_least: None },
+        Seen::Defer { vertex, f, neighbours } => Event::Defer { vertex: vertex.0, f: f.as_f64(), neighbours },
         Seen::Start { agents, joint, h } => {
             Event::Start { agents: numbers(agents.as_slice()), at: at(joint), h: h.as_f64() }
         }

@@ -30,6 +30,7 @@ const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/7-three-solvers.ron"),
     include_str!("../../assets/lessons/8-a-hundred-agents.ron"),
     include_str!("../../assets/lessons/9-find-the-bug.ron"),
+    include_str!("../../assets/lessons/10-separate-collisions.ron"),
     include_str!("../../assets/lessons/11-a-city.ron"),
 ];
 

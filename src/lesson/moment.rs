@@ -21,6 +21,12 @@ pub enum Moment {
     Blame(usize),
     Merge(usize),
     Branch(usize),
+    /// A recursive solver calls the search of a group.
+    Call(usize),
+    Return(usize),
+    /// The expansion of a partial vertex.
+    Partial(usize),
+    PutOff(usize),
     Joins(AgentId),
     /// The first expansion that has the agent off its own best way.
     Strays(AgentId),
@@ -41,6 +47,10 @@ impl Moment {
             | Self::WaveEnd(0)
             | Self::Blame(0)
             | Self::Merge(0)
+            | Self::Call(0)
+            | Self::Return(0)
+            | Self::Partial(0)
+            | Self::PutOff(0)
             | Self::Branch(0) => Err(InputError::new("events count from 1").mend("Write 1 for the first")),
             _ => Ok(()),
         }
@@ -63,7 +73,14 @@ impl Moment {
             Self::Blame(number) => {
                 nth(number, &|at| matches!(at.happening(), Happening::Backprop { blamed, .. } if !blamed.is_empty()))
             }
-            Self::Merge(number) => nth(number, &|at| matches!(at.happening(), Happening::Merge { .. })),
+            Self::Merge(number) => breaks(number, Breakpoint::GroupsMerge),
+            Self::Call(number) => breaks(number, Breakpoint::Called(None)),
+            Self::Return(number) => nth(number, &|at| matches!(at.happening(), Happening::Return(_))),
+            Self::Partial(number) => {
+                let is_partial = |at: Cursor<'_>| at.subject().is_some_and(|vertex| trace.moved(vertex).is_some());
+                nth(number, &|at| at.kind() == Kind::Expand && is_partial(at)).map(completed)
+            }
+            Self::PutOff(number) => breaks(number, Breakpoint::PutsOff),
             Self::Branch(number) => nth(number, &|at| matches!(at.happening(), Happening::Branch { .. })),
             Self::Joins(agent) => breaks(1, Breakpoint::Joins(Some(agent))),
             Self::Strays(agent) => nth(1, &|at| strays(at, agent)).map(completed),
@@ -81,7 +98,7 @@ pub fn onwards(start: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
 
 /// The last event of the expansion that begins at `expansion`.
 fn completed(expansion: Cursor<'_>) -> Cursor<'_> {
-    let rest = onwards(expansion).skip(1).take_while(|at| !matches!(at.kind(), Kind::Expand | Kind::Other));
+    let rest = onwards(expansion).skip(1).take_while(|at| at.kind().is_in_fan());
     rest.last().unwrap_or(expansion)
 }
 
@@ -101,6 +118,9 @@ impl fmt::Display for Moment {
             Self::Blame(number) => write!(out, "blame {number}"),
             Self::Merge(number) => write!(out, "merge {number}"),
             Self::Branch(number) => write!(out, "branch {number}"),
+            Self::Call(number) | Self::Return(number) => write!(out, "call {number}"),
+            Self::Partial(number) => write!(out, "partial vertex {number}"),
+            Self::PutOff(number) => write!(out, "partial expansion {number}"),
             Self::Joins(agent) => write!(out, "{agent} joining a set"),
             Self::Strays(agent) => write!(out, "{agent} leaving its own best way"),
             Self::Arrives(agent) => write!(out, "{agent} arriving"),

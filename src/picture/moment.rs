@@ -4,7 +4,7 @@ use super::cast::{Cast, FEW_AGENTS};
 use super::collision::{draw_scene_of, draw_verdict};
 use super::flows::draw_rush;
 use super::result::draw_result;
-use super::search::{MOST_GRAPHS, draw_joint_search};
+use super::search::{draw_joint_search, most_graphs};
 use super::symbol::brackets;
 use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips, is_rush};
 use crate::scene::AgentId;
@@ -21,9 +21,10 @@ pub struct Look {
     pub picked: Option<NodeId>,
 }
 
-/// The joint search that is on view. One that was cut short stays at the end.
+/// The joint search that is on view, with all that it has called. One that was cut short stays at the end.
 pub(super) fn joint_search(at: Cursor<'_>) -> Option<&Search> {
-    if at.is_at_end() { at.search() } else { at.running_search() }.filter(|search| !search.is_tree)
+    let present = if at.is_at_end() { at.search() } else { at.running_search() };
+    present.and(at.call_stack().first().copied()).filter(|search| !search.is_tree)
 }
 
 /// Draws the trips and the search; the network goes under it.
@@ -33,7 +34,7 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
     match at.result() {
         Some(solution) => draw_result(canvas, at.trace, &solution.plan, focus),
         None => {
-            let most = if scene.solver.works_on_paths() { FEW_AGENTS } else { MOST_GRAPHS };
+            let most = if scene.solver.works_on_paths() { FEW_AGENTS } else { most_graphs(scene) };
             let cast = Cast::new(canvas, focus, at.protagonists(), most);
             draw_search(canvas, at, look, &cast);
         }

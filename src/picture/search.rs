@@ -6,23 +6,29 @@ use super::graphs::{Pen, ROOMY_FROM, lanes};
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, Look, Pos, Symbol, arrow, draw_trips};
 use crate::model::Replay;
-use crate::scene::AgentId;
+use crate::scene::{AgentId, Scene};
 use crate::search::Fate;
-use crate::trace::{AgentGraph, Cursor, Happening, Mark, Step};
+use crate::trace::{AgentGraph, Cursor, Happening, Mark, PutOff, Step, Who};
 
-/// More graphs than this in full would be one smear. The small maps show the rest.
-pub(super) const MOST_GRAPHS: usize = 3;
 /// Only the newest arrows of a longer wave are drawn.
 const LONGEST_WAVE: usize = 200;
 
+/// More graphs than this in full would be one smear, though two groups lie apart. The small maps show the rest.
+pub(super) fn most_graphs(scene: &Scene) -> usize {
+    if scene.solver.is_recursive() { 4 } else { 3 }
+}
+
 pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast) {
-    let Some(search) = at.search() else { return };
+    let stack = at.call_stack();
+    let (Some(search), Some(innermost)) = (stack.first(), stack.last()) else { return };
     let is_drawn = |&agent: &AgentId| search.agents.len() <= FEW_AGENTS || cast.is_prominent(agent);
     let agents: Vec<AgentId> = search.agents.iter().filter(is_drawn).collect();
-    let has_area = |agent| at.has_joined(agent) && cast.leads.iter().take(MOST_GRAPHS).any(|&lead| lead == agent);
+    let has_area = |agent| {
+        at.has_joined(agent) && cast.leads.iter().take(most_graphs(at.trace.scene())).any(|&lead| lead == agent)
+    };
     let mut graphs: Vec<(Pen, AgentGraph)> = Vec::new();
     for (&agent, lane) in agents.iter().zip(lanes(canvas, at, &agents)) {
-        let is_whole = has_area(agent) || !at.has_joined(agent);
+        let is_whole = has_area(agent) || !at.has_joined(agent) || !innermost.agents.contains(agent);
         let pen = Pen { agent, lane, is_prominent: cast.is_prominent(agent) };
         graphs.push((pen, if is_whole { at.steady_graph_of(agent) } else { at.present_line_of(agent) }));
     }
@@ -56,6 +62,7 @@ pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &
     }
     graphs.iter().filter(|(pen, _)| pen.is_prominent).for_each(|&(pen, _)| draw_news(canvas, at, pen));
     draw_tokens(canvas, at, look, cast, &graphs);
+    draw_left_for_later(canvas, at);
     for (nth, collision) in collisions.iter().enumerate() {
         // An agent who is parked on the spot stays readable.
         let is_parked = |stride: &Stride| stride.to == collision.to && stride.from == stride.to;
@@ -67,6 +74,24 @@ pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &
             Pos::new(aside, -aside),
             origin.filter(|_| nth < 2 && at.finding().is_none()).map(|origin| origin.verdict(collision)),
         );
+    }
+}
+
+/// Who has yet to move in a partial vertex, or what a partial expansion has put off.
+fn draw_left_for_later(canvas: &mut Canvas<'_>, at: Cursor<'_>) {
+    let (vertex, agents, words) = match at.happening() {
+        Happening::Defer { vertex, put_off: PutOff { neighbours: Some(count), .. } } => {
+            (vertex, at.set(vertex).clone(), format!("{count} put off"))
+        }
+        Happening::Expand { vertex, .. } | Happening::Generate { vertex, fate: Fate::Opened, .. } => {
+            let unmoved = at.trace.unmoved(vertex);
+            let words = format!("{} yet to move", Who::of(&unmoved));
+            (vertex, unmoved, words)
+        }
+        _ => return,
+    };
+    if let Some(standing) = agents.iter().next().and_then(|agent| at.trace.standing(vertex, agent)) {
+        canvas.callout(canvas.at(standing.stop()), token_radius(canvas, true) + 4.0, words, canvas.palette.pick);
     }
 }
 
@@ -104,10 +129,13 @@ fn draw_news(canvas: &mut Canvas<'_>, at: Cursor<'_>, pen: Pen) {
 fn places(canvas: &Canvas<'_>, at: Cursor<'_>, graphs: &[(Pen, AgentGraph)]) -> Option<(Vec<Stride>, Vec<Pos>)> {
     let shown = at.vertex_shown()?;
     let origin = match at.happening() {
-        Happening::Generate { from, fate: Fate::Collides, .. } | Happening::Collision { from, .. } => from,
+        Happening::Generate { from, fate: Fate::Collides, .. } | Happening::Collision { from, .. } => {
+            at.trace.origin_of(from)
+        }
         _ => shown,
     };
     let hops = at.trace.standings(origin).into_iter().zip(at.trace.standings(shown));
+    let hops = hops.chain(at.waiting_agents().into_iter().map(|standing| (standing, standing)));
     let strides: Vec<_> = hops.map(|(from, to)| Stride { agent: to.agent, from: from.stop(), to: to.stop() }).collect();
     let clearance = token_radius(canvas, true) + cross_radius(canvas) + 3.0;
     let is_swap = |stride: &Stride| {

@@ -49,7 +49,8 @@ impl Strip {
         if count > KEPT_IN_ORDER.min(capacity) {
             let protagonists = if let Snapshot::Search(at) = snapshot { at.protagonists() } else { Vec::new() };
             let is_hidden = |agent| count > capacity && focus != Some(agent) && !protagonists.contains(&agent);
-            order.sort_by_key(|report| (is_hidden(report.agent), report.part.max(Part::Waits)));
+            let leader = |report: &Report| report.group.as_ref().and_then(|group| group.iter().next());
+            order.sort_by_key(|report| (is_hidden(report.agent), report.part.max(Part::Waits), leader(report)));
         }
         let routes: Vec<&[StopId]> = match snapshot {
             Snapshot::Search(at) => at
@@ -126,7 +127,7 @@ impl Tile<'_> {
     }
 
     fn describe(&mut self, area: Rect, is_roomy: bool, score_name: &str, threshold: f64) {
-        let (palette, Report { agent, part, score, .. }) = (self.palette, self.report);
+        let (palette, Report { agent, part, group, score, .. }) = (self.palette, self.report);
         let quiet = TextStyle::regular(SMALLEST_TEXT, palette.quiet_ink);
         let has_fourth_line = score.is_some() && area.size().y >= 62.0;
         let lines = 2.0 + if score.is_some() { 0.7 } else { 0.0 } + f32::from(u8::from(has_fourth_line));
@@ -149,7 +150,11 @@ impl Tile<'_> {
             is_bold: *part != Part::OwnWay,
             colour: ink,
         };
-        self.write(line(1.05), part.words()[usize::from(!is_roomy)].into(), style);
+        let as_group = group.iter().filter(|_| *part == Part::Grouped).flat_map(|group| {
+            [format!("group {}", group.braced()), group.braced(), format!("group of {}", group.len())]
+        });
+        let words = as_group.into_iter().find(|words| style.width(words) <= area.size().x + 3.0);
+        self.write(line(1.05), words.unwrap_or_else(|| part.words()[usize::from(!is_roomy)].into()), style);
 
         let Some(score) = *score else { return };
         self.gauge(line(1.87), area.size().x - 2.0, score, threshold);

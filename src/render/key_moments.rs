@@ -1,7 +1,8 @@
 //! The few moments that tell the story of a search, found by its events.
 
 use super::shot::Shot;
-use crate::trace::{Cursor, Happening, Kind, Step, Trace};
+use crate::search::Answer;
+use crate::trace::{Cursor, Direction, Happening, Kind, Step, Stride, Topic, Trace};
 
 const MOST_MOMENTS: usize = 9;
 
@@ -17,7 +18,7 @@ pub struct KeyMoment {
 impl KeyMoment {
     fn new(name: &'static str, at: Cursor<'_>) -> Self {
         let is_fan = at.kind() == Kind::Expand && at.search().is_some_and(|search| !search.is_tree);
-        let fan = onward(at).skip(1).take_while(|next| is_fan && !matches!(next.kind(), Kind::Expand | Kind::Other));
+        let fan = onward(at).skip(1).take_while(|next| is_fan && next.kind().is_in_fan());
         let shown = fan.filter(|next| next.kind() == Kind::Generate).last().unwrap_or(at).step;
         Self { name, event: at.step, shown }
     }
@@ -39,7 +40,8 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
     let collision = collisions().next();
     let wave = collisions().find(|at| at.wave_goes_on()).and_then(|at| onward(at).find(|at| !at.wave_goes_on()));
     let is_repeat = |at: &Cursor<'_>| matches!(at.happening(), Happening::Expand { is_repeat: true, .. });
-    let widening = wave.and_then(|wave| onward(wave).find(is_repeat));
+    let is_wide = |at: &Cursor<'_>| at.subject().is_some_and(|it| at.groups(it).is_empty() || at.is_one_group(it));
+    let widening = wave.and_then(|wave| onward(wave).filter(is_repeat).find(is_wide));
     let turn = expansions.partition_point(|at| at.step < widening.or(collision).unwrap_or(end).step);
     let (before, after) = expansions.split_at(turn);
     let wide: Vec<_> = after.iter().copied().filter(|at| !at.present_set().is_empty()).collect();
@@ -49,11 +51,20 @@ pub fn key_moments(trace: &Trace) -> Vec<KeyMoment> {
         .last();
     let is_solved = trace.outcome().is_some_and(|outcome| outcome.best_solution().is_some());
 
+    let apart = trace.passages().iter().filter(|passage| passage.topic == Topic::Apart);
+    let answers = apart.filter_map(|passage| trace.at(passage.start).stride(Stride::Out, Direction::Forward));
+    let has_plan = |at: &Cursor<'_>| matches!(at.happening(), Happening::Return(Answer::Plan { .. }));
+    let mut answers = answers.map(|step| trace.at(step)).filter(has_plan);
+
     let most_telling_first = [
         ("Own best ways", Some(start)),
         (if is_solved { "The plan" } else { "Where the search ends" }, Some(end)),
         ("The first collision", collision),
         ("Groups merge", first(|event| matches!(event, Happening::Merge { .. }))),
+        ("A group gets its own search", first(|event| matches!(event, Happening::Call { .. }))),
+        ("The group has a plan", answers.next()),
+        ("The next group has its own", answers.next()),
+        ("Dearer neighbours are put off", first(|event| matches!(event, Happening::Defer { .. }))),
         ("The tree branches", first(|event| matches!(event, Happening::Branch { .. }))),
         ("An agent changes its path", first(|event| matches!(event, Happening::Route { .. }))),
         ("The collision set travels back", wave),

@@ -15,7 +15,8 @@ pub struct Shot<'a> {
 impl<'a> Shot<'a> {
     pub fn of_step(at: Cursor<'a>) -> Self {
         let unrecorded = if at.trace.is_cut_short() { " recorded" } else { "" };
-        let heading = format!("Step {} of {}{unrecorded}", at.step.0, at.trace.last_step().0);
+        let inside = at.breadcrumb().map(|searches| format!(" · searching {searches}")).unwrap_or_default();
+        let heading = format!("Step {} of {}{unrecorded}{inside}", at.step.0, at.trace.last_step().0);
         Self { snapshot: Snapshot::Search(at), heading, caption: at.caption() }
     }
 

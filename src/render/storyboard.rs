@@ -61,7 +61,11 @@ pub fn chosen_steps(trace: &Trace, keys: &[Step], last: Step) -> BTreeSet<Step> 
             .extend(gathering_speed(&[collision.step].into_iter().chain(wave).collect::<Vec<_>>(), FRAMES_FOR_A_WAVE));
     }
     chosen.retain(|&step| step <= last);
-    for kinds in [&[Kind::Expand, Kind::Other][..], &[Kind::Collision, Kind::Backprop], &[Kind::Generate]] {
+    for kinds in [
+        &[Kind::Expand, Kind::Call, Kind::Other][..],
+        &[Kind::Collision, Kind::Backprop, Kind::Defer],
+        &[Kind::Generate],
+    ] {
         let all = onward(trace.at(Step(0))).take(last.index());
         let steps: Vec<Step> =
             all.filter(|at| kinds.contains(&at.kind()) && !chosen.contains(&at.step)).map(|at| at.step).collect();

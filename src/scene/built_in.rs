@@ -30,6 +30,7 @@ impl BuiltIn {
         "two-seats",
         "figure-3",
         "figure-8",
+        "two-pairs",
         "only-the-patient-can-move",
         "swap-by-an-alcove",
         "two-ways-to-one-vertex",

@@ -19,10 +19,33 @@ pub enum Solver {
     ScAstar,
     /// Conflict-based search that replans announcers only. Above T = 0 it promises just a valid plan.
     ScCbs,
+    /// Recursive SC-M*, which plans separate groups apart: least cost, complete.
+    ScRmstar,
+    /// Recursive SC-M* with operator decomposition: least cost, complete.
+    ScOdrmstar,
+    /// Recursive SC-M* with enhanced partial expansion: least cost, complete.
+    ScEpermstar,
 }
 
 impl Solver {
-    pub(crate) const ALL: [Self; 5] = [Self::ScMstar, Self::Exact, Self::Fast, Self::ScAstar, Self::ScCbs];
+    /// Family by family.
+    pub(crate) const ALL: [Self; 8] = [
+        Self::ScMstar,
+        Self::ScAstar,
+        Self::ScCbs,
+        Self::Exact,
+        Self::ScRmstar,
+        Self::ScOdrmstar,
+        Self::ScEpermstar,
+        Self::Fast,
+    ];
+    /// Each family's name and its solvers.
+    pub(crate) const FAMILIES: [(&str, &[Self]); 3] = [
+        ("The paper’s", &[Self::ScMstar, Self::ScAstar, Self::ScCbs]),
+        ("Its successors", &[Self::Exact, Self::ScRmstar, Self::ScOdrmstar, Self::ScEpermstar]),
+        ("Fastest", &[Self::Fast]),
+    ];
+    pub(crate) const RECURSIVE: [Self; 3] = [Self::ScRmstar, Self::ScOdrmstar, Self::ScEpermstar];
 
     /// The name in scene files, on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -32,10 +55,32 @@ impl Solver {
             Self::Fast => "fast",
             Self::ScAstar => "sc-astar",
             Self::ScCbs => "sc-cbs",
+            Self::ScRmstar => "sc-rmstar",
+            Self::ScOdrmstar => "sc-odrmstar",
+            Self::ScEpermstar => "sc-epermstar",
         }
     }
 
-    /// One line for someone choosing a solver.
+    /// When to choose it.
+    pub(crate) fn purpose(self) -> &'static str {
+        match self {
+            Self::ScMstar => "To learn SC-M*, with a few agents who collide",
+            Self::ScAstar => "To see what SC-M* saves, with up to four agents",
+            Self::ScCbs => "For a quick valid plan that may cost too much",
+            Self::Exact => "For the least cost, one rule away from SC-M*",
+            Self::ScRmstar => "To see separate collisions planned apart",
+            Self::ScOdrmstar => "For larger groups, one agent’s move at a time",
+            Self::ScEpermstar => "For larger groups, cheapest moves first",
+            Self::Fast => "For the least cost soonest, with many agents",
+        }
+    }
+
+    /// The M* that reaches further where this solver does not finish.
+    pub(crate) fn successor(self) -> Option<Self> {
+        matches!(self, Self::ScMstar | Self::ScAstar | Self::Exact | Self::ScRmstar).then_some(Self::ScOdrmstar)
+    }
+
+    /// What it does and what it guarantees, in one line.
     pub(crate) fn promise(self) -> &'static str {
         match self {
             Self::ScMstar => "The paper's SC-M*. A valid plan; least cost and complete only at T = 0.",
@@ -43,12 +88,20 @@ impl Solver {
             Self::Fast => "Independent groups, for many agents. Least cost, and finds a plan if one exists.",
             Self::ScAstar => "A* over every joint move. Least cost, but slow past a few agents.",
             Self::ScCbs => "Replans one announcer at a time. A valid plan; least cost only at T = 0.",
+            Self::ScRmstar => "Plans separate collisions apart. Least cost, and finds a plan if one exists.",
+            Self::ScOdrmstar => "As sc-rmstar, but a group moves one agent at a time. Least cost.",
+            Self::ScEpermstar => "As sc-rmstar, but a group tries its cheapest moves first. Least cost.",
         }
     }
 
     /// Whether it finds the least cost at inflation 1, and gives up only when no plan exists.
     pub(crate) fn is_exhaustive(self, classic: bool) -> bool {
-        classic || matches!(self, Self::Exact | Self::Fast | Self::ScAstar)
+        classic || !matches!(self, Self::ScMstar | Self::ScCbs)
+    }
+
+    /// Whether its collision sets are lists of groups, each with a search of its own.
+    pub(crate) fn is_recursive(self) -> bool {
+        Self::RECURSIVE.contains(&self)
     }
 
     /// Whether it changes whole paths, where the others search everyone's moves step by step.

@@ -18,6 +18,15 @@ impl AgentSet {
         self.0.binary_search(&agent).is_ok()
     }
 
+    /// Its place among the agents, which is its column in their joint vertices.
+    pub fn position(&self, agent: AgentId) -> Option<usize> {
+        self.0.binary_search(&agent).ok()
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.iter().any(|agent| other.contains(agent))
+    }
+
     pub fn insert(&mut self, agent: AgentId) {
         if let Err(position) = self.0.binary_search(&agent) {
             self.0.insert(position, agent);
@@ -46,6 +55,15 @@ impl AgentSet {
 
     pub fn without(&self, other: &Self) -> Self {
         Self(self.iter().filter(|&agent| !other.contains(agent)).collect())
+    }
+
+    /// As a group: "{A0, A2}", and for many "{A0, A2, A3, +4}".
+    pub fn braced(&self) -> String {
+        const NAMED: usize = 3;
+        let named = if self.len() > NAMED + 1 { NAMED } else { self.len() };
+        let more = (named < self.len()).then(|| format!("+{}", self.len() - named));
+        let names: Vec<String> = self.iter().take(named).map(|agent| agent.to_string()).chain(more).collect();
+        format!("{{{}}}", names.join(", "))
     }
 }
 

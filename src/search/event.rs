@@ -1,13 +1,14 @@
 //! What the solvers report as they work.
 //!
 //! A solver runs one search after another. Each begins with [`Event::Start`] or [`Event::Plant`] and numbers its
-//! vertices from 0, without gaps, in the order in which it first reports them.
+//! vertices from 0, without gaps, in the order in which it first reports them. A recursive solver also
+//! runs searches inside each other, from [`Event::Call`] to [`Event::Return`], and these number theirs likewise.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AgentSet, AgentState, Experiences};
+use super::{AgentSet, AgentState, Experiences, Groups};
 use crate::model::{Collision, Cost, Problem};
 use crate::scene::{AgentId, StopId};
 
@@ -47,6 +48,19 @@ pub enum Fate {
     Collides,
 }
 
+/// What the search of a group tells the search that called it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Answer {
+    /// It took `vertex`, which is at the destinations or on a plan that it remembers.
+    Plan {
+        vertex: VertexId,
+        cost: Cost,
+    },
+    /// It stopped early: a plan costs at least this, which is more than the caller can use for now.
+    AtLeast(Cost),
+    NoPlan,
+}
+
 /// What a node of a conflict tree forbids one agent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Bar {
@@ -72,6 +86,39 @@ pub enum Event<'a> {
     Backprop { vertex: VertexId, from: VertexId, added: &'a AgentSet, blamed: &'a AgentSet, reopened: bool },
     /// The search ends: `vertex` leaves the open list with all its agents at their destinations and no collision.
     Arrive { vertex: VertexId },
+
+    /// A recursive solver's `Expand`.
+    GroupedExpand { vertex: VertexId, joint: Joint<'a>, g: Cost, h: Cost, groups: &'a Groups },
+    /// A recursive solver's `Generate`. Its `f` counts what has been learnt beyond h, and it may have `groups` from
+    /// the start. In a partial vertex only some agents have `moved`.
+    GroupedGenerate {
+        vertex: VertexId,
+        from: VertexId,
+        joint: Joint<'a>,
+        g: Cost,
+        h: Cost,
+        f: Cost,
+        fate: Fate,
+        groups: &'a Groups,
+        moved: Option<&'a AgentSet>,
+    },
+    /// A recursive solver's `Backprop`, after which the set of `vertex` is `groups`. Where groups only merge, nobody
+    /// is `added`. `reopened` is the f with which it returns to the open list.
+    GroupedBackprop {
+        vertex: VertexId,
+        from: VertexId,
+        groups: &'a Groups,
+        added: &'a AgentSet,
+        blamed: &'a AgentSet,
+        reopened: Option<Cost>,
+    },
+    /// The vertex being expanded asks for the plan of some of its `agents`. A search of those alone begins, with
+    /// vertex 0 in its open list, and the present one waits.
+    Call { agents: &'a AgentSet, joint: Joint<'a>, h: Cost, f: Cost, groups: &'a Groups },
+    /// The search that was called last ends, and its caller goes on.
+    Return(Answer),
+    /// `vertex` waits in the open list with a new `f`: it has put off so many `neighbours`, or else its whole expansion.
+    Defer { vertex: VertexId, f: Cost, neighbours: Option<u64> },
 
     /// Outside a conflict tree: `agent` takes `path` from now on. Everyone starts on their policy path.
     Route { agent: AgentId, path: &'a [StopId] },

@@ -27,13 +27,11 @@ impl JointStore {
 
     /// The vertex with these states, and whether it is new.
     pub fn intern(&mut self, states: &[AgentState]) -> (VertexId, bool) {
-        let full_hash = FxBuildHasher.hash_one(states);
-        let hash = full_hash as u32;
-        let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let (shard, hash) = shard_and_hash(states);
         let is_same = |&(other, vertex): &(u32, VertexId)| {
             other == hash && self.states[vertex.index() * self.width..][..self.width] == *states
         };
-        match self.shards[(full_hash >> 32) as usize % SHARDS].entry(spread(hash), is_same, |entry| spread(entry.0)) {
+        match self.shards[shard].entry(spread(hash), is_same, |entry| spread(entry.0)) {
             Entry::Occupied(known) => (known.get().1, false),
             Entry::Vacant(free) => {
                 let vertex = VertexId(self.count);
@@ -43,6 +41,12 @@ impl JointStore {
                 (vertex, true)
             }
         }
+    }
+
+    pub fn find(&self, states: &[AgentState]) -> Option<VertexId> {
+        let (shard, hash) = shard_and_hash(states);
+        let is_same = |&(other, vertex): &(u32, VertexId)| other == hash && self.states(vertex) == states;
+        self.shards[shard].find(spread(hash), is_same).map(|&(_, vertex)| vertex)
     }
 
     pub fn states(&self, vertex: VertexId) -> &[AgentState] {
@@ -60,4 +64,15 @@ impl JointStore {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.states[..]) + self.shards.iter().map(HashTable::allocation_size).sum::<usize>()
     }
+}
+
+#[inline]
+fn shard_and_hash(states: &[AgentState]) -> (usize, u32) {
+    let hash = FxBuildHasher.hash_one(states);
+    ((hash >> 32) as usize % SHARDS, hash as u32)
+}
+
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -31,6 +31,10 @@ impl<Key: Ord, Item> OpenList<Key, Item> {
         self.heap.pop().map(|entry| (entry.key, entry.item))
     }
 
+    pub fn peek(&self) -> Option<(&Key, &Item)> {
+        self.heap.peek().map(|entry| (&entry.key, &entry.item))
+    }
+
     pub fn bytes(&self) -> usize {
         self.heap.len() * size_of::<Entry<Key, Item>>()
     }

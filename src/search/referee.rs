@@ -1,6 +1,6 @@
 //! Makes one joint move for a search: who gains experience, who collides, who is to blame.
 
-use super::{AgentSet, AgentState, Experiences};
+use super::{AgentSet, AgentState, Experiences, Groups};
 use crate::model::{Action, Problem};
 use crate::scene::AgentId;
 
@@ -23,6 +23,12 @@ impl<'a> Referee<'a> {
             experiences: Experiences::new(scene),
             tally: vec![0; slots],
         }
+    }
+
+    /// From now on the joint vertices hold these agents, in this order.
+    pub fn turn_to(&mut self, agents: &[AgentId]) {
+        self.agents.clear();
+        self.agents.extend_from_slice(agents);
     }
 
     /// Fills `to` with the states after every agent's action, and returns ψ: those who collide on the way.
@@ -50,6 +56,32 @@ impl<'a> Referee<'a> {
             }
         }
         blamed
+    }
+
+    /// The riders of each edge that these actions crowd. At T = 0 crowding means nothing.
+    pub fn crowds(&self, actions: &[Action]) -> Groups {
+        if self.problem.scene().is_classic() {
+            return Groups::default();
+        }
+        let mut rides: Vec<_> =
+            actions.iter().zip(&self.agents).filter_map(|(action, &agent)| Some((action.edge?, agent))).collect();
+        rides.sort_unstable();
+        let edges = rides.chunk_by(|first, next| first.0 == next.0);
+        let crowded =
+            edges.filter(|rides| rides.len() as u32 > self.problem.model.edges.facts(rides[0].0).comfortable_load);
+        crowded.map(|rides| rides.iter().map(|&(_, rider)| rider).collect()).collect()
+    }
+
+    /// Those who are `colliding` between two joint vertices, as groups: each announcer, or at T = 0 each pair.
+    pub fn parties(&self, from: &[AgentState], to: &[AgentState], colliding: &AgentSet) -> Groups {
+        let hops = self.agents.iter().zip(from.iter().zip(to)).filter(|&(&agent, _)| colliding.contains(agent));
+        let hops: Vec<_> = hops.map(|(&agent, (from, to))| (agent, from.place.stop(), to.place.stop())).collect();
+        let is_classic = self.problem.scene().is_classic();
+        let party = |&(agent, from, to): &(AgentId, _, _)| {
+            let meets = |hop: &&(AgentId, _, _)| is_classic && (hop.2 == to || (hop.2, hop.1) == (from, to));
+            hops.iter().filter(meets).map(|hop| hop.0).chain([agent]).collect()
+        };
+        hops.iter().map(party).collect()
     }
 
     fn ride(&mut self, actions: &[Action], to: &mut [AgentState]) -> AgentSet {

@@ -7,6 +7,7 @@ use web_time::Instant;
 
 use super::bug::{self, Broken};
 use super::obstacles::plain_obstacle;
+use super::recursive::{self, FullExpansion};
 use super::sc_mstar::{self, Coupling};
 use super::search_graph::Sound;
 use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
@@ -80,6 +81,9 @@ fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
         },
         Solver::Exact => sc_mstar::search(run, Coupling::Blame, Sound),
         Solver::ScAstar => sc_mstar::search(run, Coupling::Everyone, Sound),
+        Solver::ScRmstar => recursive::search(run, FullExpansion::AllAtOnce),
+        Solver::ScOdrmstar => recursive::search(run, FullExpansion::OneAgentAtATime),
+        Solver::ScEpermstar => recursive::search(run, FullExpansion::CheapestFirst),
         Solver::Fast => fast::search(run),
         Solver::ScCbs => sc_cbs::search(run),
     }
@@ -109,7 +113,9 @@ fn what_grew(solver: Solver, stats: &Stats) -> String {
     match solver {
         Solver::ScMstar | Solver::Exact => format!("with {agents} in one collision set"),
         Solver::ScAstar => format!("with {agents} in one joint search"),
-        Solver::Fast => format!("with {agents} in one group"),
+        Solver::ScRmstar | Solver::ScOdrmstar | Solver::ScEpermstar | Solver::Fast => {
+            format!("with {agents} in one group")
+        }
         Solver::ScCbs => format!("after {} nodes of the conflict tree", stats.expansions),
     }
 }

@@ -13,6 +13,11 @@ pub enum Breakpoint {
     Reexpanded,
     /// A vertex that has the agent on the stop is expanded.
     Reaches(AgentId, StopId),
+    /// The search of a group with that agent, or of any group, is called.
+    Called(Option<AgentId>),
+    GroupsMerge,
+    /// A vertex returns to the open list with neighbours or plans left for later.
+    PutsOff,
 }
 
 impl Breakpoint {
@@ -22,6 +27,10 @@ impl Breakpoint {
             Self::Joins(None) => "any agent joins a set".into(),
             Self::Joins(Some(agent)) => format!("{agent} joins a set"),
             Self::SetReaches(size) => format!("a set reaches size {size}"),
+            Self::Called(None) => "a group's search is called".into(),
+            Self::Called(Some(agent)) => format!("a search with {agent} is called"),
+            Self::GroupsMerge => "two groups merge".into(),
+            Self::PutsOff => "an expansion is put off".into(),
             Self::Reexpanded => "a vertex is expanded again".into(),
             Self::Reaches(agent, stop) => format!("{agent} reaches {}", scene.network.label(stop)),
         }
@@ -30,7 +39,7 @@ impl Breakpoint {
     /// Whether its agent and stop are the scene's.
     pub fn fits(self, scene: &Scene) -> bool {
         match self {
-            Self::Joins(Some(agent)) => agent.index() < scene.agents.len(),
+            Self::Joins(Some(agent)) | Self::Called(Some(agent)) => agent.index() < scene.agents.len(),
             Self::Reaches(agent, stop) => agent.index() < scene.agents.len() && scene.network.is_open(stop),
             _ => true,
         }
@@ -45,7 +54,14 @@ impl Breakpoint {
         }
         match (self, at.happening()) {
             (Self::Joins(agent), Happening::Backprop { added: agents, .. } | Happening::Merge { agents }) => {
-                agent.is_none_or(|agent| agents.contains(agent))
+                agent.map_or(!agents.is_empty(), |agent| agents.contains(agent))
+            }
+            (Self::Called(agent), Happening::Call { .. }) => agent.is_none_or(|agent| at.involves(agent)),
+            (Self::GroupsMerge, Happening::Backprop { .. }) => at.merged_group().is_some(),
+            (Self::GroupsMerge, Happening::Merge { .. }) | (Self::PutsOff, Happening::Defer { .. }) => true,
+            (Self::SetReaches(size), Happening::Backprop { vertex, .. }) if !at.groups(vertex).is_empty() => {
+                let before = at.trace.at(at.step.previous());
+                (before.groups(vertex).largest() + 1..=at.groups(vertex).largest()).contains(&size)
             }
             (Self::SetReaches(size), Happening::Backprop { vertex, added, .. }) => {
                 let now = at.set(vertex).len();

@@ -64,7 +64,7 @@ impl Cursor<'_> {
         }
         match self.trace.outcome().filter(|_| self.is_at_end()).and_then(|outcome| outcome.best.as_ref()) {
             Some(best) => Caption::of_best(best, &self.sentence()),
-            None => Caption::new(self.meaning(), self.sentence()),
+            None => self.group_caption().unwrap_or_else(|| Caption::new(self.meaning(), self.sentence())),
         }
     }
 
@@ -74,7 +74,8 @@ impl Cursor<'_> {
         let who = Who::of(&passage.agents);
         match passage.topic {
             _ if self.is_at_end() || self.trace.is_suspect() || passage.is_open_ended() => self.caption(),
-            Topic::Collision | Topic::NoPlan | Topic::Unfinished => self.caption(),
+            _ if let Some(gist) = self.group_gist() => gist,
+            Topic::Collision | Topic::NoPlan | Topic::Unfinished | Topic::Apart | Topic::Combined => self.caption(),
             Topic::OwnWays => self.gist_of_own_ways(),
             Topic::Everything => Caption::new(
                 "Plain A* lets every agent try every move, from the start.",
@@ -191,6 +192,7 @@ impl Cursor<'_> {
             }
             Happening::Arrive { .. } if trace.is_suspect() => "Everyone has arrived.".into(),
             Happening::Arrive { .. } => "Everyone has arrived, with no collision on the way.".into(),
+            Happening::Call { .. } | Happening::Return(_) | Happening::Defer { .. } => self.headline(),
             Happening::Route { agent, .. } => format!("{agent} changes its way."),
             Happening::Merge { agents } => format!("{} must be planned together.", Who::of(agents)),
             Happening::Branch { bar, child: Some(_), .. } => format!("{} is barred, and finds another way.", bar.agent),
@@ -219,14 +221,21 @@ impl Cursor<'_> {
                 false => format!("{who} try one combination of their moves."),
             };
         };
-        let (Some(before), Some(after)) = (self.trace.standing(from, agent), self.trace.standing(vertex, agent)) else {
-            return format!("{agent} tries a move.");
-        };
-        match after.stop() {
-            _ if after.place.is_finished() => format!("{agent} stays at its destination."),
-            stop if stop == before.stop() => format!("{agent} tries waiting."),
-            stop => format!("{agent} tries going to {}.", self.trace.scene().network.label(stop)),
+        match self.attempt(agent, vertex, from) {
+            Some(attempt) => format!("{attempt}."),
+            None => format!("{agent} stays at its destination."),
         }
+    }
+
+    /// What `agent` does on the way to `vertex`; `None` if it had finished before.
+    pub(super) fn attempt(self, agent: AgentId, vertex: NodeId, from: NodeId) -> Option<String> {
+        let (before, after) = (self.trace.standing(from, agent)?, self.trace.standing(vertex, agent)?);
+        Some(match after.stop() {
+            _ if before.place.is_finished() => return None,
+            _ if after.place.is_finished() => format!("{agent} stays at its destination"),
+            stop if stop == before.stop() => format!("{agent} tries waiting"),
+            stop => format!("{agent} tries going to {}", self.trace.scene().network.label(stop)),
+        })
     }
 
     fn meaning_of_outcome(self, outcome: &Outcome) -> String {

@@ -1,10 +1,10 @@
 //! A recorded event, read back.
 
 use super::record::Tag;
-use super::{Cursor, NodeId};
+use super::{Cursor, NodeId, PutOff};
 use crate::model::Collision;
 use crate::scene::{AgentId, StopId};
-use crate::search::{AgentSet, Bar, Fate};
+use crate::search::{AgentSet, Answer, Bar, Fate};
 
 /// What happened at one step. [`crate::search::Event`] explains the fields.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +40,15 @@ pub enum Happening<'t> {
     Arrive {
         vertex: NodeId,
     },
+    /// The search of a group begins, while its caller waits.
+    Call {
+        root: NodeId,
+    },
+    Return(Answer),
+    Defer {
+        vertex: NodeId,
+        put_off: PutOff,
+    },
     Route {
         agent: AgentId,
         path: &'t [StopId],
@@ -63,12 +72,21 @@ pub enum Kind {
     Generate,
     Collision,
     Backprop,
+    /// A call of a search, or its answer.
+    Call,
+    Defer,
     /// Starts, ends, merges and new paths.
     Other,
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] = [Self::Expand, Self::Generate, Self::Collision, Self::Backprop, Self::Other];
+    pub const ALL: [Self; 7] =
+        [Self::Expand, Self::Generate, Self::Collision, Self::Backprop, Self::Call, Self::Defer, Self::Other];
+
+    /// Whether an event of this sort comes among the neighbours of an expansion.
+    pub fn is_in_fan(self) -> bool {
+        !matches!(self, Self::Expand | Self::Call | Self::Other)
+    }
 }
 
 impl<'t> Cursor<'t> {
@@ -79,6 +97,9 @@ impl<'t> Cursor<'t> {
         let generate = |fate| Happening::Generate { vertex, from: expanded(), fate };
         match record.tag {
             Tag::Policies => Happening::Policies,
+            Tag::Start(_) if self.is_in_call() => Happening::Call { root: vertex },
+            Tag::Return => Happening::Return(self.search().and_then(|search| search.answer).unwrap_or(Answer::NoPlan)),
+            Tag::Defer(index) => Happening::Defer { vertex, put_off: trace.deferrals[index as usize].put_off },
             Tag::Start(_) => Happening::Start { root: vertex },
             Tag::Expand(index) => {
                 let expansion = &trace.expansions[index as usize];
@@ -120,6 +141,9 @@ impl<'t> Cursor<'t> {
             Tag::Opened(_) | Tag::NoBetter | Tag::Collides | Tag::Branch(_) => Kind::Generate,
             Tag::Collision(_) | Tag::Clash(_) => Kind::Collision,
             Tag::Backprop(_) => Kind::Backprop,
+            Tag::Start(_) if self.is_in_call() => Kind::Call,
+            Tag::Return => Kind::Call,
+            Tag::Defer(_) => Kind::Defer,
             Tag::Policies | Tag::Start(_) | Tag::Arrive | Tag::Route(_) | Tag::Merge(_) | Tag::End => Kind::Other,
         }
     }
@@ -128,13 +152,14 @@ impl<'t> Cursor<'t> {
     pub fn involves(self, agent: AgentId) -> bool {
         match self.happening() {
             Happening::Policies | Happening::End => true,
-            Happening::Start { .. } | Happening::Arrive { .. } => {
+            Happening::Start { .. } | Happening::Arrive { .. } | Happening::Call { .. } | Happening::Return(_) => {
                 self.search().is_some_and(|search| search.agents.contains(agent))
             }
-            Happening::Expand { .. } | Happening::Generate { .. } => self
+            Happening::Expand { .. } | Happening::Generate { .. } | Happening::Defer { .. } => self
                 .trace
                 .expansion_at(self.step)
                 .is_some_and(|expansion| self.trace.sets[expansion.set].contains(agent)),
+            Happening::Backprop { .. } if self.merged_group().is_some_and(|group| group.contains(agent)) => true,
             Happening::Collision { agents, .. }
             | Happening::Backprop { added: agents, .. }
             | Happening::Merge { agents } => agents.contains(agent),

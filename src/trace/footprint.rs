@@ -163,9 +163,9 @@ impl<'t> Cursor<'t> {
         }
     }
 
-    /// Every stop that the present search gives each agent, now or later.
+    /// Every stop that the outermost search gives each agent, now or later.
     pub fn stops_ever_reached(self) -> impl Iterator<Item = (AgentId, StopId)> + 't {
-        let last = self.search().map_or(self.step, |search| search.ended.previous());
+        let last = self.call_stack().first().map_or(self.step, |search| search.ended.previous());
         self.trace.at(last).footprints().map(|footprint| (footprint.agent, footprint.place.stop()))
     }
 

@@ -33,14 +33,15 @@ impl Layout {
 }
 
 impl Trace {
-    /// Seats a node of the newest search level with its first parent, or as near below as is free.
+    /// Seats a node level with its first parent, or as near below as is free.
     pub(super) fn give_seat(&mut self, node: NodeId, since: Step) {
         if self.layout.seats.contains_key(&node) {
             return;
         }
         let parent = self.first_parent(node).and_then(|parent| self.layout.seats.get(&parent));
         let (layer, parent_row) = parent.map_or((0, 0), |parent| (parent.layer + 1, parent.row));
-        let Some(layers) = self.layout.searches.last_mut() else { return };
+        let search = self.stretch_of(node).search;
+        let layers = &mut self.layout.searches[search];
         layers.resize_with(layers.len().max(layer as usize + 1), Vec::new);
         let seats = &mut layers[layer as usize];
         let seat = Seat { node, layer, row: parent_row.max(seats.last().map_or(0, |above| above.row + 1)), since };

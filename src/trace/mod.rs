@@ -4,17 +4,21 @@
 //! costs nothing, and stepping back cannot differ from never having stepped forward.
 
 mod breakpoint;
+mod calls;
 mod caption;
 mod cursor;
 mod event;
 mod finding;
 mod footprint;
+mod group_words;
+mod groups;
 mod joint_space;
 mod layout;
 mod neighbourhood;
 mod open_log;
 mod pace;
 mod record;
+mod record_groups;
 mod recorder;
 mod report;
 mod routes;
@@ -40,7 +44,7 @@ pub use joint_space::{PairKind, PairPlane, full_joint_space};
 pub use layout::Seat;
 pub use neighbourhood::{Member, Neighbourhood, Relation};
 pub use pace::{Direction, Stride};
-pub use record::{NodeId, Search, Step};
+pub use record::{NodeId, PutOff, Search, Step};
 pub use recorder::{MOST_EVENTS, Recorder, record, record_with};
 pub use report::{Part, Report, Reports};
 pub use sentence::describe_outcome;
@@ -52,8 +56,8 @@ pub use witness::Testimony;
 
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
-use crate::search::{Outcome, SetTable};
-use record::{Backprop, Branch, Expansion, Node, Record, Tag};
+use crate::search::{GroupsTable, Outcome, SetTable};
+use record::{Backprop, Birth, Branch, Deferral, Expansion, Node, Record, Tag};
 
 pub struct Trace {
     pub problem: Arc<Problem>,
@@ -61,7 +65,13 @@ pub struct Trace {
     pub naive_plan: Plan,
     records: Vec<Record>,
     searches: Vec<Search>,
+    stretches: Vec<calls::Stretch>,
+    /// The search being recorded, after those that wait for it.
+    running: Vec<calls::Running>,
     nodes: Vec<Node>,
+    /// One for each node of a recursive solver.
+    births: Vec<Birth>,
+    deferrals: Vec<Deferral>,
     expansions: Vec<Expansion>,
     backprops: Vec<Backprop>,
     branches: Vec<Branch>,
@@ -69,6 +79,7 @@ pub struct Trace {
     /// The steps of all collisions and clashes.
     collisions: Vec<Step>,
     sets: SetTable,
+    groups: GroupsTable,
     states: state_log::StateLog,
     open: open_log::OpenLog,
     layout: layout::Layout,
@@ -127,7 +138,11 @@ impl Trace {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.records[..])
             + size_of_val(&self.searches[..])
+            + size_of_val(&self.stretches[..])
             + size_of_val(&self.nodes[..])
+            + size_of_val(&self.births[..])
+            + size_of_val(&self.deferrals[..])
+            + self.groups.bytes()
             + size_of_val(&self.expansions[..])
             + size_of_val(&self.backprops[..])
             + size_of_val(&self.branches[..])

@@ -42,6 +42,8 @@ pub(super) struct OpenLog {
     entries: Vec<Entry>,
     blocks: Vec<Block>,
     departures: Vec<Step>,
+    /// For each entry of a recursive solver, whose f holds more than g and h.
+    pub learnt_fs: Vec<Cost>,
 }
 
 impl OpenLog {
@@ -70,7 +72,7 @@ impl OpenLog {
 
     pub fn bytes(&self) -> usize {
         let departures = self.departures.len() * (size_of::<Step>() + size_of::<(Step, Rank)>());
-        size_of_val(&self.entries[..]) + size_of_val(&self.blocks[..]) + departures
+        size_of_val(&self.entries[..]) + size_of_val(&self.blocks[..]) + size_of_val(&self.learnt_fs[..]) + departures
     }
 }
 
@@ -88,6 +90,15 @@ impl Trace {
         gone.push((step, rank));
     }
 
+    /// Closes all that are still open, from `first` on.
+    pub(super) fn close_entries_from(&mut self, first: EntryId, step: Step) {
+        for entry in (first.0..self.open.next_entry().0).rev().map(EntryId) {
+            if !self.open.has_gone(entry, step) {
+                self.close_entry(entry, step);
+            }
+        }
+    }
+
     fn block_entries(&self, block: usize) -> std::ops::Range<usize> {
         block * BLOCK..self.open.entries.len().min((block + 1) * BLOCK)
     }
@@ -97,8 +108,13 @@ impl Trace {
     }
 
     fn rank(&self, index: usize) -> Rank {
-        let g = self.open.entries[index].g;
-        Rank(self.f(g, self.nodes[self.entry_node(index).index()].h), Reverse(g), EntryId(index as u32))
+        let entry = EntryId(index as u32);
+        Rank(self.entry_f(entry), Reverse(self.open.g(entry)), entry)
+    }
+
+    pub(super) fn entry_f(&self, entry: EntryId) -> Cost {
+        let plain = || self.f(self.open.g(entry), self.h(self.entry_node(entry.0 as usize)));
+        self.open.learnt_fs.get(entry.0 as usize).copied().unwrap_or_else(plain)
     }
 
     pub fn f(&self, g: Cost, h: Cost) -> Cost {

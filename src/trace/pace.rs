@@ -14,6 +14,12 @@ pub enum Stride {
     Event,
     Expansion,
     Collision,
+    /// To the next call of a group's search, and into it.
+    Into,
+    /// One event, but a call counts as one.
+    Over,
+    /// To the end of the present call.
+    Out,
 }
 
 impl Cursor<'_> {
@@ -25,6 +31,9 @@ impl Cursor<'_> {
             Direction::Back => (0..passed).rev().map(step_at).find(|&step| step < self.step),
         };
         match stride {
+            Stride::Into => self.step_into(direction),
+            Stride::Over => self.step_over(direction),
+            Stride::Out => self.step_out(direction),
             Stride::Event => beside(trace.records.len(), &Step::new, self.step.index() + 1),
             Stride::Expansion => {
                 beside(trace.expansions.len(), &|index| trace.expansions[index].step, self.expansion_count())

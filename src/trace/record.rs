@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::open_log::EntryId;
 use crate::model::Cost;
-use crate::search::{AgentSet, Bar, SetId};
+use crate::search::{AgentSet, Answer, Bar, GroupsId, SetId};
 
 /// An event's number. At a step, its event and all before it have happened.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,6 +74,8 @@ pub(super) enum Tag {
     Collision(SetId),
     Backprop(u32),
     Arrive,
+    Return,
+    Defer(u32),
     Route(RouteId),
     Clash(u32),
     Merge(SetId),
@@ -81,7 +83,7 @@ pub(super) enum Tag {
     End,
 }
 
-/// One joint search or conflict tree. Only `fast` runs more than one.
+/// One joint search or conflict tree. `fast` runs one after another, and a recursive solver one inside another.
 pub struct Search {
     pub agents: AgentSet,
     pub is_tree: bool,
@@ -89,6 +91,11 @@ pub struct Search {
     /// The first step that is not part of it.
     pub ended: Step,
     pub root: NodeId,
+    /// The vertex of another search whose expansion waits for this one.
+    pub called_from: Option<NodeId>,
+    /// The steps that the agents have taken before its root.
+    pub time: usize,
+    pub(super) answer: Option<Answer>,
     /// What a vertex's collision set starts as.
     pub(super) first_set: SetId,
     pub(super) first_entry: EntryId,
@@ -105,8 +112,34 @@ pub(super) struct Node {
     pub latest: Step,
 }
 
+/// What a vertex of a recursive search starts with.
+pub(super) struct Birth {
+    pub groups: GroupsId,
+    /// Their members.
+    pub set: SetId,
+    /// Empty for a whole vertex.
+    pub moved: SetId,
+}
+
+/// What an expansion has left for later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PutOff {
+    /// With which the vertex is open again.
+    pub f: Cost,
+    /// `None` when it is the whole expansion.
+    pub neighbours: Option<u64>,
+}
+
+pub(super) struct Deferral {
+    pub step: Step,
+    pub entry: EntryId,
+    pub put_off: PutOff,
+}
+
 pub(super) struct Expansion {
     pub step: Step,
+    /// Where its neighbours begin, which is after the searches that it calls.
+    pub fan_from: Step,
     pub node: NodeId,
     pub set: SetId,
     pub is_repeat: bool,
@@ -119,6 +152,7 @@ pub(super) struct Backprop {
     pub blamed: SetId,
     /// The set after it grew.
     pub set: SetId,
+    pub groups: GroupsId,
     pub reopened: Option<EntryId>,
 }
 

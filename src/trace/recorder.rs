@@ -2,14 +2,17 @@
 
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
+use super::calls::{Running, Stretch};
 use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
 use super::routes::RouteLog;
 use super::state_log::StateLog;
 use super::story::Story;
-use super::{Audit, NodeId, Search, Step, Topic, Trace, open_log::EntryId};
+use super::{Audit, NodeId, PutOff, Search, Step, Topic, Trace, open_log::EntryId};
 use crate::model::{Cost, Problem};
 use crate::scene::{Scene, Solver};
-use crate::search::{AgentSet, Event, Fate, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve};
+use crate::search::{
+    AgentSet, Event, Fate, Groups, GroupsId, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve,
+};
 
 /// Past either cap the search goes on unrecorded.
 pub const MOST_EVENTS: usize = 12_000_000;
@@ -81,13 +84,18 @@ impl Trace {
             naive_plan: problem.naive_plan(),
             records: vec![Record { node: NodeId::NONE, earlier: Step::NEVER, tag: Tag::Policies }],
             searches: Vec::new(),
+            stretches: Vec::new(),
+            running: Vec::new(),
             nodes: Vec::new(),
+            births: Vec::new(),
+            deferrals: Vec::new(),
             expansions: Vec::new(),
             backprops: Vec::new(),
             branches: Vec::new(),
             clashes: Vec::new(),
             collisions: Vec::new(),
             sets: <_>::default(),
+            groups: <_>::default(),
             states: StateLog::new(problem.scene().resources.len()),
             open: <_>::default(),
             layout: <_>::default(),
@@ -134,7 +142,9 @@ impl Trace {
             Event::Plant { agents, cost } => self.begin_search(agents, None, cost, Cost::ZERO),
             Event::Expand { vertex, joint, set, .. } => self.expand(self.node(vertex), Some(joint), set),
             Event::Take { node, .. } => self.expand(self.node(node), None, &AgentSet::default()),
-            Event::Generate { vertex, joint, g, h, fate, .. } => self.generate(self.node(vertex), joint, g, h, fate),
+            Event::Generate { vertex, joint, g, h, fate, .. } => {
+                self.generate(self.node(vertex), joint, [g, h], None, fate)
+            }
             Event::Collision { vertex, agents, .. } => {
                 self.states.mark_collision(agents, step);
                 self.collisions.push(step);
@@ -142,7 +152,7 @@ impl Trace {
                 self.push(self.node(vertex), Tag::Collision(agents));
             }
             Event::Backprop { vertex, from, added, blamed, reopened } => {
-                self.backprop(self.node(vertex), self.node(from), added, blamed, reopened);
+                self.backprop([vertex, from], [added, blamed], GroupsId::EMPTY, reopened.then_some(None));
             }
             Event::Arrive { vertex } => {
                 self.leave_open_list(self.node(vertex));
@@ -153,6 +163,22 @@ impl Trace {
                     self.story.close(Topic::Plan, self.home_straight(self.node(vertex), step));
                 }
             }
+            Event::GroupedExpand { vertex, joint, groups, .. } => {
+                self.expand(self.node(vertex), Some(joint), &groups.members());
+            }
+            Event::GroupedGenerate { vertex, joint, g, h, f, fate, groups, moved, .. } => {
+                self.generate(self.node(vertex), joint, [g, h], Some(f), fate);
+                if self.births.len() < self.nodes.len() {
+                    self.note_birth(groups, moved);
+                }
+            }
+            Event::GroupedBackprop { vertex, from, groups, added, blamed, reopened } => {
+                let groups = self.groups.intern(groups);
+                self.backprop([vertex, from], [added, blamed], groups, reopened.map(Some));
+            }
+            Event::Call { agents, joint, h, f, groups } => self.call(agents, joint, [h, f], groups),
+            Event::Return(answer) => self.answer(answer),
+            Event::Defer { vertex, f, neighbours } => self.defer(self.node(vertex), PutOff { f, neighbours }),
             Event::Route { agent, path } => {
                 self.end_search();
                 let route = self.routes.take(agent, path, step);
@@ -175,8 +201,9 @@ impl Trace {
             }
             Event::Branch { bar, child } => {
                 let node = child.map_or(NodeId::NONE, |_| self.add_node(Cost::ZERO));
-                let child =
-                    child.map(|child| (self.enter_open_list(node, child.cost), self.routes.add(bar.agent, child.path)));
+                let child = child.map(|child| {
+                    (self.enter_open_list(node, child.cost, None), self.routes.add(bar.agent, child.path))
+                });
                 self.branches.push(Branch { bar, child });
                 self.push(node, Tag::Branch(self.branches.len() as u32 - 1));
                 if child.is_some() {
@@ -192,32 +219,70 @@ impl Trace {
             self.records.clear();
         }
         self.end_search();
-        let began = self.next_step();
+        self.running.clear();
+        self.open_search(agents, joint, [g, h], None);
+        if self.scene().solver.is_recursive() {
+            self.note_birth(&Groups::default(), None);
+        }
+    }
+
+    /// For a search that is called, `call` has the vertex that waits for it and the f of its root.
+    pub(super) fn open_search(
+        &mut self,
+        agents: &AgentSet,
+        joint: Option<Joint<'_>>,
+        [g, h]: [Cost; 2],
+        call: Option<(NodeId, Cost)>,
+    ) {
+        let (began, called_from) = (self.next_step(), call.map(|(vertex, _)| vertex));
         self.searches.push(Search {
             agents: agents.clone(),
             is_tree: joint.is_none(),
             began,
             ended: Step::NEVER,
             root: NodeId(self.nodes.len() as u32),
+            called_from,
+            time: called_from.map_or(0, |vertex| self.at(began).time_of(vertex)),
+            answer: None,
             first_set: SetId::EMPTY,
             first_entry: self.open.next_entry(),
-            first_footprint: self.states.footprints.len(),
+            first_footprint: called_from.map_or(self.states.footprints.len(), |it| self.search_of(it).first_footprint),
         });
-        self.states.begin(agents);
+        self.running.push(Running {
+            search: self.searches.len() - 1,
+            stretches: Vec::new(),
+            vertices: 0,
+            expansion: None,
+        });
+        self.begin_stretch();
+        self.states.begin(agents, call.is_some());
         self.layout.begin();
         if let Some(joint) = joint {
             self.states.locate(joint, began);
         }
         let root = self.add_node(h);
         self.states.join_neighbours(root, began);
-        let entry = self.enter_open_list(root, g);
+        let f = call.map(|(_, f)| f).or(self.scene().solver.is_recursive().then(|| self.f(g, h)));
+        let entry = self.enter_open_list(root, g, f);
         self.push(root, Tag::Start(entry));
         self.give_seat(root, began);
     }
 
+    /// From the next step on, the innermost running search is the present one.
+    pub(super) fn begin_stretch(&mut self) {
+        let (began, first_node) = (self.next_step(), NodeId(self.nodes.len() as u32));
+        if let Some(Running { search, stretches, vertices, expansion }) = self.running.last_mut() {
+            let stretch =
+                Stretch { began, search: *search, first_node, first_number: *vertices, expansion: *expansion };
+            stretches.push(stretch);
+            self.stretches.push(stretch);
+        }
+    }
+
     fn end_search(&mut self) {
         let step = self.next_step();
-        if let Some(search) = self.searches.last_mut() {
+        for running in &self.running {
+            let search = &mut self.searches[running.search];
             search.ended = search.ended.min(step);
         }
     }
@@ -238,11 +303,12 @@ impl Trace {
             }
         }
         self.leave_open_list(node);
-        self.expansions.push(Expansion { step, node, set, is_repeat });
+        self.running.last_mut().into_iter().for_each(|running| running.expansion = Some(self.expansions.len()));
+        self.expansions.push(Expansion { step, fan_from: step.next(), node, set, is_repeat });
         self.push(node, Tag::Expand(self.expansions.len() as u32 - 1));
     }
 
-    fn generate(&mut self, node: NodeId, joint: Joint<'_>, g: Cost, h: Cost, fate: Fate) {
+    fn generate(&mut self, node: NodeId, joint: Joint<'_>, [g, h]: [Cost; 2], f: Option<Cost>, fate: Fate) {
         let (step, is_new) = (self.next_step(), node.index() == self.nodes.len());
         let joins = fate != Fate::Collides && (is_new || !self.states.is_in_a_graph(node));
         if joins || fate != Fate::NoBetter {
@@ -260,46 +326,59 @@ impl Trace {
             self.states.join_neighbours(node, step);
         }
         let tag = match fate {
-            Fate::Opened => Tag::Opened(self.enter_open_list(node, g)),
+            Fate::Opened => Tag::Opened(self.enter_open_list(node, g, f)),
             Fate::NoBetter => Tag::NoBetter,
             Fate::Collides => Tag::Collides,
         };
         self.push(node, tag);
         // The fan of one free agent is drawn whole; wider fans are folded.
-        if is_new && self.expansions.last().is_some_and(|expansion| self.sets[expansion.set].len() <= 1) {
+        let expansion = self.running.last().and_then(|running| Some(&self.expansions[running.expansion?]));
+        let is_narrow =
+            |it: &Expansion| self.sets[it.set].len() <= 1 || (f.is_some() && !self.at(step).is_one_group(it.node));
+        if is_new && expansion.is_some_and(is_narrow) {
             self.give_seat(node, step);
         }
     }
 
-    fn backprop(&mut self, node: NodeId, from: NodeId, added: &AgentSet, blamed: &AgentSet, reopened: bool) {
-        let step = self.next_step();
+    /// `reopened` holds the f of the new entry, if the solver has its own.
+    fn backprop(
+        &mut self,
+        ends: [VertexId; 2],
+        [added, blamed]: [&AgentSet; 2],
+        groups: GroupsId,
+        reopened: Option<Option<Cost>>,
+    ) {
+        let (step, [node, from]) = (self.next_step(), ends.map(|vertex| self.node(vertex)));
         let (grown, g) = (self.at(step).set(node).union(added), self.at(step).g(node));
         let [added, blamed, set] = [added, blamed, &grown].map(|set| self.sets.intern(set));
-        let reopened = g.filter(|_| reopened).map(|g| self.enter_open_list(node, g));
+        let reopened = g.zip(reopened).map(|(g, f)| self.enter_open_list(node, g, f));
         self.give_seat(from, step);
-        self.backprops.push(Backprop { step, from, added, blamed, set, reopened });
+        self.backprops.push(Backprop { step, from, added, blamed, set, groups, reopened });
         self.push(node, Tag::Backprop(self.backprops.len() as u32 - 1));
     }
 
     fn add_node(&mut self, h: Cost) -> NodeId {
         self.nodes.push(Node { h, born: self.next_step(), latest: Step::NEVER });
         self.states.add_node();
+        self.running.last_mut().into_iter().for_each(|running| running.vertices += 1);
         NodeId(self.nodes.len() as u32 - 1)
     }
 
-    fn enter_open_list(&mut self, node: NodeId, g: Cost) -> EntryId {
+    /// `f` is given by a solver that counts more than g and h.
+    pub(super) fn enter_open_list(&mut self, node: NodeId, g: Cost, f: Option<Cost>) -> EntryId {
         self.leave_open_list(node);
-        self.open.push(g, self.f(g, self.h(node)), self.next_step())
+        self.open.learnt_fs.extend(f);
+        self.open.push(g, f.unwrap_or_else(|| self.f(g, self.h(node))), self.next_step())
     }
 
-    fn leave_open_list(&mut self, node: NodeId) {
+    pub(super) fn leave_open_list(&mut self, node: NodeId) {
         let step = self.next_step();
         if let Some(entry) = self.newest_entry(node, step).filter(|&entry| !self.open.has_gone(entry, step)) {
             self.close_entry(entry, step);
         }
     }
 
-    fn push(&mut self, node: NodeId, tag: Tag) {
+    pub(super) fn push(&mut self, node: NodeId, tag: Tag) {
         let step = self.next_step();
         let mut earlier = Step::NEVER;
         if let Some(about) = self.nodes.get_mut(node.index()) {
@@ -308,11 +387,11 @@ impl Trace {
         self.records.push(Record { node, earlier, tag });
     }
 
-    fn next_step(&self) -> Step {
+    pub(super) fn next_step(&self) -> Step {
         Step::new(self.records.len())
     }
 
-    fn node(&self, vertex: VertexId) -> NodeId {
-        NodeId(self.searches.last().map_or(0, |search| search.root.0) + vertex.0)
+    pub(super) fn node(&self, vertex: VertexId) -> NodeId {
+        self.running.last().map_or(NodeId(vertex.0), |running| running.node(vertex))
     }
 }

@@ -3,6 +3,7 @@
 use super::{Cursor, Happening, Step, Trace};
 use crate::model::{Cost, Model, Plan, Replay, Solution, announces, score};
 use crate::scene::{AgentId, Solver, StopId};
+use crate::search::AgentSet;
 
 /// Paths with more steps than this in all are not replayed for their scores, which would hold up a frame.
 const MOST_STEPS_REPLAYED: usize = 30_000;
@@ -43,6 +44,8 @@ impl Part {
 pub struct Report {
     pub agent: AgentId,
     pub part: Part,
+    /// In a recursive search, the group that it is in.
+    pub group: Option<AgentSet>,
     /// `None` at T = 0, where there are no scores, and for paths too long to replay.
     pub score: Option<f64>,
     /// What gave that score, for each resource. Empty where there is none.
@@ -155,7 +158,11 @@ impl<'t> Cursor<'t> {
             }
             false => {
                 let agents = scene.agent_ids().map(|agent| self.searched_report(agent)).collect();
-                (agents, ["searches wider", "search wider"], "worst score")
+                let verbs = match scene.solver.is_recursive() {
+                    true => ["is grouped", "are grouped"],
+                    false => ["searches wider", "search wider"],
+                };
+                (agents, verbs, "worst score")
             }
         };
         // Those in a set collide again and again, which is no news until somebody else does too.
@@ -175,6 +182,7 @@ impl<'t> Cursor<'t> {
             _ if !self.has_joined(agent) => Part::OwnWay,
             Solver::Fast if self.group_of(agent).is_some() => Part::Grouped,
             Solver::Fast | Solver::ScCbs => Part::Replanned,
+            solver if solver.is_recursive() => Part::Grouped,
             _ => Part::Wider,
         }
     }
@@ -183,7 +191,8 @@ impl<'t> Cursor<'t> {
         let peak = self.peak(agent);
         let score = (!self.trace.scene().is_classic()).then(|| self.worst_score(agent));
         let experience = peak.map(|peak| peak.experience.clone()).unwrap_or_default();
-        Report { agent, part: self.part_of(agent), score, experience }
+        let group = self.has_joined(agent).then(|| self.present_group_of(agent).cloned()).flatten();
+        Report { agent, part: self.part_of(agent), group, score, experience }
     }
 
     /// The highest score that any vertex so far gives `agent`.
@@ -203,6 +212,7 @@ fn replayed(model: &Model, replay: Option<&Replay>, time: usize, part: impl Fn(A
     let report = |agent| Report {
         agent,
         part: part(agent),
+        group: None,
         score: replay.map(|replay| replay.score_at(agent, time)),
         experience: experience.next().unwrap_or_default(),
     };

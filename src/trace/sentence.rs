@@ -1,9 +1,9 @@
 //! One step of a search in words.
 
-use super::{Cursor, Happening, NodeId};
+use super::{Cursor, Happening, Kind, NodeId};
 use crate::model::{Collision, CollisionKind, Cost, path_cost, score_text};
 use crate::scene::{AgentId, capitalised};
-use crate::search::{AgentSet, Fate, Outcome, Status};
+use crate::search::{AgentSet, Answer, Fate, Outcome, Status};
 
 impl Cursor<'_> {
     /// A few words, for lists.
@@ -16,6 +16,14 @@ impl Cursor<'_> {
             Happening::Expand { vertex, .. } => format!("expand {} again", name(vertex)),
             Happening::Generate { vertex, from, .. } => format!("generate {} from {}", name(vertex), name(from)),
             Happening::Collision { vertex, agents, .. } => format!("collision of {agents} at {}", name(vertex)),
+            Happening::Backprop { vertex, .. } if !self.groups(vertex).is_empty() => {
+                format!("{} has {}", name(vertex), self.groups(vertex))
+            }
+            Happening::Call { root } => format!("call {}", self.trace.search_of(root).agents.braced()),
+            Happening::Return(Answer::Plan { cost, .. }) => format!("return a plan of cost {cost}"),
+            Happening::Return(Answer::AtLeast(floor)) => format!("return early, at f = {floor}"),
+            Happening::Return(Answer::NoPlan) => "return no plan".into(),
+            Happening::Defer { vertex, put_off } => format!("put off {} until f = {}", name(vertex), put_off.f),
             Happening::Backprop { vertex, added, .. } => format!("{} gains {added}", name(vertex)),
             Happening::Arrive { vertex } => format!("arrive at {}", name(vertex)),
             Happening::Route { agent, .. } => format!("new path for {agent}"),
@@ -35,6 +43,11 @@ impl Cursor<'_> {
         let is_tree = self.search().is_some_and(|search| search.is_tree);
         let g = |node| self.g(node).unwrap_or(Cost::ZERO);
         match self.happening() {
+            _ if let Some(caption) = self.group_caption() => match self.kind() {
+                Kind::Call | Kind::Defer => format!("{} {}", caption.meaning, caption.detail),
+                _ => caption.detail,
+            },
+            Happening::Call { .. } | Happening::Return(_) | Happening::Defer { .. } => self.headline(),
             Happening::Policies => "Every agent starts on its own best way, as if it were alone.".into(),
             Happening::Start { root } => self.start_sentence(root),
             Happening::Expand { vertex, .. } if is_tree => {
@@ -111,7 +124,13 @@ impl Cursor<'_> {
         }
     }
 
-    fn generate_sentence(self, vertex: NodeId, from: NodeId, fate: Fate) -> String {
+    /// Those whose moves are tried between two vertices, one or both of which may be partial.
+    pub(super) fn movers(self, vertex: NodeId, from: NodeId) -> AgentSet {
+        let moved = self.trace.moved(vertex).unwrap_or(self.present_set());
+        self.trace.moved(from).map_or_else(|| moved.clone(), |before| moved.without(before))
+    }
+
+    pub(super) fn generate_sentence(self, vertex: NodeId, from: NodeId, fate: Fate) -> String {
         let trace = self.trace;
         let describe_move = |agent| {
             let (before, after) = (trace.standing(from, agent)?, trace.standing(vertex, agent)?);
@@ -122,7 +141,7 @@ impl Cursor<'_> {
                 false => format!("{agent} goes to {}", trace.scene().network.label(after.stop())),
             })
         };
-        let moves: Vec<String> = self.present_set().iter().filter_map(describe_move).collect();
+        let moves: Vec<String> = self.movers(vertex, from).iter().filter_map(describe_move).collect();
         let moves = match moves.len() {
             0 => "one step for everyone".into(),
             1..=3 => moves.join(", "),
@@ -131,14 +150,10 @@ impl Cursor<'_> {
         let result = match fate {
             Fate::Collides => "Somebody collides on the way.".into(),
             Fate::NoBetter => "A way as cheap is known already.".into(),
-            Fate::Opened => {
-                format!(
-                    "It enters the open list with f = {}.",
-                    trace.f(self.g(vertex).unwrap_or_default(), trace.h(vertex))
-                )
-            }
+            Fate::Opened => format!("It enters the open list with f = {}.", self.f(vertex).unwrap_or_default()),
         };
-        format!("Generate {}: {moves}. {result}", trace.name(vertex))
+        let partial = if trace.moved(vertex).is_some() { "the partial vertex " } else { "" };
+        format!("Generate {partial}{}: {moves}. {result}", trace.name(vertex))
     }
 
     fn collision_sentence(self, vertex: NodeId, from: NodeId) -> String {
@@ -193,9 +208,10 @@ impl Cursor<'_> {
         )
     }
 
-    fn wave_end(self, vertex: NodeId) -> &'static str {
+    pub(super) fn wave_end(self, vertex: NodeId) -> &'static str {
         match (self.wave_goes_on(), self.trace.search_of(vertex).root == vertex) {
             (true, _) => "",
+            (false, true) if self.is_in_call() => " This search began here, so the wave ends.",
             (false, true) => " This is the source, so the wave ends.",
             (false, false) if self.trace.is_suspect() => " The wave stops here.",
             (false, false) => " The wave stops: the sets before it hold them already.",

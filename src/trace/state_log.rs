@@ -55,6 +55,10 @@ pub(super) struct StateLog {
     ends: Vec<u32>,
     membership: Vec<Membership>,
     writer: Writer,
+    /// Of the searches that wait for the present one.
+    waiting: Vec<Writer>,
+    /// A search shares these with those that it calls, so an agent's graphs show all that has been tried for it.
+    footprint_ids: FxHashMap<(AgentId, Place), u32>,
 }
 
 /// What is needed only while the newest search is recorded.
@@ -62,7 +66,6 @@ pub(super) struct StateLog {
 struct Writer {
     agents: AgentSet,
     slot_ids: FxHashMap<(u32, AgentState), u32>,
-    footprint_ids: FxHashMap<(u32, Place), u32>,
     /// The vertex last located: each agent's state, slot and footprint.
     present: Vec<Option<(AgentState, u32, u32)>>,
     written: Vec<u32>,
@@ -82,12 +85,22 @@ impl StateLog {
             ends: Vec::new(),
             membership: Vec::new(),
             writer: Writer::default(),
+            waiting: Vec::new(),
+            footprint_ids: FxHashMap::default(),
         }
     }
 
-    pub fn begin(&mut self, agents: &AgentSet) {
+    pub fn begin(&mut self, agents: &AgentSet, is_called: bool) {
         let (present, written) = (vec![None; agents.len()], vec![u32::MAX; agents.len()]);
-        self.writer = Writer { agents: agents.clone(), present, written, ..Writer::default() };
+        let writer = Writer { agents: agents.clone(), present, written, ..Writer::default() };
+        let before = std::mem::replace(&mut self.writer, writer);
+        if is_called { self.waiting.push(before) } else { self.footprint_ids = FxHashMap::default() }
+    }
+
+    /// Goes back to the search that called the present one. Its next vertex cannot build on the last in the log.
+    pub fn resume(&mut self) {
+        self.writer = self.waiting.pop().unwrap_or_default();
+        self.writer.written.fill(u32::MAX);
     }
 
     /// Makes `joint` the present vertex, which the calls below are about.
@@ -127,8 +140,9 @@ impl StateLog {
     }
 
     fn add_slot(&mut self, column: u32, state: AgentState, joint: Joint<'_>, step: Step) -> u32 {
-        let footprint = *self.writer.footprint_ids.entry((column, state.place)).or_insert_with(|| {
-            self.footprints.push(Footprint::new(self.writer.agents.as_slice()[column as usize], state.place, step));
+        let agent = self.writer.agents.as_slice()[column as usize];
+        let footprint = *self.footprint_ids.entry((agent, state.place)).or_insert_with(|| {
+            self.footprints.push(Footprint::new(agent, state.place, step));
             self.footprints.len() as u32 - 1
         });
         let mut amounts = 0;

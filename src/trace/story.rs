@@ -2,6 +2,8 @@
 //!
 //! A round begins whenever somebody new is drawn into the search, and has a collision, its news and a wider search.
 
+use rustc_hash::FxHashSet;
+
 use super::{Cursor, Happening, NodeId, Step, Trace};
 use crate::scene::{AgentId, Solver};
 use crate::search::{AgentSet, Event};
@@ -19,6 +21,10 @@ pub enum Topic {
     /// Backpropagation.
     News,
     Wider,
+    /// The first search that a recursive solver runs for one of its groups.
+    Apart,
+    /// Its search of everyone goes on with the groups' plans.
+    Combined,
     /// `fast` plans a group.
     Together,
     /// Whole paths change: a sidestep of `fast`, or the branches of `sc-cbs`.
@@ -45,13 +51,18 @@ pub(super) struct Story {
     joined: Vec<Step>,
     /// The same agents, earliest first.
     joiners: Vec<AgentId>,
+    /// How many searches wait for the present one.
+    depth: usize,
+    /// The groups that have had a passage of their own.
+    told_apart: FxHashSet<AgentSet>,
 }
 
 impl Story {
     pub fn new(solver: Solver, agents: usize) -> Self {
         let topic = if solver == Solver::ScAstar { Topic::Everything } else { Topic::OwnWays };
         let passages = vec![Passage { topic, start: Step(0), round: 0, agents: AgentSet::default() }];
-        let mut story = Self { passages, joined: vec![Step::NEVER; agents], joiners: Vec::new() };
+        let (joined, told_apart) = (vec![Step::NEVER; agents], FxHashSet::default());
+        let mut story = Self { passages, joined, joiners: Vec::new(), depth: 0, told_apart };
         if topic == Topic::Everything {
             story.join((0..agents).map(AgentId::new), Step(0));
         }
@@ -65,7 +76,9 @@ impl Story {
             Event::Collision { agents, .. } if !solver.works_on_paths() && self.has_newcomer(agents.iter()) => {
                 self.begin_round(Topic::Collision, agents.clone(), step);
             }
-            Event::Backprop { added, .. } if !solver.works_on_paths() && self.has_newcomer(added.iter()) => {
+            Event::Backprop { added, .. } | Event::GroupedBackprop { added, .. }
+                if !solver.works_on_paths() && self.has_newcomer(added.iter()) =>
+            {
                 let newcomers = self.join(added.iter(), step);
                 match (topic, self.passages.last_mut()) {
                     (Topic::News, Some(news)) => news.agents = news.agents.union(&newcomers),
@@ -77,6 +90,12 @@ impl Story {
             Event::Expand { .. } if topic == Topic::News => {
                 self.turn_to(Topic::Wider, self.joiners.iter().copied().collect(), step);
             }
+            Event::GroupedExpand { groups, .. } if topic == Topic::News && groups.largest() == self.joined.len() => {
+                self.turn_to(Topic::Wider, groups.members(), step);
+            }
+            Event::Call { agents, .. } => self.call(agents, step),
+            Event::Return(_) => self.depth -= 1,
+            Event::GroupedGenerate { .. } | Event::Defer { .. } => self.combine(step),
             Event::Clash(collision)
                 if topic != Topic::Collision && self.has_newcomer(collision.announcers.iter().copied()) =>
             {
@@ -114,6 +133,21 @@ impl Story {
             self.joiners.push(agent);
         }
         newcomers
+    }
+
+    fn call(&mut self, agents: &AgentSet, step: Step) {
+        let has_room = self.depth == 0 && self.told_apart.len() < MOST_ROUNDS && self.latest().topic != Topic::Wider;
+        match has_room && self.told_apart.insert(agents.clone()) {
+            true => self.turn_to(Topic::Apart, agents.clone(), step),
+            false => self.combine(step),
+        }
+        self.depth += 1;
+    }
+
+    fn combine(&mut self, step: Step) {
+        if self.depth == 0 && matches!(self.latest().topic, Topic::News | Topic::Apart) {
+            self.turn_to(Topic::Combined, AgentSet::default(), step);
+        }
     }
 
     /// What a solver that works on whole paths does about a collision.
@@ -197,7 +231,7 @@ impl<'t> Cursor<'t> {
             Happening::Branch { bar, .. } => vec![bar.agent],
             Happening::Merge { agents } => agents.iter().collect(),
             Happening::Clash(collision) => collision.announcers.iter().copied().chain(collision.bystanders()).collect(),
-            _ if self.trace.scene().solver == Solver::Fast => {
+            _ if self.trace.scene().solver == Solver::Fast || self.is_in_call() => {
                 self.running_search().map(|search| search.agents.iter().collect()).unwrap_or_default()
             }
             _ if self.trace.scene().solver == Solver::ScCbs => Vec::new(),

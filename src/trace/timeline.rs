@@ -28,7 +28,8 @@ impl Tempo {
             Topic::OwnWays => (2.5, 0.45, 16.0),
             Topic::Collision => (5.0, 0.5, 4.0),
             Topic::News => (1.2, 0.8, 6.0),
-            Topic::Wider | Topic::Everything => (1.2, 0.6, 7.0),
+            Topic::Apart => (3.0, 0.6, 4.0),
+            Topic::Wider | Topic::Everything | Topic::Combined => (1.2, 0.6, 7.0),
             Topic::Together | Topic::Replanning => (2.5, 0.5, 4.0),
             Topic::Plan | Topic::NoPlan | Topic::Unfinished => (1.5, 0.25, 10.0),
         };
@@ -160,6 +161,8 @@ fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
         Topic::Collision => both("Collision", "Collision"),
         Topic::News => both("News travels back", "News"),
         Topic::Wider => both(&verb("searches wider", "search wider"), "Wider"),
+        Topic::Apart => both(&format!("{} alone", agents.braced()), "Apart"),
+        Topic::Combined => both("Plans combine", "Combine"),
         Topic::Together => both(&verb("is planned anew", "plan together"), "Group"),
         Topic::Replanning => both(&verb("is replanned", "are replanned"), "Replan"),
     };

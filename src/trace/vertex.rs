@@ -17,7 +17,7 @@ impl Trace {
     }
 
     pub fn search_of(&self, node: NodeId) -> &Search {
-        &self.searches[self.searches.partition_point(|search| search.root <= node) - 1]
+        &self.searches[self.stretch_of(node).search]
     }
 
     /// "v12" for a joint vertex and "n3" for a node of a conflict tree, numbered within its search. Another program's
@@ -32,7 +32,7 @@ impl Trace {
             };
         }
         let search = self.search_of(node);
-        format!("{}{}", if search.is_tree { 'n' } else { 'v' }, node.0 - search.root.0)
+        format!("{}{}", if search.is_tree { 'n' } else { 'v' }, self.stretch_of(node).number_of(node))
     }
 
     /// Each agent's part of a joint vertex; nothing for a node of a conflict tree.
@@ -63,7 +63,7 @@ impl Trace {
     }
 
     /// The events about `node` up to `step`, newest first.
-    fn touches(&self, node: NodeId, step: Step) -> impl Iterator<Item = (Step, Tag)> + '_ {
+    pub(super) fn touches(&self, node: NodeId, step: Step) -> impl Iterator<Item = (Step, Tag)> + '_ {
         let with_record = |at: Step| self.records.get(at.index()).map(|record| (at, record));
         let all = std::iter::successors(with_record(self.nodes[node.index()].latest), move |(_, record)| {
             with_record(record.earlier)
@@ -75,6 +75,7 @@ impl Trace {
         self.touches(node, step).find_map(|(_, tag)| match tag {
             Tag::Start(entry) | Tag::Opened(entry) => Some(entry),
             Tag::Backprop(index) => self.backprops[index as usize].reopened,
+            Tag::Defer(index) => Some(self.deferrals[index as usize].entry),
             Tag::Branch(index) => self.branches[index as usize].child.map(|(entry, _)| entry),
             _ => None,
         })
@@ -97,12 +98,17 @@ impl<'t> Cursor<'t> {
         self.trace.newest_entry(node, self.step).map(|entry| self.trace.open.g(entry))
     }
 
+    /// With which it was last in the open list.
+    pub fn f(self, node: NodeId) -> Option<Cost> {
+        self.trace.newest_entry(node, self.step).map(|entry| self.trace.entry_f(entry))
+    }
+
     pub fn is_open(self, node: NodeId) -> bool {
         self.trace.newest_entry(node, self.step).is_some_and(|entry| !self.trace.open.has_gone(entry, self.step))
     }
 
     pub fn is_expanded(self, node: NodeId) -> bool {
-        self.trace.touches(node, self.step).any(|(_, tag)| matches!(tag, Tag::Expand(_) | Tag::Arrive))
+        self.trace.touches(node, self.step).any(|(_, tag)| matches!(tag, Tag::Expand(_) | Tag::Arrive | Tag::Return))
     }
 
     /// Whether `node` has been generated only by joint edges with a collision.
@@ -118,7 +124,8 @@ impl<'t> Cursor<'t> {
             Tag::Expand(index) => Some(trace.expansions[index as usize].set),
             _ => None,
         });
-        &trace.sets[newest.unwrap_or_else(|| trace.search_of(node).first_set)]
+        let inherited = || trace.births.get(node.index()).map(|birth| birth.set);
+        &trace.sets[newest.or_else(inherited).unwrap_or_else(|| trace.search_of(node).first_set)]
     }
 
     /// Every vertex that has generated `node`, newest first and with repeats, with how that went.
@@ -159,6 +166,7 @@ impl<'t> Cursor<'t> {
         let others_before = |end: u32| {
             self.trace.collisions.partition_point(|step| step.0 < end)
                 + self.trace.backprops.partition_point(|backprop| backprop.step.0 < end)
+                + self.trace.deferrals.partition_point(|deferral| deferral.step.0 < end)
         };
         fan.len() - (others_before(fan.end) - others_before(fan.start))
     }
@@ -167,11 +175,16 @@ impl<'t> Cursor<'t> {
     fn fans(self, node: NodeId) -> impl Iterator<Item = std::ops::Range<u32>> {
         let trace = self.trace;
         let ended = trace.search_of(node).ended;
-        let arrived = trace.records.get(ended.previous().index()).is_some_and(|last| last.tag == Tag::Arrive);
+        let arrived = trace
+            .records
+            .get(ended.previous().index())
+            .is_some_and(|last| matches!(last.tag, Tag::Arrive | Tag::Return));
         let end = self.step.next().min(if arrived { ended.previous() } else { ended });
-        trace.touches(node, self.step).filter_map(move |(step, tag)| match tag {
+        trace.touches(node, self.step).filter_map(move |(_, tag)| match tag {
             Tag::Expand(index) => {
-                Some(step.next().0..trace.expansions.get(index as usize + 1).map_or(end, |next| next.step.min(end)).0)
+                let (start, later) = (trace.expansions[index as usize].fan_from, &trace.expansions[index as usize..]);
+                let end = later.get(later.partition_point(|it| it.step < start)).map_or(end, |next| next.step.min(end));
+                Some(start.min(end).0..end.0)
             }
             _ => None,
         })
@@ -179,8 +192,9 @@ impl<'t> Cursor<'t> {
 
     /// The present search's vertices that put `agent` (or anyone) on `stop`, newest first, among the newest `among`.
     pub fn vertices_at(self, stop: StopId, agent: Option<AgentId>, among: usize) -> impl Iterator<Item = NodeId> {
-        let root = self.search().map_or(0, |search| search.root.0);
-        (root..root + self.vertex_count() as u32).rev().take(among).map(NodeId).filter(move |&node| match agent {
+        let root = self.search().map_or(self.next_node(), |search| search.root);
+        let newest = (root.0..self.next_node().0).rev().take(among).map(NodeId);
+        newest.filter(move |&node| self.trace.search_of(node).root == root).filter(move |&node| match agent {
             Some(agent) => self.trace.standing(node, agent).is_some_and(|standing| standing.stop() == stop),
             None => self.trace.standings(node).iter().any(|standing| standing.stop() == stop),
         })

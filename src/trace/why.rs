@@ -30,6 +30,8 @@ pub struct Link {
     pub agent: AgentId,
     /// Who was passed back; not `agent` when that was blamed for riding along.
     pub passed: AgentId,
+    /// The vertex that had `agent` in its set from the start, because of this earlier backpropagation.
+    pub heir: Option<NodeId>,
 }
 
 /// How an agent came into a set: backpropagations from the vertex down to a collision.
@@ -43,13 +45,18 @@ impl<'t> Cursor<'t> {
     /// `None` if `agent` did not come into the set of `vertex` by backpropagation.
     pub fn chain(self, mut vertex: NodeId, mut agent: AgentId) -> Option<Chain> {
         let (trace, mut at, mut links) = (self.trace, self, Vec::new());
+        vertex = trace.origin_of(vertex);
         loop {
-            let (joined, from, blamed) = at.history(vertex).find_map(|earlier| match earlier.happening() {
+            let adds_agent = |earlier: Self| match earlier.happening() {
                 Happening::Backprop { from, added, blamed, .. } if added.contains(agent) => {
                     Some((earlier, from, blamed))
                 }
                 _ => None,
-            })?;
+            };
+            let own = at.history(vertex).find_map(adds_agent);
+            let heir = Some(vertex).filter(|_| own.is_none() && at.groups(vertex).group_of(agent).is_some());
+            let (joined, from, blamed) = own.or_else(|| heir.and(adds_agent(trace.at(trace.joining_step(agent)))))?;
+            vertex = joined.subject()?;
             at = trace.at(joined.step.previous());
             let collided = match at.happening() {
                 Happening::Collision { agents, .. } => Some(agents),
@@ -60,7 +67,7 @@ impl<'t> Cursor<'t> {
                 true => collided.unwrap_or_else(|| at.set(from)).iter().find(|&member| hop(member) == hop(agent))?,
                 false => agent,
             };
-            links.push(Link { step: joined.step, vertex, from, agent, passed });
+            links.push(Link { step: joined.step, vertex, from, agent, passed, heir });
             if collided.is_some() {
                 return Some(Chain { links, collision: at.step });
             }
@@ -122,7 +129,7 @@ impl<'t> Cursor<'t> {
         let avoided = self.avoided_collision(plan, agent);
         let mut without = Reason::new(self.tell_avoided(avoided.as_ref()), None);
         let parted_at = end.present_vertex().filter(|_| !trace.is_cut_short() && trace.scene().solver != Solver::Fast);
-        let chain = parted_at.and_then(|last| end.chain(*end.way_to(last).get(parting - 1)?, agent));
+        let chain = parted_at.and_then(|last| end.chain(*end.whole_way_to(last).get(parting - 1)?, agent));
         let found = match (chain, end.last_clash_of(agent)) {
             (Some(chain), _) => end.tell_chain(&chain),
             (None, Some((step, clash))) if Some(clash) != avoided.as_ref() => {
@@ -200,8 +207,17 @@ impl<'t> Cursor<'t> {
     fn tell_chain(self, chain: &Chain) -> Vec<Reason> {
         let name = |node| self.trace.name(node);
         let mut reasons = Vec::new();
-        for run in chain.links.chunk_by(|first, next| first.agent == first.passed && next.agent == next.passed) {
+        let is_plain = |link: &Link| link.agent == link.passed;
+        for run in chain.links.chunk_by(|first, next| is_plain(first) && is_plain(next) && next.heir.is_none()) {
             let (first, last) = (run[0], run[run.len() - 1]);
+            if let Some(heir) = first.heir {
+                let (agent, vertex) = (first.agent, name(heir));
+                let text = format!("{vertex} began with {agent} in its set, from what earlier searches had learnt.");
+                reasons.push(Reason::new(
+                    format!("{text} {agent} first joined a group as follows."),
+                    self.trace.born(heir),
+                ));
+            }
             if first.agent != first.passed {
                 let edge = self.describe_hop(first.vertex, first.from, first.agent);
                 let Link { agent, passed, .. } = first;
@@ -248,9 +264,9 @@ impl<'t> Cursor<'t> {
             )
         };
         let mut reasons: Vec<_> = found.map(|collision| Reason::new(tell(collision), self.step)).into_iter().collect();
-        let mut way = self.way_to(link.vertex);
+        let mut way = self.whole_way_to(link.vertex);
         way.push(link.from);
-        for (time, &[before, after]) in (1..).zip(way.array_windows()) {
+        for (time, &[before, after]) in (trace.search_of(link.vertex).time + 1..).zip(way.array_windows()) {
             let (Some(had), Some(has)) = (trace.standing(before, announcer), trace.standing(after, announcer)) else {
                 continue;
             };

@@ -42,7 +42,8 @@ impl Cursor<'_> {
         let vertex = picked.or(self.vertex_in_hand()).filter(|_| !self.trace.scene().solver.works_on_paths());
         let members: Vec<AgentId> = vertex.map(|vertex| self.set(vertex).iter().collect()).unwrap_or_default();
         if let Some((vertex, agent)) = vertex.zip(choose(&members)).filter(|_| picked.is_some() || !self.is_at_end()) {
-            let question = format!("Why is {agent} in the set of {}?", self.trace.name(vertex));
+            let set = self.groups(vertex).group_of(agent).map_or("set".into(), |it| format!("group {}", it.braced()));
+            let question = format!("Why is {agent} in the {set} of {}?", self.trace.name(vertex));
             return match self.chain(vertex, agent) {
                 Some(chain) => {
                     let rider = chain.links.last().map_or(agent, |link| link.passed);
@@ -63,6 +64,7 @@ impl Cursor<'_> {
                 let asked = match self.trace.scene().solver.works_on_paths() {
                     true if self.group_of(agent).is_some() => "join a group",
                     true => "get replanned",
+                    false if self.trace.scene().solver.is_recursive() => "join a group",
                     false => "search wider",
                 };
                 self.trace.at(collision).testify(agent, rider, format!("Why did {agent} {asked}?"), None, joiners)
@@ -152,10 +154,18 @@ impl Cursor<'_> {
         Testimony { answer, rider: Some(rider), rides, ..empty }
     }
 
-    /// The paths along joint vertices. An agent outside their search has none.
+    /// The paths along joint vertices. They begin at the sources, so those of a search that was called begin
+    /// with the way of its caller. An agent outside all of these has none.
     pub fn plan_along(self, way: &[NodeId]) -> Plan {
         let mut paths = vec![Vec::new(); self.trace.scene().agents.len()];
-        for standing in way.iter().flat_map(|&node| self.trace.standings(node)) {
+        let search = way.first().map(|&root| self.trace.search_of(root));
+        if let Some((search, vertex)) = search.and_then(|search| Some((search, search.called_from?))) {
+            let then = self.trace.at(search.began);
+            paths = then.plan_along(&then.way_to(vertex)).paths;
+            search.agents.iter().for_each(|agent| _ = paths[agent.index()].pop());
+        }
+        let counts = |&node: &&NodeId| self.trace.moved(*node).is_none() || Some(node) == way.last();
+        for standing in way.iter().filter(counts).flat_map(|&node| self.trace.standings(node)) {
             paths[standing.agent.index()].push(standing.stop());
         }
         Plan { paths }

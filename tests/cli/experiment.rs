@@ -48,7 +48,12 @@ fn each_experiment_keeps_a_row_for_every_trial_even_at_a_limit() {
         ("one-resource", 48, &["fast", "sc-mstar"], "success-rate-by-threshold"),
         ("two-resources", 43, &["fast", "sc-mstar"], "run-time-by-delta"),
         ("path-cost", 3, &["exact", "fast", "sc-astar", "sc-cbs", "sc-mstar"], "added-cost"),
-        ("scalability", 35, &["fast", "sc-astar", "sc-cbs", "sc-mstar"], "added-cost-by-delta"),
+        (
+            "scalability",
+            35,
+            &["fast", "sc-astar", "sc-cbs", "sc-epermstar", "sc-mstar", "sc-odrmstar", "sc-rmstar"],
+            "added-cost-by-delta",
+        ),
     ];
     let sandbox = Sandbox::new();
     for (name, settings, solvers, chart) in experiments {

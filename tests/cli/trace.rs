@@ -58,3 +58,13 @@ fn a_closed_pipe_stops_the_search_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(first.contains("expand") && output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn a_recursive_trace_has_groups_calls_partial_vertices_and_what_is_put_off() {
+    let has = |solver: &str, field: &str, value: Value| {
+        events(&format!("trace two-pairs --solver {solver}")).iter().any(|event| event[field] == value)
+    };
+    assert!(has("sc-rmstar", "groups", json!([[0, 1], [2, 3]])) && has("sc-rmstar", "event", json!("return")));
+    assert!(has("sc-odrmstar", "moved", json!([2])) && has("sc-epermstar", "neighbours", json!(24)));
+    run("explain two-pairs").prints(0, "A0 and A1; A2 and A3");
+}

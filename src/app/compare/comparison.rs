@@ -1,4 +1,4 @@
-//! A second solver beside the scene's own, and a table of all five.
+//! A second solver beside the scene's own, and a table of them all.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -16,7 +16,7 @@ const TABLE_MEMORY: usize = 512 * MIB;
 /// One outcome for each of [`Solver::ALL`], from searches that are not recorded, so that their times compare.
 #[derive(Default)]
 pub struct Table {
-    pub rows: [OnceLock<Result<Outcome, String>>; 5],
+    pub rows: [OnceLock<Result<Outcome, String>>; Solver::ALL.len()],
     control: Arc<Control>,
 }
 
@@ -64,7 +64,9 @@ impl Comparison {
         self.table_worker.submit(async move |mailbox| {
             let limits = Limits { time, memory, control: table.control.clone() };
             let mut rows: Vec<_> = Solver::ALL.into_iter().zip(&table.rows).collect();
-            rows.sort_by_key(|(solver, _)| (*solver != Solver::Fast, *solver == Solver::ScAstar));
+            rows.sort_by_key(|(solver, _)| {
+                (*solver != Solver::Fast, *solver == Solver::ScAstar, solver.successor().is_some())
+            });
             for (solver, row) in rows.into_iter().take_while(|_| !limits.control.is_stopped()) {
                 let task = Solving(Arc::new(Scene { solver, bug: None, ..Scene::clone(&scene) }));
                 if let Some(result) = host::perform(task, &limits, drop).await.transpose() {

@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let open = view.app.settings.compare_tab;
     let lower = match open {
         Tab::Experiments => rect,
-        Tab::Solvers => card::take(&mut rect, Side::Bottom, LOWER_ROW - 28.0, theme::GUTTER),
+        Tab::Solvers => card::take(&mut rect, Side::Bottom, LOWER_ROW + 12.0, theme::GUTTER),
         Tab::ToleranceMap => {
             let height = (rect.height() * 0.45).max(LOWER_ROW);
             card::take(&mut rect, Side::Bottom, height, theme::GUTTER)
@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
 
     let (mut header, body) = card::with_header(ui, view, "studies", lower);
     let options = [
-        (Tab::Solvers, "Solvers", "All five solvers on this scene"),
+        (Tab::Solvers, "Solvers", "Every solver on this scene"),
         (Tab::ToleranceMap, "T–δ map", "This scene solved for every T and δ"),
         (Tab::Experiments, "The paper’s experiments", "Many random scenes, solved and charted"),
     ];

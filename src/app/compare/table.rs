@@ -1,4 +1,4 @@
-//! All five solvers on the present scene.
+//! Every solver on the present scene.
 
 use egui::{Grid, Ui};
 
@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
     scrolling(ui, "solvers", |ui| {
         ui.style_mut().override_font_id = Some(theme::regular(theme::BODY - 1.0));
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        Grid::new("solvers").min_col_width(40.0).min_row_height(19.0).spacing([22.0, 3.0]).show(ui, |ui| {
+        Grid::new("solvers").min_col_width(40.0).min_row_height(17.0).spacing([22.0, 2.0]).show(ui, |ui| {
             ui.weak("Solver");
             // Wide from the start, so that the columns stay put as the rows come in.
             ui.scope(|ui| {

@@ -7,7 +7,7 @@ use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::grouped;
 use crate::app::panels::{View, theme};
 use crate::scene::Solver;
-use crate::search::{AgentSet, Fate, Status};
+use crate::search::{AgentSet, Answer, Fate, Status};
 use crate::trace::{Cursor, Happening};
 
 /// What a line stands for, whichever solver's it is.
@@ -27,6 +27,9 @@ enum Role {
     Merge,
     Group,
     Reroute,
+    Call,
+    Follow,
+    PutOff,
     GiveUp,
 }
 
@@ -44,6 +47,26 @@ const SC_MSTAR: &[Line] = &[
     ("24", 1, "if it is cheaper: open it", Role::Open),
     ("31", 0, "if nothing is open: no plan", Role::GiveUp),
 ];
+
+/// The three recursive solvers differ in one line.
+const fn recursive(in_full: &'static str) -> [Line; 9] {
+    [
+        ("1", 0, "take the open vertex with least f", Role::Take),
+        ("2", 0, "if its plan is known: return it", Role::Arrive),
+        ("3", 0, in_full, Role::Moves),
+        ("4", 0, "else: call each group’s search", Role::Call),
+        ("5", 1, "and take one step of each plan", Role::Follow),
+        ("6", 0, "who collides?", Role::Collide),
+        ("7", 0, "pass groups back", Role::PassBack),
+        ("8", 0, "if it is cheaper: open it", Role::Open),
+        ("9", 0, "put off what is too dear", Role::PutOff),
+    ]
+}
+
+const SC_RMSTAR: &[Line] = &recursive("if all are one group: try all moves");
+const SC_ODRMSTAR: &[Line] = &recursive("if all are one group: move one agent");
+const SC_EPERMSTAR: &[Line] = &recursive("if all are one group: try the cheapest");
+const RECURSIVE_NOTE: &str = "Line 4 runs these same lines for each group alone, and remembers what they find.";
 
 const FAST: &[Line] = &[
     ("1", 0, "everyone takes their own best way", Role::Start),
@@ -78,6 +101,9 @@ pub fn about(solver: Solver) -> (&'static str, &'static str) {
             ("Algorithm 2, with blame", "Line 23 also adds whoever rides a crowded edge with a member of the set.")
         }
         Solver::ScAstar => ("Algorithm 2, as plain A*", "Every agent is in every set from the start."),
+        Solver::ScRmstar => ("Recursive SC-M*", RECURSIVE_NOTE),
+        Solver::ScOdrmstar => ("SC-ODrM*", RECURSIVE_NOTE),
+        Solver::ScEpermstar => ("SC-EPErM*", RECURSIVE_NOTE),
         Solver::Fast => (
             "Independent groups",
             "A group alone is an easier problem, so its best paths cost no more than the best plan's. Small groups get a joint search.",
@@ -93,6 +119,9 @@ pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
     let lines = match solver {
         Solver::Fast => FAST,
         Solver::ScCbs => SC_CBS,
+        Solver::ScRmstar => SC_RMSTAR,
+        Solver::ScOdrmstar => SC_ODRMSTAR,
+        Solver::ScEpermstar => SC_EPERMSTAR,
         _ => SC_MSTAR,
     };
     let lit = view.at.map(|at| lit_roles(at, solver)).unwrap_or_default();
@@ -128,7 +157,15 @@ pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
 }
 
 fn lit_roles(at: Cursor<'_>, solver: Solver) -> &'static [Role] {
+    let is_apart = |vertex| solver.is_recursive() && !at.is_one_group(vertex);
     match (at.happening(), solver) {
+        (Happening::Call { .. }, _) => &[Role::Call],
+        (Happening::Return(Answer::AtLeast(_)) | Happening::Defer { .. }, _) => &[Role::PutOff],
+        (Happening::Return(_), _) => &[Role::Arrive],
+        (Happening::Expand { vertex, .. }, _) if is_apart(vertex) => &[Role::Take],
+        (Happening::Generate { from, fate: Fate::Collides, .. }, _) if is_apart(from) => &[Role::Follow],
+        (Happening::Generate { from, .. }, _) if is_apart(from) => &[Role::Follow, Role::Open],
+        (Happening::Generate { fate: Fate::Collides, .. }, _) if solver.is_recursive() => &[Role::Moves],
         (Happening::End, _) => match at.trace.outcome().map(|outcome| &outcome.status) {
             Some(Status::Solved(_)) => &[Role::Arrive],
             Some(Status::NoPlan { .. }) => &[Role::GiveUp],
@@ -160,6 +197,9 @@ fn value(at: Cursor<'_>, role: Role, is_lit: bool) -> Option<String> {
     Some(match (role, at.happening()) {
         (Role::Loop, _) => format!("{} open", grouped(at.open_count())),
         (Role::Take, _) => name(at.present_vertex()?),
+        (Role::Moves, _) if trace.scene().solver.is_recursive() && !at.is_one_group(at.present_vertex()?) => {
+            "no".into()
+        }
         (Role::Moves, _) if at.wave().is_none() => names(at.present_set()),
         (Role::Collide, Happening::Generate { fate: Fate::Opened | Fate::NoBetter, .. })
             if at.trace.scene().solver != Solver::Fast =>
@@ -170,7 +210,17 @@ fn value(at: Cursor<'_>, role: Role, is_lit: bool) -> Option<String> {
         (Role::Neighbour, Happening::Generate { vertex, .. } | Happening::Collision { vertex, .. }) => name(vertex),
         _ if !is_lit => return None,
         (Role::Open, Happening::Generate { fate: Fate::NoBetter, .. }) => "not cheaper".into(),
-        (Role::Open, Happening::Generate { vertex, .. }) => format!("f = {}", trace.f(at.g(vertex)?, trace.h(vertex))),
+        (Role::Open, Happening::Generate { vertex, .. }) => format!("f = {}", at.f(vertex)?),
+        (Role::Call, _) => at.search()?.agents.braced(),
+        (Role::PutOff, Happening::Defer { put_off, .. }) => {
+            put_off.neighbours.map_or(format!("f = {}", put_off.f), |count| format!("{} moves", grouped(count)))
+        }
+        (Role::PutOff, Happening::Return(Answer::AtLeast(floor))) => format!("f = {floor}"),
+        (Role::Arrive, Happening::Return(Answer::Plan { cost, .. })) => format!("cost {cost}"),
+        (Role::Arrive, Happening::Return(_)) => "no plan".into(),
+        (Role::PassBack, Happening::Backprop { vertex, .. }) if !at.groups(vertex).is_empty() => {
+            at.groups(vertex).to_string()
+        }
         (Role::Open, _) => format!("cost {}", at.g(at.subject()?)?),
         (Role::Collide, Happening::Collision { agents, .. }) | (Role::Merge, Happening::Merge { agents }) => {
             names(agents)

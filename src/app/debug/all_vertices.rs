@@ -111,10 +111,12 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, camera: &m
             );
         }
     }
+    // Partial vertices take layers of their own, and a search that is called begins later than at time 0.
+    let is_by_depth = drawing.is_tree() || at.trace.scene().solver.is_recursive();
     let heading = Drawing { view, at, painter: ui.painter_at(times) };
     for layer in (first.x as u32..last.x as u32).step_by((64.0 / cell.x).ceil() as usize) {
         let (x, name) =
-            (rect.left() + (layer as f32 - camera.corner.x) * cell.x, if drawing.is_tree() { "depth" } else { "time" });
+            (rect.left() + (layer as f32 - camera.corner.x) * cell.x, if is_by_depth { "depth" } else { "time" });
         if times.x_range().shrink(26.0).contains(x) {
             heading.write(
                 pos2(x, times.center().y),

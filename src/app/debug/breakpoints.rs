@@ -39,6 +39,10 @@ pub fn show(ui: &mut Ui, view: &View<'_>, SetSize(size): &mut SetSize) {
     let mut offered =
         vec![Breakpoint::AnyCollision, Breakpoint::Reexpanded, Breakpoint::Joins(None), Breakpoint::SetReaches(*size)];
     offered.extend(focus.map(|agent| Breakpoint::Joins(Some(agent))).into_iter().chain(reaches));
+    if view.scene.solver.is_recursive() {
+        let calls = [Some(None), focus.map(Some)].into_iter().flatten().map(Breakpoint::Called);
+        offered.splice(1..1, calls.chain([Breakpoint::GroupsMerge, Breakpoint::PutsOff]));
+    }
     let others: Vec<Breakpoint> = set.iter().copied().filter(|breakpoint| !offered.contains(breakpoint)).collect();
     for breakpoint in offered.into_iter().chain(others) {
         ui.horizontal(|ui| {

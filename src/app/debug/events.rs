@@ -20,7 +20,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Filter(hidden): &mut F
     ui.horizontal(|ui| {
         let kinds = if hidden.is_empty() { "All kinds" } else { "Some kinds" };
         drop_down(ui, RichText::new(kinds).small(), "Kinds of event", |ui| {
-            for kind in Kind::ALL {
+            let occurs = |kind: &Kind| view.scene.solver.is_recursive() || !matches!(kind, Kind::Call | Kind::Defer);
+            for kind in Kind::ALL.into_iter().filter(occurs) {
                 if let Some(is_shown) = toggle(ui, !hidden.contains(&kind), &format!("{kind:?}").to_lowercase()) {
                     hidden.retain(|&other| other != kind);
                     hidden.extend((!is_shown).then_some(kind));
@@ -62,7 +63,8 @@ pub fn row(ui: &mut Ui, now: Cursor<'_>, event: Cursor<'_>) -> bool {
         _ if event.step > now.step => ui.visuals().weak_text_color(),
         _ => ui.visuals().text_color(),
     };
-    let text = RichText::new(format!("{}   {}", event.step, event.headline()))
+    let indent = "   ".repeat(event.call_stack().len().clamp(1, 5));
+    let text = RichText::new(format!("{}{indent}{}", event.step, event.headline()))
         .size(crate::app::panels::theme::BODY - 1.0)
         .color(ink);
     let button = Button::selectable(event.step == now.step, (text, egui::Atom::grow()))

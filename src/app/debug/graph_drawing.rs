@@ -9,6 +9,7 @@ use crate::app::panels::widgets::fitted;
 use crate::app::panels::{View, theme};
 use crate::app::state::Command;
 use crate::picture::{Colour, Symbol, TextStyle, arrow};
+use crate::scene::AgentId;
 use crate::search::AgentSet;
 use crate::trace::{Cursor, Finding, Mark, NodeId};
 
@@ -83,6 +84,8 @@ impl Drawing<'_> {
 
     pub fn vertex(&self, node: NodeId, center: Pos2, radius: f32, ink: Colour) {
         let (at, palette) = (self.at, self.view.palette);
+        // A partial vertex is only part of a step.
+        let radius = if at.trace.moved(node).is_some() { radius * 0.72 } else { radius };
         let symbol = match at.is_expanded(node) {
             true if at.is_open(node) => {
                 self.painter.circle(
@@ -115,26 +118,40 @@ impl Drawing<'_> {
         }
     }
 
-    /// The width that a set's chips need.
-    pub fn chips_width(set: &AgentSet) -> f32 {
-        chips(set).iter().map(|(name, _)| chip_width(name) + 2.0).sum::<f32>() - 2.0
+    /// The width that the chips of a vertex's set need.
+    pub fn chips_width(&self, node: NodeId) -> f32 {
+        self.chips_of(node).iter().map(|chip| chip.width() + 2.0).sum::<f32>() - 2.0
     }
 
-    /// A set as chips in a row, from `left`.
-    pub fn chips(&self, set: &AgentSet, mut left: Pos2) {
-        for (name, agent) in chips(set) {
-            let fill = agent.map_or(self.view.palette.quiet_ink, |agent| self.view.palette.agent(agent));
-            let rect = Align2::LEFT_CENTER.anchor_size(left, vec2(chip_width(&name), CHIP_HEIGHT));
-            self.painter.rect_filled(rect, 7.0, colour(fill));
-            self.painter.text(
-                rect.center(),
-                Align2::CENTER_CENTER,
-                name,
-                theme::bold(theme::SMALL),
-                colour(fill.lettering()),
-            );
+    /// The set of a vertex as chips in a row, from `left`.
+    pub fn chips(&self, node: NodeId, mut left: Pos2) {
+        let palette = self.view.palette;
+        for chip in self.chips_of(node) {
+            let rect = Align2::LEFT_CENTER.anchor_size(left, vec2(chip.width(), CHIP_HEIGHT));
+            let write = |text: &str, font, ink| {
+                self.painter.text(rect.center(), Align2::CENTER_CENTER, text, font, colour(ink))
+            };
+            match chip {
+                Chip::Name(name, agent) => {
+                    let fill = agent.map_or(palette.quiet_ink, |agent| palette.agent(agent));
+                    self.painter.rect_filled(rect, 7.0, colour(fill));
+                    write(&name, theme::bold(theme::SMALL), fill.lettering());
+                }
+                Chip::Brace(brace) => _ = write(brace, theme::regular(CHIP_HEIGHT), palette.ink),
+            }
             left.x = rect.right() + 2.0;
         }
+    }
+
+    /// Where the set has groups, the first two stand in braces.
+    fn chips_of(&self, node: NodeId) -> Vec<Chip> {
+        let groups = self.at.groups(node).as_slice();
+        if groups.is_empty() {
+            return chips(self.at.set(node));
+        }
+        let braced = |group| [Chip::Brace("{")].into_iter().chain(chips(group)).chain([Chip::Brace("}")]);
+        let more = (groups.len() > 2).then(|| Chip::Name(format!("+{}", groups.len() - 2), None));
+        groups.iter().take(2).flat_map(braced).chain(more).collect()
     }
 
     /// A set as dots in the agents' colours, where chips have no room.
@@ -165,8 +182,11 @@ impl Drawing<'_> {
             }
         }
         if let Some(node) = hovered {
-            let set =
-                if self.is_tree() { String::new() } else { format!(" has {} in its collision set", at.set(node)) };
+            let set = if self.is_tree() {
+                String::new()
+            } else {
+                format!(" has {} in its collision set", at.set_in_words(node))
+            };
             response.on_hover_text_at_pointer(format!("{}{set}. Click to pick it.", at.trace.name(node)));
         }
     }
@@ -211,10 +231,22 @@ impl Drawing<'_> {
     }
 }
 
-fn chips(set: &AgentSet) -> Vec<(String, Option<crate::scene::AgentId>)> {
+enum Chip {
+    /// Of an agent, or the count of those left out.
+    Name(String, Option<AgentId>),
+    Brace(&'static str),
+}
+
+impl Chip {
+    fn width(&self) -> f32 {
+        if let Self::Name(name, _) = self { chip_width(name) } else { 7.0 }
+    }
+}
+
+fn chips(set: &AgentSet) -> Vec<Chip> {
     let named = if set.len() > 3 { 2 } else { 3 };
-    let more = (set.len() > 3).then(|| (format!("+{}", set.len() - named), None));
-    set.iter().take(named).map(|agent| (agent.to_string(), Some(agent))).chain(more).collect()
+    let more = (set.len() > 3).then(|| Chip::Name(format!("+{}", set.len() - named), None));
+    set.iter().take(named).map(|agent| Chip::Name(agent.to_string(), Some(agent))).chain(more).collect()
 }
 
 fn chip_width(name: &str) -> f32 {

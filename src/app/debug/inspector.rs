@@ -9,7 +9,7 @@ use crate::app::panels::{View, theme};
 use crate::app::state::{Command, Selection};
 use crate::model::score_text;
 use crate::scene::StopId;
-use crate::trace::{Cursor, NodeId};
+use crate::trace::{Cursor, NodeId, PutOff, Who};
 
 /// How many agents, relatives or events are listed.
 const LISTED: usize = 24;
@@ -71,7 +71,7 @@ fn summary(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
     let h = trace.h(vertex);
     let costs = match at.g(vertex) {
         Some(g) if is_tree => format!("Its paths cost {g}"),
-        Some(g) => format!("g = {g}   h = {h}   f = {}", trace.f(g, h)),
+        Some(g) => format!("g = {g}   h = {h}   f = {}", at.f(vertex).unwrap_or_default()),
         None => format!("No way here without a collision; h = {h}"),
     };
     ui.label(costs).explained(&glossary::COSTS);
@@ -79,8 +79,29 @@ fn summary(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
     if !is_tree && !at.is_cross(vertex) {
         ui.horizontal_wrapped(|ui| {
             ui.label("Collision set:").explained(&glossary::COLLISION_SET);
-            set_chips(ui, view, at.set(vertex), LISTED);
+            if at.groups(vertex).is_empty() {
+                set_chips(ui, view, at.set(vertex), LISTED);
+            }
+            for group in at.groups(vertex).iter().take(LISTED) {
+                ui.label("{");
+                set_chips(ui, view, group, LISTED);
+                ui.label("}");
+            }
         });
+    }
+    if let Some(moved) = trace.moved(vertex) {
+        ui.label(format!(
+            "A partial vertex. Moved: {}. Yet to move: {}.",
+            Who::of(moved),
+            Who::of(&trace.unmoved(vertex))
+        ));
+    }
+    if let Some(PutOff { f, neighbours }) = at.put_off(vertex) {
+        let what = neighbours.map_or("its expansion".into(), |count| format!("{} of its neighbours", grouped(count)));
+        ui.label(format!("It has put off {what} until f = {f}."));
+    }
+    if trace.search_of(vertex).called_from.is_some() {
+        hint(ui, &format!("It belongs to a search of {}.", trace.search_name(trace.search_of(vertex))));
     }
 }
 

@@ -29,10 +29,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     for entry in at.open_list(ROWS) {
         let (name, is_picked) = (at.trace.name(entry.node), view.picked() == Some(entry.node));
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-        let (state, ink) = if at.is_expanded(entry.node) {
-            (again, palette.legible(palette.alarm))
-        } else {
-            ("new", palette.quiet_ink)
+        let (state, ink) = match at.is_expanded(entry.node) {
+            true if at.put_off(entry.node).is_some() => ("put off", palette.legible(palette.pick)),
+            true => (again, palette.legible(palette.alarm)),
+            false if at.trace.moved(entry.node).is_some() => ("partial", palette.quiet_ink),
+            false => ("new", palette.quiet_ink),
         };
         response.widget_info(|| {
             WidgetInfo::selected(egui::WidgetType::Button, true, is_picked, format!("{name}, f {}, {state}", entry.f))
@@ -65,7 +66,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
         }
         if !is_tree {
             response.on_hover_ui(|ui| {
-                _ = ui.label(format!("g = {}, and its collision set holds {}.", entry.g, at.set(entry.node)))
+                _ = ui.label(format!("g = {}, and its collision set holds {}.", entry.g, at.set_in_words(entry.node)))
             });
         }
     }

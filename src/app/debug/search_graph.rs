@@ -7,7 +7,7 @@ use crate::app::panels::card::{self, Side};
 use crate::app::panels::widgets::grouped;
 use crate::app::panels::{View, theme};
 use crate::picture::TextStyle;
-use crate::trace::{Cursor, Member, Neighbourhood, NodeId, Relation};
+use crate::trace::{Cursor, Member, Neighbourhood, NodeId, PutOff, Relation, Who};
 
 const WIDEST_COLUMN: f32 = 128.0;
 /// The anchor's neighbours have names beside them.
@@ -24,6 +24,7 @@ struct Grid {
     rect: Rect,
     column: f32,
     row: f32,
+    columns: usize,
     fan_column: usize,
     /// What the fan's column has on either side beyond the usual width.
     fan_margin: f32,
@@ -36,7 +37,7 @@ impl Grid {
         let fan_margin = (FAN_COLUMN - usual).max(0.0) / 2.0;
         let column = ((rect.width() - 30.0 - 2.0 * fan_margin) / columns as f32).clamp(0.1, WIDEST_COLUMN);
         let row = ((rect.height() - FIRST_ROW - 10.0) / around.rows().saturating_sub(2).max(1) as f32).clamp(0.1, ROW);
-        Self { rect, column, row, fan_column, fan_margin }
+        Self { rect, column, row, columns: around.columns(), fan_column, fan_margin }
     }
 
     fn x(&self, column: usize) -> f32 {
@@ -125,6 +126,7 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
         let at = pos2(grid.x(around.fan.0) - 8.0, grid.y(below).min(rect.bottom() - 8.0));
         drawing.write(at, Align2::LEFT_CENTER, format!("+{}", grouped(around.fan.1)), palette.quiet_ink);
     }
+    label_put_off(&drawing, &grid, &around);
     label_spine(&drawing, &grid, &spine, faulty.is_none());
     label_sets(&drawing, &grid, &spine);
     drawing.key(ui, key);
@@ -134,13 +136,32 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
 fn label_beside(drawing: &Drawing<'_>, grid: &Grid, member: &Member) {
     let (at, palette, center) = (drawing.at, drawing.view.palette, grid.place(member));
     let room = grid.column + if member.column == grid.fan_column { grid.fan_margin } else { 0.0 };
-    let (name, beside) = (at.trace.name(member.node), center + vec2(grid.radius(member) + 8.0, 0.0));
+    let moved =
+        at.trace.moved(member.node).map(|moved| format!("{}: {} moved", at.trace.name(member.node), Who::of(moved)));
+    let is_last = member.column + 1 >= grid.columns;
+    let fits = |words: &String| width(words) + 24.0 < if is_last { grid.rect.right() - center.x } else { room - 10.0 };
+    let (name, beside) = (
+        moved.filter(fits).unwrap_or_else(|| at.trace.name(member.node)),
+        center + vec2(grid.radius(member) + 8.0, 0.0),
+    );
     if grid.row >= 15.0 && (member.column == grid.fan_column || width(&name) + 34.0 < room) {
         let ink = if member.relation == Relation::Branch { palette.quiet_ink } else { palette.ink };
         drawing.write(beside, Align2::LEFT_CENTER, name, ink);
     }
     if grid.row >= 20.0 && grid.column >= 14.0 {
         drawing.dots(at.set(member.node), center + vec2(0.0, grid.radius(member) + 4.5));
+    }
+}
+
+/// Under the anchor's neighbours, how many more it has left for later.
+fn label_put_off(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood) {
+    let anchor = around.members.iter().find(|member| member.row == 0 && member.column + 1 == around.fan.0);
+    if let Some(PutOff { f, neighbours: Some(count) }) = anchor.and_then(|anchor| drawing.at.put_off(anchor.node)) {
+        let (words, palette) = (format!("{} put off until f = {f}", grouped(count)), drawing.view.palette);
+        let rows = around.members.iter().filter(|member| member.column == around.fan.0).count();
+        let y = grid.y(rows.max(1) + usize::from(around.fan.1 > 0)).min(grid.rect.bottom() + 1.0);
+        let x = (grid.x(around.fan.0) - 8.0).min(grid.rect.right() - width(&words));
+        drawing.write(pos2(x, y), Align2::LEFT_CENTER, words, palette.legible(palette.pick));
     }
 }
 
@@ -157,11 +178,21 @@ fn label_spine(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member], has_times:
             .iter()
             .position(|&it| it == Some(member.node))
     };
+    let partial_columns: Vec<usize> =
+        spine.iter().filter(|it| at.trace.moved(it.node).is_some()).map(|it| it.column).collect();
+    let partials = |column: usize| partial_columns.partition_point(|&partial| partial < column);
     let mut order = spine.to_vec();
     order.sort_by_key(|member| matters(member).unwrap_or(usize::MAX));
     let (mut names, mut times): (Vec<egui::Rangef>, Vec<egui::Rangef>) = (Vec::new(), Vec::new());
     for member in order {
-        let time = format!("{} {}", if drawing.is_tree() { "depth" } else { "time" }, member.column);
+        let time = match at.trace.moved(member.node) {
+            Some(moved) => format!("{} moved", Who::of(moved)),
+            None if drawing.is_tree() => format!("depth {}", member.column),
+            None => format!(
+                "time {}",
+                at.search().map_or(0, |search| search.time) + member.column - partials(member.column)
+            ),
+        };
         let ink = if matters(member).is_some() { palette.ink } else { palette.quiet_ink };
         for (taken, text, y, ink, gap) in [
             (&mut names, at.trace.name(member.node), NAMES, ink, 3.0),
@@ -189,15 +220,14 @@ fn label_sets(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member]) {
         }
         return;
     }
-    for run in spine
-        .chunk_by(|first, next| at.set(first.node) == at.set(next.node))
-        .filter(|run| !at.set(run[0].node).is_empty())
-    {
+    let held = |member: &Member| (at.set(member.node), at.groups(member.node));
+    for run in spine.chunk_by(|first, next| held(first) == held(next)).filter(|run| !at.set(run[0].node).is_empty()) {
         let (set, [left, right]) =
             (at.set(run[0].node), [run[0], run[run.len() - 1]].map(|member| grid.x(member.column)));
-        let (needed, middle) = (Drawing::chips_width(set), left.midpoint(right));
+        let (needed, middle) = (drawing.chips_width(run[0].node), left.midpoint(right));
+        let left_of = |middle: f32| (middle - needed / 2.0).max(grid.rect.left() - 6.0);
         if needed + 4.0 <= grid.column {
-            run.iter().for_each(|member| drawing.chips(set, pos2(grid.x(member.column) - needed / 2.0, y)));
+            run.iter().for_each(|member| drawing.chips(member.node, pos2(left_of(grid.x(member.column)), y)));
             continue;
         }
         run.iter()
@@ -209,7 +239,7 @@ fn label_sets(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member]) {
                 vec![pos2(left, y - 2.0), pos2(left, y + 6.0), pos2(right, y + 6.0), pos2(right, y - 2.0)],
                 (1.0, ink),
             );
-            drawing.chips(set, pos2(middle - needed / 2.0, y + 6.0));
+            drawing.chips(run[0].node, pos2(left_of(middle), y + 6.0));
         }
     }
 }

@@ -144,7 +144,7 @@ pub fn next_steps(ui: &mut Ui, view: &View<'_>, is_wide: bool) {
         let stop = ui.button("Stop").on_hover_text("Stop the search. What it has done can still be inspected.");
         view.ask_if(stop.clicked(), Command::StopSearch);
         if is_taking_long(view) {
-            offer_fast(ui, view);
+            offer_fast(ui, view, is_wide);
         } else if let Some(best) = view.best {
             gap::show(ui, view, view.run, best, is_wide);
         } else if is_wide {
@@ -159,7 +159,7 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
     let (app, offer) = (view.app, view.run.near_miss.get().and_then(|near_miss| near_miss.offer.as_ref()));
     let is_in_plan = view.shows_plan();
     match (&outcome.status, offer) {
-        _ if outcome.suggests_fast() && view.run.foreign.is_none() => offer_fast(ui, view),
+        _ if outcome.suggests_fast() && view.run.foreign.is_none() => offer_fast(ui, view, is_wide),
         (Status::Limit { limit: Limit::Stopped, .. }, _) if view.run.foreign.is_none() => {
             view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
         }
@@ -201,7 +201,12 @@ fn is_taking_long(view: &View<'_>) -> bool {
     !view.run.has_ended() && view.run.scene.solver != Solver::Fast && generated > LONG_SEARCH
 }
 
-fn offer_fast(ui: &mut Ui, view: &View<'_>) {
+fn offer_fast(ui: &mut Ui, view: &View<'_>, is_wide: bool) {
     let button = primary(ui, view, "Solve with fast").on_hover_text(Solver::Fast.promise());
     view.ask_if(button.clicked(), Edit::SetSolver(Solver::Fast));
+    let is_too_large = view.run.outcome().is_none_or(|outcome| matches!(outcome.status, Status::Limit { .. }));
+    if let Some(successor) = view.run.scene.solver.successor().filter(|_| is_wide && is_too_large) {
+        let button = ui.button(format!("Try {successor}")).on_hover_text("An M* that plans separate collisions apart");
+        view.ask_if(button.clicked(), Edit::SetSolver(successor));
+    }
 }

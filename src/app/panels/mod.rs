@@ -1,6 +1,7 @@
 //! The pieces that several workspaces use: functions of an egui `Ui` that read the state and ask for commands.
 
 pub mod badge;
+mod calls;
 pub mod caption;
 pub mod card;
 pub mod dialogs;

@@ -15,6 +15,8 @@ use crate::trace::Direction::{Back, Forward};
 use crate::trace::Stride;
 
 const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0];
+/// The width of the names in the list of solvers.
+const SOLVER_NAMES: f32 = 126.0;
 
 pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.top() + 0.5, (1.0, colour(view.palette.line)));
@@ -157,14 +159,20 @@ pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
     shown.on_hover_text(scene.solver.promise());
 }
 
-/// Each solver with its promise. Gives the one that was clicked.
+/// The solvers by family, each with when to choose it. Gives the one that was clicked.
 pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
-    ui.set_max_width(330.0);
-    let is_clicked = |solver: &Solver| {
-        let is_clicked = ui.radio(*solver == chosen, strong(solver.name())).clicked();
-        hint(ui, solver.promise());
-        is_clicked
-    };
-    let clicked = Solver::ALL.into_iter().filter(is_clicked).last();
+    ui.set_width(440.0);
+    let mut clicked = None;
+    for (family, solvers) in Solver::FAMILIES {
+        ui.label(strong(family).size(theme::SMALL).weak());
+        for &solver in solvers {
+            ui.horizontal(|ui| {
+                let radio = ui.radio(solver == chosen, strong(solver.name())).on_hover_text(solver.promise());
+                clicked = clicked.or(radio.clicked().then_some(solver));
+                ui.add_space((SOLVER_NAMES - radio.rect.width()).max(0.0));
+                hint(ui, solver.purpose());
+            });
+        }
+    }
     clicked.inspect(|_| ui.close())
 }

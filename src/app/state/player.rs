@@ -156,6 +156,8 @@ impl Player {
                     (Some(next), ..) => self.pause_on(next, reel),
                     (None, Stride::Collision, Direction::Forward) => return Some("No collision after this step."),
                     (None, Stride::Collision, Direction::Back) => return Some("No collision before this step."),
+                    (None, Stride::Into, _) => return Some("No group’s search is called in that direction."),
+                    (None, Stride::Out, _) => return Some("This is the search of everyone, which nothing has called."),
                     (None, _, Direction::Forward) => self.pause_on(reel.last_step(), reel),
                     (None, _, Direction::Back) => self.pause_on(Step(0), reel),
                 }

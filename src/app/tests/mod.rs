@@ -5,6 +5,7 @@ mod debugger;
 mod glyphs;
 mod keyboard;
 mod layout;
+mod recursive;
 mod scene;
 mod shake;
 mod watch;

@@ -110,10 +110,17 @@ impl Memory {
     }
 }
 
-fn tile(ui: &Ui, view: &View<'_>, rect: Rect, &Report { agent, part, score, .. }: &Report, score_name: &str) {
+fn tile(
+    ui: &Ui,
+    view: &View<'_>,
+    rect: Rect,
+    &Report { agent, part, score, ref group, .. }: &Report,
+    score_name: &str,
+) {
     let (scene, is_focus) = (&view.run.scene, view.app.focus == Some(agent));
     let score = score.map(|score| format!(", {score_name} {}", score_text(score, scene.threshold)));
-    let name = format!("{agent}: {}{}", part.words()[0], score.as_deref().unwrap_or_default());
+    let group = group.as_ref().map(|group| format!(", {}", group.braced())).unwrap_or_default();
+    let name = format!("{agent}: {}{group}{}", part.words()[0], score.as_deref().unwrap_or_default());
     let response = ui.interact(rect, ui.id().with(("small map", agent)), Sense::click());
     response.widget_info(|| WidgetInfo::selected(egui::WidgetType::Button, true, is_focus, &name));
     view.ask_if(response.clicked(), Command::Focus((!is_focus).then_some(agent)));

@@ -1,6 +1,7 @@
 //! The audit against our own searches, against a student's with and without bugs, and against edited traces.
 
 mod reading;
+mod recursive;
 mod rules;
 mod searches;
 mod student;

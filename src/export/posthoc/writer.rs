@@ -88,6 +88,9 @@ impl<'t> Writer<'t> {
         match at.happening() {
             Happening::Generate { vertex, from, fate: Fate::Opened }
             | Happening::Branch { parent: from, child: Some(vertex), .. } => drop(self.parents.insert(vertex, from)),
+            Happening::Call { root } => {
+                self.parents.extend(self.trace.search_of(root).called_from.map(|from| (root, from)))
+            }
             Happening::Generate { vertex, from, .. } if self.trace.born(vertex) == at.step => {
                 self.parents.insert(vertex, from);
             }
@@ -98,8 +101,10 @@ impl<'t> Writer<'t> {
         self.points += event.paths.iter().map(|route| route.points.len()).sum::<usize>();
         let center = event.center;
         self.events.push(event);
-        let ends_an_expansion =
-            at.kind() != Kind::Other && matches!(self.trace.at(at.step.next()).kind(), Kind::Expand | Kind::Other);
+        let next = self.trace.at(at.step.next());
+        let ends_an_expansion = !matches!(at.kind(), Kind::Other | Kind::Call)
+            && !next.kind().is_in_fan()
+            && !matches!(next.happening(), Happening::Call { .. });
         if let Some(vertex) = at.present_vertex().filter(|_| ends_an_expansion && at.running_search().is_some()) {
             let message = format!("The expansion of {} is complete.", self.trace.name(vertex));
             self.events.push(Event { center, ..self.bare_event("closing", at, Some(vertex), message) });
@@ -110,6 +115,9 @@ impl<'t> Writer<'t> {
         let trace = self.trace;
         let kind = match at.happening() {
             Happening::Policies | Happening::Start { .. } => "source",
+            Happening::Call { .. } => "call",
+            Happening::Return(_) => "return",
+            Happening::Defer { .. } => "updating",
             Happening::Expand { .. } => "expanding",
             Happening::Generate { vertex, fate: Fate::Opened, .. } if trace.born(vertex) < at.step => "updating",
             Happening::Generate { .. } | Happening::Branch { .. } => "generating",

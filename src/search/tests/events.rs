@@ -7,12 +7,14 @@ use super::{limits_for, with_solver};
 use crate::model::{Place, Plan, Problem};
 use crate::scene::{AgentId, Scene, Solver};
 use crate::search::samples::{sample_scene, sized_scene};
-use crate::search::{AgentSet, Event, Fate, Joint, Observer, Outcome, VertexId, solve};
+use crate::search::{AgentSet, Answer, Event, Fate, Joint, Observer, Outcome, VertexId, solve};
 
 /// An event with what it borrowed copied.
 #[derive(Clone, Debug, PartialEq)]
 enum Seen {
     Begin,
+    Call,
+    Return(Answer),
     Expand { vertex: VertexId, places: Vec<Place>, set: AgentSet },
     Generate { vertex: VertexId, from: VertexId, places: Vec<Place>, fate: Fate },
     Collision(VertexId),
@@ -40,7 +42,15 @@ impl Observer for Log {
             Event::Expand { vertex, joint, set, .. } => {
                 Seen::Expand { vertex, places: places(joint), set: set.clone() }
             }
-            Event::Generate { vertex, from, joint, fate, .. } => {
+            Event::GroupedExpand { vertex, joint, groups, .. } => {
+                Seen::Expand { vertex, places: places(joint), set: groups.members() }
+            }
+            Event::Call { .. } => Seen::Call,
+            Event::Return(answer) => Seen::Return(answer),
+            Event::Defer { vertex, f, .. } => Seen::Other(format!("{vertex} waits until {f}")),
+            Event::GroupedBackprop { vertex, groups, .. } => Seen::Other(format!("{vertex} has {groups}")),
+            Event::Generate { vertex, from, joint, fate, .. }
+            | Event::GroupedGenerate { vertex, from, joint, fate, .. } => {
                 Seen::Generate { vertex, from, places: places(joint), fate }
             }
             Event::Collision { vertex, .. } => Seen::Collision(vertex),
@@ -111,10 +121,15 @@ fn equal_input_gives_equal_events_and_listening_changes_nothing() {
 fn events_keep_the_order_that_the_trace_relies_on() {
     for (scene, solver) in runs() {
         let (outcome, log) = observed(&scene, solver);
-        let (mut newest, mut expanded) = (VertexId::ROOT, None);
+        let (mut newest, mut expanded, mut callers) = (VertexId::ROOT, None, Vec::new());
         for (index, seen) in log.seen.iter().enumerate() {
             match *seen {
                 Seen::Begin => (newest, expanded) = (VertexId::ROOT, None),
+                Seen::Call => callers.push((std::mem::replace(&mut newest, VertexId::ROOT), expanded.take())),
+                Seen::Return(answer) => {
+                    assert!(!matches!(answer, Answer::Plan { vertex, .. } if vertex > newest));
+                    (newest, expanded) = callers.pop().expect("a search that returns was called");
+                }
                 Seen::Expand { vertex, .. } | Seen::Take(vertex) => {
                     assert!(vertex <= newest);
                     expanded = Some(vertex);

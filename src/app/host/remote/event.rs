@@ -6,24 +6,102 @@ use smallvec::SmallVec;
 use crate::model::{Collision, Cost, Place};
 use crate::scene::{AgentId, Scene, StopId};
 use crate::search::{
-    AgentSet, AgentState, Amounts, Bar, Child, Event, ExperienceId, Experiences, Fate, Joint, VertexId,
+    AgentSet, AgentState, Amounts, Answer, Bar, Child, Event, ExperienceId, Experiences, Fate, Groups, Joint, VertexId,
 };
 
 /// See [`Event`].
 #[derive(Serialize, Deserialize)]
 pub enum SentEvent {
-    Start { agents: AgentSet, joint: Changes, h: Cost },
-    Expand { vertex: VertexId, joint: Changes, g: Cost, h: Cost, set: AgentSet },
-    Generate { vertex: VertexId, from: VertexId, joint: Changes, g: Cost, h: Cost, fate: Fate },
-    Collision { vertex: VertexId, from: VertexId, agents: AgentSet },
-    Backprop { vertex: VertexId, from: VertexId, added: AgentSet, blamed: AgentSet, reopened: bool },
-    Arrive { vertex: VertexId },
-    Route { agent: AgentId, path: Vec<StopId> },
+    Start {
+        agents: AgentSet,
+        joint: Changes,
+        h: Cost,
+    },
+    Expand {
+        vertex: VertexId,
+        joint: Changes,
+        g: Cost,
+        h: Cost,
+        set: AgentSet,
+    },
+    Generate {
+        vertex: VertexId,
+        from: VertexId,
+        joint: Changes,
+        g: Cost,
+        h: Cost,
+        fate: Fate,
+    },
+    Collision {
+        vertex: VertexId,
+        from: VertexId,
+        agents: AgentSet,
+    },
+    Backprop {
+        vertex: VertexId,
+        from: VertexId,
+        added: AgentSet,
+        blamed: AgentSet,
+        reopened: bool,
+    },
+    Arrive {
+        vertex: VertexId,
+    },
+    GroupedExpand {
+        vertex: VertexId,
+        joint: Changes,
+        g: Cost,
+        h: Cost,
+        groups: Groups,
+    },
+    GroupedGenerate {
+        ends: [VertexId; 2],
+        joint: Changes,
+        costs: [Cost; 3],
+        fate: Fate,
+        groups: Groups,
+        moved: Option<AgentSet>,
+    },
+    GroupedBackprop {
+        ends: [VertexId; 2],
+        groups: Groups,
+        added: AgentSet,
+        blamed: AgentSet,
+        reopened: Option<Cost>,
+    },
+    Call {
+        agents: AgentSet,
+        joint: Changes,
+        h: Cost,
+        f: Cost,
+        groups: Groups,
+    },
+    Return(Answer),
+    Defer {
+        vertex: VertexId,
+        f: Cost,
+        neighbours: Option<u64>,
+    },
+    Route {
+        agent: AgentId,
+        path: Vec<StopId>,
+    },
     Clash(Collision),
-    Merge { agents: AgentSet },
-    Plant { agents: AgentSet, cost: Cost },
-    Take { node: VertexId, cost: Cost },
-    Branch { bar: Bar, child: Option<(VertexId, Vec<StopId>, Cost)> },
+    Merge {
+        agents: AgentSet,
+    },
+    Plant {
+        agents: AgentSet,
+        cost: Cost,
+    },
+    Take {
+        node: VertexId,
+        cost: Cost,
+    },
+    Branch {
+        bar: Bar,
+        child: Option<(VertexId, Vec<StopId>, Cost)>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,6 +141,22 @@ impl Packer {
                 SentEvent::Backprop { vertex, from, added: added.clone(), blamed: blamed.clone(), reopened }
             }
             Event::Arrive { vertex } => SentEvent::Arrive { vertex },
+            Event::GroupedExpand { vertex, joint, g, h, groups } => {
+                SentEvent::GroupedExpand { vertex, joint: self.changes(joint), g, h, groups: groups.clone() }
+            }
+            Event::GroupedGenerate { vertex, from, joint, g, h, f, fate, groups, moved } => {
+                let (joint, groups, moved) = (self.changes(joint), groups.clone(), moved.cloned());
+                SentEvent::GroupedGenerate { ends: [vertex, from], joint, costs: [g, h, f], fate, groups, moved }
+            }
+            Event::GroupedBackprop { vertex, from, groups, added, blamed, reopened } => {
+                let (groups, added, blamed) = (groups.clone(), added.clone(), blamed.clone());
+                SentEvent::GroupedBackprop { ends: [vertex, from], groups, added, blamed, reopened }
+            }
+            Event::Call { agents, joint, h, f, groups } => {
+                SentEvent::Call { agents: agents.clone(), joint: self.changes(joint), h, f, groups: groups.clone() }
+            }
+            Event::Return(answer) => SentEvent::Return(answer),
+            Event::Defer { vertex, f, neighbours } => SentEvent::Defer { vertex, f, neighbours },
             Event::Route { agent, path } => SentEvent::Route { agent, path: path.to_vec() },
             Event::Clash(collision) => SentEvent::Clash(collision.clone()),
             Event::Merge { agents } => SentEvent::Merge { agents: agents.clone() },
@@ -118,6 +212,28 @@ impl Unpacker {
                 Event::Backprop { vertex, from, added, blamed, reopened }
             }
             SentEvent::Arrive { vertex } => Event::Arrive { vertex },
+            SentEvent::GroupedExpand { vertex, ref joint, g, h, ref groups } => {
+                Event::GroupedExpand { vertex, joint: self.joint(joint), g, h, groups }
+            }
+            SentEvent::GroupedGenerate {
+                ends: [vertex, from],
+                ref joint,
+                costs: [g, h, f],
+                fate,
+                ref groups,
+                ref moved,
+            } => {
+                let (joint, moved) = (self.joint(joint), moved.as_ref());
+                Event::GroupedGenerate { vertex, from, joint, g, h, f, fate, groups, moved }
+            }
+            SentEvent::GroupedBackprop { ends: [vertex, from], ref groups, ref added, ref blamed, reopened } => {
+                Event::GroupedBackprop { vertex, from, groups, added, blamed, reopened }
+            }
+            SentEvent::Call { ref agents, ref joint, h, f, ref groups } => {
+                Event::Call { agents, joint: self.joint(joint), h, f, groups }
+            }
+            SentEvent::Return(answer) => Event::Return(answer),
+            SentEvent::Defer { vertex, f, neighbours } => Event::Defer { vertex, f, neighbours },
             SentEvent::Route { agent, ref path } => Event::Route { agent, path },
             SentEvent::Clash(ref collision) => Event::Clash(collision),
             SentEvent::Merge { ref agents } => Event::Merge { agents },

@@ -17,7 +17,7 @@ pub use legend::Legend;
 
 use super::card::{self, Side};
 use super::paint::{area, colour, paint_texts};
-use super::{View, caption, lesson, theme};
+use super::{View, calls, caption, lesson, theme};
 use crate::app::state::{Selection, Workspace};
 use crate::picture::{
     self, Canvas, Key, Look, Phase, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_trips, draw_zones,
@@ -80,6 +80,11 @@ impl Maps {
         let width = rect.width() - 2.0 * inset.x;
         let words = card::take(&mut rect, Side::Bottom, caption::height(view, size, width) + 8.0, 0.0);
         ui.painter().hline(words.x_range(), words.top(), (1.0, colour(view.palette.line)));
+        if calls::is_shown(view) {
+            let line = card::take(&mut rect, Side::Top, calls::HEIGHT + 2.0, 0.0);
+            ui.painter().hline(line.x_range(), line.bottom(), (1.0, colour(view.palette.line)));
+            calls::show(ui, view, line.shrink2(inset));
+        }
         // Symbols come and go, so there is room for two rows at least, and the map seldom has to give way.
         let rows_of = |legend: &Legend| legend.rows(width).max(2.0);
         let legend = self.legend(view);

@@ -124,7 +124,10 @@ impl Dice {
             Move::Seek(Step::new(self.index(40))),
             Move::Seek(Step::new(self.index(4000))),
             Move::SeekTime(self.0.random_range(0.0..30.0)),
-            Move::Stride(self.pick(&[Stride::Event, Stride::Expansion]), self.direction()),
+            Move::Stride(
+                self.pick(&[Stride::Event, Stride::Expansion, Stride::Into, Stride::Over, Stride::Out]),
+                self.direction(),
+            ),
             Move::Stride(Stride::Collision, self.direction()),
             Move::ToStart,
             Move::ToEnd,

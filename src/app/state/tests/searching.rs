@@ -111,6 +111,6 @@ fn the_comparison_fills_its_table_for_the_scene_as_edited() {
         rows.each_ref().map(|row| row.get().unwrap().as_ref().unwrap().solution().unwrap().cost.as_f64())
     };
     let own = super::open("figure-8".as_ref()).threshold;
-    assert_eq!(costs_at(own), [8.5, 8.0, 8.0, 8.0, 9.0]);
-    assert_eq!(costs_at(1.0), [8.0; 5]);
+    assert_eq!(costs_at(own), [8.5, 8.0, 9.0, 8.0, 8.0, 8.0, 8.0, 8.0]);
+    assert_eq!(costs_at(1.0), [8.0; 8]);
 }

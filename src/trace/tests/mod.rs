@@ -1,3 +1,5 @@
+mod recursive;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
 
@@ -235,7 +237,7 @@ impl Cursor<'_> {
 fn figure_3(solver: Solver) -> Arc<Scene> {
     Arc::new(Scene {
         solver,
-        ..Scene::from_ron(include_str!("../../scenes/figure-3.ron")).expect("a built-in scene reads")
+        ..Scene::from_ron(include_str!("../../../scenes/figure-3.ron")).expect("a built-in scene reads")
     })
 }
 

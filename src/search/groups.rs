@@ -1,0 +1,162 @@
+//! The collision set of a recursive search: separate groups of agents.
+
+use std::fmt;
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::AgentSet;
+use crate::scene::AgentId;
+
+/// Groups that share no agent, in the order of their first agents.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Groups(Vec<AgentSet>);
+
+impl Groups {
+    /// Adds a group, merged with all that it shares an agent with.
+    pub fn merge(&mut self, group: &AgentSet) {
+        let overlapping = self.0.extract_if(.., |held| held.overlaps(group));
+        let merged = overlapping.fold(group.clone(), |merged, held| merged.union(&held));
+        let position = self.0.partition_point(|held| held.as_slice() < merged.as_slice());
+        self.0.insert(position, merged);
+    }
+
+    pub fn as_slice(&self) -> &[AgentSet] {
+        &self.0
+    }
+
+    pub fn iter(&self) -> std::slice::Iter<'_, AgentSet> {
+        self.0.iter()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The agents of all the groups.
+    pub fn members(&self) -> AgentSet {
+        self.iter().flat_map(AgentSet::iter).collect()
+    }
+
+    pub fn group_of(&self, agent: AgentId) -> Option<&AgentSet> {
+        self.iter().find(|group| group.contains(agent))
+    }
+
+    /// The size of the largest group.
+    pub fn largest(&self) -> usize {
+        self.iter().map(AgentSet::len).max().unwrap_or(0)
+    }
+}
+
+impl FromIterator<AgentSet> for Groups {
+    fn from_iter<I: IntoIterator<Item = AgentSet>>(groups: I) -> Self {
+        let mut merged = Self::default();
+        groups.into_iter().for_each(|group| merged.merge(&group));
+        merged
+    }
+}
+
+/// "{A0, A1} {A2, A3}"; a long list ends in "and 4 more groups".
+impl fmt::Display for Groups {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const NAMED: usize = 3;
+        let named = if self.0.len() > NAMED + 1 { NAMED } else { self.0.len() };
+        out.write_str(&self.iter().take(named).map(AgentSet::braced).collect::<Vec<_>>().join(" "))?;
+        match self.0.len() - named {
+            _ if named == 0 => out.write_str("nobody"),
+            0 => Ok(()),
+            more => write!(out, " and {more} more groups"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GroupsId(u32);
+
+impl GroupsId {
+    pub const EMPTY: Self = Self(0);
+}
+
+/// Stores each different list of groups once.
+pub struct GroupsTable {
+    lists: Vec<Groups>,
+    ids: FxHashMap<Groups, GroupsId>,
+    joins: FxHashMap<[GroupsId; 2], GroupsId>,
+    group_count: usize,
+}
+
+impl Default for GroupsTable {
+    fn default() -> Self {
+        let mut table = Self { lists: Vec::new(), ids: <_>::default(), joins: <_>::default(), group_count: 0 };
+        table.intern(&Groups::default());
+        table
+    }
+}
+
+impl GroupsTable {
+    pub fn intern(&mut self, groups: &Groups) -> GroupsId {
+        self.ids.get(groups).copied().unwrap_or_else(|| {
+            let id = GroupsId(self.lists.len() as u32);
+            self.group_count += groups.0.len();
+            self.lists.push(groups.clone());
+            self.ids.insert(groups.clone(), id);
+            id
+        })
+    }
+
+    /// The list of just this group.
+    pub fn alone(&mut self, group: &AgentSet) -> GroupsId {
+        self.intern(&Groups(vec![group.clone()]))
+    }
+
+    /// The groups of both lists, merged where they share an agent.
+    pub fn join(&mut self, first: GroupsId, second: GroupsId) -> GroupsId {
+        if first == GroupsId::EMPTY || first == second {
+            return second;
+        }
+        if second == GroupsId::EMPTY {
+            return first;
+        }
+        self.joins.get(&[first, second]).copied().unwrap_or_else(|| {
+            let mut joined = self[first].clone();
+            self[second].iter().for_each(|group| joined.merge(group));
+            let joined = self.intern(&joined);
+            self.joins.insert([first, second], joined);
+            joined
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * (size_of_val(&self.lists[..]) + self.group_count * size_of::<AgentSet>())
+            + self.joins.capacity() * size_of::<[GroupsId; 3]>()
+    }
+}
+
+impl Index<GroupsId> for GroupsTable {
+    type Output = Groups;
+
+    fn index(&self, id: GroupsId) -> &Groups {
+        &self.lists[id.0 as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn groups(lists: &[&[u16]]) -> Groups {
+        lists.iter().map(|list| list.iter().copied().map(AgentId).collect()).collect()
+    }
+
+    #[test]
+    fn groups_that_share_an_agent_merge_and_the_rest_stay_apart() {
+        assert_eq!(groups(&[&[4, 5], &[0, 1], &[2, 3], &[1, 5]]).to_string(), "{A0, A1, A4, A5} {A2, A3}");
+    }
+
+    #[test]
+    fn long_lists_are_cut_short() {
+        let many = groups(&[&[0, 1, 2, 3, 4, 5, 6], &[7, 8], &[9, 10], &[11, 12], &[13, 14]]);
+        assert_eq!(many.to_string(), "{A0, A1, A2, +4} {A7, A8} {A9, A10} and 2 more groups");
+    }
+}

@@ -1,0 +1,231 @@
+//! The loop that the search of everyone and the searches of its groups all run.
+
+use rustc_hash::FxHashMap;
+
+use super::frame::{Frame, Taken, VisitId};
+use super::memory::{KnownId, Memories, Part};
+use crate::model::{Cost, Plan};
+use crate::search::limits::table_bytes;
+use crate::search::{
+    AgentSet, AgentState, Answer, Event, Fate, GroupsId, GroupsTable, Joint, Limit, Referee, Run, VertexId,
+};
+
+/// How a vertex is expanded when one group holds all the agents of its search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FullExpansion {
+    /// `sc-rmstar`: every combination of moves at once.
+    AllAtOnce,
+    /// `sc-odrmstar`: one agent's move at a time, through partial vertices.
+    OneAgentAtATime,
+    /// `sc-epermstar`: only the combinations that are as cheap as the vertex's present f.
+    CheapestFirst,
+}
+
+/// What the search of everyone shares with the searches of its groups.
+pub struct Search<'r, 'a> {
+    pub run: &'r mut Run<'a>,
+    pub expansion: FullExpansion,
+    pub memories: Memories<'a>,
+    pub referee: Referee<'a>,
+    pub groups: GroupsTable,
+    /// For each agent, the later ones with whom it has collided as a pair.
+    pub rivals: Vec<AgentSet>,
+    plain_neighbours: u64,
+    /// The neighbours spent on each part by calls that ended early.
+    efforts: FxHashMap<Part, u64>,
+    /// Of the searches that wait for the present one.
+    suspended_bytes: usize,
+}
+
+/// A joint edge without a collision, from a visited vertex to `to`.
+pub struct JointEdge {
+    pub from: VisitId,
+    /// The vertex whose expansion generates it: `from`, or a partial vertex after that.
+    pub generator: VertexId,
+    pub to: KnownId,
+    pub cost: Cost,
+}
+
+/// What a vertex takes on when a search first reaches it.
+pub struct Inheritance {
+    /// At least this is left to pay.
+    pub estimate: Cost,
+    /// The groups whose own searches say so.
+    pub witnesses: GroupsId,
+    /// A collision set that accounts for it.
+    pub groups: GroupsId,
+}
+
+impl<'r, 'a> Search<'r, 'a> {
+    pub fn new(run: &'r mut Run<'a>, expansion: FullExpansion, plain_neighbours: u64) -> Self {
+        let problem = run.problem;
+        Self {
+            run,
+            expansion,
+            memories: Memories::new(problem),
+            referee: Referee::new(problem, &AgentSet::default()),
+            groups: GroupsTable::default(),
+            rivals: vec![AgentSet::default(); problem.scene().agents.len()],
+            plain_neighbours,
+            efforts: FxHashMap::default(),
+            suspended_bytes: 0,
+        }
+    }
+
+    pub fn plan(mut self) -> Result<Option<Plan>, Limit> {
+        let everyone: AgentSet = self.run.problem.scene().agent_ids().collect();
+        let (memory, states) = (self.memories.of(&everyone), AgentState::at_sources(self.run.problem, &everyone));
+        let source = Part { memory, vertex: self.memories.vertex(memory, &states) };
+        let (joint, h) = (Joint { states: &states, experiences: &self.referee.experiences }, self.memories[source].h);
+        self.run.report(|| Event::Start { agents: &everyone, joint, h });
+        let Answer::Plan { vertex, .. } = self.search_from(source, Cost::INFINITE, 0)? else { return Ok(None) };
+        self.run.report(|| Event::Arrive { vertex });
+        Ok(Some(self.memories[memory].plan_from(source.vertex)))
+    }
+
+    /// A* for one group alone, until it has a plan from `start` or that must cost more than `budget`. The budget binds
+    /// once the whole run has generated `grace` neighbours.
+    fn search_from(&mut self, start: Part, budget: Cost, grace: u64) -> Result<Answer, Limit> {
+        let memory = start.memory;
+        let mut frame = Frame::new(start, budget, &mut self.memories[memory]);
+        let (answer, floor) = loop {
+            let visit = match frame.take(self.run.stats.generated >= grace) {
+                Err(Cost::INFINITE) => break (Answer::NoPlan, Cost::INFINITE),
+                Err(f) => break (Answer::AtLeast(f), f),
+                Ok(Taken::Partial(partial)) => {
+                    self.move_next_agent(&mut frame, partial)?;
+                    continue;
+                }
+                Ok(Taken::Whole(visit)) => visit,
+            };
+            let known = &self.memories[frame.part(visit)];
+            if known.is_settled() {
+                self.memories[memory].remember_plan(frame.way_back(visit));
+                let cost = self.memories[start].plan_cost;
+                break (Answer::Plan { vertex: frame[visit].number, cost }, frame[visit].f);
+            }
+            let is_one_group = self.groups[known.groups].largest() == self.memories[memory].agents.len();
+            self.begin_expansion(&mut frame, visit)?;
+            if is_one_group { self.expand_in_full(&mut frame, visit)? } else { self.follow_groups(&mut frame, visit)? }
+        };
+        self.memories[memory].learn(frame.expanded(), floor);
+        Ok(answer)
+    }
+
+    /// Runs the search of a group, while that of `caller` waits.
+    pub fn call(&mut self, caller: &Frame, part: Part, budget: Cost) -> Result<(), Limit> {
+        let (memory, known) = (&self.memories[part.memory], &self.memories[part]);
+        let joint = Joint { states: memory.states(part.vertex), experiences: &self.referee.experiences };
+        let (agents, groups) = (&memory.agents, &self.groups[known.groups]);
+        self.run.report(|| Event::Call { agents, joint, h: known.h, f: known.estimate, groups });
+
+        // A budget may grow by thousandths. So that the same search is not begun again and again, each try may do as
+        // much as all before it.
+        let (began, effort) = (self.run.stats.generated, self.efforts.get(&part).copied().unwrap_or(0));
+        let waiting = caller.bytes();
+        self.suspended_bytes += waiting;
+        let answer = self.search_from(part, budget, self.plain_neighbours.max(began + effort))?;
+        self.suspended_bytes -= waiting;
+        if let Answer::AtLeast(_) = answer {
+            self.efforts.insert(part, effort + self.run.stats.generated - began);
+        }
+        self.run.report(|| Event::Return(answer));
+        Ok(())
+    }
+
+    /// Whether the search has outgrown the plain rule.
+    pub fn is_thrifty(&self) -> bool {
+        self.run.stats.generated >= self.plain_neighbours
+    }
+
+    pub fn is_inflated(&self) -> bool {
+        self.run.problem.scene().inflation > 1.0
+    }
+
+    fn begin_expansion(&mut self, frame: &mut Frame, visit: VisitId) -> Result<(), Limit> {
+        frame[visit].is_expanded = true;
+        self.run.stats.expansions += 1;
+        let (memory, visit) = (&self.memories[frame.memory], &frame[visit]);
+        if self.run.is_observed() {
+            let joint = Joint { states: memory.states(visit.known), experiences: &self.referee.experiences };
+            let (h, groups) = (memory[visit.known].h, &self.groups[memory[visit.known].groups]);
+            self.run.report(|| Event::GroupedExpand { vertex: visit.number, joint, g: visit.g, h, groups });
+        }
+        self.spend(frame, memory.agents.len())
+    }
+
+    /// Generates the end of `edge`, and opens it if this is the cheapest way there.
+    pub fn reach(
+        &mut self,
+        frame: &mut Frame,
+        edge: &JointEdge,
+        inherit: impl FnOnce(&mut Self) -> Inheritance,
+    ) -> VisitId {
+        self.run.stats.generated += 1;
+        let (visit, g) = (frame.visit(edge.to, &mut self.memories[frame.memory]), frame[edge.from].g + edge.cost);
+        let (part, fate) = (frame.part(visit), if g < frame[visit].g { Fate::Opened } else { Fate::NoBetter });
+        // Only then has it no parents that would have to hear of its new groups.
+        if !frame[visit].is_reached() && !self.memories[part].is_settled() {
+            let Inheritance { estimate, witnesses, groups } = inherit(self);
+            self.grow(part, groups);
+            self.memories[part].raise_estimate_by(estimate, witnesses);
+        }
+        if fate == Fate::Opened {
+            frame.open(visit, edge.from, edge.cost, self.memories[part].estimate);
+        }
+        let memory = &self.memories[frame.memory];
+        self.run.report(|| Event::GroupedGenerate {
+            vertex: frame[visit].number,
+            from: edge.generator,
+            joint: Joint { states: memory.states(edge.to), experiences: &self.referee.experiences },
+            g,
+            h: memory[edge.to].h,
+            f: frame[visit].f,
+            fate,
+            groups: &self.groups[memory[edge.to].groups],
+            moved: None,
+        });
+        visit
+    }
+
+    /// Generates a neighbour that is never opened.
+    pub fn report_collision(
+        &mut self,
+        [from, vertex]: [VertexId; 2],
+        states: &[AgentState],
+        [g, h]: [Cost; 2],
+        moved: Option<&AgentSet>,
+        agents: &AgentSet,
+    ) {
+        self.run.stats.generated += 1;
+        let (joint, groups) = (Joint { states, experiences: &self.referee.experiences }, &self.groups[GroupsId::EMPTY]);
+        let (f, fate) = (g + h, Fate::Collides);
+        self.run.report(|| Event::GroupedGenerate { vertex, from, joint, g, h, f, fate, groups, moved });
+        self.run.report(|| Event::Collision { vertex, from, agents });
+    }
+
+    /// Joins `groups` into the collision set of a vertex; false if it held them already.
+    pub fn grow(&mut self, vertex: Part, groups: GroupsId) -> bool {
+        let known = &mut self.memories[vertex];
+        let joined = self.groups.join(known.groups, groups);
+        let grows = std::mem::replace(&mut known.groups, joined) != joined;
+        if grows {
+            self.run.note_set(self.groups[joined].largest());
+        }
+        grows
+    }
+
+    /// Returns a vertex to the open list, since what is left of its expansion costs `f` or more.
+    pub fn defer(&mut self, frame: &mut Frame, visit: VisitId, f: Cost, neighbours: Option<u64>) {
+        if f != Cost::INFINITE {
+            frame.reopen(visit, f);
+            self.run.report(|| Event::Defer { vertex: frame[visit].number, f, neighbours });
+        }
+    }
+
+    pub fn spend(&mut self, frame: &Frame, work: usize) -> Result<(), Limit> {
+        let tables = || self.groups.bytes() + table_bytes::<(Part, u64)>(self.efforts.capacity());
+        let shared = || self.memories.bytes() + self.referee.experiences.bytes() + tables();
+        self.run.spend(work, || self.suspended_bytes + frame.bytes() + shared())
+    }
+}

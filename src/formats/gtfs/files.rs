@@ -9,6 +9,7 @@ use flate2::read::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder};
 
 use crate::formats::archive::{damaged, is_zip, refuse_unsupported};
+use crate::scene::store::{self, Store};
 use crate::scene::{InputError, quoted};
 
 pub const STOPS: &str = "stops.txt";
@@ -43,6 +44,9 @@ enum Place {
 impl<'a> FeedFiles<'a> {
     /// The feed in a folder or a zip file of any size. `None` if `path` is something else, or cannot be read.
     pub fn at(path: &Path) -> Result<Option<Self>, InputError> {
+        if let Some(store) = store::SUBSTITUTE.get() {
+            return Self::in_store(*store, path);
+        }
         if path.is_dir() {
             return Self::in_folder(path);
         }
@@ -55,6 +59,10 @@ impl<'a> FeedFiles<'a> {
     /// `None` if the bytes are no zip of a feed.
     pub fn in_bytes(bytes: &'a [u8]) -> Result<Option<Self>, InputError> {
         if is_zip(bytes) { Self::in_zip(Cursor::new(bytes)) } else { Ok(None) }
+    }
+
+    pub(in crate::formats) fn in_store(store: &dyn Store, name: &Path) -> Result<Option<Self>, InputError> {
+        store.read(name).filter(|bytes| is_zip(bytes)).map_or(Ok(None), |bytes| Self::in_zip(Cursor::new(bytes)))
     }
 
     fn in_folder(folder: &Path) -> Result<Option<Self>, InputError> {

@@ -61,6 +61,7 @@ fn read_visits(reading: &mut Reading<'_>, stations: &Stations, trips: &Trips) ->
             let sequence = rows.table.get(stop_sequence).parse().ok().filter(|number: &f64| number.is_finite());
             match (trip, stations.station_of(&rows.table.get(stop_id)), sequence) {
                 (None, ..) => rows.note(Remark::UnknownTrip, trip_id),
+                (_, None, _) if rows.table.get(stop_id).is_empty() => rows.note(Remark::NoStop, stop_id),
                 (_, None, _) => rows.note(Remark::UnknownStop, stop_id),
                 (_, Some(row), _) if stations.get(row).position.is_none() => rows.note(Remark::NoPosition, stop_id),
                 (.., None) => rows.note(Remark::NoSequence, stop_sequence),

@@ -91,6 +91,10 @@ impl Stations {
                 if !kind.is_empty() && !kind.parse().is_ok_and(|kind: f64| (0.0..=2.0).contains(&kind)) {
                     continue;
                 }
+                // A transfer between two trips need not name its stops.
+                if [from, to].iter().any(|column| rows.table.get(*column).is_empty()) {
+                    continue;
+                }
                 match [from, to].map(|column| self.station_of(&rows.table.get(column))) {
                     [Some(from), Some(to)] => pairs.extend((from != to).then_some((from.min(to), from.max(to)))),
                     [start, _] => rows.note(Remark::UnknownStop, if start.is_none() { from } else { to }),

@@ -1,4 +1,6 @@
 use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use encoding_rs::WINDOWS_1252;
 
@@ -6,6 +8,7 @@ use super::harbour::*;
 use super::packing::zip;
 use crate::formats::*;
 use crate::scene::samples::assert_says;
+use crate::scene::store::Store;
 use crate::scene::{LineColour, Mode, Point, Scene, Solver};
 
 const EDGES: &str = "C>W C>E C>N C>S C~B W>C E>C E~H N>C S>C B~C B>H H~E";
@@ -88,6 +91,26 @@ fn a_feed_is_found_in_a_folder_of_its_zip() {
 }
 
 #[test]
+fn a_feed_is_found_among_the_files_that_stand_in_for_the_disk() {
+    struct Dropped;
+    impl Store for Dropped {
+        fn read(&self, name: &Path) -> Option<Arc<[u8]>> {
+            let files = [("city.zip", zip(&TABLES)), ("stops.txt", TABLES[0].1.into())];
+            files.into_iter().find(|(held, _)| name == Path::new(held)).map(|(_, bytes)| bytes.into())
+        }
+        fn write(&self, _: &Path, _: &[u8]) -> std::io::Result<()> {
+            Ok(())
+        }
+        fn names(&self) -> Vec<PathBuf> {
+            Vec::new()
+        }
+    }
+    let found = |name: &str| FeedFiles::in_store(&Dropped, name.as_ref()).unwrap();
+    assert_eq!(edges(&network(&Feed::read(&found("city.zip").unwrap(), &mut unwatched).unwrap())), EDGES);
+    assert!(found("stops.txt").is_none() && found("other.zip").is_none());
+}
+
+#[test]
 fn parents_may_be_nested_missing_circular_or_without_a_position() {
     let with_stops = |old: &str, new: &str| network(&with("stops.txt", |text| text.replace(old, new)).unwrap());
     for (old, new) in [("50.0002,10,0,C", "50.0002,10,0,C1"), ("10,1,", "10,1,gone"), ("10,1,", "10,1,C2")] {
@@ -106,15 +129,16 @@ fn a_city_on_the_date_line_stays_in_one_piece() {
 
 #[test]
 fn rows_that_cannot_be_used_are_skipped_and_counted() {
-    let rows = "ghost,,,W,1\nghost,,,E,2\nb-out,,,nowhere,2\nb-out,,,W,third\n";
+    let rows = "ghost,,,W,1\nghost,,,E,2\nb-out,,,nowhere,2\nb-out,,,W,third\nb-out,,,,3\n";
     let feed = with("stop_times.txt", |text| format!("{text}{rows}").replace('\n', "\r\n")).unwrap();
     assert_eq!(edges(&network(&feed)), EDGES);
     let expected = [
         "Skipped 2 rows of stop_times.txt with an unknown trip, the first on line 17: \"ghost\".",
         "Skipped 1 row of stop_times.txt with an unknown stop, on line 19: \"nowhere\".",
         "Skipped 1 row of stop_times.txt with a stop_sequence that is no number, on line 20: \"third\".",
+        "Skipped 1 row of stop_times.txt without a stop_id, as for a service on demand, on line 21.",
     ];
-    assert_eq!(feed.notes()[..3], expected);
+    assert_eq!(feed.notes()[..4], expected);
 
     let feed = with("stops.txt", |text| text.replace("49.99,10.02", "north,")).unwrap();
     assert!(feed.notes()[0].contains("is no position, on line 16: \"H\""), "{:?}", feed.notes());

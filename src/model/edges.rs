@@ -37,13 +37,13 @@ pub struct Edges {
 
 enum Layout {
     /// `exits` has a bit for each heading in which a stop can be left.
-    Grid {
-        width: u32,
-        exits: Vec<u8>,
-    },
+    Grid { width: u32, exits: Vec<u8> },
     Graph {
         leaving: Vec<EdgeList>,
-        entering: Vec<EdgeList>,
+        /// The start and the cost of every edge, by its end. The policies of a city run through it thousands of times.
+        entering: Vec<(StopId, Cost)>,
+        /// By stop, where its part of `entering` begins.
+        first_entering: Vec<usize>,
     },
 }
 
@@ -82,12 +82,18 @@ impl Edges {
         }
     }
 
+    /// Gives each edge's start, heading and cost.
     #[inline]
-    pub fn for_each_entering(&self, stop: StopId, mut visit: impl FnMut(Edge)) {
+    pub(super) fn for_each_entering(&self, stop: StopId, mut visit: impl FnMut(StopId, Heading, Cost)) {
         match &self.layout {
-            Layout::Grid { width, exits } => open_headings(exits[stop.index()])
-                .for_each(|heading| visit(grid_edge(*width, grid_edge(*width, stop, heading).to, heading.opposite()))),
-            Layout::Graph { entering, .. } => entering[stop.index()].iter().copied().for_each(visit),
+            Layout::Grid { width, exits } => open_headings(exits[stop.index()]).for_each(|heading| {
+                let edge = grid_edge(*width, grid_edge(*width, stop, heading).to, heading.opposite());
+                visit(edge.from, edge.heading, self.facts(edge.id).cost);
+            }),
+            Layout::Graph { entering, first_entering, .. } => {
+                let edges = &entering[first_entering[stop.index()]..first_entering[stop.index() + 1]];
+                edges.iter().for_each(|&(from, cost)| visit(from, Heading::NONE, cost));
+            }
         }
     }
 
@@ -119,19 +125,22 @@ impl Edges {
 
     fn of_graph(graph: &Graph, resources: &[Resource]) -> Self {
         let mut leaving = vec![EdgeList::new(); graph.stops.len()];
-        let mut entering = leaving.clone();
+        let mut entering = vec![Vec::new(); graph.stops.len()];
         let (mut classes, mut class_of) = (Vec::new(), Vec::new());
         for listed in &graph.edges {
+            let [a, b] = [listed.from, listed.to].map(|stop| graph.stops[stop.index()].at);
+            let facts = EdgeFacts::between(resources, a, b, listed.length, listed.capacity);
             for (from, to) in listed.directions() {
                 let edge = Edge { id: EdgeId(class_of.len() as u32), from, to, heading: Heading::NONE };
                 leaving[from.index()].push(edge);
-                entering[to.index()].push(edge);
+                entering[to.index()].push((from, facts.cost));
                 class_of.push(classes.len() as u32);
             }
-            let [a, b] = [listed.from, listed.to].map(|stop| graph.stops[stop.index()].at);
-            classes.push(EdgeFacts::between(resources, a, b, listed.length, listed.capacity));
+            classes.push(facts);
         }
-        Self { layout: Layout::Graph { leaving, entering }, classes, class_of }
+        let mut first_entering = vec![0];
+        entering.iter().for_each(|edges| first_entering.push(first_entering[first_entering.len() - 1] + edges.len()));
+        Self { layout: Layout::Graph { leaving, entering: entering.concat(), first_entering }, classes, class_of }
     }
 
     fn of_grid(grid: &Grid, resources: &[Resource]) -> Self {

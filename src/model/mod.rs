@@ -12,6 +12,7 @@ mod edge_facts;
 mod edges;
 mod fault;
 mod flows;
+mod frontier;
 mod near_miss;
 mod place;
 mod plan;
@@ -54,6 +55,7 @@ pub struct Model {
     pub turn_cost: Cost,
     /// No move or wait costs less.
     pub cheapest_step: Cost,
+    cheapest_edge: Cost,
 }
 
 impl Model {
@@ -62,15 +64,20 @@ impl Model {
             if matches!(scene.network, Network::Grid(_)) { Cost::rounded(scene.turn_cost) } else { Cost::ZERO };
         let edges = Edges::of(&scene);
         let wait_cost = scene.waiting.then(|| Cost::rounded(scene.wait_cost));
-        let cheapest_step = edges.least_cost().min(wait_cost.unwrap_or(Cost::INFINITE));
-        Self { scene, edges, wait_cost, turn_cost, cheapest_step }
+        let cheapest_edge = edges.least_cost();
+        let cheapest_step = cheapest_edge.min(wait_cost.unwrap_or(Cost::INFINITE));
+        Self { scene, edges, wait_cost, turn_cost, cheapest_step, cheapest_edge }
     }
 
     /// What `edge` costs an agent whose last move was `heading`.
     #[inline]
     pub fn move_cost(&self, heading: Heading, edge: Edge) -> Cost {
-        let turns = heading != Heading::NONE && heading != edge.heading;
-        self.edges.facts(edge.id).cost + if turns { self.turn_cost } else { Cost::ZERO }
+        self.edges.facts(edge.id).cost + self.cost_of_turn(heading, edge.heading)
+    }
+
+    #[inline]
+    fn cost_of_turn(&self, from: Heading, to: Heading) -> Cost {
+        if from != Heading::NONE && from != to { self.turn_cost } else { Cost::ZERO }
     }
 
     /// Where `edge` leaves an agent. The heading is kept only where turns cost, so that equal places are one.

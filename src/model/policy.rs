@@ -1,10 +1,10 @@
 //! The cost of the cheapest way to one destination from every place, travelling alone.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
+use super::frontier::Frontier;
 use super::{Cost, Heading, Model, Place};
 use crate::scene::StopId;
 
@@ -70,10 +70,10 @@ fn breadth_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool)
         if settled % PATIENCE == 0 && give_up() {
             return None;
         }
-        model.edges.for_each_entering(stop, |edge| {
-            if costs[edge.from.index()] == Cost::INFINITE {
-                costs[edge.from.index()] = costs[stop.index()] + model.edges.facts(edge.id).cost;
-                queue.push_back(edge.from);
+        model.edges.for_each_entering(stop, |from, _, cost| {
+            if costs[from.index()] == Cost::INFINITE {
+                costs[from.index()] = costs[stop.index()] + cost;
+                queue.push_back(from);
             }
         });
     }
@@ -85,29 +85,33 @@ fn cheapest_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool
     let count = model.heading_count();
     let headings = &[Heading::NONE, Heading::ALL[0], Heading::ALL[1], Heading::ALL[2], Heading::ALL[3]][..count];
     let mut costs = vec![Cost::INFINITE; model.scene.network.stop_count() * count];
-    let mut queue = BinaryHeap::new();
+    let mut queue = Frontier::new(model.cheapest_edge);
     for place in headings.iter().map(|&heading| Place::new(destination, heading)) {
         costs[slot(count, place)] = Cost::ZERO;
-        queue.push(Reverse((Cost::ZERO, place)));
+        queue.push(Cost::ZERO, place);
     }
     for settled in 0.. {
-        let Some(Reverse((cost, place))) = queue.pop() else { break };
+        let Some((cost, place)) = queue.pop() else { break };
         if settled % PATIENCE == 0 && give_up() {
             return None;
         }
         if cost > costs[slot(count, place)] {
             continue;
         }
-        model.edges.for_each_entering(place.stop(), |edge| {
-            if model.arrival(edge) != place {
-                return;
+        let mut offer = |before: Place, through: Cost| {
+            if through < costs[slot(count, before)] {
+                costs[slot(count, before)] = through;
+                queue.push(through, before);
             }
-            for &heading in headings {
-                let (before, through) = (Place::new(edge.from, heading), cost + model.move_cost(heading, edge));
-                if through < costs[slot(count, before)] {
-                    costs[slot(count, before)] = through;
-                    queue.push(Reverse((through, before)));
-                }
+        };
+        if count == 1 {
+            let offer = |from, _, edge_cost| offer(Place::new(from, Heading::NONE), cost + edge_cost);
+            model.edges.for_each_entering(place.stop(), offer);
+            continue;
+        }
+        model.edges.for_each_entering(place.stop(), |from, along, edge_cost| {
+            for &heading in headings.iter().filter(|_| along == place.heading()) {
+                offer(Place::new(from, heading), cost + edge_cost + model.cost_of_turn(heading, along));
             }
         });
     }

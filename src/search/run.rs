@@ -106,7 +106,11 @@ impl<'a> Run<'a> {
 
     /// Keeps and publishes a valid plan, unless one as cheap is known.
     pub fn offer(&mut self, plan: Plan) {
-        self.work += CHECKING_WORK * (plan.paths.len() * plan.last_step()) as u64;
+        let checked = match self.problem.scene().is_classic() {
+            true => plan.paths.len() * plan.last_step(),
+            false => plan.paths.iter().map(Vec::len).sum(),
+        };
+        self.work += CHECKING_WORK * checked as u64;
         let solution = self.checked(plan);
         if self.incumbent.as_ref().is_none_or(|known| solution.cost < known.cost) {
             self.incumbent = Some(Arc::new(solution));

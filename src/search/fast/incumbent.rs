@@ -16,7 +16,10 @@ const PATIENCE: u64 = 64;
 const INCUMBENT_FAVOUR: u64 = 4;
 /// It is worth it while the cost is more than this many times the floor, and some of the last few neighbourhoods helped.
 const CLOSE: f64 = 1.02;
+const CLOSE_IN_A_CROWD: f64 = 1.005;
 const MOST_FRUITLESS: usize = 100;
+/// A turn ends with a check of the whole plan, so turns are further apart by one first turn for each so many steps.
+const STEPS_FOR_EACH_TURN: usize = 4096;
 /// With inflation, a plan that keeps the bound gets rounds of this many neighbourhoods for each agent, until a round
 /// saves less than one part in `LEAST_SAVING`.
 const ROUND: usize = 2;
@@ -26,6 +29,8 @@ pub struct Incumbent<'a> {
     /// At T = 0, until there is a plan.
     lacam: Option<Lacam<'a>>,
     lns: Lns<'a>,
+    /// In a large crowd, each neighbourhood is a smaller sample.
+    most_fruitless: usize,
     /// The work of the proof at the last turn.
     last_turn: u64,
     /// Work that earlier turns took beyond their share.
@@ -35,19 +40,20 @@ pub struct Incumbent<'a> {
 impl<'a> Incumbent<'a> {
     fn new(run: &Run<'a>, everyone: &AgentSet) -> Self {
         let lacam = run.problem.scene().is_classic().then(|| Lacam::new(run.problem, everyone));
-        Self { lacam, lns: Lns::new(run.problem, everyone), last_turn: 0, debt: 0 }
+        let most_fruitless = MOST_FRUITLESS.max(everyone.len());
+        Self { lacam, lns: Lns::new(run.problem), most_fruitless, last_turn: 0, debt: 0 }
     }
 
     pub fn bytes(&self) -> usize {
-        self.lns.traffic.bytes() + self.lacam.as_ref().map_or(0, Lacam::bytes)
+        self.lns.paths.bytes() + self.lacam.as_ref().map_or(0, Lacam::bytes)
     }
 
-    fn is_worth_more(&self, floor: Cost) -> bool {
-        self.lns.cost().is_none_or(|cost| cost > floor.inflated(CLOSE) && self.lns.fruitless < MOST_FRUITLESS)
+    fn is_worth_more(&self, close: Cost) -> bool {
+        self.lns.cost().is_none_or(|cost| cost > close && self.lns.fruitless < self.most_fruitless)
     }
 
     /// Works for `share`, and on to `most` while that is worth it. False when no plan exists.
-    fn take_turn(&mut self, run: &mut Run<'a>, share: u64, most: u64) -> Result<bool, Limit> {
+    fn take_turn(&mut self, run: &mut Run<'a>, share: u64, most: u64, close: Cost) -> Result<bool, Limit> {
         let (share, mut most) = (Effort::of(run, share), most);
         if let Some(lacam) = &mut self.lacam {
             match lacam.search(run, Effort::of(run, most)) {
@@ -62,11 +68,14 @@ impl<'a> Incumbent<'a> {
                 halt => most = unless_spent(halt).map(|_| most / 4)?,
             }
         }
-        let (most, floor) = (Effort::of(run, most), run.floor());
-        let target = floor.inflated(run.problem.scene().inflation);
-        self.improve(run, |incumbent, run| {
-            incumbent.lns.cost().is_none_or(|cost| cost > target)
-                && (!share.is_spent(run) || !most.is_spent(run) && incumbent.is_worth_more(floor))
+        let (most, scene) = (Effort::of(run, most), run.problem.scene());
+        let target = run.floor().inflated(scene.inflation);
+        // Placing everyone cannot fail there, and half a plan is of no use.
+        let places_at_once = scene.waiting && !scene.is_classic();
+        self.improve(run, |incumbent, run| match incumbent.lns.cost() {
+            None if places_at_once => true,
+            Some(cost) if cost <= target => false,
+            _ => !share.is_spent(run) || !most.is_spent(run) && incumbent.is_worth_more(close),
         })?;
         Ok(true)
     }
@@ -77,7 +86,7 @@ impl<'a> Incumbent<'a> {
         while ending.is_ok() && goes_on(self, run) {
             ending = self.lns.advance(run);
             if until_offer.is_spent(run) && self.offer(run) {
-                until_offer = Effort::of(run, 100 * self.lns.traffic.visit_count() as u64);
+                until_offer = Effort::of(run, 100 * self.lns.steps as u64);
             }
         }
         self.offer(run);
@@ -87,7 +96,7 @@ impl<'a> Incumbent<'a> {
     fn offer(&self, run: &mut Run<'a>) -> bool {
         let is_better = self.lns.cost().is_some_and(|cost| cost < run.best_cost());
         if is_better {
-            run.offer(self.lns.traffic.plan());
+            run.offer(self.lns.paths.to_plan());
         }
         is_better
     }
@@ -113,17 +122,20 @@ impl Fast<'_, '_> {
         let is_inflated = self.run.problem.scene().inflation > 1.0;
         let is_favoured = (is_inflated || self.is_crowded || work > PATIENCE * self.first_turn) && !self.is_tiny();
         let since = work - self.incumbent.as_ref().map_or(0, |incumbent| incumbent.last_turn);
-        if !self.is_settled() && since > self.first_turn * if is_favoured { 1 } else { PROOF_FAVOUR } {
+        let length =
+            1 + self.incumbent.as_ref().map_or(0, |incumbent| incumbent.lns.steps / STEPS_FOR_EACH_TURN) as u64;
+        if !self.is_settled() && since > length * self.first_turn * if is_favoured { 1 } else { PROOF_FAVOUR } {
             self.hold_memory();
             let incumbent = self.incumbent.get_or_insert_with(|| Incumbent::new(self.run, &self.everyone));
             let share = since / if is_inflated && is_favoured { 1 } else { PROOF_FAVOUR };
-            let is_worth_more = is_favoured && incumbent.is_worth_more(self.run.floor());
+            let close = self.run.floor().inflated(if self.is_crowded { CLOSE_IN_A_CROWD } else { CLOSE });
+            let is_worth_more = is_favoured && incumbent.is_worth_more(close);
             let most = if is_worth_more { since * INCUMBENT_FAVOUR } else { share };
             let repaid = incumbent.debt.min(most);
             (incumbent.last_turn, incumbent.debt) = (work, incumbent.debt - repaid);
             if repaid < most {
                 let (share, most) = (share.saturating_sub(repaid), most - repaid);
-                let (ending, spent) = self.run.aside(|run| incumbent.take_turn(run, share, most));
+                let (ending, spent) = self.run.aside(|run| incumbent.take_turn(run, share, most, close));
                 incumbent.debt = spent.saturating_sub(most);
                 if !ending? {
                     return Ok(Some(Verdict::NoPlan));

@@ -40,7 +40,7 @@ use pricing::Master;
 use split::{parties, split};
 use tidy::tidy;
 
-use super::routing::{Aim, Clash, Route, Traffic};
+use super::routing::{Aim, Clash, Traffic};
 use super::{AgentSet, Event, Limit, Run};
 use crate::model::{Cost, Path, Plan};
 use crate::scene::{AgentId, StopId};
@@ -133,12 +133,9 @@ impl<'r, 'a> Fast<'r, 'a> {
             self.raise_floor(Cost::ZERO);
             let _ = self.polish();
         }
-        if let Some(best) = self.run.best().filter(|_| is_inflated || verdict == Verdict::Overtaken) {
-            for (agent, path) in self.everyone.iter().zip(&best.solution.plan.paths) {
-                self.traffic.replace(agent, Route::along(self.run.problem, agent, path.clone()));
-            }
-        }
-        let _ = tidy(self.run, &mut self.traffic, &self.everyone);
+        let best = self.run.best().filter(|_| is_inflated || verdict == Verdict::Overtaken);
+        let routes = tidy(self.run, best.map_or_else(|| self.traffic.plan(), |best| best.solution.plan.clone()));
+        self.take_routes(&self.everyone.clone(), routes);
         self.report_routes();
         Ok(Some(self.traffic.plan()))
     }

@@ -131,17 +131,38 @@ fn neighbourhood_search_places_a_crowd_and_then_only_saves() {
         let scene = sized_scene(seed, 12, 12);
         let mut costs = Vec::new();
         let checked = cost_by(&scene, |run| {
-            let mut lns = Lns::new(run.problem, &scene.agent_ids().collect());
+            let mut lns = Lns::new(run.problem);
             for _ in 0..100 {
                 lns.advance(run).unwrap();
                 costs.extend(lns.cost());
             }
             assert!(lns.cost().is_some() || scene.is_classic() || !scene.waiting, "seed {seed}");
-            lns.cost().map(|_| lns.traffic.plan())
+            lns.cost().map(|_| lns.paths.to_plan())
         });
         assert!(costs.iter().rev().is_sorted() && checked == costs.last().copied(), "seed {seed}");
         placed += usize::from(checked.is_some());
         improved += usize::from(costs.last() < costs.first());
     }
     assert!(placed > 30 && improved > 10, "{placed} placed, {improved} improved");
+}
+
+#[test]
+fn a_dense_crowd_is_placed_at_once_and_stays_valid_however_it_is_replanned() {
+    let mut strained = 0;
+    for seed in 0..40 {
+        let mut scene = Scene { threshold: 0.35, waiting: true, ..sized_scene(seed, 8, 12) };
+        scene.agents = scene.agents.repeat(5);
+        cost_by(&scene, |run| {
+            let mut lns = Lns::new(run.problem);
+            scene.agents.iter().for_each(|_| lns.advance(run).unwrap());
+            for _ in 0..10 {
+                let solution = check(&run.problem.model, lns.paths.to_plan()).unwrap();
+                assert_eq!(Some(solution.cost), lns.cost(), "seed {seed}");
+                strained += usize::from(solution.scores.iter().any(|score| *score > 0.0));
+                (0..5).for_each(|_| lns.advance(run).unwrap());
+            }
+            None
+        });
+    }
+    assert!(strained > 100, "{strained} plans use some tolerance");
 }

@@ -2,43 +2,44 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Cost, Path};
+use crate::model::{Cost, Path, Plan};
 use crate::scene::{AgentId, StopId};
-use crate::search::routing::{Crowds, Route, Traffic};
-use crate::search::{AgentSet, Limit, Run};
+use crate::search::routing::{ClearPaths, Crowds, Route, no_paths};
+use crate::search::{Limit, Run};
 
-/// The paths of `everyone` must not collide. They do not afterwards either, even at a limit, and none costs more.
-pub fn tidy<'a>(run: &mut Run<'a>, traffic: &mut Traffic<'a>, everyone: &AgentSet) -> Result<(), Limit> {
-    let mut has_changed = run.problem.scene().waiting;
-    while std::mem::take(&mut has_changed) {
-        for agent in everyone.iter() {
-            if travel(run, traffic.route(agent)) > run.problem.cost_alone(agent) {
-                has_changed |= reroute(run, traffic, agent, everyone)?;
-            }
+/// The routes of a valid `plan`. They are valid afterwards too, and none costs more. A limit only ends the work early.
+pub fn tidy(run: &mut Run<'_>, plan: Plan) -> Vec<Route> {
+    let (problem, mut paths) = (run.problem, no_paths(run.problem));
+    for (agent, path) in problem.scene().agent_ids().zip(plan.paths) {
+        paths.put(agent, Route::along(problem, agent, path));
+    }
+    while problem.scene().waiting && reroute_everyone(run, &mut *paths) == Ok(true) {}
+    paths.routes().to_vec()
+}
+
+/// Tells whether a route has changed.
+fn reroute_everyone<'a>(run: &mut Run<'a>, paths: &mut dyn ClearPaths<'a>) -> Result<bool, Limit> {
+    let mut has_changed = false;
+    for agent in run.problem.scene().agent_ids() {
+        if travel(run, &paths.routes()[agent.index()]) > run.problem.cost_alone(agent) {
+            has_changed |= reroute(run, paths, agent)?;
         }
     }
-    Ok(())
+    Ok(has_changed)
 }
 
 /// Tells whether `agent` has found a route that costs less, or as much with less of it spent on moving.
-fn reroute<'a>(
-    run: &mut Run<'a>,
-    traffic: &mut Traffic<'a>,
-    agent: AgentId,
-    everyone: &AgentSet,
-) -> Result<bool, Limit> {
-    let former = traffic.lift(agent);
-    let improves =
-        |run: &Run<'_>, route: &Route| (route.cost, travel(run, route)) < (former.cost, travel(run, &former));
-    let placed = traffic.place_clear(run, agent, former.cost, Crowds::Borne, everyone);
-    if placed == Ok(true) && improves(run, traffic.route(agent)) {
-        return placed;
-    }
+fn reroute<'a>(run: &mut Run<'a>, paths: &mut dyn ClearPaths<'a>, agent: AgentId) -> Result<bool, Limit> {
+    let former = paths.take(agent);
+    let found = paths.find_clear(run, agent, former.cost, Crowds::Borne);
     // Above T = 0 that search may miss a route, but there a wait is never in anybody's way.
-    let stilled = Route::along(run.problem, agent, without_loops(&former.path));
-    let is_stilled = !run.problem.scene().is_classic() && improves(run, &stilled);
-    traffic.replace(agent, if is_stilled { stilled } else { former });
-    placed.map(|_| is_stilled)
+    let is_soft = !run.problem.scene().is_classic();
+    let stilled = is_soft.then(|| Route::along(run.problem, agent, without_loops(&former.path)));
+    let improves = |route: &&Route| (route.cost, travel(run, route)) < (former.cost, travel(run, &former));
+    let better = found.iter().flatten().chain(&stilled).find(improves).cloned();
+    let has_changed = better.is_some();
+    paths.put(agent, better.unwrap_or(former));
+    found.map(|_| has_changed)
 }
 
 /// The part of a route's cost that is not waiting.

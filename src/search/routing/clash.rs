@@ -1,7 +1,7 @@
 //! Finds the collisions between the present paths.
 
 use super::{Hop, Traffic};
-use crate::model::{Action, Collision, CollisionKind};
+use crate::model::{Collision, CollisionKind};
 use crate::scene::AgentId;
 use crate::search::{AgentSet, Limit, Run};
 
@@ -48,16 +48,6 @@ impl Traffic<'_> {
             (vec![agent, other], vec![agent, other])
         };
         Collision { kind, step, from: hop.from, to: hop.to, announcers, riders }
-    }
-
-    /// Those who are in the way of an agent making `hop` by `action`; the agent itself too, if it is on the map.
-    pub fn hinderers(&self, hop: Hop, action: &Action) -> Vec<AgentId> {
-        if self.problem.scene().is_classic() {
-            let later = if action.to.is_finished() { self.log(hop.to).since(hop.step) } else { &[] };
-            return self.met_on(hop).map(|(_, other)| other).chain(later.iter().map(|visit| visit.agent)).collect();
-        }
-        let room = action.edge.map_or(u32::MAX, |edge| self.problem.model.edges.facts(edge).comfortable_load);
-        if self.riders(hop).count() < room as usize { Vec::new() } else { self.riders(hop).collect() }
     }
 
     /// At T = 0, those whom an agent making `hop` runs into; the agent itself too, if it is on the map.

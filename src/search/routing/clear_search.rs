@@ -1,27 +1,21 @@
-//! A route for one agent that collides with nobody's, by A* over safe intervals (SIPP; Phillips and Likhachev, 2011).
+//! At T = 0: a route for one agent that meets nobody, by A* over safe intervals (SIPP; Phillips and Likhachev, 2011).
 //! Waiting is part of the move that follows it, so a long wait costs no more to find than a short one.
 
 use std::cmp::Reverse;
-use std::iter::{repeat_n, successors};
+use std::iter::successors;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Gauge, Hop, Route, Traffic};
+use super::clear_paths::{ClearPaths, Crowds};
+use super::{Hop, Route, Traffic};
 use crate::model::{Action, Cost, Place, Problem};
-use crate::scene::{AgentId, StopId};
+use crate::scene::AgentId;
 use crate::search::limits::{table_bytes, vec_bytes};
 use crate::search::open_list::OpenList;
-use crate::search::{AgentSet, ExperienceId, Limit, Run};
+use crate::search::{Limit, Run};
 
 const FOREVER: u32 = u32::MAX;
-
-/// Above T = 0, whether a route may take crowded edges.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Crowds {
-    Borne,
-    Shunned,
-}
 
 /// One way to arrive on a place.
 #[derive(Clone, Copy)]
@@ -33,8 +27,6 @@ struct Label {
     g: Cost,
     /// The part of g that is not waiting.
     travel: Cost,
-    crowding: u16,
-    experience: ExperienceId,
     parent: Option<u32>,
     /// The label before it on the same place and interval.
     rival: Option<u32>,
@@ -45,61 +37,66 @@ struct ClearSearch<'t, 'a> {
     problem: &'a Problem,
     agent: AgentId,
     allowance: Cost,
-    crowds: Crowds,
-    gauge: Gauge<'t, 'a>,
+    traffic: &'t Traffic<'a>,
     /// From this step on nobody else moves.
     horizon: u32,
-    /// At T = 0, the step after the others' last visit to the destination.
+    /// The step after the others' last visit to the destination.
     earliest_finish: u32,
     labels: Vec<Label>,
     newest: FxHashMap<(Place, u32), u32>,
-    /// By f, the travel in f, crowding, and then what is left to go.
-    open: OpenList<(Cost, Cost, u16, Cost, Reverse<u32>), u32>,
+    /// By f, the travel in f, and then what is left to go.
+    open: OpenList<(Cost, Cost, Cost, Reverse<u32>), u32>,
 }
 
-impl<'a> Traffic<'a> {
-    /// Puts `agent`, who is off the map, on a cheap route that leaves `everyone` free of collisions, as they were.
-    /// It waits rather than moves where that costs the same. False if it finds none within the allowance.
-    pub fn place_clear(
-        &mut self,
-        run: &mut Run<'a>,
-        agent: AgentId,
-        allowance: Cost,
-        crowds: Crowds,
-        everyone: &AgentSet,
-    ) -> Result<bool, Limit> {
-        let Some(route) = ClearSearch::new(self, agent, allowance, crowds).run(run)? else { return Ok(false) };
+impl<'a> ClearPaths<'a> for Traffic<'a> {
+    fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    fn take(&mut self, agent: AgentId) -> Route {
+        self.lift(agent)
+    }
+
+    fn put(&mut self, agent: AgentId, route: Route) {
         self.replace(agent, route);
-        if crowds == Crowds::Shunned || self.problem.scene().is_classic() || self.clashes(run, everyone)?.is_empty() {
-            return Ok(true);
-        }
-        // The gauge judges each ride alone, and several may add up for a fellow rider.
-        self.lift(agent);
-        self.place_clear(run, agent, allowance, Crowds::Shunned, everyone)
+    }
+
+    fn find_clear(&mut self, run: &mut Run<'a>, agent: AgentId, most: Cost, _: Crowds) -> Result<Option<Route>, Limit> {
+        ClearSearch::new(self, agent, most).run(run)
+    }
+
+    fn add_hinderers(&self, hop: Hop, action: &Action, hinderers: &mut Vec<AgentId>) {
+        let later = if action.to.is_finished() { self.log(hop.to).since(hop.step) } else { &[] };
+        hinderers.extend(self.met_on(hop).map(|(_, other)| other).chain(later.iter().map(|visit| visit.agent)));
+    }
+
+    fn horizon(&self) -> usize {
+        self.last_step() + 1
+    }
+
+    fn bytes(&self) -> usize {
+        Traffic::bytes(self)
     }
 }
 
 impl<'t, 'a> ClearSearch<'t, 'a> {
-    fn new(traffic: &'t mut Traffic<'a>, agent: AgentId, allowance: Cost, crowds: Crowds) -> Self {
-        let (problem, horizon) = (traffic.problem, traffic.last_step() as u32 + 1);
+    fn new(traffic: &'t Traffic<'a>, agent: AgentId, allowance: Cost) -> Self {
+        let (problem, horizon) = (traffic.problem, traffic.horizon() as u32);
         let last_visit = traffic.log(problem.scene().agent(agent).to).since(0).last();
-        let earliest_finish = last_visit.filter(|_| problem.scene().is_classic()).map_or(0, |visit| visit.step + 1);
+        let earliest_finish = last_visit.map_or(0, |visit| visit.step + 1);
         let (labels, newest) = (Vec::with_capacity(256), FxHashMap::with_capacity_and_hasher(256, <_>::default()));
-        let (gauge, open) = (Gauge::new(traffic), OpenList::default());
-        Self { problem, agent, allowance, crowds, gauge, horizon, earliest_finish, labels, newest, open }
+        Self { problem, agent, allowance, traffic, horizon, earliest_finish, labels, newest, open: OpenList::default() }
     }
 
     fn run(mut self, run: &mut Run<'_>) -> Result<Option<Route>, Limit> {
-        let (place, classic) = (self.problem.source(self.agent), self.problem.scene().is_classic());
-        let next_visit = self.gauge.traffic().log(place.stop()).since(1).first().filter(|_| classic);
+        let place = self.problem.source(self.agent);
+        let next_visit = self.traffic.log(place.stop()).since(1).first();
         let start = Label {
             place,
             step: 0,
             until: next_visit.map_or(FOREVER, |visit| visit.step - 1),
             g: Cost::ZERO,
             travel: Cost::ZERO,
-            crowding: 0,
-            experience: ExperienceId::NONE,
             parent: None,
             rival: None,
             is_outdone: false,
@@ -113,19 +110,17 @@ impl<'t, 'a> ClearSearch<'t, 'a> {
                 return Ok(Some(self.route_to(label)));
             }
             let mut work = 0;
-            self.problem.for_each_action(self.agent, label.place, |action| match action.edge {
-                Some(_) if classic => work += 1 + self.slip_in(index, &action),
-                Some(_) => work += 1 + self.board(index, &action),
-                None => {}
+            self.problem.for_each_action(self.agent, label.place, |action| {
+                work += action.edge.map_or(0, |_| 1 + self.slip_in(index, &action));
             });
             run.spend(work, || self.bytes())?;
         }
         Ok(None)
     }
 
-    /// At T = 0: the earliest arrival by `action` in each safe interval of its stop. Returns how many there were.
+    /// The earliest arrival by `action` in each safe interval of its stop. Returns how many there were.
     fn slip_in(&mut self, from: u32, action: &Action) -> usize {
-        let (label, traffic) = (self.labels[from as usize], self.gauge.traffic());
+        let (label, traffic) = (self.labels[from as usize], self.traffic);
         let (log, latest) = (traffic.log(action.to.stop()), self.latest_arrival(&label, action));
         let mut arrivals = SmallVec::<[(u32, u32); 8]>::new();
         let (mut step, mut visits) = (label.step + 1, log.since(label.step as usize + 1).iter());
@@ -142,24 +137,6 @@ impl<'t, 'a> ClearSearch<'t, 'a> {
             self.queue(Label { until, ..self.moved(from, action, step) }, action.to_go);
         }
         arrivals.len()
-    }
-
-    /// Above T = 0: each bearable ride by `action`, up to the first that is not crowded. Returns how many it tried.
-    fn board(&mut self, from: u32, action: &Action) -> usize {
-        let (label, mut tried) = (self.labels[from as usize], 0);
-        for step in label.step + 1..=self.latest_arrival(&label, action) {
-            tried += 1;
-            let mut next = self.moved(from, action, step);
-            let hop = Hop { step: step as usize, from: label.place.stop(), to: action.to.stop() };
-            let friction = self.gauge.measure(self.agent, &mut next.experience, hop, action);
-            if friction.crowding == 0 {
-                self.queue(next, action.to_go);
-                break;
-            } else if friction.collisions == 0 && self.crowds == Crowds::Borne {
-                self.queue(Label { crowding: next.crowding.saturating_add(1), ..next }, action.to_go);
-            }
-        }
-        tried
     }
 
     /// As far as the safe interval and the allowance let the agent wait before `action`.
@@ -199,25 +176,19 @@ impl<'t, 'a> ClearSearch<'t, 'a> {
         }
         let index = self.labels.len() as u32;
         self.newest.insert((label.place, interval), index);
-        self.open.push((f, label.travel + to_go, label.crowding, to_go, Reverse(label.step)), index);
+        self.open.push((f, label.travel + to_go, to_go, Reverse(label.step)), index);
         self.labels.push(Label { rival, is_outdone: false, ..label });
     }
 
     fn outdoes(&self, first: &Label, second: &Label) -> bool {
         first.step.min(self.horizon) <= second.step
             && first.travel <= second.travel
-            && first.crowding <= second.crowding
             && self.g_at(first, second.step.min(self.horizon).max(first.step)) <= second.g
     }
 
     fn route_to(&self, last: Label) -> Route {
-        let (mut path, mut left_at): (Vec<StopId>, _) = (Vec::with_capacity(last.step as usize + 1), last.step + 1);
-        for label in successors(Some(last), |label| label.parent.map(|parent| self.labels[parent as usize])) {
-            path.extend(repeat_n(label.place.stop(), (left_at - label.step) as usize));
-            left_at = label.step;
-        }
-        path.reverse();
-        Route { path, cost: last.g }
+        let way = successors(Some(last), |label| Some(self.labels[label.parent? as usize]));
+        Route::back_through(way.map(|label| (label.place.stop(), label.step)), last.g)
     }
 
     fn bytes(&self) -> usize {

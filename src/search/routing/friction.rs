@@ -40,10 +40,6 @@ impl<'t, 'a> Gauge<'t, 'a> {
         Self { traffic, totals: FxHashMap::default() }
     }
 
-    pub(super) fn traffic(&self) -> &Traffic<'a> {
-        self.traffic
-    }
-
     /// The friction of `agent` making `hop` by `action`. What it adds to the agent's experience goes into `had`.
     pub fn measure(&mut self, agent: AgentId, had: &mut ExperienceId, hop: Hop, action: &Action) -> Friction {
         let problem = self.traffic.problem;

@@ -20,6 +20,20 @@ impl Route {
         Self { cost: path_cost(&problem.model, agent, &path).expect("a search takes possible steps only"), path }
     }
 
+    /// From the arrivals on its stops, the last first, each with its step. The steps between them are waits.
+    pub(super) fn back_through(arrivals: impl Iterator<Item = (StopId, u32)>, cost: Cost) -> Self {
+        let (mut path, mut left_at) = (Path::new(), 0);
+        for (stop, step) in arrivals {
+            if path.is_empty() {
+                path.resize(step as usize + 1, stop);
+            } else {
+                path[step as usize..left_at].fill(stop);
+            }
+            left_at = step as usize;
+        }
+        Self { path, cost }
+    }
+
     /// What the path takes on the heap, with the allocator's share.
     pub fn bytes(&self) -> usize {
         self.path.capacity() * size_of::<StopId>() + 16
@@ -70,7 +84,7 @@ pub struct Traffic<'a> {
     pub(super) experiences: Experiences,
     /// Every collision has a suspect among those who announce it, so only their paths need a look.
     pub(super) suspects: Vec<bool>,
-    routes: Vec<Route>,
+    pub(super) routes: Vec<Route>,
     /// By stop, its position among the logs. The first log stays empty, for the stops that nobody has visited.
     log_of: Vec<u32>,
     logs: Vec<StopLog>,
@@ -215,11 +229,6 @@ impl<'a> Traffic<'a> {
             self.logs.push(StopLog::default());
         }
         &mut self.logs[self.log_of[stop.index()] as usize]
-    }
-
-    /// The stops of all paths together.
-    pub fn visit_count(&self) -> usize {
-        self.visit_count
     }
 
     pub fn bytes(&self) -> usize {

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::scene::Bug;
-use crate::scene::samples::{GRAPH, GRID};
+use crate::scene::samples::{GRAPH, GRID, mutated, seeded};
 
 fn link_to(scene: Scene, moment: Moment) -> Link {
     Link { target: Target::Scene(Box::new(scene), moment), is_embedded: false }
@@ -105,7 +105,17 @@ fn a_short_link_cannot_unpack_to_a_huge_scene() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(12), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn a_damaged_link_is_refused_by_name_or_can_be_shared_again(
+        text in mutated("#scene=figure-3&threshold=0.125&workspace=compare&step=7&plan=naive&time=2.5&agent=1&rival=fast"),
+    ) {
+        match Link::read(&text) {
+            Ok(link) => prop_assert_eq!(Link::read(&link.fragment().unwrap())?, link),
+            Err(error) => prop_assert_eq!(error.file.as_deref(), Some(NAME)),
+        }
+    }
 
     #[test]
     fn a_changed_letter_never_opens_another_scene(at: prop::sample::Index, letter in "[ -~é]") {

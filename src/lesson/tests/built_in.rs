@@ -18,6 +18,16 @@ fn every_moment_occurs_and_every_claim_holds() {
 }
 
 #[test]
+fn the_lessons_of_the_first_release_open_and_their_claims_hold() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/first-release/lessons");
+    let lessons: Vec<_> = folder.read_dir().unwrap().map(|file| Lesson::open(&file.unwrap().path()).unwrap()).collect();
+    assert_eq!(lessons.len(), 8);
+    for card in lessons.iter().flat_map(|lesson| &lesson.cards) {
+        assert_eq!(resolve_on(card, &card.scene()).notice, None, "{}", card.title);
+    }
+}
+
+#[test]
 fn every_pointer_finds_its_mark_and_every_figure_its_value() {
     for card in built_in_cards() {
         let resolved = resolve_on(card, &card.scene());

@@ -15,6 +15,14 @@
 //! assert!(events.iter().any(|event| matches!(event, Event::Collision { agents, .. } if agents == &[0, 1])));
 //! # Ok::<(), scmstar::Error>(())
 //! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Build a network | [`Scene::grid`], [`Scene::graph`] |
+//! | Say who travels, and what they mind | [`Scene::add_agent`], [`Scene::add_agent_type`], [`Scene::add_riders`] |
+//! | Read a scene, a benchmark or a city | [`Scene::open`], [`Scene::open_movingai`], [`Scene::open_feed`] |
+//! | Choose a solver, and settle for the best plan so far | [`Solver`], [`Limits`], [`Outcome::best`] |
+//! | Judge another program's plan or search | [`Scene::check_bytes`], [`Scene::audit`] |
 
 // Without the window, the editing and debugging code that only it calls is unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -37,7 +45,9 @@ mod scene;
 mod search;
 mod trace;
 
-pub use api::{Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver};
+pub use api::{
+    Cdf, Edge, Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver, Verdict,
+};
 #[cfg(not(target_arch = "wasm32"))]
 pub use cli::run_command_line;
 

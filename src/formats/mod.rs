@@ -35,5 +35,6 @@ pub use open::{count_trips, is_feed, open_with_plan, opened_feed, read_feed, sce
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};
+pub use rider_trips::set_trips;
 pub use scenario::{read_trips, scenario_text};
 pub use steps::steps_text;

@@ -47,8 +47,11 @@ impl Zone {
 
 /// How experience of crowding turns into a chance of being dissatisfied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Cdf {
+    /// `1 / (1 + e^(δ − D))` at an experience D above 0.
     Sigmoid,
+    /// `min(1, D / 4δ)`.
     Linear,
 }
 

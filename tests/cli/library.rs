@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use scmstar::{Error, Limits, Scene, Solver, Status, Stop};
+use scmstar::{Cdf, Edge, Error, Limits, Scene, Solver, Status, Stop, Verdict};
 
 use crate::program::{Sandbox, hard_scene};
 
@@ -46,5 +46,69 @@ fn limits_end_a_search() -> Result<(), Error> {
         let outcome = Scene::from_ron(&hard_scene())?.solve(limits);
         assert_eq!((outcome.status(), outcome.guaranteed()), (Status::Limit, false));
     }
+    Ok(())
+}
+
+#[test]
+fn a_built_graph_with_types_equals_the_file_that_says_the_same() -> Result<(), Error> {
+    let mut built = Scene::graph([("a", (0.0, 0.0)), ("b", (1.0, 0.5)), ("c", (2.0, 0.0))])?;
+    built.add_edges([Edge::new("a", "b").with_length(1.5), Edge::new("b", "c").with_capacity(2.0).one_way()])?;
+    built.add_resource("Wi-Fi", 30.0, 20.0, 0.0)?.add_resource("Seats", 2.0, 1.0, 0.0)?;
+    built.add_agent_type("I", &[("Seats", Cdf::Linear)], Some(2.0))?.add_agent_type(
+        "II",
+        &[("Wi-Fi", Cdf::Sigmoid)],
+        None,
+    )?;
+    built.add_agent("a", "c")?.add_agent_of_type("b", "c", "II")?.set_wait_cost(Some(0.5))?.set_wait_cost(None)?;
+    let text = r#"(network: Graph(
+            stops: [(name: "a", at: (0, 0)), (name: "b", at: (1, 0.5)), (name: "c", at: (2, 0))],
+            edges: [(from: "a", to: "b", length: 1.5), (from: "b", to: "c", capacity: 2, one_way: true)]),
+        resources: [(name: "Wi-Fi", supply: 30, satisfying: 20), (name: "Seats", supply: 2, satisfying: 1)],
+        agent_types: [(name: "I", cdfs: {"Seats": Linear}, delta: 2), (name: "II", cdfs: {"Wi-Fi": Sigmoid})],
+        agents: [(from: "a", to: "c"), (from: "b", to: "c", kind: "II")], waiting: false, wait_cost: 0.5)"#;
+    assert_eq!(built, Scene::from_ron(text)?);
+
+    let refusals = [
+        (built.add_edges([Edge::new("a", "c"), Edge::new("b", "a")]).unwrap_err(), "duplicate edge"),
+        (built.add_edges([Edge::new("a", "d")]).unwrap_err(), "no stop \"d\""),
+        (built.add_agent_type("III", &[("Seat", Cdf::Linear)], None).unwrap_err(), "Did you mean \"Seats\"?"),
+        (built.add_agent_of_type("a", "b", "III").unwrap_err(), "no agent type \"III\""),
+        (built.set_trips("from,to\na,b\na,d").unwrap_err(), "no stop \"d\""),
+        (built.set_wait_cost(Some(0.0)).unwrap_err(), "out of range"),
+        (Scene::grid(2, 2)?.add_edges([]).unwrap_err(), "this scene is a grid"),
+        (Scene::graph([("a", (0.0, 0.0)), ("a", (1.0, 0.0))]).unwrap_err(), "duplicate name"),
+    ];
+    refusals.iter().for_each(|(error, words)| assert!(error.to_string().contains(words), "{error}"));
+    assert_eq!(built, Scene::from_ron(text)?);
+    Ok(())
+}
+
+#[test]
+fn a_feed_gets_the_riders_and_the_trips_that_the_command_line_gives_it() -> Result<(), Error> {
+    let sandbox = Sandbox::copy_of("tests/data/harbour");
+    let (mut city, notes) = Scene::open_feed(sandbox.path("."), &["metro", "2"])?;
+    let ran = sandbox.run("export . --routes metro,2 --riders 30 --seed 7 --out city.ron");
+    assert!(ran.err.starts_with(&notes.join("\n")), "{ran:?}");
+    let agents = |text: &str| text.split_once("agents:").map(|(_, agents)| agents.to_owned());
+    assert_eq!(agents(&city.add_riders(30, 7)?.to_ron()), agents(&sandbox.read("city.ron")));
+
+    let outcome = city.set_trips("from,to,count\n\"West, Old Town\",Église,6")?.solve(Limits::default());
+    assert_eq!(outcome.plan().map(|plan| plan.cost()), Some(17.348));
+    assert_eq!(city.stop_label(outcome.plan().unwrap().paths()[0][0].clone())?, "West, Old Town");
+    assert!(Scene::open_feed(sandbox.path("city.ron"), &[]).unwrap_err().to_string().contains("no GTFS feed"));
+    Ok(())
+}
+
+#[test]
+fn the_audit_says_what_the_command_says() -> Result<(), Error> {
+    let (sandbox, scene) = (Sandbox::new(), Scene::open("bug-one-step")?);
+    let sound = sandbox.run("trace bug-one-step").out;
+    assert!(matches!(scene.audit(sound.as_bytes(), Limits::default())?, Verdict::Valid { is_whole: true, .. }));
+    sandbox.write("broken.jsonl", &sandbox.run("trace bug-one-step --bug one-step").out);
+    let said = sandbox.run("audit bug-one-step broken.jsonl --json").json();
+    let verdict = scene.audit(sandbox.read("broken.jsonl").as_bytes(), Limits::default())?;
+    let Verdict::Invalid { rule, line, reason, .. } = verdict else { panic!("{verdict:?}") };
+    assert!(said["rule"] == rule && said["line"] == line && said["reason"] == reason, "{said}");
+    assert!(scene.audit(&b""[..], Limits::default()).unwrap_err().to_string().contains("no events"));
     Ok(())
 }

@@ -9,6 +9,7 @@ mod experiment;
 mod explain;
 mod export;
 mod feeds;
+mod first_release;
 mod formats;
 mod library;
 mod program;

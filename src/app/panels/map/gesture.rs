@@ -165,7 +165,7 @@ impl Gesture {
                 None => view.ask(Edit::AddStop(tidy_point(at, viewport))),
             },
             Tool::Close => {
-                match edge_under(scene, viewport, pointer).and_then(|edge| edge.index).zip(scene.network.graph()) {
+                match edge_under(view, viewport, pointer).and_then(|edge| edge.index).zip(scene.network.graph()) {
                     Some((index, graph)) => {
                         let edge = &graph.edges[index];
                         view.ask(Edit::SetClosed([edge.from, edge.to], !edge.closed));

@@ -3,7 +3,8 @@
 use super::zone_handle::{REACH, ZoneHandle};
 use crate::app::panels::View;
 use crate::app::state::{Selection, Workspace};
-use crate::picture::{Canvas, Pos, Viewport, is_rush};
+use crate::model::{Crowding, Flow};
+use crate::picture::{Canvas, Phase, Pos, Viewport, is_rush};
 use crate::scene::{AgentId, Network, Point, Scene, StopId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +32,7 @@ pub struct EdgeHit {
 pub fn hit(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<Hit> {
     let is_graph = matches!(view.scene.network, Network::Graph(_));
     let (stop, edge) = (stop_under(view.scene, viewport, pointer).map(Hit::Stop), || {
-        edge_under(view.scene, viewport, pointer).map(Hit::Edge)
+        edge_under(view, viewport, pointer).map(Hit::Edge)
     });
     let zone = zone_under(view, viewport, pointer);
     let border = zone.filter(|zone| !matches!(zone, Hit::Zone { handle: ZoneHandle::Inside, .. }));
@@ -88,7 +89,8 @@ pub fn stop_under(scene: &Scene, viewport: Viewport, pointer: Pos) -> Option<Sto
     nearest_stop(scene, viewport.to_map(pointer)).filter(|&stop| distance(scene, viewport, stop, pointer) <= reach)
 }
 
-pub fn edge_under(scene: &Scene, viewport: Viewport, pointer: Pos) -> Option<EdgeHit> {
+pub fn edge_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<EdgeHit> {
+    let scene = view.scene;
     let gap = |edge: &EdgeHit| {
         let [start, end] = edge.ends.map(|stop| viewport.to_pixels(scene.network.position(stop)));
         let (along, offset) = (end - start, pointer - start);
@@ -98,6 +100,8 @@ pub fn edge_under(scene: &Scene, viewport: Viewport, pointer: Pos) -> Option<Edg
     let nearest = |edges: &mut dyn Iterator<Item = EdgeHit>| {
         edges
             .map(|edge| (gap(&edge), edge))
+            .filter(|(gap, _)| *gap <= 2.0 * REACH)
+            .map(|(gap, edge)| (gap - prominence(view, edge.ends), edge))
             .filter(|(gap, _)| *gap <= REACH)
             .min_by(|first, second| first.0.total_cmp(&second.0))
             .map(|(_, edge)| edge)
@@ -122,6 +126,17 @@ pub fn edge_under(scene: &Scene, viewport: Viewport, pointer: Pos) -> Option<Edg
                 .enumerate()
                 .map(|(index, edge)| EdgeHit { ends: [edge.from, edge.to], index: Some(index) }),
         ),
+    }
+}
+
+/// In pixels, up to [`REACH`]. City's crowded bands lie over the other edges, and are wider.
+fn prominence(view: &View<'_>, [a, b]: [StopId; 2]) -> f32 {
+    let Some(flows) = view.diptych_for(Phase::Before).and_then(|it| it.flows(Phase::Before)) else { return 0.0 };
+    let worst = [(a, b), (b, a)].into_iter().filter_map(|(from, to)| flows.along(from, to)).map(Flow::crowding).max();
+    match worst {
+        Some(Crowding::PastThreshold) => REACH,
+        Some(Crowding::Sometimes | Crowding::Mostly) => 0.7 * REACH,
+        Some(Crowding::Never) | None => 0.0,
     }
 }
 

@@ -41,7 +41,7 @@ pub fn tooltip(
         });
     } else if let Some(stop) = stop_under(scene, viewport, pointer) {
         response.on_hover_ui_at_pointer(|ui| about_stop(ui, view, stop, snapshot));
-    } else if let Some(edge) = edge_under(scene, viewport, pointer) {
+    } else if let Some(edge) = edge_under(view, viewport, pointer) {
         response.on_hover_ui_at_pointer(|ui| {
             about_edge(ui, view, edge);
             flows.into_iter().for_each(|flows| about_flows(ui, scene, flows, edge.ends));

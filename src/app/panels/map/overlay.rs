@@ -14,7 +14,7 @@ use crate::scene::{AgentId, Network, Zone};
 pub fn draw(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, response: &Response) {
     draw_selection(canvas, view);
     if let Some(pointer) = response.hover_pos().filter(|_| !gesture.is_dragging()) {
-        draw_preview(canvas, view.app.edit.tool, gesture, from_egui(pointer));
+        draw_preview(canvas, view, gesture, from_egui(pointer));
     }
 }
 
@@ -64,17 +64,17 @@ fn draw_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {
     }
 }
 
-fn draw_preview(canvas: &mut Canvas<'_>, tool: Tool, gesture: &Gesture, pointer: Pos) {
+fn draw_preview(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, pointer: Pos) {
     let (scene, viewport, pick) = (canvas.scene, canvas.viewport, canvas.palette.pick);
     let stop = nearest_stop(scene, viewport.to_map(pointer));
     let (first, next) = (gesture.first_click().map(|stop| canvas.at(stop)), stop.map(|stop| canvas.at(stop)));
     if let (Some(first), Some(next)) = (first, next) {
         canvas.add(Shape::Line { points: vec![first, next], stroke: Stroke::new(1.5, pick), dash: Some(5.0) });
     }
-    match (tool, next) {
+    match (view.app.edit.tool, next) {
         (Tool::Select | Tool::Close, _) => {
             if let Some(edge) =
-                edge_under(scene, viewport, pointer).filter(|_| stop_under(scene, viewport, pointer).is_none())
+                edge_under(view, viewport, pointer).filter(|_| stop_under(scene, viewport, pointer).is_none())
             {
                 canvas.line(edge.ends.map(|stop| canvas.at(stop)).to_vec(), 5.0, pick.with_opacity(0.3));
             }

@@ -23,6 +23,8 @@ pub struct Canvas<'a> {
     pub(super) reaches: FxHashMap<StopId, f32>,
     /// One agent's small map, which has no labels and less detail.
     pub(super) is_small: bool,
+    /// Where buttons lie over the map.
+    pub covered: Vec<Rect>,
     /// What no label may cover.
     pub(super) kept_clear: Vec<Rect>,
     /// Where marks will come, so that labels need not jump aside when they do.
@@ -38,7 +40,8 @@ impl<'a> Canvas<'a> {
         // Symbols grow more slowly than the map once they are easy to see.
         let unit = if unit > 44.0 { (44.0 + (unit - 44.0) * 0.3).min(80.0) } else { unit.max(11.0) };
         let key = Key { lead: palette.agent(AgentId(0)), symbols: Vec::new() };
-        let (shapes, has_network, named, reaches, is_small, kept_clear, reserved, labels, tokens) = Default::default();
+        let (shapes, has_network, named, reaches, is_small, covered, kept_clear, reserved, labels, tokens) =
+            Default::default();
         Self {
             scene,
             viewport,
@@ -50,6 +53,7 @@ impl<'a> Canvas<'a> {
             named,
             reaches,
             is_small,
+            covered,
             kept_clear,
             reserved,
             labels,

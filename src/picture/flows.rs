@@ -55,7 +55,7 @@ impl Bands {
 
     /// Those in view, each with its ends and half its width. The widest stands for `busiest` riders.
     fn in_view(&self, canvas: &Canvas<'_>, busiest: u32) -> Vec<(Band, [Pos; 2], f32)> {
-        let widest = (4.2 * canvas.viewport.unit(&canvas.scene.network).sqrt()).clamp(10.0, 19.0);
+        let widest = (6.0 + 0.33 * canvas.viewport.unit(&canvas.scene.network)).clamp(11.0, 20.0);
         let placed = self.0.iter().filter_map(|band| {
             let (ends, share) = (band.ends.map(|stop| canvas.at(stop)), band.riders as f32 / busiest.max(1) as f32);
             let is_seen = band.crowding != Crowding::Never || share * widest >= THINNEST_ROOMY;
@@ -160,6 +160,7 @@ pub(super) fn draw_trains(canvas: &mut Canvas<'_>, plan: &Plan, replay: &Replay,
         let (center, radius) = (canvas.at(from).towards(canvas.at(to), share), unit * (load as f32).sqrt().min(8.0));
         let stroke = (radius > 2.5).then(|| Stroke::new(1.0, palette.background));
         canvas.note(Symbol::Train(crowding));
-        canvas.add(Shape::Circle { center, radius, fill: Some(palette.train(crowding)), stroke });
+        // Names do not make way for it, or they would jump about.
+        canvas.shapes.push(Shape::Circle { center, radius, fill: Some(palette.train(crowding)), stroke });
     }
 }

@@ -62,11 +62,6 @@ pub(super) fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos
 }
 
 impl Canvas<'_> {
-    /// Keeps every label off `rect`.
-    pub fn keep_clear(&mut self, rect: Rect) {
-        self.kept_clear.push(rect);
-    }
-
     /// Words next to something that reaches so far from `at`.
     pub(super) fn label_beside(&mut self, at: Pos, reach: f32, text: String, style: TextStyle, rank: Rank) {
         if self.is_small || !self.viewport.area.meets(&[at]) {
@@ -126,7 +121,7 @@ impl Canvas<'_> {
             points.array_windows().for_each(|&ends| occupancy.discourage_line(ends, harm));
         }
         self.reserved.iter().for_each(|&rect| occupancy.discourage(rect, RESERVED_HARM));
-        self.kept_clear.iter().for_each(|&rect| occupancy.forbid(rect));
+        self.kept_clear.iter().chain(&self.covered).for_each(|&rect| occupancy.forbid(rect));
         let mut labels = std::mem::take(&mut self.labels);
         labels.sort_by_key(|label| label.rank);
         let mut told = Vec::new();

@@ -47,7 +47,7 @@ pub use shape::{Anchor, Pos, Rect, Shape, Stroke};
 pub use snapshot::Snapshot;
 pub use strip::Strip;
 pub use symbol::{Symbol, arrow};
-pub use system_fonts::{SystemFace, face_for, loaded_faces};
+pub use system_fonts::{face_for, loaded_faces};
 pub use transit::is_rush;
 pub use trips::draw_trips;
 pub use viewport::Viewport;

@@ -19,6 +19,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
     heading(ui, view, "");
     for (name, values) in diptych.table() {
         let rect = next_row(ui, ROW);
+        let response = ui.interact(rect, ui.id().with(name), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Label, true, in_words(name, &values)));
         row(ui, rect, name, values, theme::BODY, view.palette.ink);
     }
     ui.add_space(12.0);
@@ -54,16 +56,20 @@ fn row(ui: &Ui, rect: Rect, name: &str, values: [Option<String>; 2], size: f32, 
             colour(ink),
         );
     }
-    let words = format!("{name}: {} before, {} after", values[0], values[1]);
-    let response = ui.interact(rect, ui.id().with(("row", rect.top() as i32)), Sense::hover());
-    response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Label, true, &words));
+}
+
+/// What a screen reader says of a row.
+fn in_words(name: &str, values: &[Option<String>; 2]) -> String {
+    let [before, after] = values.each_ref().map(|value| value.as_deref().unwrap_or("unknown"));
+    format!("{name}: {before} before, {after} after")
 }
 
 fn edge(ui: &mut Ui, view: &View<'_>, diptych: &Diptych, flow: &Flow, rank: u8) {
     let (palette, name, rect) = (view.palette, diptych.name_of(flow), next_row(ui, 2.0 * ROW + 2.0));
+    let loads = [Some(flow.peak), diptych.figures.peak_after(flow)].map(|load| load.map(|load| load.to_string()));
+    let words = in_words(&format!("Crowded edge {rank}, {name}"), &loads);
     let response = ui.interact(rect, ui.id().with(("crowded", rank)), Sense::click());
-    response
-        .widget_info(|| WidgetInfo::labeled(egui::WidgetType::Button, true, format!("Crowded edge {rank}: {name}")));
+    response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Button, true, &words));
     if response.hovered() {
         ui.painter().rect_filled(rect, 6.0, ui.visuals().faint_bg_color);
     }
@@ -86,7 +92,6 @@ fn edge(ui: &mut Ui, view: &View<'_>, diptych: &Diptych, flow: &Flow, rank: u8) 
         theme::regular(theme::SMALL),
         colour(palette.quiet_ink),
     );
-    let loads = [Some(flow.peak), diptych.figures.peak_after(flow)].map(|load| load.map(|load| load.to_string()));
     row(ui, lower, "", loads, theme::BODY, palette.ink);
     view.ask_if(
         response.on_hover_cursor(CursorIcon::PointingHand).clicked(),

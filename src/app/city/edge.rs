@@ -30,7 +30,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>, graph: &Graph) {
     let Selection::Edge(index) = view.app.selection else { return };
     let edge = &graph.edges[index];
     let ends = [edge.from, edge.to];
-    let frame = theme::inset_frame(view.palette).stroke((1.0, ui.visuals().hyperlink_color));
+    let frame = theme::inset_frame(view.palette)
+        .fill(colour(view.palette.background))
+        .stroke((1.0, ui.visuals().hyperlink_color));
     frame.show(ui, |ui| {
         ui.take_available_width();
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {

@@ -66,6 +66,7 @@ fn row(ui: &mut Ui, view: &View<'_>, scene: &Scene, &Concession { agent, is_deto
         (true, 0) => "detours".into(),
         (true, _) => "detours and waits".into(),
         (false, 1) => "waits once".into(),
+        (false, 2) => "waits twice".into(),
         (false, _) => format!("waits {waits} times"),
     };
     let [from, to] = [scene.agent(agent).from, scene.agent(agent).to].map(|stop| printable(&scene.network.label(stop)));

@@ -134,6 +134,7 @@ impl App {
     }
 
     /// Whether City has yet to catch up with the search.
+    #[cfg(test)]
     pub fn is_comparing(&self) -> bool {
         Arc::strong_count(&self.city.tray) > 1
     }

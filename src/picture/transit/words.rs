@@ -77,12 +77,14 @@ impl Canvas<'_> {
             (self.reaches.get(&stop).map_or(reach, |band| band.max(reach)), style.half_extent(&text, false));
         let surroundings = Rect::centred(at, half * 2.0).grown(2.0 * reach + 16.0);
         let rivals: Vec<Pos> = marks.iter().copied().filter(|&it| it != at && surroundings.meets(&[it])).collect();
+        let inside = self.viewport.area.grown(-4.0);
         let weighed = |middle: Pos| {
             let distance = |mark: Pos| (Rect::centred(middle, half).nearest(mark) - mark).length();
             let lead = rivals.iter().map(|&rival| distance(rival) - distance(at)).fold(f32::INFINITY, f32::min);
             // Straight above or below its stop, a name is plainly that stop's.
             let doubt = if middle.x == at.x { 0.0 } else { (6.0 - lead).max(0.0) };
-            (lead > -5.0 && distance(at) >= reach + 2.5).then_some((middle, (4.0 * distance(at) + 10.0 * doubt) as u32))
+            (lead > -0.5 && distance(at) >= reach + 2.5 && inside.holds(Rect::centred(middle, half)))
+                .then_some((middle, (4.0 * distance(at) + 10.0 * doubt) as u32))
         };
         let gaps = [reach * 0.7 + 2.0, reach + 3.5, reach + 7.0];
         let places = gaps.into_iter().flat_map(|gap| around(at, gap, half)).filter_map(weighed).collect();
@@ -126,8 +128,10 @@ impl Canvas<'_> {
         let Some(kilometres) = kilometres.filter(|&it| it >= 0.001 && view.area.size().x > 200.0) else { return };
         let text =
             if kilometres < 1.0 { format!("{:.0} m", kilometres * 1000.0) } else { format!("{kilometres:.0} km") };
+        let corner = Pos::new(view.area.min.x + 14.0, view.area.max.y - 10.0);
+        let button = self.covered.iter().find(|rect| rect.meets(&[corner]));
         let (style, start) =
-            (TextStyle::regular(SMALLEST_TEXT, ink), Pos::new(view.area.min.x + 14.0, view.area.max.y - 10.0));
+            (TextStyle::regular(SMALLEST_TEXT, ink), Pos::new(button.map_or(corner.x, |it| it.max.x + 8.0), corner.y));
         let (end, tick) = (start + Pos::new((kilometres * view.scale) as f32, 0.0), Pos::new(0.0, -5.0));
         let plate = Rect { min: start + Pos::new(-4.0, -19.0), max: end + Pos::new(4.0, 4.0) };
         self.plate(plate);

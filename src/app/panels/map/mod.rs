@@ -126,7 +126,7 @@ impl Maps {
             _ => draw_action(view, viewport, snapshot, pane),
         };
         name_selection(&mut action, view);
-        messages::taken(view, rect).chain([taken]).for_each(|taken| action.keep_clear(area(taken)));
+        action.covered.extend(messages::taken(view, rect).chain([taken]).map(area));
         action.place_labels();
         let Canvas { mut shapes, mut key, has_network, .. } = action;
         let mut overlay = Canvas::new(view.scene, viewport, view.palette);

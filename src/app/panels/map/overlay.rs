@@ -32,7 +32,10 @@ fn draw_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {
                 .for_each(|stop| canvas.point_at(&[canvas.at(stop)]));
         }
         (Selection::Edge(index), Network::Graph(graph)) if view.app.workspace == Workspace::City => {
-            canvas.point_at(&[graph.edges[index].from, graph.edges[index].to].map(|stop| canvas.at(stop)));
+            let ends = [graph.edges[index].from, graph.edges[index].to].map(|stop| canvas.at(stop));
+            canvas.line(ends.to_vec(), 7.0, view.palette.background);
+            canvas.line(ends.to_vec(), 4.0, pick);
+            canvas.point_at(&ends);
         }
         (Selection::Edge(index), Network::Graph(graph)) => {
             canvas.line(

@@ -10,6 +10,7 @@ use crate::app::compare::state::Tab;
 use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
 use crate::app::edit::state::Tool;
 use crate::app::state::*;
+use crate::formats::link::Link;
 use crate::scene::{Agent, AgentId, BuiltIn, Demand, Edit, GraphEdge, LineId, Point, Scene, Solver, StopId, Zone};
 use crate::trace::{Breakpoint, Direction, NodeId, Step, Stride};
 
@@ -49,7 +50,7 @@ impl Dice {
             55..80 => self.look(app.scene()),
             80..92 => self.settings(app.settings.clone()).into(),
             92..97 => self.lesson().into(),
-            _ => self.file(),
+            _ => self.file(app),
         }
     }
 
@@ -198,7 +199,7 @@ impl Dice {
         self.pick(&commands)
     }
 
-    fn file(&mut self) -> Command {
+    fn file(&mut self, app: &App) -> Command {
         let scene = self.pick(BuiltIn::ALL).scene().unwrap();
         let commands = [
             FileCommand::Leave(Departure::New(Box::new(scene))).into(),
@@ -206,7 +207,9 @@ impl Dice {
             FileCommand::Proceed { save: false }.into(),
             FileCommand::Cancel.into(),
             FileCommand::Use(Purpose::OpenScene, HARBOUR.into()).into(),
-            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Feed, Dialog::Gallery, Dialog::NewScene]).into(),
+            FileCommand::Leave(Departure::Link(Link { is_embedded: self.0.random_bool(0.2), ..app.link() })).into(),
+            self.pick(&[Dialog::Help, Dialog::Export, Dialog::Feed, Dialog::Gallery, Dialog::NewScene, Dialog::Share])
+                .into(),
         ];
         self.pick(&commands)
     }

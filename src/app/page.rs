@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host::{self, Arrival};
 use super::shell;
-use super::state::{Command, Departure, Dialog, FileCommand, Launch, Mailbox};
+use super::state::{Command, Dialog, FileCommand, Launch, Mailbox};
 use crate::formats::link::{Link, Target};
 use crate::scene::{BuiltIn, Overrides, Scene};
 use crate::search::Limits;
@@ -39,12 +39,9 @@ async fn pass_arrivals(mailbox: Mailbox) {
         match host::next_arrival().await {
             Arrival::Dropped(files) => files.into_iter().for_each(|file| mailbox.send(FileCommand::Dropped(file))),
             Arrival::Refused(why) => mailbox.send(Dialog::error("The file cannot be opened", why)),
-            Arrival::Link(address) => link_in(&address).into_iter().for_each(|link| {
-                mailbox.send(match link {
-                    Ok(link) => Command::from(FileCommand::Leave(Departure::Link(link))),
-                    Err(error) => Dialog::unopened(&error).into(),
-                })
-            }),
+            Arrival::Link(address) => {
+                link_in(&address).into_iter().for_each(|link| mailbox.send(Command::following(link)))
+            }
         }
     }
 }

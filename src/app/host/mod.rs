@@ -7,7 +7,7 @@
 mod browser;
 #[cfg(not(target_arch = "wasm32"))]
 mod desktop;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page calls it, but it is tested here"))]
 mod remote;
 mod terms;
 
@@ -15,4 +15,4 @@ mod terms;
 pub use browser::*;
 #[cfg(not(target_arch = "wasm32"))]
 pub use desktop::*;
-pub use terms::{Chosen, FileRequest, Job, fault_message};
+pub use terms::{Chosen, FileRequest, Job};

@@ -8,6 +8,7 @@ use crate::app::edit::state::Tool;
 use crate::app::state::{
     Command, Departure, Dialog, FileCommand, LessonCommand, Move, Purpose, Selection, Settings, UI_SCALES, Workspace,
 };
+use crate::formats::link::Link;
 use crate::trace::Direction::{Back, Forward};
 use crate::trace::Stride;
 
@@ -32,6 +33,7 @@ pub const KEYS: &[(&str, &str)] = &[
     ("Delete", "delete what is selected"),
     ("Ctrl+Z, Ctrl+Shift+Z", "undo, redo"),
     ("Ctrl+O, Ctrl+S", "open, save"),
+    ("Ctrl+V", "open a copied link"),
     ("Ctrl++, Ctrl+−", "larger and smaller interface"),
     ("F1", "this help"),
 ];
@@ -45,6 +47,10 @@ pub fn listen(context: &Context, view: &View<'_>) {
     }
     let has_focus = context.memory(|memory| memory.focused().is_some());
     for event in context.input(|input| input.events.clone()) {
+        if let Event::Paste(text) = &event {
+            let link = Link::given_as(text.trim().as_ref()).filter(|_| !view.app.watch.is_embedded);
+            link.into_iter().for_each(|link| view.ask(Command::following(link)));
+        }
         let Event::Key { key, pressed: true, modifiers, .. } = event else { continue };
         // These belong to the control that Tab has reached.
         let is_taken =

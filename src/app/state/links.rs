@@ -1,11 +1,21 @@
 //! Links to a moment: making one, and following one.
 
 use super::document::Document;
-use super::{App, Command, Dialog, LessonCommand, Move, PlanKind, Player, Showing, Workspace};
+use super::{App, Command, Departure, Dialog, FileCommand, LessonCommand, Move, PlanKind, Player, Showing, Workspace};
 use crate::formats::link::{Link, Moment, SharedPlan, Target, in_the_link};
 use crate::lesson::Lesson;
 use crate::scene::{InputError, Opened, Overrides, Scene, counted};
 use crate::trace::Step;
+
+impl Command {
+    /// Opens a link that was given to the running program, or says what is wrong with it.
+    pub fn following(link: Result<Link, InputError>) -> Self {
+        match link {
+            Ok(link) => FileCommand::Leave(Departure::Link(link)).into(),
+            Err(error) => Dialog::unopened(&error).into(),
+        }
+    }
+}
 
 impl App {
     /// A link to what is on view. A lesson's scene that has been edited is shared as a scene.

@@ -71,3 +71,14 @@ fn a_screen_reader_presses_a_small_map() {
     window.settle();
     assert_eq!(window.session().focus, Some(AgentId(2)));
 }
+
+#[test]
+fn a_pasted_link_opens_and_other_text_is_passed_over() {
+    let mut window = Window::on("one-bus");
+    for text in [" https://example.org/#scene=figure-3&workspace=debug\n", "Dear class,"] {
+        window.0.event(egui::Event::Paste(text.into()));
+        window.settle();
+        let app = window.session();
+        assert_eq!((app.workspace, app.scene().agents.len(), &app.dialog), (Workspace::Debug, 3, &None));
+    }
+}

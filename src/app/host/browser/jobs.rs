@@ -9,7 +9,8 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::js;
-use crate::app::host::remote::{self, Receiver, Reply};
+use crate::app::host::remote::receiver::Receiver;
+use crate::app::host::remote::{self, Reply};
 use crate::app::host::terms::{Job, fault_message};
 use crate::app::tasks::Task;
 use crate::diagnosis::Subject;

@@ -2,7 +2,7 @@
 //! back as bytes. Both ends are the same build, so none of this is a format.
 
 mod event;
-mod receiver;
+pub mod receiver;
 mod sender;
 #[cfg(test)]
 mod tests;
@@ -11,7 +11,6 @@ use std::any::type_name;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use receiver::Receiver;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,6 @@
 use std::sync::{Mutex, OnceLock};
 
+use super::receiver::Receiver;
 use super::*;
 use crate::experiment::{Experiment, Settings};
 use crate::export::OwnedEvents;

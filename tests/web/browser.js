@@ -24,6 +24,8 @@ export const SITE = join(TARGET, "web");
 const FOLDER = "/courses/mapf/";
 /** Generous, since it only decides how soon a failure is reported. */
 const PATIENCE = 120_000;
+/** A finger may rest this long before it moves, which must not count as a long press. */
+const HESITATION = 1000;
 
 /**
  * What the desktop program prints.
@@ -214,6 +216,7 @@ export class Tab {
       const type = nth === 0 ? "touchStart" : nth === places.length ? "touchEnd" : "touchMove";
       const touchPoints = fingers.map(([x, y], id) => ({ x, y, id }));
       await this.act(() => session.send("Input.dispatchTouchEvent", { type, touchPoints }));
+      if (nth === 0) await sleep(HESITATION);
     }
   }
 

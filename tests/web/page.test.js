@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
 
 import { Tab, desktop, startBrowser } from "./browser.js";
 
@@ -116,7 +118,8 @@ inTab("the page answers during an endless search, which Stop or an edit ends", a
 });
 
 inTab("each solver's search equals the desktop's, event for event", async (tab) => {
-  const solvers = ["sc-mstar", "exact", "fast", "sc-astar", "sc-cbs"].map((solver) => `figure-3&solver=${solver}`);
+  const names = ["sc-mstar", "exact", "fast", "sc-astar", "sc-cbs", "sc-rmstar", "sc-odrmstar", "sc-epermstar"];
+  const solvers = names.map((solver) => `figure-3&solver=${solver}`);
   for (const [nth, scene] of [...solvers, "rush-hour", "rush-hour-100", "bug-no-reopen&bug=no-reopen"].entries()) {
     const [link, file] = [`#scene=${scene}&step=${nth}`, join(folder, "search.trace.json")];
     await tab.open(link);
@@ -154,13 +157,23 @@ inTab("other programs' files are dropped, and pictures come as downloads", async
   await tab.widget("Go to the fault");
 });
 
+inTab("a zipped feed is read, and its city is shown before and after planning", async (tab) => {
+  const [feed, zip] = [fileURLToPath(new URL("../data/harbour", import.meta.url)), join(folder, "harbour.zip")];
+  execFileSync("python3", ["-m", "zipfile", "--create", zip, feed]);
+  await tab.open("#scene=one-agent&step=0");
+  await tab.drop({ "harbour.zip": readFileSync(zip) });
+  await tab.widget("Read 3 routes");
+  await tab.solvedAt(leastCost(zip));
+  assert.equal((await tab.report()).workspace, "City");
+});
+
 inTab("Compare fills its table, and an experiment is downloaded", async (tab) => {
   await tab.open("#scene=figure-3&workspace=compare&step=end");
   await tab.until(
-    "the least cost, three times",
-    ({ widgets }) => widgets.filter(({ label }) => label === "10.5").length >= 3,
+    "the least cost, from six solvers",
+    ({ widgets }) => widgets.filter(({ label }) => label === "10.5, proven least").length === 6,
   );
-  for (const label of ["Experiments", "Path cost", "Run"]) await tab.click(label);
+  for (const label of ["The paper’s experiments", "Path cost", "Run"]) await tab.click(label);
   await tab.widget("trial 0");
   await tab.click("Stop");
   const zip = await tab.download(() => tab.click("Save CSV and charts…"));

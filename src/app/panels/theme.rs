@@ -64,6 +64,8 @@ impl Applied {
             context.request_repaint();
             // The scale is one of our settings, so egui must not change it by itself.
             context.options_mut(|options| options.zoom_with_keyboard = false);
+            // There are no context menus, and a finger that rests before it drags must keep its hold.
+            context.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
         }
         if std::mem::replace(&mut self.settings, wanted) != wanted {
             context.set_theme(if settings.dark { egui::Theme::Dark } else { egui::Theme::Light });

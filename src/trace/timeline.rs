@@ -161,7 +161,7 @@ fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
         Topic::Collision => both("Collision", "Collision"),
         Topic::News => both("News travels back", "News"),
         Topic::Wider => both(&verb("searches wider", "search wider"), "Wider"),
-        Topic::Apart => both(&format!("{} alone", agents.braced()), "Apart"),
+        Topic::Apart => both(&format!("{} alone", agents.braced()), &agents.braced()),
         Topic::Combined => both("Plans combine", "Combine"),
         Topic::Together => both(&verb("is planned anew", "plan together"), "Group"),
         Topic::Replanning => both(&verb("is replanned", "are replanned"), "Replan"),

@@ -206,7 +206,7 @@ impl<'t> Cursor<'t> {
 
     fn tell_chain(self, chain: &Chain) -> Vec<Reason> {
         let name = |node| self.trace.name(node);
-        let mut reasons = Vec::new();
+        let mut reasons: Vec<Reason> = Vec::new();
         let is_plain = |link: &Link| link.agent == link.passed;
         for run in chain.links.chunk_by(|first, next| is_plain(first) && is_plain(next) && next.heir.is_none()) {
             let (first, last) = (run[0], run[run.len() - 1]);
@@ -218,6 +218,9 @@ impl<'t> Cursor<'t> {
                     self.trace.born(heir),
                 ));
             }
+            // Each search has its own v0, so the names need to say whose they are.
+            let is_first_of_search = first.heir.is_some() || reasons.is_empty();
+            let opening = (is_first_of_search && self.trace.scene().solver.is_recursive()).then_some(reasons.len());
             if first.agent != first.passed {
                 let edge = self.describe_hop(first.vertex, first.from, first.agent);
                 let Link { agent, passed, .. } = first;
@@ -242,6 +245,10 @@ impl<'t> Cursor<'t> {
                     )
                 };
                 reasons.extend(run.iter().map(|link| Reason::new(tell(link), link.step)));
+            }
+            if let Some(opening) = opening.and_then(|index| reasons.get_mut(index)) {
+                let search = self.trace.search_name(self.trace.search_of(first.vertex));
+                opening.text = format!("In the search of {search}, {}", opening.text);
             }
         }
         if let Some(last) = chain.links.last() {

@@ -58,7 +58,10 @@ impl Cursor<'_> {
                 },
             };
         }
-        let joiners = self.joiners().iter().rev().copied().collect::<Vec<_>>();
+        let joiners = match self.is_in_call() {
+            true => self.protagonists(),
+            false => self.joiners().iter().rev().copied().collect(),
+        };
         match (picked.and(vertex), choose(&joiners).and_then(|agent| Some((agent, self.cause_of_joining(agent)?)))) {
             (None, Some((agent, (collision, rider)))) => {
                 let asked = match self.trace.scene().solver.works_on_paths() {

@@ -126,6 +126,11 @@ impl Drawing<'_> {
     /// The set of a vertex as chips in a row, from `left`.
     pub fn chips(&self, node: NodeId, mut left: Pos2) {
         let palette = self.view.palette;
+        // Braces have no fill of their own to keep lines out.
+        if !self.at.groups(node).is_empty() {
+            let row = Align2::LEFT_CENTER.anchor_size(left, vec2(self.chips_width(node), CHIP_HEIGHT));
+            self.painter.rect_filled(row.expand(1.0), 4.0, colour(palette.background));
+        }
         for chip in self.chips_of(node) {
             let rect = Align2::LEFT_CENTER.anchor_size(left, vec2(chip.width(), CHIP_HEIGHT));
             let write = |text: &str, font, ink| {

@@ -2,6 +2,7 @@
 
 use egui::{Button, Rect, RichText, Ui};
 
+use super::glossary::{self, Explained};
 use super::widgets::strong;
 use super::{View, card, theme};
 use crate::app::state::{Move, Workspace};
@@ -41,7 +42,7 @@ fn breadcrumb(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     let innermost = if ui.available_width() < 420.0 { 1 } else { INNERMOST_NAMED };
     ui.spacing_mut().item_spacing.x = 5.0;
     if ui.available_width() >= 280.0 || stack.len() < 2 {
-        ui.weak("Searching");
+        ui.weak("Searching").explained(&glossary::GROUP);
     }
     for (depth, search) in stack.iter().enumerate() {
         match stack.get(depth + 1) {

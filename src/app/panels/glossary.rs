@@ -29,6 +29,7 @@ terms! {
     COLLISION_SET: "Collision set", "The agents known to collide somewhere after a vertex. Only they try every move there, so only they search wider.";
     BACKPROPAGATION: "Backpropagation", "After a collision, its agents join the set of each vertex that led to it, and those vertices are opened again.";
     BLAME: "Blame", "The solvers exact and fast also draw in whoever rode a crowded edge with a member of the set.";
+    GROUP: "Group", "Agents who collide with each other, in braces. A recursive solver gives each group a search of its own.";
     JOINT_SPACE: "Joint space", "All the ways to put the agents on stops. M* searches only a line through it until somebody collides.";
     INFLATION: "Inflation", "A factor on the heuristic. The search is quicker, and the plan costs at most that many times the least.";
 }

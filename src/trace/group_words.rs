@@ -2,7 +2,7 @@
 
 use super::{Caption, Cursor, Happening, NodeId, PutOff, Search, Topic, Who};
 use crate::model::Cost;
-use crate::scene::{Solver, capitalised, counted};
+use crate::scene::{Solver, counted};
 use crate::search::{AgentSet, Answer, Fate};
 
 impl Cursor<'_> {
@@ -205,9 +205,11 @@ impl Cursor<'_> {
             false => format!(", with {blamed} for riding along on a crowded edge"),
         };
         let place = if reopened { "returns to the open list" } else { "is in the open list already" };
-        let detail =
-            format!("from {other} to {name}, whose set is now {groups}{blame}. It {place}.{}", self.wave_end(vertex));
-        Caption::new(meaning, capitalised(&detail))
+        let detail = format!(
+            "The news goes from {other} to {name}, whose set is now {groups}{blame}. It {place}.{}",
+            self.wave_end(vertex)
+        );
+        Caption::new(meaning, detail)
     }
 
     /// The group into which this step has merged two or more.

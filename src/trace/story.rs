@@ -2,14 +2,14 @@
 //!
 //! A round begins whenever somebody new is drawn into the search, and has a collision, its news and a wider search.
 
-use rustc_hash::FxHashSet;
-
 use super::{Cursor, Happening, NodeId, Step, Trace};
 use crate::scene::{AgentId, Solver};
 use crate::search::{AgentSet, Event};
 
 /// Later rounds only lengthen the last passage, which bounds the work of laying out a timeline.
 const MOST_ROUNDS: usize = 40;
+/// So many calls in a round get a passage of their own.
+const MOST_APART: usize = 3;
 
 /// What a passage is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Topic {
     /// Backpropagation.
     News,
     Wider,
-    /// The first search that a recursive solver runs for one of its groups.
+    /// One of the first calls with which a recursive solver answers the news.
     Apart,
     /// Its search of everyone goes on with the groups' plans.
     Combined,
@@ -53,16 +53,14 @@ pub(super) struct Story {
     joiners: Vec<AgentId>,
     /// How many searches wait for the present one.
     depth: usize,
-    /// The groups that have had a passage of their own.
-    told_apart: FxHashSet<AgentSet>,
 }
 
 impl Story {
     pub fn new(solver: Solver, agents: usize) -> Self {
         let topic = if solver == Solver::ScAstar { Topic::Everything } else { Topic::OwnWays };
         let passages = vec![Passage { topic, start: Step(0), round: 0, agents: AgentSet::default() }];
-        let (joined, told_apart) = (vec![Step::NEVER; agents], FxHashSet::default());
-        let mut story = Self { passages, joined, joiners: Vec::new(), depth: 0, told_apart };
+        let joined = vec![Step::NEVER; agents];
+        let mut story = Self { passages, joined, joiners: Vec::new(), depth: 0 };
         if topic == Topic::Everything {
             story.join((0..agents).map(AgentId::new), Step(0));
         }
@@ -136,8 +134,8 @@ impl Story {
     }
 
     fn call(&mut self, agents: &AgentSet, step: Step) {
-        let has_room = self.depth == 0 && self.told_apart.len() < MOST_ROUNDS && self.latest().topic != Topic::Wider;
-        match has_room && self.told_apart.insert(agents.clone()) {
+        let told = self.passages.iter().rev().take_while(|passage| passage.topic == Topic::Apart).count();
+        match self.depth == 0 && matches!(self.latest().topic, Topic::News | Topic::Apart) && told < MOST_APART {
             true => self.turn_to(Topic::Apart, agents.clone(), step),
             false => self.combine(step),
         }

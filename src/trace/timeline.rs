@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{Passage, Step, Topic, Trace};
 use crate::scene::Solver;
 
-/// Later rounds share one chapter.
+/// Later rounds share one chapter. A recursive solver has more chapters in a round, so it names only the first.
 const ROUNDS_NAMED: usize = 2;
 
 /// In seconds, at speed 1.
@@ -152,7 +152,7 @@ fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
         Topic::Plan => both("The plan", "Plan"),
         Topic::NoPlan => both("No plan", "No plan"),
         Topic::Unfinished => both("Unfinished", "End"),
-        _ if *round > ROUNDS_NAMED => {
+        _ if *round > if solver.is_recursive() { 1 } else { ROUNDS_NAMED } => {
             let name = if solver.works_on_paths() { "More collisions are settled" } else { "More agents join" };
             return (Topic::Wider, both(name, "More"));
         }

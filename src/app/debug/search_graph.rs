@@ -226,7 +226,8 @@ fn label_sets(drawing: &Drawing<'_>, grid: &Grid, spine: &[&Member]) {
             (at.set(run[0].node), [run[0], run[run.len() - 1]].map(|member| grid.x(member.column)));
         let (needed, middle) = (drawing.chips_width(run[0].node), left.midpoint(right));
         let left_of = |middle: f32| (middle - needed / 2.0).max(grid.rect.left() - 6.0);
-        if needed + 4.0 <= grid.column {
+        let overhang = left_of(grid.x(0)) - (grid.x(0) - needed / 2.0);
+        if needed + overhang + 4.0 <= grid.column {
             run.iter().for_each(|member| drawing.chips(member.node, pos2(left_of(grid.x(member.column)), y)));
             continue;
         }

@@ -7,8 +7,8 @@ use super::{STEPS_CHECKED, limits, steps, trace_of};
 use crate::model::{Cost, Place};
 use crate::scene::{AgentId, BuiltIn, Scene, Solver};
 use crate::search::samples::sized_scene;
-use crate::search::{Event, Fate, Groups, Joint, Observer, solve};
-use crate::trace::{Breakpoint, Cursor, Direction, Happening, Kind, Step, Stride, Timeline, Trace};
+use crate::search::{Event, Fate, Groups, Joint, Limits, Observer, solve};
+use crate::trace::{Breakpoint, Cursor, Direction, Happening, Kind, Step, Stride, Timeline, Trace, record};
 
 fn scenes() -> impl Iterator<Item = Arc<Scene>> {
     let scene = |seed, solver| {
@@ -49,6 +49,8 @@ struct Snapshot {
 struct Stepper {
     stack: Vec<Frame>,
     inflation: f64,
+    /// How many steps pass before the first snapshot.
+    skipped: usize,
     snapshots: Vec<Snapshot>,
 }
 
@@ -98,6 +100,11 @@ impl Observer for Stepper {
             Event::Return(_) => None,
             _ => Some(0),
         };
+        if self.skipped > 0 {
+            self.skipped -= 1;
+            self.stack.pop_if(|_| matches!(event, Event::Return(_)));
+            return;
+        }
         self.snapshots.push(Snapshot {
             depth,
             open: frame.open.iter().map(|(number, &f)| (format!("v{number}"), f)).collect(),
@@ -136,6 +143,22 @@ fn each_search_keeps_its_own_vertices_and_open_list_across_calls() {
         }
     }
     assert!(deepest >= 3);
+}
+
+#[test]
+fn a_large_search_records_its_early_stops_and_what_it_puts_off() {
+    const FROM: usize = 15_000;
+    let scene = Scene::from_ron(include_str!("../../../tests/cases/transit/wifi-70-T0.2-d6-a.ron")).unwrap();
+    let (scene, limits) = (Arc::new(Scene { solver: Solver::ScOdrmstar, ..scene }), Limits::default());
+    let mut stepper = Stepper { inflation: 1.0, skipped: FROM, ..Stepper::default() };
+    solve(scene.clone(), &limits, Some(&mut stepper));
+    let (trace, mut words) = (record(scene, &limits).1.unwrap(), String::new());
+    for (at, expected) in (FROM..).map(|step| trace.at(Step::new(step))).zip(&stepper.snapshots) {
+        assert_eq!(&snapshot(at), expected, "step {}", at.step);
+        words += &at.sentence();
+    }
+    assert!(["stops early", "turned out dearer", "sharpens its f"].iter().all(|told| words.contains(told)));
+    assert!(Timeline::of(&trace).chapters.len() <= 9);
 }
 
 #[test]

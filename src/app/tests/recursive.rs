@@ -39,3 +39,19 @@ fn a_breakpoint_stops_where_an_expansion_is_put_off() {
 fn only_a_recursive_solver_adds_the_line_of_calls_to_watch() {
     assert!(Window::on("two-pairs").shows("Step over") && !Window::on("one-bus").shows("Step over"));
 }
+
+#[test]
+fn the_steps_of_calls_are_tidy_in_the_smallest_window() {
+    for solver in Solver::RECURSIVE {
+        let mut window = Window::sized("two-pairs", [1024.0, 600.0]);
+        window.ask(Edit::SetSolver(solver));
+        for (step, workspace) in [7, 9, 17, 23, 48, 60]
+            .into_iter()
+            .flat_map(|step| [Workspace::Watch, Workspace::Debug].map(|workspace| (step, workspace)))
+        {
+            window.ask(workspace);
+            window.ask(Move::Seek(Step(step)));
+            window.assert_tidy(&format!("{workspace:?} with {solver} at step {step}"));
+        }
+    }
+}

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::choice::{Choice, select, words_for};
 use super::files::{FeedFiles, STOP_TIMES};
+use super::geography::to_thousandths;
 use super::hops::read_hops;
 use super::network::{SHORTEST, graph_of};
 use super::reading::{Reading, Watcher};
@@ -98,7 +99,7 @@ impl Feed {
         };
         let (stops, edges) = (counted(graph.stops.len(), "stop"), counted(graph.edges.len(), "edge"));
         let walks = graph.edges.iter().filter(|edge| edge.is_walk()).count();
-        let kilometres: f64 = graph.edges.iter().map(|edge| edge.length).sum();
+        let kilometres = to_thousandths(graph.edges.iter().map(|edge| edge.length).sum());
         let core = match graph.core().len() {
             0 | 1 => "No two stops reach each other, so no riders can be drawn".into(),
             core if core == graph.stops.len() => "All stops reach each other".into(),

@@ -63,7 +63,8 @@ fn routes_are_chosen_by_id_mode_or_name() {
 fn tables_read_alike_however_they_are_saved() {
     let spaced = |text: &str| text.replace(',', " , ").replace("West ,  Old", "West, Old");
     let reversed = |text: &str| text.lines().take(1).chain(text.lines().rev().take(15)).collect::<Vec<_>>().join("\n");
-    let savings: [&dyn Fn(&str) -> Vec<u8>; 8] = [
+    type Saving<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let savings: [Saving<'_>; 8] = [
         &|text| format!("\u{feff}{}\u{1a}", text.replace('\n', "\r\n")).into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| WINDOWS_1252.encode(text).0.into(),

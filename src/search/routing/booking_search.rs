@@ -13,10 +13,9 @@ use super::clear_paths::{ClearPaths, Crowds};
 use super::{Hop, Route};
 use crate::model::{Action, Cost, EdgeFacts, EdgeId, Place};
 use crate::scene::AgentId;
-use crate::search::experience::Amounts;
 use crate::search::limits::{table_bytes, vec_bytes};
 use crate::search::open_list::OpenList;
-use crate::search::{Limit, Run};
+use crate::search::{Amounts, Limit, Run};
 
 /// One way to arrive on a place.
 #[derive(Clone, Copy)]

@@ -24,9 +24,6 @@
 //! | Choose a solver, and settle for the best plan so far | [`Solver`], [`Limits`], [`Outcome::best`] |
 //! | Judge another program's plan or search | [`Scene::check_bytes`], [`Scene::audit`] |
 
-// Without the window, the editing and debugging code that only it calls is unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod api;
 #[cfg(feature = "gui")]
 mod app;
@@ -37,6 +34,7 @@ mod diagnosis;
 mod experiment;
 mod export;
 mod formats;
+#[cfg(any(feature = "gui", test))]
 mod lesson;
 mod model;
 mod picture;

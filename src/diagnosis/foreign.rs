@@ -10,7 +10,7 @@ use web_time::Instant;
 use super::replay::replay;
 use crate::audit::{Fault, Verdict, audit, claims};
 use crate::model::{Model, Problem};
-use crate::scene::{InputError, Scene, Solver, counted, printable_name, store};
+use crate::scene::{InputError, Scene, Solver, counted, store};
 use crate::search::{Limits, MIB, Observer, Outcome};
 use crate::trace::Audit;
 
@@ -63,8 +63,9 @@ impl ForeignSearch {
         Ok(Self { file: file.to_owned(), verdict, fault, warnings, scene: problem.model.scene, text })
     }
 
+    #[cfg(feature = "gui")]
     pub fn name(&self) -> String {
-        printable_name(&self.file)
+        crate::scene::printable_name(&self.file)
     }
 
     /// The scene as it was searched, whose solver says by which rules: those of `exact`, or else of `sc-mstar`.

@@ -6,7 +6,9 @@ use super::design::{Setting, SettingKey};
 use super::task::Task;
 use super::{Experiment, Settings};
 use crate::model::Cost;
-use crate::scene::{Scene, Solver};
+#[cfg(any(feature = "gui", test))]
+use crate::scene::Scene;
+use crate::scene::Solver;
 use crate::search::{MIB, Outcome, Stats, Status};
 
 /// The fields are the columns.
@@ -94,6 +96,7 @@ impl Row {
     }
 
     /// One line that says what was tried and how it went.
+    #[cfg(any(feature = "gui", test))]
     pub fn label(&self) -> String {
         let ending = match (self.added_cost, self.status) {
             (Some(added), _) => format!("added cost {added} in {:.3} s", self.seconds),
@@ -104,6 +107,7 @@ impl Row {
     }
 
     /// The trial's scene, with this row's solver.
+    #[cfg(any(feature = "gui", test))]
     pub fn scene(&self) -> Scene {
         Scene { solver: self.solver, ..self.task().scene() }
     }

@@ -1,5 +1,6 @@
 //! Tells files apart by their content, since their endings mislead.
 
+#[cfg(any(feature = "gui", test))]
 use super::gtfs::FeedFiles;
 use super::yaml::{self, Document};
 use super::{agent_paths, archive, course, map, scenario, steps};
@@ -24,6 +25,7 @@ pub enum FileKind {
     /// The JSON lines of a search.
     Trace,
     /// [`super::read_scene`] says why.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Unknown,
 }
 
@@ -85,6 +87,7 @@ impl Format {
     }
 }
 
+#[cfg(any(feature = "gui", test))]
 pub fn kind_of(bytes: &[u8]) -> FileKind {
     if matches!(FeedFiles::in_bytes(bytes), Ok(Some(_))) {
         return FileKind::Scene;

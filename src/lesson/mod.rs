@@ -12,10 +12,16 @@ mod wording;
 
 use std::sync::{Arc, LazyLock};
 
-pub use resolve::{Exercise, Question, Resolved};
-pub use view::{Below, Control, MapView, Pointer, Side, View};
+pub use resolve::Resolved;
+#[cfg(feature = "gui")]
+pub use resolve::{Exercise, Question};
+#[cfg(feature = "gui")]
+pub use view::{Below, Control, MapView, Side};
+pub use view::{Pointer, View};
 
-use crate::scene::{InputError, Scene};
+#[cfg(feature = "gui")]
+use crate::scene::InputError;
+use crate::scene::Scene;
 use moment::Moment;
 use view::Target;
 use wording::{Claim, Template};
@@ -36,7 +42,9 @@ const BUILT_IN: &[&str] = &[
 
 #[derive(Clone, Debug)]
 pub struct Lesson {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub title: String,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub summary: String,
     /// Never empty.
     pub cards: Vec<Card>,
@@ -51,6 +59,7 @@ impl Lesson {
     }
 
     /// A few cards that lead through the search of a conflict which was cut out of a city.
+    #[cfg(feature = "gui")]
     pub fn about_conflict(scene: Scene) -> Result<Self, InputError> {
         let (mut lesson, scene) =
             (Self::from_ron(include_str!("../../assets/lessons/conflict.ron"), None)?, Arc::new(scene));
@@ -78,6 +87,7 @@ impl Card {
         Arc::clone(&self.scene)
     }
 
+    #[cfg(feature = "gui")]
     pub fn has_question(&self) -> bool {
         self.prediction.is_some()
     }

@@ -48,6 +48,7 @@ impl Problem {
         Self { tables, table_of, model }
     }
 
+    #[cfg(feature = "gui")]
     pub fn tables(&self) -> &[CostsToGo] {
         &self.tables
     }

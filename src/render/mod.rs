@@ -19,6 +19,7 @@ mod tests;
 mod typeset;
 mod walls;
 
+#[cfg(any(feature = "gui", test))]
 pub use raster::icon;
 pub use request::{Content, Format, Request, Size};
 

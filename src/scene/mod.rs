@@ -5,6 +5,7 @@ mod built_in;
 mod edit;
 mod error;
 mod file;
+#[cfg(any(feature = "gui", test))]
 mod find;
 mod ids;
 pub mod limits;
@@ -24,12 +25,16 @@ use std::collections::BTreeMap;
 
 pub use bug::Bug;
 pub use built_in::BuiltIn;
-pub use edit::{Edit, History};
+pub use edit::Edit;
+#[cfg(any(feature = "gui", test))]
+pub use edit::History;
 pub use error::{InputError, TextPlace};
 pub use file::{
-    AtMost, Opened, Origin, Overrides, SaveError, SceneFile, StopFinder, StopRef, check_writable, decode, each,
-    has_extension, looks_like_ron, parse_ron, read_bounded, read_bytes, read_text, store, write_atomically,
+    AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, each, has_extension,
+    looks_like_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
+#[cfg(any(feature = "gui", test))]
+pub use file::{SceneFile, parse_ron};
 pub use ids::{AgentId, StopId};
 pub use line::{Line, LineColour, LineId, Mode};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};
@@ -38,7 +43,9 @@ pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use riders::{Demand, add_riders};
 pub use solver::{Solver, UnknownSolver, solver_by_name};
 pub use starters::Transit;
-pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};
+#[cfg(feature = "gui")]
+pub use words::printable_name;
+pub use words::{capitalised, counted, nearest, printable, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,11 +133,13 @@ impl Scene {
         self.agent_names.retain(|agent, _| agent.index() < count);
     }
 
+    #[cfg(feature = "gui")]
     pub fn zone(&self, resource: usize, index: usize) -> Option<Zone> {
         self.resources.get(resource)?.zones.as_ref()?.get(index).copied()
     }
 
     /// All of its text that people read.
+    #[cfg(feature = "gui")]
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let graph = self.network.graph().into_iter();
         let names = self.resources.iter().map(|it| &it.name).chain(self.agent_types.iter().map(|it| &it.name));

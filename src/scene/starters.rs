@@ -1,11 +1,16 @@
 //! Scenes to start from: empty, random, or the setting of the paper's experiments.
 
+#[cfg(any(feature = "gui", test))]
 use std::sync::Arc;
 
+#[cfg(any(feature = "gui", test))]
 use rand::RngExt;
+#[cfg(any(feature = "gui", test))]
 use rand::rngs::ChaCha8Rng;
 
-use super::{AgentType, Cdf, Grid, InputError, Network, Point, Resource, Scene, StopId, Zone, limits, random};
+use super::{AgentType, Cdf, Grid, InputError, Network, Point, Resource, Scene, Zone, limits};
+#[cfg(any(feature = "gui", test))]
+use super::{StopId, random};
 
 /// Which resources the paper's setting has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +39,7 @@ impl Scene {
         Ok(Self::new(Network::Grid(grid)))
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub fn empty_graph() -> Self {
         Self::new(Network::Graph(Arc::default()))
     }
@@ -59,6 +65,7 @@ impl Scene {
     }
 
     /// A grid with walls, Wi-Fi zones and a few agents of the paper's two types, small enough to watch.
+    #[cfg(any(feature = "gui", test))]
     pub fn random(seed: u64) -> Result<Self, InputError> {
         const WALL_SHARE: f64 = 0.08;
         let rng = &mut random::seeded(seed);
@@ -80,6 +87,7 @@ fn wifi(zones: Vec<Zone>) -> Resource {
 }
 
 /// Drawn in tenths, so that the saved file stays tidy.
+#[cfg(any(feature = "gui", test))]
 fn random_zone(grid: &Grid, rng: &mut ChaCha8Rng) -> Zone {
     let tenths = |tenths: u32| f64::from(tenths) / 10.0;
     let point = |x, y| Point::new(tenths(x), tenths(y));

@@ -92,8 +92,3 @@ impl PairPlane {
         Some([first?, second?])
     }
 }
-
-/// The base-10 logarithm of the number of ways to put a search's agents on stops.
-pub fn full_joint_space(trace: &Trace, search: &Search) -> f64 {
-    search.agents.len() as f64 * (trace.scene().network.open_stop_count().max(1) as f64).log10()
-}

@@ -1,10 +1,14 @@
 //! What is known about one vertex at one moment.
 
+#[cfg(any(feature = "gui", test))]
+use super::Kind;
 use super::open_log::EntryId;
 use super::record::Tag;
-use super::{Cursor, Happening, Kind, NodeId, Search, Standing, Step, Trace};
-use crate::model::{Cost, score};
-use crate::scene::{AgentId, StopId};
+use super::{Cursor, Happening, NodeId, Search, Standing, Step, Trace};
+use crate::model::{Cost, Plan, score};
+use crate::scene::AgentId;
+#[cfg(feature = "gui")]
+use crate::scene::StopId;
 use crate::search::{AgentSet, Fate};
 
 impl Trace {
@@ -107,11 +111,13 @@ impl<'t> Cursor<'t> {
         self.trace.newest_entry(node, self.step).is_some_and(|entry| !self.trace.open.has_gone(entry, self.step))
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub fn is_expanded(self, node: NodeId) -> bool {
         self.trace.touches(node, self.step).any(|(_, tag)| matches!(tag, Tag::Expand(_) | Tag::Arrive | Tag::Return))
     }
 
     /// Whether `node` has been generated only by joint edges with a collision.
+    #[cfg(feature = "gui")]
     pub fn is_cross(self, node: NodeId) -> bool {
         self.trace.touches(node, self.step).all(|(_, tag)| matches!(tag, Tag::Collides | Tag::Collision(_)))
     }
@@ -148,19 +154,39 @@ impl<'t> Cursor<'t> {
         way
     }
 
+    /// The paths along joint vertices. They begin at the sources, so those of a search that was called begin
+    /// with the way of its caller. An agent outside all of these has none.
+    pub fn plan_along(self, way: &[NodeId]) -> Plan {
+        let mut paths = vec![Vec::new(); self.trace.scene().agents.len()];
+        let search = way.first().map(|&root| self.trace.search_of(root));
+        if let Some((search, vertex)) = search.and_then(|search| Some((search, search.called_from?))) {
+            let then = self.trace.at(search.began);
+            paths = then.plan_along(&then.way_to(vertex)).paths;
+            search.agents.iter().for_each(|agent| _ = paths[agent.index()].pop());
+        }
+        let counts = |&node: &&NodeId| self.trace.moved(*node).is_none() || Some(node) == way.last();
+        for standing in way.iter().filter(counts).flat_map(|&node| self.trace.standings(node)) {
+            paths[standing.agent.index()].push(standing.stop());
+        }
+        Plan { paths }
+    }
+
     /// What the expansions of `node` have generated, newest expansion first and with repeats.
+    #[cfg(any(feature = "gui", test))]
     pub fn children(self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let steps = self.fans(node).flatten().map(move |step| self.trace.at(Step(step)));
         steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
     }
 
     /// What the newest expansion of `node` has generated, latest first.
+    #[cfg(any(feature = "gui", test))]
     pub fn newest_children(self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let steps = self.fans(node).take(1).flat_map(Iterator::rev).map(move |step| self.trace.at(Step(step)));
         steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
     }
 
     /// How many neighbours the newest expansion of `node` has generated.
+    #[cfg(any(feature = "gui", test))]
     pub fn fan_size(self, node: NodeId) -> usize {
         let Some(fan) = self.fans(node).next() else { return 0 };
         let others_before = |end: u32| {
@@ -172,6 +198,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// The steps that belong to each expansion of `node`, newest first.
+    #[cfg(any(feature = "gui", test))]
     fn fans(self, node: NodeId) -> impl Iterator<Item = std::ops::Range<u32>> {
         let trace = self.trace;
         let ended = trace.search_of(node).ended;
@@ -191,6 +218,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// The present search's vertices that put `agent` (or anyone) on `stop`, newest first, among the newest `among`.
+    #[cfg(feature = "gui")]
     pub fn vertices_at(self, stop: StopId, agent: Option<AgentId>, among: usize) -> impl Iterator<Item = NodeId> {
         let root = self.search().map_or(self.next_node(), |search| search.root);
         let newest = (root.0..self.next_node().0).rev().take(among).map(NodeId);

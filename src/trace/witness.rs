@@ -156,23 +156,6 @@ impl Cursor<'_> {
         };
         Testimony { answer, rider: Some(rider), rides, ..empty }
     }
-
-    /// The paths along joint vertices. They begin at the sources, so those of a search that was called begin
-    /// with the way of its caller. An agent outside all of these has none.
-    pub fn plan_along(self, way: &[NodeId]) -> Plan {
-        let mut paths = vec![Vec::new(); self.trace.scene().agents.len()];
-        let search = way.first().map(|&root| self.trace.search_of(root));
-        if let Some((search, vertex)) = search.and_then(|search| Some((search, search.called_from?))) {
-            let then = self.trace.at(search.began);
-            paths = then.plan_along(&then.way_to(vertex)).paths;
-            search.agents.iter().for_each(|agent| _ = paths[agent.index()].pop());
-        }
-        let counts = |&node: &&NodeId| self.trace.moved(*node).is_none() || Some(node) == way.last();
-        for standing in way.iter().filter(counts).flat_map(|&node| self.trace.standings(node)) {
-            paths[standing.agent.index()].push(standing.stop());
-        }
-        Plan { paths }
-    }
 }
 
 impl Testimony {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::choice::{Choice, select, words_for};
+use super::choice::{Choice, select};
 use super::files::{FeedFiles, STOP_TIMES};
 use super::geography::to_thousandths;
 use super::hops::read_hops;
@@ -46,11 +46,13 @@ impl Feed {
     }
 
     /// Those on which some trip runs, as the feed lists them. Never empty.
+    #[cfg(any(feature = "gui", test))]
     pub fn routes(&self) -> &[Route] {
         &self.routes
     }
 
     /// What was skipped or made good, a sentence for each kind.
+    #[cfg(test)]
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -63,8 +65,9 @@ impl Feed {
     }
 
     /// The fewest words for which [`Self::choice`] takes just these routes, of which there must be one.
+    #[cfg(any(feature = "gui", test))]
     pub fn words_for(&self, taken: &[bool]) -> Vec<String> {
-        words_for(&self.routes, taken)
+        super::choice::words_for(&self.routes, taken)
     }
 
     /// It has no title.

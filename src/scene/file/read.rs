@@ -34,6 +34,7 @@ impl Scene {
 
 impl SceneFile {
     /// For a scene that is written inside another file, which places the error.
+    #[cfg(any(feature = "gui", test))]
     pub fn into_scene(self) -> Result<Scene, InputError> {
         resolve(self)
     }

@@ -1,6 +1,7 @@
 //! The CSV of `--trips`: `from`, `to`, and perhaps `count` and `kind`.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::gtfs::Feed;
 use super::table::Table;
@@ -69,7 +70,13 @@ fn type_called(name: &str, scene: &mut Scene, may_add: bool) -> Result<usize, In
     if name.is_empty() {
         return Ok(0);
     }
-    if may_add && scene.agent_types.iter().all(|kind| kind.name != name) {
+    if let Some(kind) = scene.agent_types.iter().position(|kind| kind.name == name) {
+        return Ok(kind);
+    }
+    if let Some(kind) = scene.agent_types.iter().position(|kind| plain(&kind.name) == plain(name)) {
+        return Ok(kind);
+    }
+    if may_add {
         limits::check_count(scene.agent_types.len() + 1, limits::AGENT_TYPES, "kinds")?;
         scene.agent_types.push(AgentType { name: name.into(), ..AgentType::default_for(scene.resources.len()) });
     }
@@ -129,7 +136,7 @@ impl<'a> Stops<'a> {
     }
 }
 
-/// In lower case, and with single spaces.
+/// In lower case, with single spaces, and with one spelling of each accent and each wide or narrow letter.
 fn plain(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    name.split_whitespace().collect::<Vec<_>>().join(" ").nfkc().collect::<String>().to_lowercase()
 }

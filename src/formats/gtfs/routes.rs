@@ -90,7 +90,7 @@ pub fn as_label(name: &str) -> String {
 
 /// Both the basic `route_type`s and the extended ones that European feeds use.
 fn mode_of(route_type: &str) -> Mode {
-    match route_type.parse::<f64>().map_or(-1, |number| number as i64) {
+    match route_type.parse().ok().filter(|number: &f64| number.is_finite()).map_or(-1, |number| number as i64) {
         0 | 5 | 900..=999 => Mode::Tram,
         1 | 12 | 400..=699 => Mode::Metro,
         2 | 100..=199 | 300..=399 => Mode::Rail,

@@ -83,7 +83,8 @@ impl Stations {
     pub fn read_transfers(&self, reading: &mut Reading<'_>) -> Result<Vec<(Row, Row)>, InputError> {
         // The table is optional, and one that lists only transfers between trips has no columns of stops.
         reading.table(TRANSFERS, &[], |rows| {
-            let [from, to, kind] = ["from_stop_id", "to_stop_id", "transfer_type"].map(|name| rows.table.column(name));
+            let [from, to, kind, trip] =
+                ["from_stop_id", "to_stop_id", "transfer_type", "from_trip_id"].map(|name| rows.table.column(name));
             let mut pairs = Vec::new();
             while rows.advance()? {
                 // Type 3 forbids a transfer, and in 4 and 5 people stay with their vehicle.
@@ -92,7 +93,7 @@ impl Stations {
                     continue;
                 }
                 // A transfer between two trips need not name its stops.
-                if [from, to].iter().any(|column| rows.table.get(*column).is_empty()) {
+                if rows.table.get(from).is_empty() && !rows.table.get(trip).is_empty() {
                     continue;
                 }
                 match [from, to].map(|column| self.station_of(&rows.table.get(column))) {

@@ -148,6 +148,13 @@ fn rows_that_cannot_be_used_are_skipped_and_counted() {
 }
 
 #[test]
+fn a_transfer_without_stops_is_counted_unless_it_is_between_trips() {
+    let first_note = |text: &str| with("transfers.txt", |_| text.into()).unwrap().notes()[0].clone();
+    assert!(first_note("from stop,to stop\nE,H\n").starts_with("Skipped 1 row of transfers.txt"));
+    assert!(!first_note("from_trip_id,to_trip_id,transfer_type\nb-out,b-out,1\n").contains("transfers.txt"));
+}
+
+#[test]
 fn what_is_missing_or_broken_is_named() {
     assert!(read(&zip(&TABLES[1..3])).unwrap_err().cause.contains("no stops.txt and no stop_times.txt"));
     let error = with("stop_times.txt", |text| text.replace("stop_sequence", "order")).unwrap_err();

@@ -22,6 +22,12 @@ fn trips_name_stops_by_id_platform_or_name() {
 }
 
 #[test]
+fn names_and_kinds_match_however_their_letters_are_spelt() {
+    let read = riders("from,to,kind\nE\u{301}glise,Ｃｅｎｔｒａｌ,pupil\nW,E,PUPIL\n").unwrap();
+    assert_eq!(read[..2], ["E>C pupil", "W>E pupil"]);
+}
+
+#[test]
 fn a_kind_becomes_a_type_on_a_feed_and_must_exist_elsewhere() {
     let text = "from;to;kind;note\nW;E;pupil;x\nE;W;;\n";
     let read = riders(text).unwrap();

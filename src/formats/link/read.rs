@@ -90,6 +90,10 @@ impl<'a> Fields<'a> {
             ..Overrides::default()
         };
         let scene = overrides.applied_to(scene)?;
+        if scene.bug != scene.active_bug() {
+            let error = InputError::new(format!("a bug breaks only sc-mstar, but the solver is {}", scene.solver));
+            return Err(error.mend("Leave out solver or bug"));
+        }
         let plan = self.take("plan", |name| one_of("plan", name, SharedPlan::ALL, SharedPlan::name))?;
         let time = if plan.is_some() { self.take("time", time)? } else { None };
         let workspace = self.take("workspace", |name| one_of("workspace", name, Workspace::ALL, Workspace::name))?;

@@ -82,6 +82,7 @@ fn a_wrong_link_says_what_is_wrong_and_where() {
         ("#scene=figure-3&agent=9", "agent: there is no A9"),
         ("#scene=figure-3&threshold=2", "from 0 to 1"),
         ("#scene=figure-3&delta=NaN", "delta: \"NaN\" is not a number"),
+        ("#scene=figure-3&solver=fast&bug=one-step", "a bug breaks only sc-mstar, but the solver is fast"),
         ("#lesson=0", "lesson: \"0\" is not a whole number from 1."),
         ("#lesson=1&step=4", "\"step\" does not go with \"lesson\""),
         ("#v=2&hologram=1", "it is of version 2, and this scmstar reads links of version 1"),

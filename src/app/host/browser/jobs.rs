@@ -72,7 +72,7 @@ pub async fn perform<T: Task>(
 }
 
 pub async fn record(subject: &Subject, recorder: Recorder<'_>, limits: &Limits) -> Result<Outcome, String> {
-    let mut receiver = Receiver::new(subject.scene().clone(), recorder, &limits.control);
+    let mut receiver = Receiver::new(subject, recorder, &limits.control);
     let take = |batch: &[u8]| {
         receiver.take(batch);
         if receiver.has_ended() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -6,6 +6,7 @@ use web_time::Instant;
 
 use super::event::Unpacker;
 use super::sender::Note;
+use crate::diagnosis::Subject;
 use crate::model::{Cost, CostsToGo, Model, Problem};
 use crate::scene::Scene;
 use crate::search::{Control, Limit, Observer, Outcome, Stats, Status};
@@ -23,7 +24,8 @@ pub struct Receiver<'a> {
 }
 
 impl<'a> Receiver<'a> {
-    pub fn new(scene: Arc<Scene>, recorder: Recorder<'a>, control: &'a Control) -> Self {
+    pub fn new(subject: &Subject, recorder: Recorder<'a>, control: &'a Control) -> Self {
+        let scene = subject.scene().clone();
         let (unpacker, started) = (Unpacker::new(&scene), Instant::now());
         Self { scene, recorder, control, unpacker, tables: Vec::new(), lower_bound: None, started, end: None }
     }

@@ -26,7 +26,7 @@ fn posted(work: impl FnOnce(sender::Post)) -> Vec<Vec<u8>> {
 
 fn received(subject: &Subject, batches: &[Vec<u8>]) -> (Outcome, Option<Trace>) {
     let (trace, control) = (OnceLock::new(), Control::default());
-    let mut receiver = Receiver::new(subject.scene().clone(), Recorder::new(&trace, usize::MAX), &control);
+    let mut receiver = Receiver::new(subject, Recorder::new(&trace, usize::MAX), &control);
     for batch in batches {
         assert!(!receiver.has_ended(), "a page reads nothing after the end");
         receiver.take(batch);

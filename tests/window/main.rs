@@ -135,13 +135,29 @@ fn a_malformed_scene_is_a_message_in_the_window_and_status_2() {
     assert!(desktop.errors().contains("Did you mean \"delta\"?"), "{}", desktop.errors());
 }
 
+const NO_VULKAN: (&str, &str) = ("VK_DRIVER_FILES", "none.json");
+
+#[test]
+fn without_vulkan_gl_draws_the_same_map() {
+    let mut desktop = Desktop::start();
+    let [by_vulkan, by_gl] = [None, Some(NO_VULKAN)].map(|variable| {
+        let mut command = desktop.command(&["one-bus", "--step", "0"]);
+        command.envs(variable);
+        desktop.launch(command);
+        let in_zone = || desktop.pixel(desktop.on_map(11.4, 5.4));
+        desktop.until("the zone's yellow", || Some(in_zone()).filter(|&[red, _, blue]| red > blue.saturating_add(20)))
+    });
+    assert!(by_vulkan.iter().zip(by_gl).all(|(one, other)| one.abs_diff(other) <= 2), "{by_vulkan:?} {by_gl:?}");
+}
+
 #[test]
 fn a_missing_display_or_driver_is_named() {
     let desktop = Desktop::start();
-    for (name, value, words) in
-        [("DISPLAY", "", "there is no display"), ("VK_DRIVER_FILES", "none.json", "no usable graphics driver")]
+    let no_driver = [NO_VULKAN, ("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")];
+    for (variables, words) in
+        [(&[("DISPLAY", "")][..], "there is no display"), (&no_driver, "no usable graphics driver")]
     {
-        let output = desktop.command(&[]).env(name, value).output().unwrap();
+        let output = desktop.command(&[]).envs(variables.iter().copied()).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(2) && said.contains(words) && !said.contains("panicked"), "{said}");
     }

@@ -38,8 +38,8 @@ pub fn run(launch: Launch, begun: impl FnOnce(&Mailbox)) -> Result<(), String> {
             .set(window::plugin(&settings))
             // A desktop without a portal for file dialogs and themes is no error.
             .set(LogPlugin { level: Level::ERROR, filter: "rfd=off,sctk_adwaita=off".into(), ..default() })
-            // The window rests between changes, so a shader that came later would leave the map blank.
-            .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() }),
+            .disable::<RenderPlugin>()
+            .add_before::<RenderPlugin>(start_renderer),
     );
     // The font's is the only texture, so there are none to choose among.
     let egui = EguiPlugin { bindless_mode_array_size: None };
@@ -69,6 +69,13 @@ pub fn run(launch: Launch, begun: impl FnOnce(&Mailbox)) -> Result<(), String> {
             .chain(),
     );
     if bevy.run().is_success() { Ok(()) } else { Err("the graphics driver failed, as it says above".into()) }
+}
+
+/// A plugin of its own, since the host may need the display, which an earlier plugin opens.
+fn start_renderer(bevy: &mut App) {
+    let render_creation = super::host::renderer(bevy.world());
+    // The window rests between changes, so a shader that came later would leave the map blank.
+    bevy.add_plugins(RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() });
 }
 
 fn replace_panel_shader(mut shaders: ResMut<Assets<Shader>>) {

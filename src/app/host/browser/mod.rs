@@ -30,6 +30,10 @@ pub fn begin_page() -> String {
     js::address()
 }
 
+pub fn renderer(_: &bevy::ecs::world::World) -> bevy::render::settings::RenderCreation {
+    Default::default()
+}
+
 pub fn dress_window(_: bevy::ecs::entity::Entity) -> bool {
     js::show_canvas();
     true

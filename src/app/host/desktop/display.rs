@@ -46,9 +46,8 @@ fn missing_display() -> Option<String> {
 }
 
 fn missing_driver() -> Option<String> {
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let adapters = bevy::tasks::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
-    adapters.is_empty().then(|| format!("there is no usable graphics driver {}", driver_advice(std::env::consts::OS)))
+    (!super::graphics::has_any_driver())
+        .then(|| format!("there is no usable graphics driver {}", driver_advice(std::env::consts::OS)))
 }
 
 fn driver_advice(system: &str) -> &'static str {

@@ -2,6 +2,7 @@
 
 mod dialog;
 mod display;
+mod graphics;
 mod jobs;
 #[cfg(target_os = "macos")]
 mod macos;
@@ -11,6 +12,7 @@ mod window;
 
 pub use dialog::choose_file;
 pub use display::check_display_and_driver;
+pub use graphics::renderer;
 pub use jobs::{Lane, discard, pause, perform, record};
 pub use watcher::{Watch, watch};
 pub use window::{Probe, dress_window, set_title};

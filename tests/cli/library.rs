@@ -112,3 +112,12 @@ fn the_audit_says_what_the_command_says() -> Result<(), Error> {
     assert!(scene.audit(&b""[..], Limits::default()).unwrap_err().to_string().contains("no events"));
     Ok(())
 }
+
+#[test]
+fn the_recursive_solvers_are_chosen_like_any_other() -> Result<(), Error> {
+    for solver in [Solver::ScRmstar, Solver::ScOdrmstar, Solver::ScEpermstar] {
+        let outcome = Scene::open("figure-3")?.set_solver(solver).solve(Limits::default());
+        assert_eq!((outcome.plan().map(|plan| plan.cost()), outcome.guaranteed()), (Some(10.5), true), "{solver}");
+    }
+    Ok(())
+}

@@ -5,7 +5,7 @@ mod axes;
 mod tests;
 
 use std::cmp::Reverse;
-#[cfg(feature = "gui")]
+#[cfg(any(feature = "gui", feature = "bench"))]
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};

@@ -85,8 +85,12 @@ fn city(desktop: &mut Desktop) {
     for (key, workspace) in [("5", "City"), ("1", "Watch")] {
         desktop.key(key);
         println!("| Panning Mexico City in {workspace}, whole | {:.0} fps |", panning_rate(desktop));
-        desktop.xdotool(&["click", "--repeat", "12", "--delay", "100", "4"]);
-        println!("| Panning Mexico City in {workspace}, zoomed in | {:.0} fps |", panning_rate(desktop));
+        let centre = desktop.on_map(0.0, 0.0);
+        for notches in [4, 8, 12] {
+            desktop.point_at(centre);
+            desktop.xdotool(&["click", "--repeat", "4", "--delay", "100", "4"]);
+            println!("| The same, zoomed in by {notches} notches | {:.0} fps |", panning_rate(desktop));
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::memo::Memo;
+use super::stroke_runs::runs_within;
 use super::transit::{self, Weight, ends};
 use super::{Canvas, Pos, Rect, Shape, Stroke, Symbol};
 use crate::model::{Crowding, Flows, Plan, Problem, Replay, stop_at};
@@ -13,8 +14,12 @@ use crate::scene::StopId;
 
 /// In pixels: the width that a line takes, to which the riders add theirs.
 const THINNEST: f32 = 3.0;
-/// A roomy band that adds less would hide behind its line.
-const THINNEST_ROOMY: f32 = 1.0;
+/// A thinner roomy band would all but hide behind its line.
+const THINNEST_ROOMY: f32 = 4.4;
+const ROUNDED_FROM: f32 = 9.0;
+const TOLERANCE: f32 = 0.7;
+/// The bands of a stretch have at least this share of the riders of its busiest.
+const ALIKE: f32 = 0.75;
 const RIM: f32 = 1.0;
 
 /// Both directions between two stops.
@@ -25,15 +30,19 @@ struct Band {
     crowding: Crowding,
 }
 
-impl Band {
-    fn is_roomy(self) -> bool {
-        self.crowding == Crowding::Never
-    }
+/// Roomy bands that follow each other and are about as wide, which are drawn as one stroke.
+struct Stretch {
+    stops: Vec<StopId>,
+    riders: u32,
 }
 
-/// In the order of drawing: the worst on top.
 #[derive(Default)]
-pub struct Bands(Vec<Band>);
+pub struct Bands {
+    /// The busiest first.
+    roomy: Vec<Stretch>,
+    /// In the order of drawing: the worst on top.
+    crowded: Vec<Band>,
+}
 
 impl Bands {
     pub fn of(flows: &Flows) -> Self {
@@ -45,22 +54,22 @@ impl Bands {
         }
         let mut bands: Vec<Band> = bands.into_values().collect();
         bands.sort_unstable_by_key(|band| (band.crowding, std::cmp::Reverse(band.riders), band.ends));
-        Self(bands)
+        let crowded = bands.split_off(bands.partition_point(|band| band.crowding == Crowding::Never));
+        Self { roomy: stretches(&bands), crowded }
     }
 
     /// The most riders on one band.
     pub fn busiest(&self) -> u32 {
-        self.0.iter().map(|band| band.riders).max().unwrap_or(0)
+        let roomy = self.roomy.first().map(|stretch| stretch.riders);
+        self.crowded.iter().map(|band| band.riders).chain(roomy).max().unwrap_or(0)
     }
 
-    /// Those in view, each with its ends and half its width. The widest stands for `busiest` riders.
+    /// The crowded ones in view, each with its ends and half its width.
     fn in_view(&self, canvas: &Canvas<'_>, busiest: u32) -> Vec<(Band, [Pos; 2], f32)> {
-        let widest = (6.0 + 0.33 * canvas.viewport.unit(&canvas.scene.network)).clamp(11.0, 20.0);
-        let placed = self.0.iter().filter_map(|band| {
-            let (ends, share) = (band.ends.map(|stop| canvas.at(stop)), band.riders as f32 / busiest.max(1) as f32);
-            let is_seen = band.crowding != Crowding::Never || share * widest >= THINNEST_ROOMY;
-            let width = THINNEST + share * (widest - THINNEST);
-            (is_seen && canvas.viewport.area.grown(widest).meets(&ends)).then_some((*band, ends, width / 2.0))
+        let width_for = widths(canvas, busiest);
+        let placed = self.crowded.iter().filter_map(|band| {
+            let (ends, radius) = (band.ends.map(|stop| canvas.at(stop)), width_for(band.riders) / 2.0);
+            canvas.viewport.area.grown(radius + RIM).meets(&ends).then_some((*band, ends, radius))
         });
         placed.collect()
     }
@@ -78,17 +87,23 @@ impl Bands {
         if busiest > 0 {
             canvas.note(Symbol::Load(busiest));
         }
-        let fill = Some(canvas.palette.crowding(Crowding::Never));
-        for (_, [start, end], radius) in self.in_view(canvas, busiest).into_iter().filter(|it| it.0.is_roomy()) {
-            canvas.note(Symbol::Flow(Crowding::Never));
-            canvas.shapes.push(Shape::Polygon { points: capsule(start, end, radius), fill, stroke: None });
+        let (colour, width_for) = (canvas.palette.crowding(Crowding::Never), widths(canvas, busiest));
+        let stretches = self.roomy.iter().map(|stretch| (&stretch.stops, width_for(stretch.riders)));
+        for (stops, width) in stretches.take_while(|&(_, width)| width >= THINNEST_ROOMY) {
+            let points: Vec<Pos> = stops.iter().map(|&stop| canvas.at(stop)).collect();
+            for points in runs_within(&points, canvas.viewport.area.grown(width), TOLERANCE) {
+                let ends = [points[0], points[points.len() - 1]].into_iter().filter(|_| width >= ROUNDED_FROM);
+                let cap = |center| Shape::Circle { center, radius: width / 2.0, fill: Some(colour), stroke: None };
+                canvas.shapes.extend(ends.map(cap));
+                canvas.shapes.push(Shape::Line { points, stroke: Stroke::new(width, colour), dash: None });
+                canvas.note(Symbol::Flow(Crowding::Never));
+            }
         }
     }
 
     /// Their rims tell them from a line of the same colour.
     fn draw_crowded(&self, canvas: &mut Canvas<'_>, busiest: u32) {
-        let (palette, mut bands) = (canvas.palette, self.in_view(canvas, busiest));
-        bands.retain(|(band, ..)| !band.is_roomy());
+        let (palette, bands) = (canvas.palette, self.in_view(canvas, busiest));
         for alike in bands.chunk_by(|a, b| a.0.crowding == b.0.crowding) {
             let crowding = alike[0].0.crowding;
             canvas.note(Symbol::Flow(crowding));
@@ -105,7 +120,7 @@ impl Bands {
 
     /// Keeps words off the crowded bands.
     pub(super) fn keep_clear(&self, canvas: &mut Canvas<'_>, busiest: u32) {
-        for (band, [start, end], radius) in self.in_view(canvas, busiest).into_iter().filter(|it| !it.0.is_roomy()) {
+        for (band, [start, end], radius) in self.in_view(canvas, busiest) {
             let parts = ((end - start).length() / radius.max(3.0)).clamp(1.0, 200.0) as u8;
             let along = (0..=parts).map(|part| start.towards(end, f32::from(part) / f32::from(parts)));
             canvas.kept_clear.extend(along.map(|at| Rect::around(at, radius * 0.6)));
@@ -115,6 +130,39 @@ impl Bands {
             }
         }
     }
+}
+
+/// The width in pixels for a number of riders, of which the widest band has `busiest`.
+fn widths(canvas: &Canvas<'_>, busiest: u32) -> impl Fn(u32) -> f32 + use<> {
+    let widest = (6.0 + 0.33 * canvas.viewport.unit(&canvas.scene.network)).clamp(11.0, 20.0);
+    move |riders| THINNEST + riders as f32 / busiest.max(1) as f32 * (widest - THINNEST)
+}
+
+/// `bands` are in order, the busiest first. Each that is still free starts a stretch, which grows at both ends.
+fn stretches(bands: &[Band]) -> Vec<Stretch> {
+    let mut at_stop: FxHashMap<StopId, Vec<usize>> = FxHashMap::default();
+    for (index, band) in bands.iter().enumerate() {
+        band.ends.iter().for_each(|&stop| at_stop.entry(stop).or_default().push(index));
+    }
+    let (mut is_taken, mut stretches) = (vec![false; bands.len()], Vec::new());
+    for (first, &Band { ends, riders, .. }) in bands.iter().enumerate() {
+        if std::mem::replace(&mut is_taken[first], true) {
+            continue;
+        }
+        let mut stops = Vec::new();
+        for mut here in ends {
+            stops.reverse();
+            stops.push(here);
+            let is_alike = |index: usize| bands[index].riders as f32 >= ALIKE * riders as f32;
+            while let Some(&next) = at_stop[&here].iter().find(|&&index| !is_taken[index] && is_alike(index)) {
+                is_taken[next] = true;
+                here = bands[next].ends[usize::from(bands[next].ends[0] == here)];
+                stops.push(here);
+            }
+        }
+        stretches.push(Stretch { stops, riders });
+    }
+    stretches
 }
 
 /// The outline of a stroke with round ends, clockwise, in no more points than its size needs.

@@ -24,6 +24,7 @@ mod shape;
 mod small_map;
 mod snapshot;
 mod strip;
+mod stroke_runs;
 mod symbol;
 mod system_fonts;
 #[cfg(test)]

@@ -23,7 +23,8 @@ impl Pos {
     }
 
     pub fn length(self) -> f32 {
-        self.x.hypot(self.y)
+        // Far quicker than `hypot`, and as safe from overflow.
+        (f64::from(self.x).powi(2) + f64::from(self.y).powi(2)).sqrt() as f32
     }
 
     /// Zero stays zero.

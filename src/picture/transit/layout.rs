@@ -71,6 +71,7 @@ pub struct Layout {
     /// Where to name a line.
     pub termini: Vec<(LineId, StopId)>,
     pub has_rails: bool,
+    pub is_large: bool,
 }
 
 /// All that runs between two stops.
@@ -126,7 +127,8 @@ impl Layout {
         layout.has_rails = graph.lines.iter().any(|line| line.mode != Mode::Bus);
         layout.termini = termini(graph, layout.has_rails);
         layout.stations = layout.stations(graph, &links);
-        let bus_lanes = MOST_LANES[1 + usize::from(links.len() > LINKS_OF_A_LARGE_CITY)];
+        layout.is_large = links.len() > LINKS_OF_A_LARGE_CITY;
+        let bus_lanes = MOST_LANES[1 + usize::from(layout.is_large)];
         for link in links.values_mut() {
             let is_bus = link.inks[0].is_bus;
             link.inks.retain(|ink| ink.is_bus == is_bus);

@@ -33,9 +33,10 @@ pub(super) fn draw_city(canvas: &mut Canvas<'_>) {
 
 pub(super) fn draw_lines(canvas: &mut Canvas<'_>, weight: Weight) {
     let Some(pen) = Pen::of(canvas, weight) else { return };
-    for &walk in &pen.layout.walks {
+    let has_walks = pen.has_detail && !canvas.is_small;
+    for &walk in pen.layout.walks.iter().take_while(|_| has_walks) {
         let [start, end] = walk.map(|stop| canvas.at(stop));
-        if !canvas.is_small && canvas.viewport.area.meets(&[start, end]) && (end - start).length() >= SHORTEST_WALK {
+        if canvas.viewport.area.meets(&[start, end]) && (end - start).length() >= SHORTEST_WALK {
             canvas.note(Symbol::Walk);
             canvas.add(Symbol::walk(vec![start, end], canvas.palette));
         }
@@ -57,10 +58,15 @@ pub(super) fn draw_lines(canvas: &mut Canvas<'_>, weight: Weight) {
 pub(super) fn draw_stops(canvas: &mut Canvas<'_>, weight: Weight) {
     let Some(pen) = Pen::of(canvas, weight).filter(|_| !canvas.is_small) else { return };
     let (palette, strength) = (canvas.palette, weight.strength);
-    for &way in &pen.layout.one_ways {
+    for &way in pen.layout.one_ways.iter().take_while(|_| pen.has_detail) {
         let [start, end] = way.map(|stop| canvas.at(stop));
-        if (end - start).length() > SHORTEST_WITH_ARROW {
-            canvas.arrowhead(start.towards(end, 0.6), end - start, 8.0, palette.faded(palette.quiet_ink, strength));
+        if canvas.viewport.area.meets(&[start, end]) && (end - start).length() > SHORTEST_WITH_ARROW {
+            canvas.arrowhead(
+                start.towards(end, 0.6),
+                end - start,
+                6.5,
+                palette.faded(palette.quiet_ink, 0.7 * strength),
+            );
         }
     }
     for (station, center, radius) in pen.marks(canvas).into_iter().rev() {

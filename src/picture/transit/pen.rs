@@ -3,13 +3,18 @@
 use std::sync::Arc;
 
 use super::layout::{Ink, Layout, Station, Strand};
+use crate::picture::stroke_runs::runs_within;
 use crate::picture::{Canvas, Colour, Pos};
 use crate::scene::Network;
 
 /// Pixels to the next stop, below which a stop has no mark: one on rails, a bus stop, and an interchange of buses.
 const MARKED_FROM: [f64; 3] = [11.0, 13.0, 17.0];
-/// In pixels. A stroke drops the points that it would miss by less.
-const TOLERANCE: f32 = 0.4;
+/// In pixels. A stroke drops the points that it would miss by less; the second is for the buses of a large city.
+const TOLERANCE: [f32; 2] = [0.4, 1.1];
+/// In pixels. Of those buses, a shorter stroke is left out.
+const SHORTEST_STROKE: f32 = 4.0;
+/// Pixels between stops, from which a large city shows its bus stops, walks and one-way edges.
+const DETAIL_FROM: f32 = 42.0;
 
 /// How much a city's lines give way to what else is on the map.
 #[derive(Clone, Copy)]
@@ -28,6 +33,7 @@ impl Weight {
 
 pub struct Pen {
     pub layout: Arc<Layout>,
+    pub has_detail: bool,
     rail_width: f32,
     breadth: f32,
 }
@@ -37,8 +43,9 @@ impl Pen {
     pub fn of(canvas: &Canvas<'_>, Weight { breadth, .. }: Weight) -> Option<Self> {
         let network = &canvas.scene.network;
         let (Network::Graph(graph), Some(_)) = (network, network.city()) else { return None };
-        let rail_width = (0.78 * canvas.viewport.unit(network).sqrt()).clamp(2.4, 6.0) * breadth;
-        Some(Self { layout: Layout::of(graph), rail_width: if canvas.is_small { 1.2 } else { rail_width }, breadth })
+        let (layout, unit) = (Layout::of(graph), canvas.viewport.unit(network));
+        let rail_width = if canvas.is_small { 1.2 } else { (0.78 * unit.sqrt()).clamp(2.4, 6.0) * breadth };
+        Some(Self { has_detail: !layout.is_large || unit >= DETAIL_FROM, layout, rail_width, breadth })
     }
 
     pub fn width(&self, ink: Ink) -> f32 {
@@ -58,9 +65,10 @@ impl Pen {
     pub fn runs(&self, canvas: &Canvas<'_>, strand: &Strand) -> Vec<Vec<Pos>> {
         let (view, width) = (canvas.viewport, self.width(strand.ink));
         let points: Vec<Pos> = strand.points.iter().map(|&(at, aside)| view.to_pixels(at) + aside * width).collect();
-        let area = view.area.grown(width);
-        let runs = points.chunk_by(|&from, &to| area.meets(&[from, to])).filter(|run| run.len() > 1);
-        runs.map(simplified).collect()
+        let is_coarse = strand.ink.is_bus && !self.has_detail;
+        let is_speck = |run: &Vec<Pos>| is_coarse && run.iter().all(|&at| (at - run[0]).length() < SHORTEST_STROKE);
+        let runs = runs_within(&points, view.area.grown(width), TOLERANCE[usize::from(is_coarse)]);
+        runs.filter(|run| !is_speck(run)).collect()
     }
 
     /// The stops in view that have room for a mark, the most important first, each with its place and radius.
@@ -81,20 +89,6 @@ impl Pen {
             };
             canvas.viewport.area.grown(radius).meets(&[at]).then_some((station, at, radius))
         };
-        self.layout.stations.iter().filter_map(mark).collect()
+        self.layout.stations.iter().filter(|it| self.has_detail || !it.ink.is_bus).filter_map(mark).collect()
     }
-}
-
-/// Without the points that lie on the way from the last one kept to the next.
-fn simplified(points: &[Pos]) -> Vec<Pos> {
-    let (mut kept, mut anchor) = (vec![points[0]], 0);
-    for next in 2..points.len() {
-        let across = (points[next] - points[anchor]).unit().quarter_turn();
-        if points[anchor + 1..next].iter().any(|&at| (at - points[anchor]).dot(across).abs() > TOLERANCE) {
-            anchor = next - 1;
-            kept.push(points[anchor]);
-        }
-    }
-    kept.extend(points.last());
-    kept
 }

@@ -80,7 +80,7 @@ fn city(desktop: &mut Desktop) {
         return println!("| Mexico City | skipped: {} is absent |", feed.display());
     }
     desktop.open(&[&feed.to_string_lossy(), "--riders", "3000", "--time-limit", "15"]);
-    desktop.wait_for("Nobody is past T");
+    desktop.wait_for("Crowded edge 1");
     desktop.until("the search to end", || desktop.widgets().iter().all(|(label, _)| label != "Stop").then_some(()));
     for (key, workspace) in [("5", "City"), ("1", "Watch")] {
         desktop.key(key);

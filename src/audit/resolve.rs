@@ -37,7 +37,9 @@ impl<'a> Resolver<'a> {
         if at.len() != agents {
             let cause = format!("this places {}, but the scene has {agents}", counted(at.len(), "agent"));
             let mend = match at.len() < agents {
-                true => format!("For a search of only the first agents, add --agents {}", at.len()),
+                true => {
+                    format!("Give the scene that was searched or, for its first agents only, --agents {}", at.len())
+                }
                 false => "Give the scene that was searched".into(),
             };
             return Err(InputError::new(cause).mend(mend).under("at"));

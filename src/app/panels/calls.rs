@@ -41,7 +41,7 @@ fn breadcrumb(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     let (stack, trace) = (at.call_stack(), at.trace);
     let innermost = if ui.available_width() < 420.0 { 1 } else { INNERMOST_NAMED };
     ui.spacing_mut().item_spacing.x = 5.0;
-    if ui.available_width() >= 280.0 || stack.len() < 2 {
+    if ui.available_width() >= if stack.len() < 2 { 150.0 } else { 280.0 } {
         ui.weak("Searching").explained(&glossary::GROUP);
     }
     for (depth, search) in stack.iter().enumerate() {

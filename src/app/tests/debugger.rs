@@ -127,3 +127,15 @@ fn find_the_bug_names_the_fault_only_after_its_question() {
     window.ask(LessonCommand::Turn(Direction::Forward));
     assert!(window.shows("Fault: A0 and A1 were not passed back from v3 to v2."));
 }
+
+#[test]
+fn a_click_on_a_disc_chooses_its_agent_and_then_the_next_one_there() {
+    let mut window = Window::on("one-bus");
+    window.ask(Workspace::Debug);
+    window.ask(Move::Seek(Step(9)));
+    let leads = [(); 2].map(|()| {
+        window.click_map((4.0, 3.0));
+        window.session().focus
+    });
+    assert_eq!(leads, [Some(AgentId(0)), Some(AgentId(1))]);
+}

@@ -2,7 +2,7 @@
 
 use egui::{CursorIcon, PointerButton, Response, Ui};
 
-use super::hit::{Hit, edge_under, hit, nearest_stop, stop_under};
+use super::hit::{Hit, edge_under, hit, nearest_stop, next_agent_under, stop_under};
 use super::zone_handle::{ZoneHandle, tidy_point};
 use crate::app::edit::state::{PARTY, Tool};
 use crate::app::panels::View;
@@ -155,7 +155,10 @@ impl Gesture {
     fn click(&mut self, view: &View<'_>, viewport: Viewport, pointer: Pos) {
         let (scene, at, tool) = (view.scene, viewport.to_map(pointer), view.app.edit.tool);
         match tool {
-            Tool::Select => select(view, hit(view, viewport, pointer)),
+            Tool::Select => match (hit(view, viewport, pointer), next_agent_under(view, viewport, pointer)) {
+                (None | Some(Hit::Stop(_)), Some(agent)) => view.ask(Command::Focus(Some(agent))),
+                (hit, _) => select(view, hit),
+            },
             Tool::RectZone | Tool::RoundZone => {
                 view.ask(Notice::remark("Hold the button down and drag to draw a zone."))
             }

@@ -72,6 +72,17 @@ pub fn trip_end_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Opti
     near.filter(|&(distance, ..)| distance <= reach).min_by_key(rank).map(|(.., hit)| hit)
 }
 
+/// An agent whose disc is at the pointer in the search on view. Where several share the stop, each click takes the next.
+pub fn next_agent_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<AgentId> {
+    let at = view.at.filter(|at| !view.shows_plan() && !view.app.workspace.edits() && !at.is_at_end())?;
+    let reach = Canvas::new(view.scene, viewport, view.palette).unit * 0.6;
+    let standings = at.trace.standings(at.vertex_shown()?);
+    let near = standings.iter().filter(|it| distance(view.scene, viewport, it.stop(), pointer) <= reach);
+    let agents: Vec<AgentId> = near.map(|it| it.agent).collect();
+    let next = agents.iter().position(|&agent| Some(agent) == view.app.focus).map_or(0, |index| index + 1);
+    agents.get(next).copied()
+}
+
 /// The nearest stop however far, walls too. On a grid the pointer has to be over the grid.
 pub fn nearest_stop(scene: &Scene, at: Point) -> Option<StopId> {
     match &scene.network {

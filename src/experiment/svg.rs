@@ -21,7 +21,7 @@ const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 const PALETTE: &Palette = &Palette::LIGHT;
 
 /// Outlines that differ in shape and size, so that series which coincide all stay visible.
-const MARKERS: [&[Pixel]; 7] = [
+pub(super) const MARKERS: [&[Pixel]; 7] = [
     &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
     &[(0, -6), (6, 4), (-6, 4)],
     &[(0, -7), (7, 0), (0, 7), (-7, 0)],

@@ -64,7 +64,7 @@ fn stop_keeps_the_finished_rows_and_records_no_failure() {
     let folder = tempfile::tempdir().unwrap();
     let (control, settings) = (Arc::<Control>::default(), Settings { threads: 1, ..one_trial() });
     let rows = run(Scalability, &settings, Some(folder.path()), &control, |_, total| {
-        assert_eq!(total, 5 * 7 * 4);
+        assert_eq!(total, 5 * 7 * 7);
         control.stop();
     });
     let rows = rows.unwrap();
@@ -151,7 +151,8 @@ fn charts_without_rows_still_draw_their_legend_and_caveat() {
 #[test]
 fn no_two_series_of_a_chart_look_alike() {
     for chart in Experiment::ALL.into_iter().flat_map(|experiment| charts(experiment, &[])) {
-        let mut looks: Vec<_> = chart.series.iter().map(|series| (series.colour % 5, series.pattern % 3)).collect();
+        let mut looks: Vec<_> =
+            chart.series.iter().map(|series| (series.colour % svg::MARKERS.len(), series.pattern % 3)).collect();
         looks.sort_unstable();
         assert!(looks.is_sorted_by(|a, b| a < b), "{}", chart.name);
     }

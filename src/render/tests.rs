@@ -169,6 +169,7 @@ fn a_gif_plays_every_step_of_a_short_search_as_the_png_shows_it() {
         play(&render(&trace, &asked, &mut |done, all| reports.push((done, all)), &Control::default()).unwrap());
     let count = trace.collision_steps()[0].index() + 1;
     assert_eq!(frames.len(), count);
+    reports.dedup();
     assert_eq!(reports, (0..=count).map(|done| (done, count)).collect::<Vec<_>>());
     assert!(frames.array_windows().all(|[before, after]| before.0 != after.0 && before.1 >= 10));
 

@@ -103,12 +103,12 @@ impl App {
             self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)));
             return;
         }
-        self.dialog = Some(Dialog::DesktopDialog);
+        self.dialog = Some(Dialog::DesktopPicker);
         self.files.dialog_worker.submit(async move |mailbox| {
             let (title, extensions) = (purpose.title(), purpose.extensions());
             let request = FileRequest { title, extensions, folder, new_name: purpose.writes().then_some(name) };
             let Chosen::Files(files) = host::choose_file(request).await else {
-                return mailbox.send(FileCommand::NoDesktopDialog(purpose));
+                return mailbox.send(FileCommand::NoDesktopPicker(purpose));
             };
             match <[PathBuf; 1]>::try_from(files) {
                 // The desktop has asked about replacing the name as it was typed.

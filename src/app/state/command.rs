@@ -130,7 +130,7 @@ pub enum Dialog {
     Recover(Box<Leftover>),
     Browse(Browser),
     /// The desktop's own file dialog is open.
-    DesktopDialog,
+    DesktopPicker,
     /// A MovingAI map's scenarios, each with its number of trips.
     Trips {
         map: PathBuf,

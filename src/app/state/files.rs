@@ -30,7 +30,7 @@ pub enum FileCommand {
     },
     Save,
     Browse(Purpose),
-    NoDesktopDialog(Purpose),
+    NoDesktopPicker(Purpose),
     /// Lists a folder in the dialog inside the window, with a name to suggest.
     Enter(Purpose, PathBuf, String),
     /// Asks before replacing a file.
@@ -104,7 +104,7 @@ impl App {
             },
             FileCommand::Proceed { save: false } => self.resume_departure(),
             FileCommand::Browse(purpose) => self.browse(purpose),
-            FileCommand::NoDesktopDialog(purpose) => {
+            FileCommand::NoDesktopPicker(purpose) => {
                 self.files.has_native_dialogs = false;
                 self.browse(purpose);
             }

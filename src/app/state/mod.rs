@@ -202,6 +202,7 @@ impl App {
             }
             Command::Look(camera) => self.camera = camera,
             Command::Follow(follows) => self.watch.follows = follows,
+            Command::Move(Move::ToggleBreakpoint(breakpoint)) if !breakpoint.fits(self.scene()) => {}
             Command::Move(command) => {
                 // Edit and City show no moment, so whoever moves it wants to see it.
                 if self.workspace.edits() {

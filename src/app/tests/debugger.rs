@@ -3,8 +3,8 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::app::state::{Command, Move, Workspace};
-use crate::scene::AgentId;
-use crate::trace::Step;
+use crate::scene::{AgentId, StopId};
+use crate::trace::{Breakpoint, Step};
 
 fn debugging(scene: &str) -> Window {
     let mut window = Window::on(scene);
@@ -138,4 +138,11 @@ fn a_click_on_a_disc_chooses_its_agent_and_then_the_next_one_there() {
         window.session().focus
     });
     assert_eq!(leads, [Some(AgentId(0)), Some(AgentId(1))]);
+}
+
+#[test]
+fn a_breakpoint_at_a_stop_that_is_gone_is_not_set() {
+    let mut window = debugging("figure-3");
+    window.ask(Move::ToggleBreakpoint(Breakpoint::Reaches(AgentId(0), StopId(99))));
+    assert_eq!(window.session().player.breakpoints, []);
 }

@@ -33,7 +33,7 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
         Dialog::Replace(..) => ("Replace the file?", 440.0),
         Dialog::Recover(_) => ("Unsaved work was found", 440.0),
         Dialog::Browse(browser) => (browser.purpose.title(), 540.0),
-        Dialog::DesktopDialog => ("Choose a file", 360.0),
+        Dialog::DesktopPicker => ("Choose a file", 360.0),
         Dialog::Trips { .. } => ("Trips for this map", 460.0),
         Dialog::Feed => ("Modes and routes", 560.0),
         Dialog::NewScene => ("New scene", 460.0),
@@ -95,7 +95,7 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             );
             answers(ui, view, [("Restore", restore), ("Discard", discard), ("Decide later", FileCommand::Cancel)]);
         }
-        Dialog::DesktopDialog => _ = hint(ui, "The file dialog is open."),
+        Dialog::DesktopPicker => _ = hint(ui, "The file dialog is open."),
         Dialog::Browse(browser) => browser::show(ui, view, browser, &mut memory.browser),
         Dialog::Trips { map, scenarios } => scenes::trips(ui, view, map, scenarios, &mut memory.scenes),
         Dialog::Feed => feed::show(ui, view, &mut memory.feed),

@@ -75,9 +75,10 @@ pub fn trip_end_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Opti
 /// An agent whose disc is at the pointer in the search on view. Where several share the stop, each click takes the next.
 pub fn next_agent_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<AgentId> {
     let at = view.at.filter(|at| !view.shows_plan() && !view.app.workspace.edits() && !at.is_at_end())?;
-    let reach = Canvas::new(view.scene, viewport, view.palette).unit * 0.6;
+    let scene = at.trace.scene();
+    let reach = Canvas::new(scene, viewport, view.palette).unit * 0.6;
     let standings = at.trace.standings(at.vertex_shown()?);
-    let near = standings.iter().filter(|it| distance(view.scene, viewport, it.stop(), pointer) <= reach);
+    let near = standings.iter().filter(|it| distance(scene, viewport, it.stop(), pointer) <= reach);
     let agents: Vec<AgentId> = near.map(|it| it.agent).collect();
     let next = agents.iter().position(|&agent| Some(agent) == view.app.focus).map_or(0, |index| index + 1);
     agents.get(next).copied()

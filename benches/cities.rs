@@ -132,7 +132,8 @@ fn long_feed(folder: &Path, is_shuffled: bool) -> io::Result<PathBuf> {
         let time = format!("{:02}:{:02}:00", 5 + trip % 19, (trip + sequence) % 60);
         format!("{},{time},{time},S{},{sequence},0,0", trip_id(trip), (trip % routes / 2 * length + along) % stops)
     };
-    let tables: [(&str, &str, usize, &dyn Fn(usize) -> String); 4] = [
+    type Row<'a> = &'a dyn Fn(usize) -> String;
+    let tables: [(&str, &str, usize, Row<'_>); 4] = [
         ("stops.txt", "stop_id,stop_name,stop_lat,stop_lon", stops, &stop),
         ("routes.txt", "route_id,route_type", routes, &|route| format!("R{route},3")),
         ("trips.txt", "route_id,trip_id", trips, &|trip| format!("R{},{}", trip % routes, trip_id(trip))),

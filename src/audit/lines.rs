@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use super::event::{Event, Kind};
 use crate::scene::{InputError, TextPlace, counted, limits, quoted};
 
-#[expect(clippy::large_enum_variant, reason = "nearly every line is an event, and none is stored")]
+#[allow(clippy::large_enum_variant, reason = "nearly every line is an event, and none is stored")]
 pub enum Line {
     Event(Event),
     /// A blank, a debug print, or an event that no rule is about.

@@ -65,6 +65,7 @@ impl Folder {
     /// Sorts the file, so that its order does not depend on the threads, and draws the charts.
     pub fn finish(self) -> Result<(), ExperimentError> {
         // Windows does not replace a file that is locked.
+        #[allow(clippy::drop_non_drop, reason = "a file has nothing to close only on a page")]
         drop(self.csv);
         for (name, bytes) in files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())? {
             write_atomically(&self.csv_path.with_file_name(name), &bytes)?;

@@ -55,4 +55,16 @@ for (const file of SCENES) {
     `${file}: ${near.toFixed(3)} s on the desktop, ${far.toFixed(3)} s in the worker (${(far / near).toFixed(1)} ×; ${first})`,
   );
 }
+
+await tab.open("#scene=rush-hour&solver=sc-astar&step=0");
+const longestStall = await tab.page.evaluate(async () => {
+  let longest = 0;
+  for (const end = performance.now() + 10_000; performance.now() < end;) {
+    const asked = performance.now();
+    await new Promise((resume) => setTimeout(resume));
+    longest = Math.max(longest, performance.now() - asked);
+  }
+  return longest;
+});
+console.log(`Longest stall of the page in 10 s of sc-astar on rush-hour: ${longestStall.toFixed(0)} ms`);
 await browser.close();

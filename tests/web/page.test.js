@@ -121,9 +121,10 @@ inTab("each solver's search equals the desktop's, event for event", async (tab) 
   const names = ["sc-mstar", "exact", "fast", "sc-astar", "sc-cbs", "sc-rmstar", "sc-odrmstar", "sc-epermstar"];
   const solvers = names.map((solver) => `figure-3&solver=${solver}`);
   for (const [nth, scene] of [...solvers, "rush-hour", "rush-hour-100", "bug-no-reopen&bug=no-reopen"].entries()) {
-    const [link, file] = [`#scene=${scene}&step=${nth}`, join(folder, "search.trace.json")];
+    // Each link has another step than the one before, which tells when it has opened.
+    const [link, file] = [`#scene=${scene}&step=${nth % 2}`, join(folder, "search.trace.json")];
     await tab.open(link);
-    await tab.until("the search", ({ step, outcome }) => step === nth && outcome);
+    await tab.until("the search", ({ step, outcome }) => step === nth % 2 && outcome);
     await tab.key("Control+e");
     const { bytes } = await tab.download(() => tab.click("Posthoc trace…"));
     try {

@@ -42,10 +42,12 @@ console.log(`First frame, from loopback with nothing cached: ${median(starts).to
 const tab = await browser.newTab();
 await tab.open("#scene=one-agent&workspace=edit");
 for (const file of SCENES) {
-  const onDesktop = await rounds(() => JSON.parse(desktop("solve", file, "--json")).stats.seconds);
+  const onDesktop = await rounds(() => JSON.parse(desktop("solve", file, "--solver", "fast", "--json")).stats.seconds);
+  const withFast = join(SITE, "..", "page-bench.ron");
+  desktop("export", file, "--solver", "fast", "--out", withFast);
   const inWorker = await rounds(async (round) => {
     const [name, last] = [`${round}.ron`, (await tab.report()).outcome?.seconds];
-    await tab.drop({ [name]: readFileSync(file) });
+    await tab.drop({ [name]: readFileSync(withFast) });
     await tab.widget(name);
     return (await tab.until("the plan", ({ outcome }) => outcome?.seconds !== last && outcome)).seconds;
   });

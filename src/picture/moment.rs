@@ -57,13 +57,14 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
 
 fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast) {
     let (scene, search) = (canvas.scene, joint_search(at));
-    if is_rush(scene) && (scene.solver.works_on_paths() || search.is_none()) {
-        draw_rush(canvas, &at.trace.problem, &at.routes());
+    let routes = (scene.solver.works_on_paths() || search.is_none()).then(|| at.routes());
+    if let Some(routes) = routes.as_ref().filter(|_| is_rush(scene)) {
+        draw_rush(canvas, &at.trace.problem, routes);
     }
     if let Happening::Clash(collision) = at.happening() {
         draw_scene_of(canvas, collision);
     }
-    if scene.solver.works_on_paths() || search.is_none() {
+    if let Some(routes) = routes {
         let style = |agent| match (cast.is_prominent(agent), cast.leads.is_empty()) {
             (true, true) => PathStyle::Plain,
             (true, false) => PathStyle::Bold,
@@ -72,7 +73,7 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast
         };
         let is_searched = |agent| search.is_some_and(|search| search.agents.contains(agent));
         let has_path = |agent| !is_searched(agent) && (!is_rush(scene) || cast.is_prominent(agent));
-        let routes = scene.agent_ids().zip(at.routes()).filter(|&(agent, _)| has_path(agent));
+        let routes = scene.agent_ids().zip(routes).filter(|&(agent, _)| has_path(agent));
         draw_paths(canvas, &routes.map(|(agent, route)| (agent, route, style(agent))).collect::<Vec<_>>());
     }
     match search {

@@ -1,6 +1,6 @@
 //! Chooses what draws: Vulkan, Metal or DirectX where there is one, and GL otherwise.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use bevy::prelude::World;
 use bevy::render::renderer::{RenderAdapter, RenderAdapterInfo, RenderInstance, RenderQueue, WgpuWrapper};
@@ -8,6 +8,9 @@ use bevy::render::settings::{RenderCreation, WgpuSettings};
 use bevy::tasks::block_on;
 use bevy::winit::DisplayHandleWrapper;
 use wgpu::{Backends, DeviceDescriptor, Instance, InstanceDescriptor, Limits};
+
+/// Asking loads the drivers, so the check before the window and the renderer share one answer.
+static HAS_PRIMARY_DRIVER: LazyLock<bool> = LazyLock::new(|| has_driver(Backends::PRIMARY));
 
 /// Those of `backends` that `WGPU_BACKEND` does not rule out.
 fn allowed(backends: Backends) -> Backends {
@@ -21,11 +24,11 @@ fn has_driver(backends: Backends) -> bool {
 }
 
 pub(super) fn has_any_driver() -> bool {
-    has_driver(Backends::PRIMARY) || has_driver(Backends::GL)
+    *HAS_PRIMARY_DRIVER || has_driver(Backends::GL)
 }
 
 pub fn renderer(world: &World) -> RenderCreation {
-    if has_driver(Backends::PRIMARY) {
+    if *HAS_PRIMARY_DRIVER {
         return WgpuSettings { backends: Some(allowed(Backends::PRIMARY)), ..WgpuSettings::default() }.into();
     }
     gl_renderer(world).unwrap_or_default()

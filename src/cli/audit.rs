@@ -60,11 +60,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 
 /// A trace is streamed, so it may be of any size, or a pipe.
 fn open(path: &Path) -> Result<Box<dyn Read>, InputError> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin().lock()));
-    }
-    let file = File::open(path).map_err(|error| InputError::new(format!("cannot read the file: {error}")))?;
-    Ok(Box::new(file))
+    Ok(if path == Path::new("-") { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
 }
 
 fn describe(fault: &Fault) -> String {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use super::flags::{SceneArgs, agent_of, whole_number_from};
+use super::flags::{SceneArgs, chosen_agent, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::scene::{AgentId, Solver, printable};
 use crate::search::AgentSet;
@@ -23,10 +23,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
-    let agents: Vec<AgentId> = match args.agent {
-        Some(index) => vec![agent_of(&scene, index)?],
-        None => scene.agent_ids().collect(),
-    };
+    let agents = chosen_agent(&scene, args.agent)?.map_or_else(|| scene.agent_ids().collect(), |agent| vec![agent]);
     let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
     output::print(fmt::from_fn(|out| {
         outcome.bug.iter().try_for_each(|bug| writeln!(out, "{}\n", bug.warning()))?;

@@ -137,12 +137,9 @@ impl SceneFlags {
     }
 }
 
-/// The agent that `--agent` names.
-pub fn agent_of(scene: &Scene, index: usize) -> Result<AgentId, InputError> {
-    scene.agent_ids().nth(index).ok_or_else(|| {
-        let agents = counted(scene.agents.len(), "agent");
-        InputError::new(format!("--agent {index} is out of range: the scene has {agents}, counted from 0"))
-    })
+/// The agent that `--agent` names, if it is given.
+pub fn chosen_agent(scene: &Scene, index: Option<usize>) -> Result<Option<AgentId>, InputError> {
+    index.map(|index| scene.checked_agent(index)).transpose().map_err(|error| error.under("--agent"))
 }
 
 pub fn number_in(range: Range) -> impl Fn(&str) -> Result<f64, InputError> + Clone {

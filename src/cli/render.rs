@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
-use super::flags::{SceneArgs, agent_of, whole_number_from};
+use super::flags::{SceneArgs, chosen_agent, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::diagnosis::{ForeignSearch, Subject};
 use crate::formats::Playable;
@@ -77,7 +77,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         return draw_plan_file(args, format, file);
     }
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
-    let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
+    let focus = chosen_agent(&scene, args.agent)?;
     check_writable(&args.out)?;
 
     let foreign = args.trace_file.as_deref().map(|file| ForeignSearch::open(file, &scene, &limits)).transpose()?;
@@ -97,7 +97,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 
 fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Failure> {
     let (Playable { scene, plan, faults, .. }, limits) = (args.scene.open_with_plan(file)?, args.scene.flags.limits());
-    let focus = args.agent.map(|index| agent_of(&scene, index)).transpose()?;
+    let focus = chosen_agent(&scene, args.agent)?;
     let time = step_until(args, plan.last_step(), "plan")? as f32;
     check_writable(&args.out)?;
     let Some(trace) = unsearched(scene, &limits) else {

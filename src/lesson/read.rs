@@ -10,7 +10,7 @@ use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
 use crate::scene::{
     BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
-    parse_ron, read_text,
+    parse_ron, read_text, store,
 };
 
 impl Lesson {
@@ -66,10 +66,8 @@ fn given_scene(
 
 /// A file beside the lesson, or else the built-in scene of that name.
 fn named_scene(name: &str, folder: Option<&Path>) -> Result<Scene, InputError> {
-    match (
-        folder.map(|folder| folder.join(name)).filter(|path| crate::scene::store::is_file(path)),
-        BuiltIn::named(name),
-    ) {
+    let beside = folder.map(|folder| folder.join(name)).filter(|path| store::is_file(path));
+    match (beside, BuiltIn::named(name)) {
         (Some(path), _) => Ok(Scene::open(&path, &Overrides::default())?.scene),
         (None, Some(built_in)) => built_in.scene(),
         (None, None) => {
@@ -79,17 +77,13 @@ fn named_scene(name: &str, folder: Option<&Path>) -> Result<Scene, InputError> {
     }
 }
 
-fn solver(name: Option<&str>) -> Result<Option<Solver>, InputError> {
-    name.map(str::parse::<Solver>).transpose().map_err(|error| error.0)
-}
-
 fn changed(scene: &Scene, changes: &Changes) -> Result<Scene, InputError> {
     let &Changes { threshold, delta, agents, .. } = changes;
     if agents.is_some_and(|wanted| wanted > scene.agents.len()) {
         let cause = format!("the scene has only {}", counted(scene.agents.len(), "agent"));
         return Err(InputError::new(cause).mend("Ask for fewer").under("agents"));
     }
-    let solver = solver(changes.solver.as_deref()).map_err(under("solver"))?;
+    let solver = changes.solver.as_deref().map(Solver::named).transpose().map_err(under("solver"))?;
     let bug = changes.bug.as_deref().map(str::parse).transpose().map_err(under("bug"))?;
     let mut scene = scene.clone();
     changes.trip.iter().try_for_each(|trip| move_trip(&mut scene, trip)).map_err(under("trip"))?;
@@ -103,8 +97,8 @@ fn changed(scene: &Scene, changes: &Changes) -> Result<Scene, InputError> {
 }
 
 fn with_capacity(scene: &Scene, name: &str, capacity: f64) -> Result<Scene, InputError> {
-    let names = || scene.network.graph().into_iter().flat_map(|graph| &graph.lines).map(|line| line.name.as_str());
-    let line = names().position(|other| other == name).ok_or_else(|| InputError::unknown("line", name, names()))?;
+    let names = scene.network.graph().into_iter().flat_map(|graph| &graph.lines).map(|line| line.name.as_str());
+    let line = InputError::position("line", name, names)?;
     edited(scene, &Edit::SetLineCapacity(LineId::new(line), capacity))
 }
 
@@ -131,7 +125,7 @@ fn move_trip(scene: &mut Scene, trip: &TripFile) -> Result<(), InputError> {
 }
 
 fn card(file: CardFile, scene: Arc<Scene>) -> Result<Card, InputError> {
-    let compare = solver(file.compare.as_deref()).map_err(under("compare"))?;
+    let compare = file.compare.as_deref().map(Solver::named).transpose().map_err(under("compare"))?;
     let vocabulary = Vocabulary { scene: &scene, has_second: compare.is_some() };
     file.at.check(&scene).map_err(under("at"))?;
     file.focus.map_or(Ok(()), |agent| check_agent(&scene, agent)).map_err(under("focus"))?;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::scene::{AgentId, InputError, Scene, Solver, StopFinder, StopId, StopRef, counted};
+use crate::scene::{AgentId, InputError, Scene, Solver, StopFinder, StopId, StopRef};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct View {
@@ -111,9 +111,5 @@ impl Target {
 }
 
 pub fn check_agent(scene: &Scene, agent: AgentId) -> Result<(), InputError> {
-    if agent.index() < scene.agents.len() {
-        return Ok(());
-    }
-    let cause = format!("there is no {agent}: the scene has {}", counted(scene.agents.len(), "agent"));
-    Err(InputError::new(cause).mend("Count the agents from 0"))
+    scene.checked_agent(agent.index()).map(drop)
 }

@@ -70,7 +70,6 @@ impl FromStr for Bug {
     type Err = InputError;
 
     fn from_str(name: &str) -> Result<Self, InputError> {
-        let found = Self::ALL.into_iter().find(|bug| bug.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| InputError::unknown("bug", name, Self::ALL.map(Self::name)))
+        InputError::one_of("bug", name, &Self::ALL, Self::name)
     }
 }

@@ -1,7 +1,7 @@
 //! The one error for everything that people hand us: what is wrong, where, and how to mend it.
 
-use std::fmt;
 use std::path::Path;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -63,6 +63,12 @@ impl InputError {
         known.clone().position(|known| known == name).ok_or_else(|| Self::unknown(kind, name, known))
     }
 
+    /// The one of `all` that is called `name`, in either case.
+    pub fn one_of<T: Copy>(kind: &str, name: &str, all: &[T], name_of: fn(T) -> &'static str) -> Result<T, Self> {
+        let found = all.iter().copied().find(|&known| name_of(known).eq_ignore_ascii_case(name));
+        found.ok_or_else(|| Self::unknown(kind, name, all.iter().copied().map(name_of)))
+    }
+
     pub fn mend(self, mend: impl Into<String>) -> Self {
         Self { mend: Some(mend.into()), ..self }
     }
@@ -114,3 +120,23 @@ impl fmt::Display for InputError {
 }
 
 impl std::error::Error for InputError {}
+
+/// A failure to read. A source may fail with an [`InputError`] of its own, which is handed on.
+impl From<io::Error> for InputError {
+    fn from(error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| match error.kind() {
+            io::ErrorKind::NotFound => Self::new("no such file").mend("Check the name and the folder"),
+            _ => Self::new(format!("cannot read the file: {error}")),
+        })
+    }
+}
+
+/// Converts the items of the list `field`; an error names its item.
+pub fn each<T, U>(
+    field: &str,
+    items: impl IntoIterator<Item = T>,
+    mut convert: impl FnMut(T) -> Result<U, InputError>,
+) -> Result<Vec<U>, InputError> {
+    let numbered = items.into_iter().enumerate();
+    numbered.map(|(index, item)| convert(item).map_err(|error| error.under(format_args!("{field}[{index}]")))).collect()
+}

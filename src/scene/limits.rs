@@ -71,6 +71,10 @@ pub fn check_count(count: usize, limit: usize, things: &str) -> Result<(), Input
     Err(InputError::new(format!("{count} {things} are too many")).mend(format!("The limit is {limit}")))
 }
 
+pub fn check_name(name: &str) -> Result<(), InputError> {
+    check_count(name.chars().count(), NAME_CHARS, "characters")
+}
+
 /// The width or height of a grid.
 pub fn grid_side(side: i64) -> Result<u32, InputError> {
     u32::try_from(side).ok().filter(|side| (1..=GRID_SIDE).contains(side)).ok_or_else(|| {

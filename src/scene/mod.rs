@@ -28,9 +28,9 @@ pub use built_in::BuiltIn;
 pub use edit::Edit;
 #[cfg(any(feature = "gui", test))]
 pub use edit::History;
-pub use error::{InputError, TextPlace};
+pub use error::{InputError, TextPlace, each};
 pub use file::{
-    AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, each, has_extension,
+    AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, has_extension,
     looks_like_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
 #[cfg(any(feature = "gui", test))]

@@ -3,7 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::limits::{self, Range, check_count};
-use super::{AgentType, Graph, GraphEdge, Grid, InputError, Network, Point, Resource, Scene, StopId, Zone, quoted};
+use super::{
+    AgentId, AgentType, Graph, GraphEdge, Grid, InputError, Network, Point, Resource, Scene, StopId, Zone, counted,
+    each, quoted,
+};
 
 type Checked = Result<(), InputError>;
 
@@ -14,6 +17,14 @@ impl Scene {
             check_graph(graph).map_err(|error| error.under("network"))?;
         }
         self.check_on_valid_network()
+    }
+
+    /// The agent of this number, or why there is none.
+    pub fn checked_agent(&self, index: usize) -> Result<AgentId, InputError> {
+        self.agent_ids().nth(index).ok_or_else(|| {
+            InputError::new(format!("there is no A{index}: the scene has {}", counted(self.agents.len(), "agent")))
+                .mend("Count the agents from 0")
+        })
     }
 
     /// The rules that stay cheap on a large network.
@@ -40,8 +51,7 @@ impl Scene {
             kind.map(drop).ok_or_else(|| InputError::new("there is no such agent type").under("kind"))
         })?;
         self.agent_names.iter().try_for_each(|(agent, name)| {
-            check_count(name.chars().count(), limits::NAME_CHARS, "characters")
-                .map_err(|error| error.under(format_args!("agents[{}].name", agent.index())))
+            limits::check_name(name).map_err(|error| error.under(format_args!("agents[{}].name", agent.index())))
         })?;
         self.check_costs_fit()
     }
@@ -106,10 +116,9 @@ fn check_number(field: &str, value: f64, range: Range) -> Checked {
     range.check(value).map_err(|error| error.under(field))
 }
 
-fn check_list<'a, T>(field: &str, items: &'a [T], limit: usize, mut check: impl FnMut(&'a T) -> Checked) -> Checked {
+fn check_list<'a, T>(field: &str, items: &'a [T], limit: usize, check: impl FnMut(&'a T) -> Checked) -> Checked {
     check_count(items.len(), limit, &field.replace('_', " ")).map_err(|error| error.under(field))?;
-    let mut numbered = items.iter().enumerate();
-    numbered.try_for_each(|(index, item)| check(item).map_err(|error| error.under(format_args!("{field}[{index}]"))))
+    each(field, items, check).map(drop)
 }
 
 /// The names given so far to one kind of thing.
@@ -130,27 +139,26 @@ impl<'a> Names<'a> {
             Err(InputError::new(format!("duplicate name: another {} is already called {}", self.kind, quoted(name)))
                 .mend("Give each its own name"))
         } else {
-            check_count(name.chars().count(), limits::NAME_CHARS, "characters")
+            limits::check_name(name)
         };
         checked.map_err(|error| error.under("name"))
+    }
+
+    fn add_labelled(&mut self, name: &'a str, label: &str) -> Checked {
+        self.add(name)?;
+        limits::check_name(label).map_err(|error| error.under("label"))
     }
 }
 
 fn check_graph(graph: &Graph) -> Checked {
     let mut names = Names::of("stop");
     check_list("stops", &graph.stops, limits::GRAPH_STOPS, |stop| {
-        names.add(&stop.name).and_then(|()| check_label(&stop.label)).and_then(|()| check_point("at", stop.at))
+        names.add_labelled(&stop.name, &stop.label).and_then(|()| check_point("at", stop.at))
     })?;
     let mut names = Names::of("line");
-    check_list("lines", &graph.lines, limits::LINES, |line| {
-        names.add(&line.name).and_then(|()| check_label(&line.label))
-    })?;
+    check_list("lines", &graph.lines, limits::LINES, |line| names.add_labelled(&line.name, &line.label))?;
     let mut directions = FxHashSet::default();
     check_list("edges", &graph.edges, limits::GRAPH_EDGES, |edge| check_edge(graph, edge, &mut directions))
-}
-
-fn check_label(label: &str) -> Checked {
-    check_count(label.chars().count(), limits::NAME_CHARS, "characters").map_err(|error| error.under("label"))
 }
 
 fn check_lines(graph: &Graph, edge: &GraphEdge) -> Checked {

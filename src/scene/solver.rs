@@ -62,6 +62,10 @@ impl Solver {
         }
     }
 
+    pub(crate) fn named(name: &str) -> Result<Self, InputError> {
+        InputError::one_of("solver", name, &Self::ALL, Self::name)
+    }
+
     /// When to choose it.
     #[cfg(feature = "gui")]
     pub(crate) fn purpose(self) -> &'static str {
@@ -127,14 +131,13 @@ impl fmt::Display for Solver {
 /// A name that no solver has. Its message lists the names.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(transparent)]
-pub struct UnknownSolver(pub(crate) InputError);
+pub struct UnknownSolver(InputError);
 
 impl FromStr for Solver {
     type Err = UnknownSolver;
 
     fn from_str(name: &str) -> Result<Self, UnknownSolver> {
-        let found = Self::ALL.into_iter().find(|solver| solver.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| UnknownSolver(InputError::unknown("solver", name, Self::ALL.map(Self::name))))
+        Self::named(name).map_err(UnknownSolver)
     }
 }
 

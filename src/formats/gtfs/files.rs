@@ -99,7 +99,7 @@ impl<'a> FeedFiles<'a> {
 
     pub(super) fn open(&self, table: &str) -> Result<Box<dyn Read + '_>, InputError> {
         match (self.tables.get(table).map(|stored| &stored.place), &self.archive) {
-            (Some(Place::File(path)), _) => Ok(Box::new(File::open(path).map_err(|error| self.failure(&error))?)),
+            (Some(Place::File(path)), _) => Ok(Box::new(File::open(path).map_err(|error| self.failure(error))?)),
             (Some(Place::Entry(entry, method)), Some(archive)) => archive.unpack(*entry, *method),
             (Some(Place::Unsupported(error)), _) => Err(error.clone()),
             _ => Ok(Box::new(io::empty())),
@@ -107,8 +107,8 @@ impl<'a> FeedFiles<'a> {
     }
 
     /// What it means that a table could not be read to its end.
-    pub(super) fn failure(&self, error: &io::Error) -> InputError {
-        if self.archive.is_some() { damaged(error) } else { InputError::new(format!("cannot read the file: {error}")) }
+    pub(super) fn failure(&self, error: io::Error) -> InputError {
+        if self.archive.is_some() { damaged(error) } else { error.into() }
     }
 }
 

@@ -114,7 +114,7 @@ struct Metered<'a> {
 
 impl Read for Metered<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let read = self.source.read(buffer).map_err(|error| io::Error::other(self.files.failure(&error)))?;
+        let read = self.source.read(buffer).map_err(|error| io::Error::other(self.files.failure(error)))?;
         self.bytes += read as u64;
         self.progress.done = self.progress.total.min(self.progress.done + read as u64);
         // An archive may understate a size.

@@ -12,7 +12,7 @@ use std::path::Path;
 use crate::scene::{AgentId, BuiltIn, InputError, Opened, Origin, Scene, Solver};
 
 /// A link that gives none is of version 1.
-const VERSION: u32 = 1;
+const VERSION: usize = 1;
 /// Stands in errors where a file's name would, since a link is too long to quote.
 pub const NAME: &str = "the link";
 /// The step that stands for the result, however long the search is.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use super::{END, Link, Moment, SharedPlan, Target, VERSION, Workspace, data, in_the_link};
-use crate::scene::{AgentId, BuiltIn, InputError, Overrides, Scene, Solver, counted, quoted};
+use crate::scene::{BuiltIn, InputError, Overrides, Scene, Solver, quoted};
 
 const KEYS: [&str; 17] = [
     "v",
@@ -52,9 +52,7 @@ impl<'a> Fields<'a> {
     }
 
     fn into_link(mut self) -> Result<Link, InputError> {
-        if let Some(version) =
-            self.take("v", counted_from_one)?.map(|index| index + 1).filter(|&v| v > VERSION as usize)
-        {
+        if let Some(version) = self.take("v", counted_from_one)?.filter(|&v| v > VERSION) {
             let cause = format!("it is of version {version}, and this scmstar reads links of version {VERSION}");
             return Err(InputError::new(cause).mend("Open it in a newer release"));
         }
@@ -62,8 +60,9 @@ impl<'a> Fields<'a> {
             return Err(InputError::unknown("key", key, KEYS));
         }
         let is_embedded = self.take("embed", |value| Ok(!matches!(value, "0" | "false")))?.unwrap_or(false);
-        let (first, target) = if let Some(index) = self.take("lesson", counted_from_one)? {
-            ("lesson", Target::Lesson { index, card: self.take("card", counted_from_one)?.unwrap_or(0) })
+        let (first, target) = if let Some(lesson) = self.take("lesson", counted_from_one)? {
+            let card = self.take("card", counted_from_one)?.unwrap_or(1);
+            ("lesson", Target::Lesson { index: lesson - 1, card: card - 1 })
         } else if let Some(scene) = self.take("scene", built_in)? {
             ("scene", self.moment_of(scene)?)
         } else if let Some(scene) = self.take("data", data::unpack)? {
@@ -82,7 +81,7 @@ impl<'a> Fields<'a> {
 
     fn moment_of(&mut self, scene: Scene) -> Result<Target, InputError> {
         let overrides = Overrides {
-            solver: self.take("solver", solver)?,
+            solver: self.take("solver", Solver::named)?,
             bug: self.take("bug", str::parse)?,
             threshold: self.take("threshold", number)?,
             delta: self.take("delta", number)?,
@@ -94,15 +93,16 @@ impl<'a> Fields<'a> {
             let error = InputError::new(format!("a bug breaks only sc-mstar, but the solver is {}", scene.solver));
             return Err(error.mend("Leave out solver or bug"));
         }
-        let plan = self.take("plan", |name| one_of("plan", name, SharedPlan::ALL, SharedPlan::name))?;
+        let plan = self.take("plan", |name| InputError::one_of("plan", name, &SharedPlan::ALL, SharedPlan::name))?;
         let time = if plan.is_some() { self.take("time", time)? } else { None };
-        let workspace = self.take("workspace", |name| one_of("workspace", name, Workspace::ALL, Workspace::name))?;
+        let workspace =
+            self.take("workspace", |name| InputError::one_of("workspace", name, &Workspace::ALL, Workspace::name))?;
         let moment = Moment {
             workspace: workspace.unwrap_or_default(),
             step: self.take("step", |step| if step == "end" { Ok(END) } else { whole_number(step) })?,
             plan: plan.map(|plan| (plan, time.unwrap_or(0.0))),
-            agent: self.take("agent", |agent| agent_of(&scene, agent))?,
-            rival: self.take("rival", solver)?,
+            agent: self.take("agent", |agent| scene.checked_agent(whole_number(agent)?))?,
+            rival: self.take("rival", Solver::named)?,
         };
         Ok(Target::Scene(Box::new(scene), moment))
     }
@@ -117,28 +117,7 @@ impl<'a> Fields<'a> {
 }
 
 fn built_in(name: &str) -> Result<Scene, InputError> {
-    let names = BuiltIn::ALL.iter().map(|scene| scene.name);
-    BuiltIn::named(name).ok_or_else(|| InputError::unknown("built-in scene", name, names))?.scene()
-}
-
-fn solver(name: &str) -> Result<Solver, InputError> {
-    name.parse().map_err(|unknown: crate::scene::UnknownSolver| unknown.0)
-}
-
-fn one_of<T: Copy, const N: usize>(
-    kind: &str,
-    name: &str,
-    all: [T; N],
-    name_of: fn(T) -> &'static str,
-) -> Result<T, InputError> {
-    let found = all.into_iter().find(|&known| name_of(known).eq_ignore_ascii_case(name));
-    found.ok_or_else(|| InputError::unknown(kind, name, all.map(name_of)))
-}
-
-fn agent_of(scene: &Scene, text: &str) -> Result<AgentId, InputError> {
-    let (index, count) = (whole_number::<usize>(text)?, scene.agents.len());
-    let missing = || InputError::new(format!("there is no A{index}: the scene has {}", counted(count, "agent")));
-    (index < count).then(|| AgentId::new(index)).ok_or_else(|| missing().mend("Count the agents from 0"))
+    InputError::one_of("built-in scene", name, BuiltIn::ALL, |scene| scene.name)?.scene()
 }
 
 fn parsed<T: FromStr>(text: &str, kind: &str, fits: impl Fn(&T) -> bool) -> Result<T, InputError> {
@@ -150,7 +129,7 @@ fn whole_number<T: FromStr>(text: &str) -> Result<T, InputError> {
 }
 
 fn counted_from_one(text: &str) -> Result<usize, InputError> {
-    parsed(text, "a whole number from 1", |&number: &usize| number > 0).map(|number| number - 1)
+    parsed(text, "a whole number from 1", |&number: &usize| number > 0)
 }
 
 fn number(text: &str) -> Result<f64, InputError> {

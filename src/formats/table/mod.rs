@@ -5,7 +5,7 @@ mod line_ends;
 mod values;
 
 use std::borrow::Cow;
-use std::io::{self, Cursor, Read, Take};
+use std::io::{Cursor, Read, Take};
 
 use csv::ByteRecord;
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -34,7 +34,7 @@ impl<'a> Table<'a> {
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
         let mut source = LineEnds::new(decoded.chain(&b"\n"[..]));
         let mut head = Vec::new();
-        (&mut source).take(HEAD).read_to_end(&mut head).map_err(unreadable)?;
+        (&mut source).take(HEAD).read_to_end(&mut head)?;
         let header = Header::find(&head, required)?;
         let mut head = Cursor::new(head);
         head.set_position(header.bytes);
@@ -103,12 +103,7 @@ impl<'a> Table<'a> {
 
 fn from_csv(error: csv::Error) -> InputError {
     match error.into_kind() {
-        csv::ErrorKind::Io(error) => unreadable(error),
+        csv::ErrorKind::Io(error) => error.into(),
         other => InputError::new(format!("cannot read the table: {other:?}")),
     }
-}
-
-/// A source may fail with an [`InputError`] of its own.
-fn unreadable(error: io::Error) -> InputError {
-    error.downcast().unwrap_or_else(|error| InputError::new(format!("cannot read the file: {error}")))
 }

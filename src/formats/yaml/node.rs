@@ -57,8 +57,7 @@ impl<'a> Node<'a> {
 
     pub fn name(&self) -> Result<&str, InputError> {
         let name = self.text().filter(|name| !name.trim().is_empty()).ok_or_else(|| self.expected("a name"))?;
-        limits::check_count(name.chars().count(), limits::NAME_CHARS, "characters").map_err(|e| self.placed(e))?;
-        Ok(name)
+        limits::check_name(name).map(|()| name).map_err(|error| self.placed(error))
     }
 
     pub fn number(&self) -> Result<f64, InputError> {

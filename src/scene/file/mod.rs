@@ -14,7 +14,7 @@ mod tokens;
 mod write;
 
 pub use origin::{Opened, Origin, Overrides, has_extension};
-pub use read::{StopFinder, each};
+pub use read::StopFinder;
 pub use save::{SaveError, check_writable, write_atomically};
 #[cfg(any(feature = "gui", test))]
 pub use schema::SceneFile;

@@ -13,7 +13,7 @@ use super::syntax::parse_ron;
 use crate::scene::rules::Names;
 use crate::scene::{
     Agent, AgentId, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, InputError, Line, LineId, Network, Point,
-    Resource, Scene, Solver, StopId, Zone, limits, quoted,
+    Resource, Scene, Solver, StopId, Zone, each, limits, quoted,
 };
 
 /// How many bytes of a file that does not parse are searched for its version, so that a huge one is refused at once.
@@ -70,7 +70,7 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
     let agents = each("agents", &file.agents.0, |entry| agent(entry, &stops, &agent_types))?;
     let names = file.agents.0.into_iter().enumerate();
     let agent_names = names.filter_map(|(index, agent)| Some((AgentId::new(index), agent.name?))).collect();
-    let solver = file.solver.map(|name| name.parse::<Solver>()).transpose().map_err(|error| error.0.under("solver"))?;
+    let solver = file.solver.as_deref().map(Solver::named).transpose().map_err(|error| error.under("solver"))?;
     let scene = Scene {
         title: file.title.unwrap_or(defaults.title),
         network: defaults.network,
@@ -89,16 +89,6 @@ fn resolve(file: SceneFile) -> Result<Scene, InputError> {
     };
     scene.check()?;
     Ok(scene)
-}
-
-/// Converts the items of the list `field`; an error names its item.
-pub fn each<T, U>(
-    field: &str,
-    items: impl IntoIterator<Item = T>,
-    mut convert: impl FnMut(T) -> Result<U, InputError>,
-) -> Result<Vec<U>, InputError> {
-    let numbered = items.into_iter().enumerate();
-    numbered.map(|(index, item)| convert(item).map_err(|error| error.under(format_args!("{field}[{index}]")))).collect()
 }
 
 fn point((x, y): (f64, f64)) -> Point {

@@ -21,11 +21,11 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     if store::SUBSTITUTE.get().is_none() {
         check_on_disk(path)?;
     }
-    read_bounded(store::open(path).map_err(unreadable)?)
+    read_bounded(store::open(path)?)
 }
 
 fn check_on_disk(path: &Path) -> Result<(), InputError> {
-    let metadata = fs::metadata(path).map_err(unreadable)?;
+    let metadata = fs::metadata(path)?;
     if metadata.is_dir() {
         return Err(InputError::new("this is a folder").mend("Name a file inside it"));
     }
@@ -39,16 +39,9 @@ fn check_on_disk(path: &Path) -> Result<(), InputError> {
 /// Stops at the limit on a file's size, however much more the source holds.
 pub fn read_bounded(source: impl Read) -> Result<Vec<u8>, InputError> {
     let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     limits::check_file_size(bytes.len() as u64)?;
     Ok(bytes)
-}
-
-fn unreadable(error: io::Error) -> InputError {
-    match error.kind() {
-        io::ErrorKind::NotFound => InputError::new("no such file").mend("Check the name and the folder"),
-        _ => InputError::new(format!("cannot read the file: {error}")),
-    }
 }
 
 pub fn decode(bytes: &[u8]) -> Result<String, InputError> {

@@ -50,5 +50,5 @@ fn json_error(error: &serde_json::Error) -> InputError {
         "A plan is one JSON object whose \"paths\" hold a list of stops for each agent"
     };
     let place = Some(TextPlace { line: error.line(), column: error.column().max(1) });
-    InputError { place, ..InputError::new(cause).mend(mend) }
+    InputError { place, ..InputError::new(cause.replace("expected f64", "expected a number")).mend(mend) }
 }

@@ -19,15 +19,15 @@ pub struct ReadPlan {
 /// Reads a plan as it is written, with however many paths.
 pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     let contents = Contents::of(bytes)?;
-    let (read, axes) = reader_for(&contents)?;
+    let axes = if contents.format == Some(Format::AgentPaths) { Axes::RowFirst } else { Axes::XFirst };
     let stops = PlanStops::new(scene, axes);
-    let written = read(&contents.text, &stops).and_then(|Written { paths, names }| {
+    let written = paths_in(&contents, &stops).and_then(|(paths, names)| {
         let plan = Plan::without_padding(paths);
         check_size(&plan).map(|()| (plan, names))
     });
     let misfits = written.as_ref().map_or(stops.has_missed(), |(plan, _)| !fits(&plan.paths, scene));
-    let swapped = || read(&contents.text, &PlanStops::new(scene, axes.swapped()));
-    let hint = (misfits && swapped().is_ok_and(|swapped| fits(&swapped.paths, scene)))
+    let swapped = || paths_in(&contents, &PlanStops::new(scene, axes.swapped()));
+    let hint = (misfits && swapped().is_ok_and(|(paths, _)| fits(&paths, scene)))
         .then(|| format!("The plan fits only with x and y swapped; {}", axes.rule()));
     let with_hint = |error: InputError| InputError { mend: hint.clone().or(error.mend), ..error };
 
@@ -41,42 +41,23 @@ pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     Ok(ReadPlan { scene, plan, notes: hint.map(|hint| format!("{hint}.")).into_iter().collect() })
 }
 
-struct Written {
-    paths: Vec<Path>,
-    /// One for each path, if the format has names.
-    names: Vec<String>,
-}
-
-impl From<Vec<Path>> for Written {
-    fn from(paths: Vec<Path>) -> Self {
-        Self { paths, names: Vec::new() }
-    }
-}
-
-type Reader = fn(&str, &PlanStops<'_>) -> Result<Written, InputError>;
-
-fn reader_for(contents: &Contents) -> Result<(Reader, Axes), InputError> {
-    let json: Reader = |text, stops| json_plan::read_json(text, stops).map(Written::from);
-    let schedule: Reader = |text, stops| {
-        let (names, paths) = yaml::read_schedule(text, stops)?.into_iter().unzip();
-        Ok(Written { paths, names })
-    };
-    Ok(match contents.format {
-        Some(Format::Steps) => (|text, stops| steps::read_steps(text, stops).map(Written::from), Axes::XFirst),
-        Some(Format::AgentPaths) => {
-            (|text, stops| agent_paths::read_paths(text, stops).map(Written::from), Axes::RowFirst)
-        }
-        Some(Format::Schedule) => (schedule, Axes::XFirst),
+/// The paths, and a name for each if the format has names.
+fn paths_in(contents: &Contents, stops: &PlanStops<'_>) -> Result<(Vec<Path>, Vec<String>), InputError> {
+    let text = &contents.text;
+    let paths = match contents.format {
+        Some(Format::Schedule) => return yaml::read_schedule(text, stops),
+        Some(Format::Steps) => steps::read_steps(text, stops)?,
+        Some(Format::AgentPaths) => agent_paths::read_paths(text, stops)?,
+        Some(Format::JsonPlan) => json_plan::read_json(text, stops)?,
         // Any other fields may come before the paths, even those of an instance.
-        Some(Format::JsonPlan | Format::YamlInstance) | None if contents.text.trim_start().starts_with('{') => {
-            (json, Axes::XFirst)
-        }
+        Some(Format::YamlInstance) | None if text.trim_start().starts_with('{') => json_plan::read_json(text, stops)?,
         Some(other) => {
             let cause = format!("this is {}, not a plan", other.name());
             return Err(InputError::new(cause).mend(format!("A plan is {PLAN_FORMATS}")));
         }
         None => return Err(contents.unknown()),
-    })
+    };
+    Ok((paths, Vec::new()))
 }
 
 /// Whether the paths keep off the walls and make the scene's trips: all that swapping x and y could change.

@@ -46,6 +46,8 @@ fn a_malformed_plan_is_placed_and_explained() {
         (STEPS.replace("(1,1)", "(1,9)"), (3, 3), "off the 5 × 3 grid"),
         (JSON.replace("[1, 1]", "[9, 1]"), (2, 29), "paths[0][2]"),
         (JSON.replace("]]]}", ""), (3, 24), "cut off"),
+        (JSON.replace("[1, 1]", "[\"1\", 1]"), (2, 32), "expected a number"),
+        ("paths: [[[0, 0]]]".into(), (1, 1), "A plan is one JSON object"),
     ];
     for (text, place, words) in cases {
         assert_says(&parse_plan(&text, &scene(GRID)).unwrap_err(), place, words);

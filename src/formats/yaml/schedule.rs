@@ -14,8 +14,8 @@ struct Entry<'n> {
     path: Path,
 }
 
-/// Each name with its path, in the order of the scene's agents.
-pub fn read_schedule(text: &str, stops: &PlanStops<'_>) -> Result<Vec<(String, Path)>, InputError> {
+/// The paths and their names, in the order of the scene's agents.
+pub fn read_schedule(text: &str, stops: &PlanStops<'_>) -> Result<(Vec<Path>, Vec<String>), InputError> {
     let root = parse(text)?;
     let entries = root.optional("schedule", |schedule| {
         check_path_count(schedule.entries()?.len())?;
@@ -29,7 +29,7 @@ pub fn read_schedule(text: &str, stops: &PlanStops<'_>) -> Result<Vec<(String, P
             entries.push(Entry { key, name, path: read_path(name, states, stops, &mut skipped)? });
         }
         put_in_order(&mut entries, stops.scene)?;
-        Ok(entries.into_iter().map(|entry| (entry.name.into(), entry.path)).collect())
+        Ok(entries.into_iter().map(|entry| (entry.path, entry.name.to_owned())).unzip())
     })?;
     entries.ok_or_else(|| InputError::new("the file has no schedule").mend("Check that the solver found a plan"))
 }

@@ -1,12 +1,12 @@
 //! `scmstar export`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::flags::SceneArgs;
 use super::solve::solve_with_progress;
 use super::{Exit, Failure, output};
-use crate::export::{ScenarioFiles, VisualizerFiles, posthoc_path, posthoc_trace};
+use crate::export::{FileWithMap, posthoc_path, posthoc_trace};
 use crate::formats::Playable;
 use crate::model::Plan;
 use crate::scene::{InputError, Scene, check_writable, write_atomically};
@@ -71,17 +71,18 @@ fn write_scene(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn write_scenario(args: &Args) -> Result<Exit, Failure> {
-    let files = ScenarioFiles::new(&args.open()?.0, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
-    files.write()?;
-    tell_of_pair(&files.scenario, &files.map, files.note).map(|()| Exit::Success)
+    let (scene, _) = args.open()?;
+    let files = FileWithMap::for_trips(&scene, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
+    files.write_trips(&scene.agents)?;
+    tell_of_pair(&files).map(|()| Exit::Success)
 }
 
 fn write_solution(args: &Args) -> Result<Exit, Failure> {
     let (scene, given) = args.open()?;
-    let files = VisualizerFiles::new(&scene, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
+    let files = FileWithMap::for_plan(&scene, &args.out).map_err(|error| error.in_file(&args.scene.file))?;
     let write = |plan: &Plan| {
-        files.write(plan)?;
-        tell_of_pair(&files.solution, &files.map, files.note)
+        files.write_plan(plan)?;
+        tell_of_pair(&files)
     };
     if let Some(given) = given {
         return write(&given.plan).map(|()| if given.faults.is_empty() { Exit::Success } else { Exit::NoPlan });
@@ -93,9 +94,9 @@ fn write_solution(args: &Args) -> Result<Exit, Failure> {
     Ok(output::conclude(&outcome, outcome.shown_plan().is_some()))
 }
 
-fn tell_of_pair(file: &Path, map: &Path, note: Option<&str>) -> Result<(), Failure> {
+fn tell_of_pair(FileWithMap { file, map, note, .. }: &FileWithMap) -> Result<(), Failure> {
     output::print(format_args!("Wrote {}, which goes with {}", file.display(), map.display()))?;
-    note.into_iter().for_each(output::remark);
+    note.iter().for_each(output::remark);
     Ok(())
 }
 

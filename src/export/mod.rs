@@ -8,7 +8,7 @@ mod with_map;
 pub use events::{Event, OwnedEvents};
 pub use outcome_json::outcome_json;
 pub use posthoc::{posthoc_path, posthoc_trace};
-pub use with_map::{ScenarioFiles, VisualizerFiles};
+pub use with_map::FileWithMap;
 
 use crate::model::Plan;
 use crate::scene::{Network, StopId, StopRef};

@@ -4,67 +4,63 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::{map_text, read_map, read_trips, scenario_text, steps_text};
 use crate::model::Plan;
-use crate::scene::{Grid, InputError, Network, SaveError, Scene, check_writable, read_text, write_atomically};
+use crate::scene::{Agent, Grid, InputError, Network, SaveError, Scene, check_writable, read_text, write_atomically};
 
-/// The pair of files for a plan, once it is clear that they can hold the scene and would destroy nothing.
-pub struct VisualizerFiles {
-    pub solution: PathBuf,
+/// A file and its map, once it is clear that they can hold the scene and would destroy nothing.
+pub struct FileWithMap {
+    pub file: PathBuf,
     pub map: PathBuf,
-    /// What of the scene the viewer will not show.
+    /// What of the scene the other program will not know.
     pub note: Option<&'static str>,
     grid: Grid,
 }
 
-impl VisualizerFiles {
-    pub fn new(scene: &Scene, solution: &Path) -> Result<Self, InputError> {
+impl FileWithMap {
+    pub fn for_plan(scene: &Scene, file: &Path) -> Result<Self, InputError> {
         let grid = grid_with_agents(scene, "mapf-visualizer shows")?.clone();
-        let map = place_for_map(&grid, solution, |_, _| solution.exists())?;
+        let map = place_for_map(&grid, file, |_, _| file.exists())?;
         let note = (!scene.is_classic() || !scene.resources.is_empty()).then_some(
             "The format holds only walls and paths: resources are left out, and agents may overlap above T = 0.",
         );
-        Ok(Self { solution: solution.to_owned(), map, note, grid })
+        Ok(Self { file: file.to_owned(), map, note, grid })
     }
 
     /// `plan` has no empty path.
-    pub fn write(&self, plan: &Plan) -> Result<(), SaveError> {
-        write_both(&self.solution, &steps_text(&self.grid, plan), &self.map, &self.grid)
+    pub fn write_plan(&self, plan: &Plan) -> Result<(), SaveError> {
+        self.write(&steps_text(&self.grid, plan))
     }
-}
 
-/// The same for the scene's trips.
-pub struct ScenarioFiles {
-    pub scenario: PathBuf,
-    pub map: PathBuf,
-    /// What of the scene another solver will not know.
-    pub note: Option<&'static str>,
-    grid: Grid,
-    text: String,
-}
-
-impl ScenarioFiles {
-    pub fn new(scene: &Scene, scenario: &Path) -> Result<Self, InputError> {
+    pub fn for_trips(scene: &Scene, file: &Path) -> Result<Self, InputError> {
         let grid = grid_with_agents(scene, "a MovingAI scenario holds")?.clone();
-        let name_of = |map: &Path| map.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        if name_of(scenario).contains(char::is_control) {
+        if name_of(file).contains(char::is_control) {
             let error = InputError::new("a row of a scenario cannot name a map with a tab or a line end in its name");
             return Err(error.mend("Export under another name"));
         }
         // Benchmarks come in just such pairs, and their maps serve other scenarios too.
         let is_ours = |map: &Path, old_grid: &Grid| {
-            let old = read_text(scenario).unwrap_or_default();
+            let old = read_text(file).unwrap_or_default();
             read_trips(&old, old_grid, None).is_ok_and(|trips| scenario_text(&name_of(map), old_grid, &trips) == old)
         };
-        let map = place_for_map(&grid, scenario, is_ours)?;
+        let map = place_for_map(&grid, file, is_ours)?;
         let has_unit_costs = scene.resources.is_empty() && scene.wait_cost == 1.0 && scene.turn_cost == 0.0;
         let note = (!scene.is_classic() || !scene.waiting || !has_unit_costs).then_some(
             "The format holds only walls and trips: another solver will plan at T = 0, with every move or wait at cost 1.",
         );
-        let text = scenario_text(&name_of(&map), &grid, &scene.agents);
-        Ok(Self { scenario: scenario.to_owned(), map, note, grid, text })
+        Ok(Self { file: file.to_owned(), map, note, grid })
     }
 
-    pub fn write(&self) -> Result<(), SaveError> {
-        write_both(&self.scenario, &self.text, &self.map, &self.grid)
+    pub fn write_trips(&self, agents: &[Agent]) -> Result<(), SaveError> {
+        self.write(&scenario_text(&name_of(&self.map), &self.grid, agents))
+    }
+
+    fn write(&self, text: &str) -> Result<(), SaveError> {
+        let Self { file, map, grid, .. } = self;
+        if read_text(map).is_ok_and(|old| is_plain(&old, grid)) {
+            return write_atomically(file, text.as_bytes());
+        }
+        check_writable(map)?;
+        write_atomically(file, text.as_bytes())?;
+        write_atomically(map, map_text(grid).as_bytes())
     }
 }
 
@@ -103,11 +99,6 @@ fn is_plain(text: &str, grid: &Grid) -> bool {
     text.trim_end() == map_text(grid).trim_end()
 }
 
-fn write_both(file: &Path, text: &str, map: &Path, grid: &Grid) -> Result<(), SaveError> {
-    if read_text(map).is_ok_and(|old| is_plain(&old, grid)) {
-        return write_atomically(file, text.as_bytes());
-    }
-    check_writable(map)?;
-    write_atomically(file, text.as_bytes())?;
-    write_atomically(map, map_text(grid).as_bytes())
+fn name_of(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::worker::{Mailbox, Worker};
 use super::{App, Dialog, Notice, Run, Workspace};
 use crate::app::host;
-use crate::export::{ScenarioFiles, VisualizerFiles, posthoc_trace};
+use crate::export::{FileWithMap, posthoc_trace};
 use crate::model::Plan;
 use crate::picture::Playback;
 use crate::render::{Content, Format, Request, Size, render_in_turns};
@@ -111,13 +111,13 @@ impl Job {
         match export {
             Export::Ron => self.run.scene.save(file)?,
             Export::Visualizer => {
-                let files = VisualizerFiles::new(&self.run.scene, file)?;
-                files.write(&plan_of(&*self.finished_trace().await?)?)?;
+                let files = FileWithMap::for_plan(&self.run.scene, file)?;
+                files.write_plan(&plan_of(&*self.finished_trace().await?)?)?;
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Scenario => {
-                let files = ScenarioFiles::new(&self.run.scene, file)?;
-                files.write()?;
+                let files = FileWithMap::for_trips(&self.run.scene, file)?;
+                files.write_trips(&self.run.scene.agents)?;
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Posthoc => {

@@ -1,10 +1,5 @@
 //! How a command ends.
 
-use std::io;
-
-use crate::experiment::ExperimentError;
-use crate::render::RenderError;
-use crate::scene::{InputError, SaveError};
 use crate::search::{Outcome, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,16 +22,4 @@ impl Exit {
 }
 
 /// The command could not do its job. It ends as [`Exit::BadInput`].
-#[derive(Debug, thiserror::Error)]
-pub enum Failure {
-    #[error(transparent)]
-    Input(#[from] InputError),
-    #[error(transparent)]
-    Save(#[from] SaveError),
-    #[error(transparent)]
-    Render(#[from] RenderError),
-    #[error(transparent)]
-    Experiment(#[from] ExperimentError),
-    #[error("cannot write to standard output: {0}")]
-    Output(#[source] io::Error),
-}
+pub type Failure = Box<dyn std::error::Error>;

@@ -4,8 +4,6 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use super::flags::{mebibytes, seconds, whole_number_from};
 use super::{Exit, Failure, output};
 use crate::experiment::{self, Experiment, Settings, summary};
@@ -38,7 +36,9 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let settings = args.settings();
-    let bar = progress_bar(args.name.row_count(settings.trials));
+    let bar = output::progress_bar("{wide_bar} {pos} of {len} searches, {elapsed}");
+    bar.set_length(args.name.row_count(settings.trials) as u64);
+    output::keep_ticking(&bar);
     let rows = experiment::run(args.name, &settings, Some(&args.out), &Arc::default(), move |_, _| bar.inc(1))?;
     output::print(summary(args.name, &rows))?;
     output::remark(format_args!("The rows and the charts are in {}.", args.out.display()));
@@ -62,18 +62,6 @@ fn trials(text: &str) -> Result<usize, String> {
     let most = Settings::MOST_TRIALS;
     let trials = text.parse().ok().filter(|trials| (1..=most).contains(trials));
     trials.ok_or(format!("use a whole number from 1 to {most}"))
-}
-
-/// Shown only if standard error is a terminal, and gone when it is dropped.
-fn progress_bar(searches: usize) -> ProgressBar {
-    let bar = ProgressBar::new(searches as u64).with_finish(ProgressFinish::AndClear);
-    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos} of {len} searches, {elapsed}")
-        && !bar.is_hidden()
-    {
-        bar.set_style(style);
-        bar.enable_steady_tick(Duration::from_millis(500));
-    }
-    bar
 }
 
 fn after_help() -> String {

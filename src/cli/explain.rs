@@ -36,8 +36,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 fn write_agents(out: &mut Formatter<'_>, trace: &Trace, agents: &[AgentId]) -> fmt::Result {
     let end = trace.at(Step::NEVER);
     let (joined, never_joined) = match trace.scene().solver {
-        Solver::Fast => ("joined a group", "never joined a group"),
-        solver if solver.is_recursive() => ("joined a group", "never joined a group"),
+        solver if solver == Solver::Fast || solver.is_recursive() => ("joined a group", "never joined a group"),
         Solver::ScCbs => ("was first barred", "never had to be barred"),
         _ => ("joined a collision set", "never joined a collision set"),
     };

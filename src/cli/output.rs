@@ -33,7 +33,12 @@ pub fn write_json_line(out: &mut impl Write, value: &impl Serialize) -> io::Resu
 
 /// A reader such as `head` closes the pipe when it has seen enough, which is no failure.
 pub fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Failure> {
-    written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(Failure::Output(error)) })
+    match written {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}").into())
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn remark(text: impl Display) {
@@ -66,13 +71,9 @@ pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
             None => write!(out, "{expansions} expansions, {generated} generated"),
         };
     };
-    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
-    if let Ok(style) = ProgressStyle::with_template("{spinner} searching for {elapsed}: {counts}")
-        && !spinner.is_hidden()
-    {
-        spinner.set_style(style.with_key("counts", counts));
-        spinner.enable_steady_tick(Duration::from_millis(100));
-    }
+    let spinner = progress_bar("{spinner} searching for {elapsed}: {counts}");
+    spinner.set_style(spinner.style().with_key("counts", counts));
+    keep_ticking(&spinner);
     interruptible(&limits.control, search)
 }
 
@@ -124,7 +125,15 @@ pub fn with_feed_progress<T>(read: impl FnOnce(Watcher<'_>) -> T) -> T {
     })
 }
 
-fn progress_bar(template: &str) -> ProgressBar {
+/// So that the time shown runs on between reports.
+pub fn keep_ticking(bar: &ProgressBar) {
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(100));
+    }
+}
+
+/// Shown only if standard error is a terminal, and gone when it is dropped.
+pub fn progress_bar(template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
 }

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{SceneFlags, whole_number_from};
 use super::{Exit, Failure};
+use crate::diagnosis::ForeignSearch;
 use crate::formats::Playable;
+use crate::formats::link::Link;
 use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
@@ -31,13 +33,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         Ok(exit) => return Ok(exit),
         Err(missing) => missing,
     };
+    // A mistake in the files is reported before the want of a window.
     let (opened, _) = open(&file, &args)?;
     if let Some(trace) = &args.trace_file {
-        crate::diagnosis::ForeignSearch::open(trace, &opened.scene, &args.flags.limits())?;
+        ForeignSearch::open(trace, &opened.scene, &args.flags.limits())?;
     }
     let mend = format!(
         "Without one, `scmstar solve {0}` prints the plan and `scmstar render {0} --out search.gif` draws the search",
-        if crate::formats::link::Link::given_as(&file).is_some() { "LINK".into() } else { file.display().to_string() }
+        if Link::given_as(&file).is_some() { "LINK".into() } else { file.display().to_string() }
     );
     Err(InputError::new(format!("cannot open a window: {missing}")).mend(mend).into())
 }
@@ -54,7 +57,7 @@ fn open(file: &Path, args: &Args) -> Result<(Opened, Option<Playable>), InputErr
 fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, String> {
     use crate::app::state::Launch;
     use crate::app::{host, shell};
-    use crate::formats::link::{Link, Target};
+    use crate::formats::link::Target;
     use crate::trace::Step;
 
     host::check_display_and_driver()?;

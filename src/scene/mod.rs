@@ -3,6 +3,8 @@
 mod bug;
 mod built_in;
 mod edit;
+#[cfg(any(feature = "gui", test))]
+mod editor_starters;
 mod error;
 mod file;
 #[cfg(any(feature = "gui", test))]

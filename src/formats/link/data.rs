@@ -1,35 +1,14 @@
-//! A whole scene as a word: its file, compressed with zlib, in the base 64 of URLs. zlib's checksum finds damage.
+//! Reads a whole scene from a word: its file, compressed with zlib, in the base 64 of URLs. zlib's checksum finds damage.
 
 use std::io::Read;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-#[cfg(any(feature = "gui", test))]
-use flate2::Compression;
 use flate2::read::ZlibDecoder;
-#[cfg(any(feature = "gui", test))]
-use flate2::read::ZlibEncoder;
 
 use crate::scene::{InputError, Scene, decode};
 
 pub const MOST_UNPACKED_BYTES: usize = 8 << 20;
-/// Browsers take links of about twice this length.
-#[cfg(any(feature = "gui", test))]
-const MOST_LETTERS: usize = 1_000_000;
-
-#[cfg(any(feature = "gui", test))]
-pub fn pack(scene: &Scene) -> Result<String, InputError> {
-    let too_large = || InputError::new("this scene is too large for a link").mend("Send its file instead");
-    let text = Some(scene.to_ron()).filter(|text| text.len() <= MOST_UNPACKED_BYTES).ok_or_else(too_large)?;
-    Some(pack_bytes(text.as_bytes())).filter(|word| word.len() <= MOST_LETTERS).ok_or_else(too_large)
-}
-
-#[cfg(any(feature = "gui", test))]
-pub fn pack_bytes(bytes: &[u8]) -> String {
-    let mut packed = Vec::new();
-    ZlibEncoder::new(bytes, Compression::default()).read_to_end(&mut packed).expect("memory can be read");
-    URL_SAFE_NO_PAD.encode(packed)
-}
 
 pub fn unpack(word: &str) -> Result<Scene, InputError> {
     let damaged = || {

@@ -101,7 +101,7 @@ fn a_link_that_is_cut_off_anywhere_is_called_damaged() {
 
 #[test]
 fn a_short_link_cannot_unpack_to_a_huge_scene() {
-    let word = data::pack_bytes(&vec![b' '; data::MOST_UNPACKED_BYTES + 1]);
+    let word = write::pack_bytes(&vec![b' '; data::MOST_UNPACKED_BYTES + 1]);
     assert!(word.len() < 20_000 && refusal(&format!("#data={word}")).contains("unpacks to more than 8 MiB"));
 }
 

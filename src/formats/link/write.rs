@@ -1,7 +1,18 @@
 //! Writes the shortest link that says it all.
 
-use super::{END, Link, Moment, Target, VERSION, Workspace, data};
+use std::io::Read;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use flate2::Compression;
+use flate2::read::ZlibEncoder;
+
+use super::data::MOST_UNPACKED_BYTES;
+use super::{END, Link, Moment, Target, VERSION, Workspace};
 use crate::scene::{BuiltIn, InputError, Scene};
+
+/// Browsers take links of about twice this length.
+const MOST_LETTERS: usize = 1_000_000;
 
 type Field = (&'static str, Option<String>);
 
@@ -30,7 +41,7 @@ fn scene_fields(scene: &Scene) -> Result<Vec<Field>, InputError> {
             changed("delta", delta, known.delta),
             changed("inflation", inflation, known.inflation),
         ],
-        None => vec![given("v", VERSION), given("data", data::pack(scene)?)],
+        None => vec![given("v", VERSION), given("data", pack(scene)?)],
     };
     fields.push(("bug", scene.active_bug().map(|bug| bug.to_string())));
     Ok(fields)
@@ -53,4 +64,16 @@ fn given(key: &'static str, value: impl ToString) -> Field {
 
 fn changed<T: PartialEq + ToString>(key: &'static str, value: T, usual: T) -> Field {
     (key, (value != usual).then(|| value.to_string()))
+}
+
+fn pack(scene: &Scene) -> Result<String, InputError> {
+    let too_large = || InputError::new("this scene is too large for a link").mend("Send its file instead");
+    let text = Some(scene.to_ron()).filter(|text| text.len() <= MOST_UNPACKED_BYTES).ok_or_else(too_large)?;
+    Some(pack_bytes(text.as_bytes())).filter(|word| word.len() <= MOST_LETTERS).ok_or_else(too_large)
+}
+
+pub fn pack_bytes(bytes: &[u8]) -> String {
+    let mut packed = Vec::new();
+    ZlibEncoder::new(bytes, Compression::default()).read_to_end(&mut packed).expect("memory can be read");
+    URL_SAFE_NO_PAD.encode(packed)
 }

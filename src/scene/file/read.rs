@@ -28,15 +28,47 @@ impl Scene {
             let version = value_of(head, "version").and_then(|version| version.parse().ok());
             check_version(version).map_or_else(|newer| newer.placed_in(text), |()| error)
         })?;
-        resolve(file).map_err(|error| error.placed_in(text))
+        SceneFile::into_scene(file).map_err(|error| error.placed_in(text))
     }
 }
 
 impl SceneFile {
-    /// For a scene that is written inside another file, which places the error.
-    #[cfg(any(feature = "gui", test))]
+    /// An error has its field, and the caller places it in the text.
     pub fn into_scene(self) -> Result<Scene, InputError> {
-        resolve(self)
+        check_version(self.version)?;
+        let defaults = Scene::new(network(self.network).map_err(|error| error.under("network"))?);
+        let resources: Vec<Resource> = self.resources.0.into_iter().map(resource).collect();
+        let mut names = Names::of("resource");
+        each("resources", &resources, |resource| names.add(&resource.name))?;
+        let mut agent_types = each("agent_types", self.agent_types.0, |kind| agent_type(kind, &resources))?;
+        if agent_types.is_empty() {
+            agent_types.push(AgentType::default_for(resources.len()));
+        }
+        let mut names = Names::of("agent type");
+        each("agent_types", &agent_types, |kind| names.add(&kind.name))?;
+        let stops = StopFinder::new(&defaults.network);
+        let agents = each("agents", &self.agents.0, |entry| agent(entry, &stops, &agent_types))?;
+        let names = self.agents.0.into_iter().enumerate();
+        let agent_names = names.filter_map(|(index, agent)| Some((AgentId::new(index), agent.name?))).collect();
+        let solver = self.solver.as_deref().map(Solver::named).transpose().map_err(|error| error.under("solver"))?;
+        let scene = Scene {
+            title: self.title.unwrap_or(defaults.title),
+            network: defaults.network,
+            resources,
+            agent_types,
+            threshold: self.threshold.unwrap_or(defaults.threshold),
+            delta: self.delta.unwrap_or(defaults.delta),
+            waiting: self.waiting.unwrap_or(defaults.waiting),
+            wait_cost: self.wait_cost.unwrap_or(defaults.wait_cost),
+            turn_cost: self.turn_cost.unwrap_or(defaults.turn_cost),
+            solver: solver.unwrap_or(defaults.solver),
+            bug: None,
+            inflation: self.inflation.unwrap_or(defaults.inflation),
+            agents,
+            agent_names,
+        };
+        scene.check()?;
+        Ok(scene)
     }
 }
 
@@ -52,43 +84,6 @@ fn check_version(version: Option<f64>) -> Result<(), InputError> {
         _ => return Ok(()),
     };
     Err(error.under("version"))
-}
-
-fn resolve(file: SceneFile) -> Result<Scene, InputError> {
-    check_version(file.version)?;
-    let defaults = Scene::new(network(file.network).map_err(|error| error.under("network"))?);
-    let resources: Vec<Resource> = file.resources.0.into_iter().map(resource).collect();
-    let mut names = Names::of("resource");
-    each("resources", &resources, |resource| names.add(&resource.name))?;
-    let mut agent_types = each("agent_types", file.agent_types.0, |kind| agent_type(kind, &resources))?;
-    if agent_types.is_empty() {
-        agent_types.push(AgentType::default_for(resources.len()));
-    }
-    let mut names = Names::of("agent type");
-    each("agent_types", &agent_types, |kind| names.add(&kind.name))?;
-    let stops = StopFinder::new(&defaults.network);
-    let agents = each("agents", &file.agents.0, |entry| agent(entry, &stops, &agent_types))?;
-    let names = file.agents.0.into_iter().enumerate();
-    let agent_names = names.filter_map(|(index, agent)| Some((AgentId::new(index), agent.name?))).collect();
-    let solver = file.solver.as_deref().map(Solver::named).transpose().map_err(|error| error.under("solver"))?;
-    let scene = Scene {
-        title: file.title.unwrap_or(defaults.title),
-        network: defaults.network,
-        resources,
-        agent_types,
-        threshold: file.threshold.unwrap_or(defaults.threshold),
-        delta: file.delta.unwrap_or(defaults.delta),
-        waiting: file.waiting.unwrap_or(defaults.waiting),
-        wait_cost: file.wait_cost.unwrap_or(defaults.wait_cost),
-        turn_cost: file.turn_cost.unwrap_or(defaults.turn_cost),
-        solver: solver.unwrap_or(defaults.solver),
-        bug: None,
-        inflation: file.inflation.unwrap_or(defaults.inflation),
-        agents,
-        agent_names,
-    };
-    scene.check()?;
-    Ok(scene)
 }
 
 fn point((x, y): (f64, f64)) -> Point {

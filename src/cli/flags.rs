@@ -22,7 +22,7 @@ impl SceneArgs {
     /// Tells of `--scen` if a map has come without it.
     pub fn open(&self) -> Result<Arc<Scene>, InputError> {
         let (Opened { scene, origin, notes }, flags) = (self.flags.open(&self.file)?, &self.flags);
-        let is_bare_map = matches!(origin, Origin::Map(_)) && scene.agents.is_empty() && notes.is_empty();
+        let is_bare_map = matches!(origin, Origin::Imported(_)) && scene.agents.is_empty() && notes.is_empty();
         if is_bare_map && flags.scen.is_none() && flags.agents.is_none() {
             output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", self.file.display()));
         }

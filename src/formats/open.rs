@@ -23,7 +23,9 @@ impl Scene {
     pub fn open_watched(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
         let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
         let scene = match overrides.agents {
-            Some(1..) if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Map(_)) => {
+            Some(1..)
+                if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Imported(_)) =>
+            {
                 Err(InputError::new("a map has no agents").mend("Give its trips with --scen"))
             }
             _ => overrides.applied_to(scene),
@@ -97,7 +99,7 @@ pub fn read_feed(path: &Path, files: &FeedFiles<'_>, watcher: Watcher<'_>) -> Re
 /// The routes and riders that the `overrides` choose from the feed that was read from `path`.
 pub fn opened_feed(path: &Path, feed: &Feed, overrides: &Overrides) -> Result<Opened, InputError> {
     let (scene, notes) = feed_scene(feed, overrides)?;
-    Ok(Opened { scene: Scene { title: stem(path), ..scene }, origin: Origin::Map(path.to_owned()), notes })
+    Ok(Opened { scene: Scene { title: stem(path), ..scene }, origin: Origin::Imported(path.to_owned()), notes })
 }
 
 fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
@@ -135,7 +137,7 @@ fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result
     if !is_ron {
         scene.title = stem(path);
     }
-    let origin = if is_ron && !is_packed { Origin::File(path.to_owned()) } else { Origin::Map(path.to_owned()) };
+    let origin = if is_ron && !is_packed { Origin::File(path.to_owned()) } else { Origin::Imported(path.to_owned()) };
     with_riders(scene, origin, overrides)
 }
 

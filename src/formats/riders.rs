@@ -18,7 +18,7 @@ pub fn feed_scene(feed: &Feed, overrides: &Overrides) -> Result<(Scene, Vec<Stri
     let mut scene = feed.scene(&Choice { riders, seed: overrides.seed.unwrap_or(choice.seed), ..choice })?;
     let mut notes = [feed.report(&scene), doubts].concat();
     if let Some(trips) = &overrides.trips {
-        notes.extend(read_trips(trips, &mut scene, Some(feed))?);
+        notes.extend(set_trips_from(trips, &mut scene, Some(feed))?);
     }
     Ok((scene, notes))
 }
@@ -29,7 +29,7 @@ pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> R
         return Err(InputError::new("--routes goes with a GTFS feed, and this is none").mend("Leave --routes out"));
     }
     let notes = match (&overrides.trips, overrides.riders) {
-        (Some(trips), _) => read_trips(trips, &mut scene, None)?,
+        (Some(trips), _) => set_trips_from(trips, &mut scene, None)?,
         (None, Some(count)) => {
             scene.keep_first_agents(0);
             add_riders(&mut scene, count, Demand::Even, &mut seeded(overrides.seed.unwrap_or(Choice::SEED)))?;
@@ -44,6 +44,6 @@ pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> R
     Ok(Opened { scene, origin, notes })
 }
 
-fn read_trips(file: &Path, scene: &mut Scene, feed: Option<&Feed>) -> Result<Vec<String>, InputError> {
+fn set_trips_from(file: &Path, scene: &mut Scene, feed: Option<&Feed>) -> Result<Vec<String>, InputError> {
     set_trips(&read_text(file)?, scene, feed).map_err(|error| error.in_file(file))
 }

@@ -30,7 +30,7 @@ impl Document {
         let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
         let origin = origin.map(|origin| match origin {
             Origin::File(path) => Origin::File(absolute(path)),
-            Origin::Map(path) => Origin::Map(absolute(path)),
+            Origin::Imported(path) => Origin::Imported(absolute(path)),
             other => other,
         });
         let overrides =
@@ -59,7 +59,7 @@ impl Document {
     /// The file that is watched for changes.
     pub fn file(&self) -> Option<&Path> {
         match self.origin.as_ref()? {
-            Origin::File(path) | Origin::Map(path) => Some(path),
+            Origin::File(path) | Origin::Imported(path) => Some(path),
             Origin::BuiltIn(_) | Origin::Link => None,
         }
     }
@@ -95,7 +95,7 @@ impl Document {
         }
         let file = match self.origin.as_ref()? {
             Origin::BuiltIn(name) => (*name).into(),
-            Origin::File(path) | Origin::Map(path) => quoted(path)?,
+            Origin::File(path) | Origin::Imported(path) => quoted(path)?,
             Origin::Link => return None,
         };
         let given = &self.overrides;

@@ -132,7 +132,7 @@ impl App {
 
     pub(super) fn open_plan(&mut self, file: PathBuf, misfit: Misfit) {
         let scene = self.scene().clone();
-        let is_map = self.opened_plan.is_some() && matches!(self.document.origin, Some(Origin::Map(_)));
+        let is_map = self.opened_plan.is_some() && matches!(self.document.origin, Some(Origin::Imported(_)));
         self.plans.reader.submit(async move |mailbox| {
             mailbox.send(match (read(&file, &scene, is_map, misfit), misfit) {
                 (Ok(plan), _) => PlanCommand::Loaded { plan: Arc::new(plan.into()), read_for: scene }.into(),
@@ -145,7 +145,7 @@ impl App {
     pub(super) fn play(&mut self, plan: Arc<OpenedPlan>) {
         if plan.scene != *self.scene() {
             // Trips that came with a plan are no edit of a map, and nobody should be asked to save them.
-            if !self.document.has_unsaved_edits && matches!(self.document.origin, Some(Origin::Map(_))) {
+            if !self.document.has_unsaved_edits && matches!(self.document.origin, Some(Origin::Imported(_))) {
                 self.document.baseline = Some(Scene::clone(&plan.scene));
             }
             self.replace_scene(Scene::clone(&plan.scene));

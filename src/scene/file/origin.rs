@@ -34,8 +34,8 @@ pub enum Origin {
     BuiltIn(&'static str),
     /// A link that holds the scene.
     Link,
-    /// A map, or any other file that a saved scene must not replace: another program's, or a packed one.
-    Map(PathBuf),
+    /// A file that a saved scene must not replace: another program's, or a packed one.
+    Imported(PathBuf),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -16,7 +16,7 @@ use crate::search::Limits;
 /// A plan that is wrong everywhere has a fault for each agent and step.
 const MOST_LISTED: usize = 1000;
 
-/// Judge a plan, and name the first thing wrong with it
+/// Judge a plan, and give its cost or the first thing wrong with it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   scmstar check my-scene.ron plan.json

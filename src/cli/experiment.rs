@@ -12,24 +12,24 @@ use crate::experiment::{self, Experiment, Settings, summary};
 #[derive(clap::Args)]
 #[command(after_help = after_help())]
 pub struct Args {
-    /// one-resource, two-resources, path-cost or scalability
+    /// One of the experiments listed below
     name: Experiment,
-    /// Random tasks for each setting [default: 10, for path-cost 20]
+    /// The number of random tasks for each setting [default: 10, for path-cost 20]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = trials)]
     trials: Option<usize>,
-    /// For one solver on one task [default: 0.5, for path-cost 3]
+    /// The time that one solver gets for one task [default: 0.5, for path-cost 3]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// The same seed gives the same tasks [default: 1]
+    /// The seed for the random tasks [default: 1]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<u64>,
     /// The folder for the CSV file and the charts; a run that it already holds is resumed
     #[arg(long, value_name = "DIR", default_value = "results")]
     out: PathBuf,
-    /// For all threads together [default: 2048]
+    /// The memory that all threads share [default: 2048]
     #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = mebibytes)]
     memory_limit: Option<usize>,
-    /// The most searches at once [default: one for each core]
+    /// The most searches to run at once [default: one for each core]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(1))]
     threads: Option<usize>,
 }

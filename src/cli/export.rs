@@ -12,7 +12,7 @@ use crate::model::Plan;
 use crate::scene::{InputError, Scene, check_writable, write_atomically};
 use crate::trace::record;
 
-/// Write the scene, its plan or its search for another program
+/// Write the scene to a file, or its trips, plan or search for another program
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   scmstar export rush-hour --out mine.ron          a scene file to edit
@@ -21,9 +21,9 @@ use crate::trace::record;
   scmstar export figure-3 --out run.trace.json     the search, for Posthoc")]
 pub struct Args {
     /// The file to write; its ending chooses the format: .ron, .scen, .txt or .trace.json
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "OUT")]
     out: PathBuf,
-    /// Write this plan in place of ours; with a map that has no agents, it also gives the trips
+    /// Write this plan instead of searching for one; with a map that has no agents, it also gives the trips
     #[arg(long, value_name = "PLAN")]
     plan_file: Option<PathBuf>,
     #[command(flatten)]

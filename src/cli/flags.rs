@@ -12,7 +12,7 @@ use crate::search::{Limits, MIB};
 
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, or the name of a built-in scene
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, a link, or a built-in scene
     pub file: PathBuf,
     #[command(flatten)]
     pub flags: SceneFlags,
@@ -38,26 +38,26 @@ impl SceneArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Scene and limits")]
 pub struct SceneFlags {
-    /// sc-mstar, sc-astar, sc-cbs, exact, sc-rmstar, sc-odrmstar, sc-epermstar or fast [default: the scene's]
+    /// The solver: sc-mstar, sc-astar, sc-cbs, exact, sc-rmstar, sc-odrmstar, sc-epermstar or fast [default: the scene's]
     #[arg(long, value_name = "NAME")]
     solver: Option<Solver>,
     /// Break sc-mstar on purpose: one-parent, one-step, no-inherit, no-reopen or overwrite
     #[arg(long, value_name = "NAME")]
     bug: Option<Bug>,
-    /// The score at which an agent announces a collision, from 0 (classic M*) to 1
+    /// The score at which an agent announces a collision, from 0 (classic M*) to 1 [default: the scene's]
     #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = number_in(limits::THRESHOLD))]
     threshold: Option<f64>,
-    /// δ of the agent types that have none of their own
+    /// How much crowding agents tolerate (δ), unless their type has its own [default: the scene's]
     #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = number_in(limits::NOT_NEGATIVE))]
     delta: Option<f64>,
-    /// Multiply the heuristic by W ≥ 1, to trade cost for speed
+    /// Multiply the heuristic by W ≥ 1, for a quicker search and perhaps a dearer plan [default: the scene's]
     #[arg(long, value_name = "W", allow_negative_numbers = true, value_parser = number_in(limits::INFLATION))]
     inflation: Option<f64>,
     /// Take only the first N agents
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     agents: Option<usize>,
-    /// The MovingAI scenario that holds the trips for a .map
-    #[arg(long, value_name = "FILE")]
+    /// Take the trips for a MovingAI map from this scenario
+    #[arg(long, value_name = "SCEN")]
     scen: Option<PathBuf>,
     /// Stop the search after this long [default: 60]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
@@ -72,17 +72,17 @@ pub struct SceneFlags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Feeds and riders")]
 struct CityFlags {
-    /// Take only these from a GTFS feed: modes (metro, rail, tram, bus, ferry, cable) and routes by id or name
+    /// Take only these modes or routes of a GTFS feed, as in metro,tram or 1,6,10
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     routes: Vec<String>,
-    /// Draw N random riders on a feed or any other graph [default for a feed: 100]
+    /// Replace the agents of a feed or graph with N random riders [default for a feed: 100]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     riders: Option<usize>,
-    /// The same seed draws the same riders [default: 1]
+    /// The seed for the random riders [default: 1]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     seed: Option<u64>,
-    /// Read the riders from a CSV with the columns from, to and, if you like, count and kind
-    #[arg(long, value_name = "FILE", conflicts_with = "riders")]
+    /// Replace the agents of a feed or graph with those of a CSV file: from, to, and optionally count and kind
+    #[arg(long, value_name = "CSV", conflicts_with = "riders")]
     trips: Option<PathBuf>,
 }
 

@@ -24,6 +24,7 @@ const EXAMPLES: &str = "\
 Examples:
   scmstar                                    open the window on the scene one-bus
   scmstar my-scene.ron --step 40             open a scene, paused at step 40
+  scmstar scenes                             list the built-in scenes
   scmstar solve figure-3 --solver exact      print a plan of least cost
   scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json
   scmstar solve metro.zip --riders 500       a GTFS feed, with random riders
@@ -31,9 +32,10 @@ Examples:
   scmstar render rush-hour --out search.gif  the search, animated
   scmstar export rush-hour --out mine.ron    a scene file to start from
 
+`scmstar COMMAND --help` describes a command.
 Exit status: 0 solved or valid, 1 no plan or invalid, 2 bad input, 3 a limit was reached.";
 
-/// Watch SC-M* plan paths for many agents. With no command, it opens the window.
+/// Watch SC-M* plan paths for many agents. Without a command, scmstar opens its window on FILE.
 #[derive(Parser)]
 #[command(name = "scmstar", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct CommandLine {

@@ -26,12 +26,12 @@ use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record_with};
   scmstar render rush-hour --naive --theme dark --size 1280x720 --out crowding.gif")]
 pub struct Args {
     /// The file to write; its ending chooses the format: .svg, .png or .gif
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "OUT")]
     out: PathBuf,
-    /// The step to draw, or at which a GIF ends; with a plan, the time [default: the last]
+    /// The step of the search or plan to draw, or at which a GIF ends [default: the last]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     step: Option<usize>,
-    /// Let this agent lead and the others recede, counted from 0
+    /// Highlight agent J, counted from 0, and fade the others
     #[arg(long, value_name = "J", allow_negative_numbers = true, value_parser = whole_number_from(0))]
     agent: Option<usize>,
     /// Draw the key moments of the search as lettered panels
@@ -52,10 +52,10 @@ pub struct Args {
     /// Draw another program's search, as `scmstar audit` reads it, as far as its first fault
     #[arg(long, value_name = "TRACE", conflicts_with_all = ["plan_file", "bug"])]
     trace_file: Option<PathBuf>,
-    /// The colours
+    /// The colour theme
     #[arg(long, value_enum, default_value = "light")]
     theme: Theme,
-    /// In pixels: a width, or both sides as in 1280x720 [default: 960 wide; a sheet is wider]
+    /// The width in pixels, or width and height as in 1280x720 [default: 960 wide; a sheet is wider]
     #[arg(long, value_name = "W[xH]")]
     size: Option<Size>,
     #[command(flatten)]

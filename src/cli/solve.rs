@@ -10,7 +10,7 @@ use crate::model::{Model, Plan, Replay};
 use crate::scene::{Scene, counted, printable};
 use crate::search::{Best, InvalidPlan, Limits, Outcome, Stats, Status, solve};
 
-/// Print the plan
+/// Search for a plan, and print it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   scmstar solve rush-hour

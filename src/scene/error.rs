@@ -5,7 +5,7 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::words::{nearest, printable, quoted, shortened};
+use super::words::{nearest, printable, quoted, shortened, without_middle};
 
 /// A position in a text, counted from 1 as editors do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,17 +96,19 @@ impl InputError {
 
     /// The cause and the mend, without the whereabouts.
     pub fn reason(&self) -> String {
+        // A parser's own complaint may quote a value whole, however long it is.
+        let cause = printable(&without_middle(&self.cause));
         match &self.mend {
-            Some(mend) if mend.ends_with('?') => format!("{}. {mend}", self.cause),
-            Some(mend) => format!("{}. {mend}.", self.cause),
-            None => format!("{}.", self.cause),
+            Some(mend) if mend.ends_with('?') => format!("{cause}. {mend}"),
+            Some(mend) => format!("{cause}. {mend}."),
+            None => format!("{cause}."),
         }
     }
 }
 
 impl fmt::Display for InputError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.file, self.place) {
+        match (self.file.as_deref().map(printable), self.place) {
             (Some(file), Some(TextPlace { line, column })) => write!(formatter, "{file}:{line}:{column}: ")?,
             (Some(file), None) => write!(formatter, "{file}: ")?,
             (None, Some(TextPlace { line, column })) => write!(formatter, "line {line}, column {column}: ")?,

@@ -31,6 +31,14 @@ pub fn shortened(text: &str) -> String {
     text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
+/// Both ends of a text that is far longer than any sentence of ours.
+pub fn without_middle(text: &str) -> String {
+    const KEPT_BYTES: usize = 300;
+    let (start, end) =
+        (text.floor_char_boundary(KEPT_BYTES), text.ceil_char_boundary(text.len().saturating_sub(KEPT_BYTES)));
+    if start < end { format!("{}…{}", &text[..start], &text[end..]) } else { text.to_owned() }
+}
+
 /// The most similar of `known`, the first among equals.
 pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = shortened(name).to_lowercase();

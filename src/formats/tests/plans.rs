@@ -65,3 +65,11 @@ proptest! {
         prop_assert!(plan.paths.iter().flatten().all(|stop| stop.index() < 15));
     }
 }
+
+#[test]
+fn an_error_stays_short_and_cannot_steer_a_terminal() {
+    let text = format!("{{\"paths\": \"{}\"}}", "é".repeat(100_000));
+    let message = parse_plan(&text, &scene(GRID)).unwrap_err().in_file("a\x1b[2J.json".as_ref()).to_string();
+    assert!(message.starts_with("a\\u{1b}[2J.json:1:") && message.contains("é\", expected a list"), "{message}");
+    assert!(message.len() < 800);
+}

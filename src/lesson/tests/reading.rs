@@ -81,7 +81,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_damaged_lesson_loads_or_is_refused_with_a_place(text in mutated(BUILT_IN[1])) {
+    fn a_damaged_lesson_loads_or_is_refused_with_a_place(text in prop::sample::select(BUILT_IN).prop_flat_map(mutated)) {
         prop_assert!(Lesson::from_ron(&text, None).err().is_none_or(|error| error.place.is_some()));
     }
 }

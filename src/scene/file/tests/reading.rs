@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use crate::scene::samples::{GRAPH, GRID, assert_says, mutated, scene, seeded};
+use crate::scene::samples::{CITY, GRAPH, GRID, assert_says, mutated, scene, seeded};
 use crate::scene::*;
 
 fn error_after(text: &str, old: &str, new: &str) -> InputError {
@@ -224,7 +224,7 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn a_mutated_file_gives_a_valid_scene_or_a_placed_error(text in prop_oneof![mutated(GRID), mutated(GRAPH)]) {
+    fn a_mutated_file_gives_a_valid_scene_or_a_placed_error(text in prop_oneof![mutated(GRID), mutated(GRAPH), mutated(CITY)]) {
         match Scene::from_ron(&text) {
             Ok(scene) => prop_assert_eq!(Scene::from_ron(&scene.to_ron()), Ok(scene)),
             Err(error) => prop_assert!(error.place.is_some(), "{}", error),

@@ -96,7 +96,7 @@ fn interruptible<T>(control: &Arc<Control>, search: impl FnOnce() -> T) -> T {
 pub fn with_frame_count<T>(draw: impl FnOnce(&mut dyn FnMut(usize, usize)) -> T) -> T {
     let bar = progress_bar("drawing frame {pos} of {len} {wide_bar}");
     draw(&mut |done, total| {
-        if done == 0 && bar.is_hidden() {
+        if bar.is_hidden() && bar.length().is_none() {
             remark(format_args!("Drawing {}", counted(total, "frame")));
         }
         bar.set_length(total as u64);

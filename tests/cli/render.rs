@@ -12,8 +12,8 @@ fn the_ending_chooses_the_format() {
 }
 
 #[test]
-fn a_gif_reports_its_frames_on_standard_error() {
-    assert!(run("render figure-3 --step 3 --size 300 --out a.gif").err.contains("4 frames"));
+fn a_gif_reports_its_frames_once_on_standard_error() {
+    assert_eq!(run("render figure-3 --step 3 --size 300 --out a.gif").err, "Drawing 4 frames\n");
 }
 
 #[test]

@@ -63,14 +63,7 @@ impl Canvas<'_> {
             } else {
                 Pos::new(outer.0.x.max(outer.1.x), at.y)
             };
-            self.labels.push(Label {
-                text,
-                style,
-                rank: Rank::Axis,
-                places: vec![(place, 0)],
-                callout: None,
-                dot: None,
-            });
+            self.labels.push(Label::plain(text, style, Rank::Axis, vec![(place, 0)]));
         }
     }
 
@@ -112,14 +105,7 @@ impl Canvas<'_> {
         let places = [0.5, 0.38, 0.62]
             .into_iter()
             .flat_map(|share| [reach, -reach].map(|side| start.towards(end, share) + across * side));
-        self.labels.push(Label {
-            text,
-            style,
-            rank: Rank::Detail,
-            places: places.zip(0..).collect(),
-            callout: None,
-            dot: None,
-        });
+        self.labels.push(Label::plain(text, style, Rank::Detail, places.zip(0..).collect()));
     }
 
     fn label_zones(&mut self, resource: &Resource, nth: usize) {
@@ -137,7 +123,7 @@ impl Canvas<'_> {
             let rows = inside.into_iter().chain([(zone.max.y + half.y + 3.0, 12), (zone.min.y - half.y - 3.0, 12)]);
             let places = rows.flat_map(|(y, drawback)| columns.map(|x| (Pos::new(x, y), drawback)));
             let places = places.zip(0..).map(|((at, drawback), nth)| (at, drawback + nth / 3)).collect();
-            self.labels.push(Label { text: text.clone(), style, rank: Rank::Zone, places, callout: None, dot: None });
+            self.labels.push(Label::plain(text.clone(), style, Rank::Zone, places));
         }
     }
 
@@ -150,7 +136,7 @@ impl Canvas<'_> {
             [0.0, 1.0, 2.0].map(|row| corner + inwards * row)
         };
         let places = [2, 1, 3, 0].into_iter().flat_map(|corner| stacked(corners[corner])).zip(0..).collect();
-        self.labels.push(Label { text, style, rank: Rank::Zone, places, callout: None, dot: None });
+        self.labels.push(Label::plain(text, style, Rank::Zone, places));
     }
 }
 

@@ -65,6 +65,7 @@ impl Diptych {
         for (flow, rank) in self.figures.before.most_crowded.iter().zip(1..) {
             canvas.callout(canvas.at(flow.from).towards(canvas.at(flow.to), 0.5), 4.0, format!("{rank}"), palette.ink);
             canvas.named.push(flow.from);
+            canvas.note(super::Symbol::Rank);
         }
     }
 

@@ -125,8 +125,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn arrowhead(&mut self, tip: Pos, direction: Pos, length: f32, colour: Colour) {
-        let (base, side) = (tip - direction.unit() * length, direction.unit().quarter_turn() * (length * 0.5));
-        self.add(Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None });
+        self.add(super::symbol::arrowhead(tip, direction, length, colour));
     }
 
     /// A veil that keeps words legible over a city's lines.

@@ -44,6 +44,12 @@ pub(super) struct Label {
     pub dot: Option<Pos>,
 }
 
+impl Label {
+    pub fn plain(text: String, style: TextStyle, rank: Rank, places: Vec<(Pos, u32)>) -> Self {
+        Self { text, style, rank, places, callout: None, dot: None }
+    }
+}
+
 /// A user's name for something, cut to what a label can hold.
 pub fn shortened(name: &str) -> String {
     cut_to(name, 16)
@@ -80,7 +86,7 @@ impl Canvas<'_> {
             .zip(0..)
             .map(|(middle, nth)| (middle, nth / 2 + drawback(middle)))
             .collect();
-        self.labels.push(Label { text, style, rank, places, callout: None, dot: None });
+        self.labels.push(Label::plain(text, style, rank, places));
     }
 
     /// A tag about `target`, at least `reach` from it. A thread ties it to its target.

@@ -73,7 +73,7 @@ impl LegendEntry {
 
 impl Symbol {
     /// In the legend's order: those that come and go stand last, so that the others keep their places.
-    pub const ALL: [Self; 26] = [
+    pub const ALL: [Self; 27] = [
         Self::Source,
         Self::Destination,
         Self::Zone(0),
@@ -84,6 +84,7 @@ impl Symbol {
         Self::Load(0),
         Self::Flow(Crowding::Never),
         Self::Train(Crowding::Never),
+        Self::Rank,
         Self::Token(Mark::Expanded),
         Self::Mark(Mark::Expanded),
         Self::Mark(Mark::Neighbour),
@@ -148,6 +149,7 @@ impl Symbol {
             Self::Pointer => ("look here", "What the lesson points at, or where the picked vertex has the agents."),
             Self::Interchange => ("interchange", "Riders can change lines here."),
             Self::Walk => ("walk", "A short way on foot between two stops. It never crowds."),
+            Self::Rank => ("most crowded", "The numbers rank the edges that were most crowded before planning."),
             Self::Closed => ("closed", "Nobody can take this edge."),
             Self::Load(most) => {
                 riders = format!("widest: {}", crate::scene::counted(most as usize, "rider"));
@@ -159,11 +161,13 @@ impl Symbol {
                 Crowding::Mostly => ("mostly crowded", "More than half of those who ride one way here are crowded."),
                 Crowding::PastThreshold => ("past T", "Crowding here takes a rider's score to T or further."),
             },
-            Self::Train(crowding) => match crowding {
-                Crowding::Never => ("riders", "Those who share an edge now. The more they are, the larger the disc."),
-                Crowding::PastThreshold => ("past T", "Crowding here takes a rider's score to T or further."),
-                _ => ("crowded", "The edge has more riders than room. That is allowed, but it raises their scores."),
-            },
+            Self::Train(Crowding::Never) => {
+                ("riders", "Those who share an edge now. The more they are, the larger the disc.")
+            }
+            Self::Train(Crowding::PastThreshold) => {
+                return LegendEntry { symbol: self, ..Self::Flow(Crowding::PastThreshold).entry() };
+            }
+            Self::Train(_) => return LegendEntry { symbol: self, ..Self::Crowded.entry() },
         };
         LegendEntry { symbol: self, label: label.into(), meaning }
     }

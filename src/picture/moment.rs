@@ -4,7 +4,7 @@ use super::cast::{Cast, FEW_AGENTS};
 use super::collision::{draw_scene_of, draw_verdict};
 use super::flows::draw_rush;
 use super::result::draw_result;
-use super::search::{draw_joint_search, most_graphs};
+use super::search::{MOST_GRAPHS, draw_joint_search};
 use super::symbol::brackets;
 use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips, is_rush};
 use crate::scene::AgentId;
@@ -34,7 +34,7 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
     match at.result() {
         Some(solution) => draw_result(canvas, at.trace, &solution.plan, focus),
         None => {
-            let most = if scene.solver.works_on_paths() { FEW_AGENTS } else { most_graphs(scene) };
+            let most = if scene.solver.works_on_paths() { FEW_AGENTS } else { MOST_GRAPHS };
             let cast = Cast::new(canvas, focus, at.protagonists(), most);
             draw_search(canvas, at, look, &cast);
         }

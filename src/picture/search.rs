@@ -6,26 +6,22 @@ use super::graphs::{Pen, ROOMY_FROM, lanes};
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, Look, Pos, Symbol, arrow, draw_trips};
 use crate::model::Replay;
-use crate::scene::{AgentId, Scene};
+use crate::scene::AgentId;
 use crate::search::Fate;
 use crate::trace::{AgentGraph, Cursor, Happening, Mark, PutOff, Step, Who};
 
 /// Only the newest arrows of a longer wave are drawn.
 const LONGEST_WAVE: usize = 200;
 
-/// More graphs than this in full would be one smear, though two groups lie apart. The small maps show the rest.
-pub(super) fn most_graphs(scene: &Scene) -> usize {
-    if scene.solver.is_recursive() { 4 } else { 3 }
-}
+/// More graphs than this in full would be one smear. The small maps show the rest.
+pub(super) const MOST_GRAPHS: usize = 4;
 
 pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast) {
     let stack = at.call_stack();
     let (Some(search), Some(innermost)) = (stack.first(), stack.last()) else { return };
     let is_drawn = |&agent: &AgentId| search.agents.len() <= FEW_AGENTS || cast.is_prominent(agent);
     let agents: Vec<AgentId> = search.agents.iter().filter(is_drawn).collect();
-    let has_area = |agent| {
-        at.has_joined(agent) && cast.leads.iter().take(most_graphs(at.trace.scene())).any(|&lead| lead == agent)
-    };
+    let has_area = |agent| at.has_joined(agent) && cast.leads.iter().take(MOST_GRAPHS).any(|&lead| lead == agent);
     let mut graphs: Vec<(Pen, AgentGraph)> = Vec::new();
     for (&agent, lane) in agents.iter().zip(lanes(canvas, at, &agents)) {
         let is_whole = has_area(agent) || !at.has_joined(agent) || !innermost.agents.contains(agent);

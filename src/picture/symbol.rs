@@ -39,6 +39,8 @@ pub enum Symbol {
     Flow(Crowding),
     /// Riders who share an edge in this step.
     Train(Crowding),
+    /// The numbers on the most crowded edges.
+    Rank,
 }
 
 impl Symbol {
@@ -137,21 +139,30 @@ impl Symbol {
                 let stroke = (crowding != Crowding::Never).then(|| Stroke::new(1.0, palette.crowding_rim(crowding)));
                 vec![Shape::Polygon { points, fill: Some(palette.crowding(crowding)), stroke }]
             }
+            Self::Rank => {
+                let one = [(-0.3, -0.2), (0.08, -0.5), (0.08, 0.55)].map(|(x, y)| at + Pos::new(x, y) * radius);
+                let points = Rect::around(at, radius).rounded(radius * 0.5);
+                vec![
+                    Shape::Polygon { points, fill: Some(palette.ink), stroke: None },
+                    line(one.to_vec(), thin, palette.background),
+                ]
+            }
             Self::Train(crowding) => vec![circle(radius * 0.75, Some(palette.train(crowding)), None)],
         }
     }
 }
 
 pub fn arrow(start: Pos, tip: Pos, head: f32, colour: Colour) -> Vec<Shape> {
-    let (base, side) = (tip - (tip - start).unit() * head, (tip - start).unit().quarter_turn() * (head * 0.5));
+    let points = vec![start, tip - (tip - start).unit() * (head * 0.8)];
     vec![
-        Shape::Line {
-            points: vec![start, base.towards(tip, 0.2)],
-            stroke: Stroke::new(head * 0.3, colour),
-            dash: None,
-        },
-        Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None },
+        Shape::Line { points, stroke: Stroke::new(head * 0.3, colour), dash: None },
+        arrowhead(tip, tip - start, head, colour),
     ]
+}
+
+pub(super) fn arrowhead(tip: Pos, direction: Pos, length: f32, colour: Colour) -> Shape {
+    let (base, side) = (tip - direction.unit() * length, direction.unit().quarter_turn() * (length * 0.5));
+    Shape::Polygon { points: vec![tip, base + side, base - side], fill: Some(colour), stroke: None }
 }
 
 /// The four corners of a viewfinder, which no other mark resembles.

@@ -11,8 +11,7 @@ const WIDEST_FIT: f64 = 130.0;
 const CLOSE_UP: f64 = 56.0;
 #[cfg(feature = "gui")]
 const CLOSEST_ZOOM: f64 = 600.0;
-/// What a fitted map keeps free around its outer stops, both sides together: a share of an edge, and pixels for labels.
-const FIT_MARGIN: f64 = 0.8;
+/// The pixels that a fitted map keeps free for labels, both sides together.
 const FIT_PIXELS: f32 = 46.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +26,7 @@ pub struct Viewport {
 impl Viewport {
     pub fn fit(network: &Network, area: Rect) -> Self {
         let ((min, max), spacing) = (bounds(network), spacing(network));
-        let (size, margin) = (area.size(), FIT_MARGIN * spacing);
+        let (size, margin) = (area.size(), fit_margin(network) * spacing);
         let fitting = |pixels: f32, extent: f64| f64::from((pixels - FIT_PIXELS).max(1.0)) / (extent + margin);
         let scale = fitting(size.x, max.x - min.x).min(fitting(size.y, max.y - min.y)).min(WIDEST_FIT / spacing);
         Self { area, center: min.towards(max, 0.5), scale }
@@ -63,7 +62,7 @@ impl Viewport {
     /// The height that the whole network needs at this scale.
     pub fn fitted_height(self, network: &Network) -> f32 {
         let (min, max) = bounds(network);
-        ((max.y - min.y + FIT_MARGIN * spacing(network)) * self.scale) as f32 + FIT_PIXELS
+        ((max.y - min.y + fit_margin(network) * spacing(network)) * self.scale) as f32 + FIT_PIXELS
     }
 
     pub fn to_pixels(self, point: Point) -> Pos {
@@ -93,6 +92,11 @@ impl Viewport {
     pub fn unit(self, network: &Network) -> f32 {
         (self.scale * spacing(network)) as f32
     }
+}
+
+/// The share of an edge that a fitted map keeps free for the marks on its outer stops, both sides together.
+fn fit_margin(network: &Network) -> f64 {
+    if matches!(network, Network::Grid(grid) if grid.blocked().next().is_some()) { 1.0 } else { 0.8 }
 }
 
 fn bounds(network: &Network) -> (Point, Point) {

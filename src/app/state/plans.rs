@@ -1,5 +1,6 @@
 //! Other programs' plans, which may arrive before or after their maps.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -8,7 +9,8 @@ use super::{App, Command, Dialog, FileCommand, Move, Notice, PlanKind, Purpose, 
 use crate::formats::{FileKind, Playable, is_feed, is_plan_for, kind_of, play_plan};
 use crate::model::{Fault, Model};
 use crate::picture::Playback;
-use crate::scene::{Edit, InputError, Origin, Scene, counted, printable_name, read_bytes};
+use crate::scene::{Edit, InputError, Origin, Scene, counted, printable_name, read_bytes, store};
+use crate::search::MIB;
 
 #[derive(Clone, Debug)]
 pub enum PlanCommand {
@@ -69,12 +71,8 @@ impl Plans {
         self.sorter.submit(async move |mailbox| {
             // Files that are dropped together arrive one by one.
             crate::app::host::pause(std::time::Duration::from_millis(50)).await;
-            let kind = |file: PathBuf| match is_feed(&file) {
-                true => (FileKind::Scene, file),
-                false => (read_bytes(&file).map_or(FileKind::Unknown, |bytes| kind_of(&bytes)), file),
-            };
             let files = std::mem::take(&mut *locked(&dropped));
-            let files: Vec<_> = files.into_iter().map(kind).collect();
+            let files: Vec<_> = files.into_iter().map(|file| (kind_of_file(&file), file)).collect();
             let first = |wanted| files.iter().find(|&&(kind, _)| kind == wanted).map(|(_, file)| file.clone());
             // A scenario brings its map along. Opening a file of another kind says what is wrong with it.
             let scene = [FileKind::Scenario, FileKind::Scene, FileKind::Unknown].into_iter().find_map(first);
@@ -83,6 +81,23 @@ impl Plans {
                 None => PlanCommand::Sorted { scene, plan: first(FileKind::Plan) },
             });
         });
+    }
+}
+
+fn kind_of_file(file: &Path) -> FileKind {
+    // A trace may be larger than any other file, so its start has to tell.
+    let starts_as_trace = || {
+        let mut start = Vec::new();
+        store::open(file).and_then(|opened| opened.take(MIB as u64).read_to_end(&mut start)).is_ok()
+            && kind_of(&start) == FileKind::Trace
+    };
+    if is_feed(file) {
+        return FileKind::Scene;
+    }
+    match read_bytes(file) {
+        Ok(bytes) => kind_of(&bytes),
+        Err(_) if store::is_file(file) && starts_as_trace() => FileKind::Trace,
+        Err(_) => FileKind::Unknown,
     }
 }
 

@@ -44,6 +44,17 @@ fn a_dropped_trace_opens_at_its_fault_and_reloads_once_it_is_mended() {
 }
 
 #[test]
+fn a_dropped_trace_may_be_larger_than_any_other_file() {
+    let mut session = Session::on("one-bus");
+    let file = session.write_trace(Some(Bug::OneStep));
+    let blank_lines = format!("{}\n", " ".repeat(1 << 16)).repeat(crate::scene::limits::FILE_BYTES >> 16);
+    std::fs::write(&file, std::fs::read_to_string(&file).unwrap() + &blank_lines).unwrap();
+    session.ask(FileCommand::Dropped(file));
+    session.until_foreign(true);
+    assert_eq!(Some(session.player.step), session.fault_step());
+}
+
+#[test]
 fn a_trace_gives_way_to_an_edit_and_returns_with_undo() {
     let mut session = Session::on("one-bus");
     let file = session.write_trace(None);

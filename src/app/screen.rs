@@ -51,11 +51,11 @@ impl Screen {
         let (app, mut rest) = (view.app, ui.max_rect());
         let is_low = rest.height() < theme::LOW_WINDOW;
         let mut bar = None;
-        if !app.watch.is_presenting {
+        if !app.is_presenting {
             if !app.watch.is_embedded {
                 top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
             }
-            let height = if is_low { 48.0 } else { 60.0 };
+            let height = transport::height(rest.width(), is_low);
             bar = (!app.workspace.edits()).then(|| card::take(&mut rest, Side::Bottom, height, 0.0));
         }
         top_bar::banner(ui, view, &mut rest);
@@ -63,15 +63,7 @@ impl Screen {
         let mut rest = rest.shrink(theme::GUTTER);
         if rest.width() > 80.0 && rest.height() > 80.0 {
             if app.lesson.is_some() {
-                let width = (rest.width() * if app.watch.is_presenting { 0.3 } else { 0.25 }).clamp(240.0, 520.0);
-                let mut column = card::take(&mut rest, Side::Left, width, theme::GUTTER);
-                // Debug and Compare have no card for T and δ of their own.
-                let lacks_dials =
-                    matches!(app.workspace, Workspace::Debug | Workspace::Compare) && lesson::is_about_tolerance(view);
-                let dials = lacks_dials
-                    .then(|| card::take(&mut column, Side::Bottom, tolerance::height(view, true), theme::GUTTER));
-                lesson::card(ui, view, column);
-                dials.into_iter().for_each(|dials| tolerance::card(ui, view, dials));
+                lesson_column(ui, view, &mut rest);
             }
             self.workspace(ui, view, rest);
         }
@@ -88,4 +80,18 @@ impl Screen {
             Workspace::City => city::show(ui, view, rect, &mut self.maps, &mut self.city),
         }
     }
+}
+
+/// Beside the workspace or, in an upright window, above it.
+fn lesson_column(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
+    let (side, size) = match card::is_upright(*rest) {
+        true => (Side::Top, rest.height() * 0.38),
+        false => (Side::Left, (rest.width() * if view.app.is_presenting { 0.3 } else { 0.25 }).clamp(240.0, 520.0)),
+    };
+    let mut column = card::take(rest, side, size, theme::GUTTER);
+    // Debug and Compare have no card for T and δ of their own.
+    let lacks_dials = matches!(view.app.workspace, Workspace::Debug | Workspace::Compare);
+    let dials = (lacks_dials && lesson::is_about_tolerance(view)).then(|| tolerance::place(view, &mut column));
+    lesson::card(ui, view, column);
+    dials.into_iter().for_each(|dials| tolerance::card(ui, view, dials));
 }

@@ -4,7 +4,7 @@ use egui::{Align2, CursorIcon, Rect, Sense, Ui, WidgetInfo, vec2};
 
 use super::state::CityCommand;
 use crate::app::panels::paint::colour;
-use crate::app::panels::widgets::{fitted, hint, waiting};
+use crate::app::panels::widgets::{fitted, hint, text_width, waiting};
 use crate::app::panels::{View, theme};
 use crate::model::Flow;
 use crate::picture::{Colour, Diptych, Phase};
@@ -65,7 +65,9 @@ fn in_words(name: &str, values: &[Option<String>; 2]) -> String {
 }
 
 fn edge(ui: &mut Ui, view: &View<'_>, diptych: &Diptych, flow: &Flow, rank: u8) {
-    let (palette, name, rect) = (view.palette, diptych.name_of(flow), next_row(ui, 2.0 * ROW + 2.0));
+    let (palette, name, font) = (view.palette, diptych.name_of(flow), theme::regular(theme::BODY - 1.0));
+    let second_line = if text_width(&name, &font) > ui.available_width() - 32.0 { 15.0 } else { 0.0 };
+    let rect = next_row(ui, 2.0 * ROW + 2.0 + second_line);
     let loads = [Some(flow.peak), diptych.figures.peak_after(flow)].map(|load| load.map(|load| load.to_string()));
     let words = in_words(&format!("Crowded edge {rank}, {name}"), &loads);
     let response = ui.interact(rect, ui.id().with(("crowded", rank)), Sense::click());
@@ -82,8 +84,9 @@ fn edge(ui: &mut Ui, view: &View<'_>, diptych: &Diptych, flow: &Flow, rank: u8) 
         theme::bold(theme::BODY),
         colour(palette.ink.lettering()),
     );
-    let (upper, lower) = rect.with_min_x(pin.right() + 8.0).shrink2(vec2(0.0, 2.0)).split_top_bottom_at_fraction(0.5);
-    fitted(ui, upper, &name, theme::regular(theme::BODY - 1.0), palette.ink);
+    let (upper, lower) =
+        rect.with_min_x(pin.right() + 8.0).shrink2(vec2(0.0, 2.0)).split_top_bottom_at_y(rect.bottom() - ROW - 1.0);
+    fitted(ui, upper, &name, font, palette.ink);
     let room = format!("room for {}", flow.room.unwrap_or(0));
     ui.painter().text(
         lower.left_center(),

@@ -34,7 +34,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let side = has_side.then(|| card::take(&mut rect, Side::Right, SIDE, theme::GUTTER));
     card::frame(ui, view, rect);
     let rule = (1.0, colour(view.palette.line));
-    if !view.app.watch.is_presenting {
+    if !view.app.is_presenting {
         let tools = card::take(&mut rect, Side::Top, toolbar::HEIGHT, 0.0);
         ui.painter().hline(tools.x_range(), tools.bottom(), rule);
         toolbar::show(ui, view, tools.shrink2(vec2(8.0, 0.0)), &mut maps.gesture);
@@ -43,8 +43,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let rows = legend.rows(rect.width() - 2.0 * inset.x);
     let key = card::take(&mut rect, Side::Bottom, rows * legend.row_height() + 12.0, 0.0);
     ui.painter().hline(key.x_range(), key.top(), rule);
-    ui.painter().vline(rect.center().x, rect.y_range(), rule);
-    let (before, after) = rect.split_left_right_at_fraction(0.5);
+    let [before, after] = card::halves(rect, 0.0);
+    ui.painter().line_segment([after.min, before.max], rule);
     half(ui, view, before, maps, Phase::Before);
     half(ui, view, after, maps, Phase::After);
     let legend = maps.legend(view);
@@ -83,8 +83,8 @@ fn next_steps(ui: &mut Ui, view: &View<'_>) {
     let is_calm = view.app.present_diptych().is_some_and(|it| it.figures.before.flows.past_threshold.is_empty());
     match view.app.present_diptych().map(|it| &it.figures.before.stranded).filter(|stranded| !stranded.is_empty()) {
         Some(stranded) => view.ask_if(ui.button("Leave them out").clicked(), Edit::RemoveAgents(stranded.clone())),
-        None if is_calm && view.app.lesson.is_none() && !view.app.watch.is_presenting => more_riders(ui, view),
-        None if view.app.watch.is_presenting || view.run.outcome().is_some_and(|it| it.solution().is_some()) => {}
+        None if is_calm && view.app.lesson.is_none() && !view.app.is_presenting => more_riders(ui, view),
+        None if view.app.is_presenting || view.run.outcome().is_some_and(|it| it.solution().is_some()) => {}
         None => caption::next_steps(ui, view, false),
     }
 }

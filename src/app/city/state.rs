@@ -1,13 +1,12 @@
 //! What commands can change in City, and the comparison that follows the search in the background.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, Weak};
 
 use crate::app::state::{App, Camera, Mailbox, Notice, Run, Selection, Worker, Workspace, locked};
 use crate::lesson::Lesson;
 use crate::model::{Before, BeforeAfter, Cost, MOST_IN_A_CONFLICT};
-use crate::picture::{Diptych, Viewport, face_for};
-use crate::scene::{AgentId, Scene, StopId};
+use crate::picture::{Diptych, Viewport};
+use crate::scene::{AgentId, StopId};
 use crate::search::Outcome;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,16 +47,12 @@ pub struct State {
     /// The job under way holds this too, and leaves its result in it.
     tray: Arc<Mutex<Option<Compared>>>,
     worker: Worker,
-    /// The scene for whose letters fonts were last looked for.
-    lettered: Weak<Scene>,
-    font_worker: Worker,
 }
 
 impl State {
     pub fn new(mailbox: &Mailbox) -> Self {
-        let [worker, font_worker] = ["before and after", "search for fonts"].map(|name| Worker::new(name, mailbox));
-        let (tab, picked, picked_for, compared, tray, lettered) = Default::default();
-        Self { tab, picked, picked_for, compared, tray, worker, lettered, font_worker }
+        let (tab, picked, picked_for, compared, tray) = Default::default();
+        Self { tab, picked, picked_for, compared, tray, worker: Worker::new("before and after", mailbox) }
     }
 
     /// For a moment after an edit it is still of the scene before.
@@ -117,7 +112,6 @@ impl App {
     }
 
     pub(in crate::app) fn follow_city(&mut self) {
-        self.look_for_fonts();
         if self.workspace == Workspace::City && self.scene().network.city().is_none() {
             self.apply(Workspace::Edit.into());
         }
@@ -169,17 +163,6 @@ impl App {
             let (before, edge) = (&diptych.figures.before, &graph.edges[index]);
             let riders = before.worst_crowd([edge.from, edge.to]).map(|crowd| before.companions_in(crowd));
             (self.city.picked, self.city.picked_for) = (riders.unwrap_or_default(), Some((index, run)));
-        }
-    }
-
-    fn look_for_fonts(&mut self) {
-        let scene = self.scene().clone();
-        if std::mem::replace(&mut self.city.lettered, Arc::downgrade(&scene)).ptr_eq(&Arc::downgrade(&scene)) {
-            return;
-        }
-        let letters: BTreeSet<char> = scene.texts().filter(|text| !text.is_ascii()).flat_map(str::chars).collect();
-        if !letters.is_empty() {
-            self.city.font_worker.submit(async move |_| letters.into_iter().for_each(|letter| _ = face_for(letter)));
         }
     }
 }

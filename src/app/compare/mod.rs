@@ -19,7 +19,7 @@ use crate::picture::{Snapshot, shortened};
 use crate::scene::{Edit, Solver};
 use crate::trace::Step;
 
-const LOWER_ROW: f32 = 208.0;
+const LOWER_ROW: f32 = 220.0;
 
 #[derive(Default)]
 pub struct Memory {
@@ -29,20 +29,17 @@ pub struct Memory {
 
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let open = view.app.settings.compare_tab;
-    let lower = match open {
-        Tab::Experiments => rect,
-        Tab::Solvers => card::take(&mut rect, Side::Bottom, LOWER_ROW + 12.0, theme::GUTTER),
-        Tab::ToleranceMap => {
-            let height = (rect.height() * 0.45).max(LOWER_ROW);
-            card::take(&mut rect, Side::Bottom, height, theme::GUTTER)
-        }
+    let height = match open {
+        Tab::Experiments => rect.height(),
+        Tab::Solvers => LOWER_ROW.min(rect.height() * if card::is_upright(rect) { 0.25 } else { 0.48 }),
+        Tab::ToleranceMap => (rect.height() * 0.45).max(LOWER_ROW.min(rect.height() * 0.6)),
     };
+    let lower = card::take(&mut rect, Side::Bottom, height, theme::GUTTER);
     if open != Tab::Experiments {
-        let width = (rect.width() - theme::GUTTER) / 2.0;
-        search_card(ui, view, card::take(&mut rect, Side::Left, width, theme::GUTTER), maps, Pane::Main);
-        search_card(ui, view, rect, maps, Pane::Second);
+        let [left, right] = card::halves(rect, theme::GUTTER);
+        search_card(ui, view, left, maps, Pane::Main);
+        search_card(ui, view, right, maps, Pane::Second);
     }
-
     let (mut header, body) = card::with_header(ui, view, "studies", lower);
     let options = [
         (Tab::Solvers, "Solvers", "Every solver on this scene"),
@@ -52,7 +49,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     tabs(&mut header, open, &options)
         .into_iter()
         .for_each(|tab| view.change_settings(|settings| settings.compare_tab = tab));
-    if open != Tab::Experiments {
+    if open != Tab::Experiments && header.available_width() > 70.0 {
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             maps.legend(view).button(ui, view);
             if let Some(step) = parting(view) {

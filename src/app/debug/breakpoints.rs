@@ -36,25 +36,26 @@ pub fn show(ui: &mut Ui, view: &View<'_>, SetSize(size): &mut SetSize) {
         .zip(stop)
         .map(|(agent, stop)| Breakpoint::Reaches(agent, stop))
         .filter(|reaches| reaches.fits(view.scene));
-    let mut offered =
-        vec![Breakpoint::AnyCollision, Breakpoint::Reexpanded, Breakpoint::Joins(None), Breakpoint::SetReaches(*size)];
-    offered.extend(focus.map(|agent| Breakpoint::Joins(Some(agent))).into_iter().chain(reaches));
+    let mut offered: Vec<_> = focus.map(|agent| Breakpoint::Joins(Some(agent))).into_iter().chain(reaches).collect();
+    offered.extend([
+        Breakpoint::AnyCollision,
+        Breakpoint::Reexpanded,
+        Breakpoint::Joins(None),
+        Breakpoint::SetReaches(*size),
+    ]);
     if view.scene.solver.is_recursive() {
         let calls = [Some(None), focus.map(Some)].into_iter().flatten().map(Breakpoint::Called);
-        offered.splice(1..1, calls.chain([Breakpoint::GroupsMerge, Breakpoint::PutsOff]));
+        offered.splice(..0, calls.chain([Breakpoint::GroupsMerge, Breakpoint::PutsOff]));
     }
     let others: Vec<Breakpoint> = set.iter().copied().filter(|breakpoint| !offered.contains(breakpoint)).collect();
+    (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y, ui.spacing_mut().button_padding.y) =
+        (18.0, 2.0, 0.0);
     for breakpoint in offered.into_iter().chain(others) {
         ui.horizontal(|ui| {
-            let is_set = set.contains(&breakpoint);
-            view.ask_if(
-                toggle(ui, is_set, &breakpoint.describe(view.scene)).is_some(),
-                Move::ToggleBreakpoint(breakpoint),
-            );
-            if breakpoint == Breakpoint::SetReaches(*size)
-                && named(whole_number(ui, size, 1..=100), "Size of the set").changed()
-                && is_set
-            {
+            let (is_set, has_field) = (set.contains(&breakpoint), breakpoint == Breakpoint::SetReaches(*size));
+            let words = if has_field { "a set reaches size".into() } else { breakpoint.describe(view.scene) };
+            view.ask_if(toggle(ui, is_set, &words).is_some(), Move::ToggleBreakpoint(breakpoint));
+            if has_field && named(whole_number(ui, size, 1..=100), "Size of the set").changed() && is_set {
                 view.ask(Move::ToggleBreakpoint(breakpoint));
                 view.ask(Move::ToggleBreakpoint(Breakpoint::SetReaches(*size)));
             }

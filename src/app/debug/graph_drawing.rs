@@ -5,10 +5,10 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, Ui, Vec2, vec
 
 use crate::app::debug::state::AnswerTab;
 use crate::app::panels::paint::{colour, from_egui, paint_shapes};
-use crate::app::panels::widgets::fitted;
+use crate::app::panels::widgets::{fitted, text_width};
 use crate::app::panels::{View, theme};
 use crate::app::state::Command;
-use crate::picture::{Colour, Symbol, TextStyle, arrow};
+use crate::picture::{Colour, Symbol, arrow};
 use crate::scene::AgentId;
 use crate::search::AgentSet;
 use crate::trace::{Cursor, Finding, Mark, NodeId};
@@ -210,8 +210,7 @@ impl Drawing<'_> {
         for (symbol, name) in
             marks.into_iter().step_by(if self.is_tree() { 2 } else { 1 }).take(if self.is_tree() { 2 } else { 5 })
         {
-            let (center, width) =
-                (left + vec2(6.0, 0.0), 17.0 + TextStyle::regular(theme::SMALL, palette.ink).width(name));
+            let (center, width) = (left + vec2(6.0, 0.0), 17.0 + text_width(name, &theme::regular(theme::SMALL)));
             if left.x + width > rect.right() {
                 return;
             }
@@ -230,7 +229,7 @@ impl Drawing<'_> {
             left.x += width + 12.0;
         }
         let note = "Colours: its collision set";
-        if !self.is_tree() && left.x + TextStyle::regular(theme::SMALL, palette.ink).width(note) < rect.right() - 2.0 {
+        if !self.is_tree() && left.x + text_width(note, &theme::regular(theme::SMALL)) < rect.right() - 2.0 {
             fitted(ui, rect.with_min_x(left.x), note, theme::regular(theme::SMALL), palette.quiet_ink);
         }
     }
@@ -255,5 +254,5 @@ fn chips(set: &AgentSet) -> Vec<Chip> {
 }
 
 fn chip_width(name: &str) -> f32 {
-    TextStyle::bold(theme::SMALL, Colour([0; 4])).width(name) + 10.0
+    text_width(name, &theme::bold(theme::SMALL)) + 10.0
 }

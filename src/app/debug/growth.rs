@@ -1,6 +1,7 @@
 //! How large the search grows: the collision set over time, and its vertices against the whole joint space.
 
-use egui::{Rect, Sense, Ui, pos2, vec2};
+use crate::app::panels::theme;
+use egui::{Align2, Rect, Sense, Ui, pos2, vec2};
 
 use crate::app::panels::View;
 use crate::app::panels::paint::colour;
@@ -22,14 +23,15 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
     hint(ui, &format!("The search has met {vertices}. All the ways to place the agents would come to {whole}."));
     if let Some(vertex) = at.vertex_in_hand() {
         let size = counted(at.set_in_hand().len(), "agent");
-        hint(ui, &format!("The collision set of {} holds {size}. Its size through the search:", at.trace.name(vertex)));
+        hint(ui, &format!("The collision set of {} holds {size}. Its size, step by step:", at.trace.name(vertex)));
     }
     set_sizes(ui, view, at, search);
 }
 
 fn set_sizes(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
-    let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), 34.0), Sense::CLICK | Sense::DRAG);
-    let (rect, palette) = (response.rect, view.palette);
+    let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), 50.0), Sense::CLICK | Sense::DRAG);
+    let (whole, palette) = (response.rect, view.palette);
+    let rect = Rect::from_min_max(whole.min + vec2(22.0, 5.0), whole.max - vec2(0.0, 15.0));
     let (first, last) = (search.began.0, search.ended.previous().min(at.trace.last_step()).0.max(search.began.0 + 1));
     let step_at = |x: f32| {
         let share = f64::from(((x - rect.left()) / rect.width()).clamp(0.0, 1.0));
@@ -45,6 +47,14 @@ fn set_sizes(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
         mesh.add_colored_rect(Rect::from_min_max(pos2(x, top), pos2(x + 2.0, rect.bottom())), colour(ink));
     }
     painter.add(mesh);
+    for (at, align, text) in [
+        (rect.left_top() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, most.to_string()),
+        (rect.left_bottom() - vec2(5.0, 3.0), Align2::RIGHT_CENTER, "0".into()),
+        (rect.left_bottom(), Align2::LEFT_TOP, format!("step {}", grouped(first))),
+        (rect.right_bottom(), Align2::RIGHT_TOP, grouped(last)),
+    ] {
+        ui.painter().text(at, align, text, theme::regular(theme::SMALL), colour(palette.quiet_ink));
+    }
     if let Some(pointer) = response.interact_pointer_pos() {
         view.visit(step_at(pointer.x));
     }

@@ -24,6 +24,10 @@ use super::panels::{View, caption, glossary, suspect, theme};
 
 /// In a narrower workspace the code shares a card with the lists.
 const THREE_CARDS_FROM: f32 = 900.0;
+/// In a narrower one still, Why stands alone.
+const TWO_CARDS_FROM: f32 = 480.0;
+/// A lower workspace has only the map and the graph. The second height is for when those are stacked.
+const LOWER_ROW_FROM: [f32; 2] = [330.0, 520.0];
 
 #[derive(Default)]
 pub struct Memory {
@@ -38,18 +42,39 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let (settings, whole) = (&view.app.settings, rect.size());
     let usual =
         settings.panel_sizes[2].min(if settings.panel_sizes[2] <= 216.0 { whole.y * 0.4 } else { whole.y * 0.7 });
-    let mut lower = card::take(&mut rect, Side::Bottom, usual.max(120f32.min(whole.y / 2.0)), theme::GUTTER);
-    let map = card::take(&mut rect, Side::Left, whole.x * settings.map_share.clamp(0.2, 0.75), theme::GUTTER);
+    let is_upright = card::is_upright(rect);
+    let height = if is_upright { whole.y * 0.27 } else { usual.max(120.0) };
+    let lower = (whole.y >= LOWER_ROW_FROM[usize::from(is_upright)])
+        .then(|| card::take(&mut rect, Side::Bottom, height, theme::GUTTER));
+    upper_row(ui, view, rect, maps, memory);
+    if let Some(lower) = lower {
+        lower_row(ui, view, lower, memory);
+    }
+}
+
+fn upper_row(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
+    let (whole, is_upright) = (rect.size(), card::is_upright(rect));
+    let (side, size) = match is_upright {
+        true => (Side::Top, whole.y * 0.6),
+        false => (Side::Left, whole.x * view.app.settings.map_share.clamp(0.2, 0.75)),
+    };
+    let map = card::take(&mut rect, side, size, theme::GUTTER);
     card::frame(ui, view, map);
     maps.with_caption(ui, view, map, theme::BODY);
-    if let Some(width) = card::splitter(ui, "Width of the map", map, Side::Right) {
+    if !is_upright && let Some(width) = card::splitter(ui, "Width of the map", map, Side::Right) {
         view.change_settings(|settings| settings.map_share = (width / whole.x).clamp(0.2, 0.75));
     }
     graph_card(ui, view, rect, memory);
+}
+
+fn lower_row(ui: &mut Ui, view: &View<'_>, mut lower: Rect, memory: &mut Memory) {
+    let whole = lower.size();
+    if whole.x < TWO_CARDS_FROM {
+        return answer_card(ui, view, lower, memory);
+    }
     if let Some(height) = card::splitter(ui, "Height of the lower row", lower, Side::Top) {
         view.change_settings(|settings| settings.panel_sizes[2] = height.max(120.0));
     }
-
     let has_code_card = whole.x >= THREE_CARDS_FROM;
     if has_code_card {
         let (mut header, body) =

@@ -3,9 +3,9 @@
 use egui::{Align2, Rect, Sense, Shape, Ui, WidgetInfo, pos2, vec2};
 
 use crate::app::panels::paint::colour;
+use crate::app::panels::widgets::text_width;
 use crate::app::panels::{View, theme};
 use crate::model::{Ride, announces, score_text};
-use crate::picture::TextStyle;
 use crate::scene::{AgentId, Scene};
 
 /// Room for the words at the line of T.
@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, scene: &Scene, rider: AgentId, rides: 
     let y_of = |score: f64| plot.bottom() - plot.height() * (score / top) as f32;
     let pitch = (plot.width() / rides.len() as f32).min(120.0);
     let (small, quiet) = (theme::regular(theme::SMALL), colour(palette.quiet_ink));
-    let fits = |text: &String| TextStyle::bold(theme::SMALL, palette.ink).width(text) < pitch - 2.0;
+    let fits = |text: &String| text_width(text, &theme::bold(theme::SMALL)) < pitch - 2.0;
     let edge = |ride: &Ride| [ride.from, ride.to].map(|stop| scene.network.label(stop));
     let wordings: [&dyn Fn(&Ride) -> String; 3] =
         [&|ride| edge(ride).join(" → "), &|ride| format!("to {}", edge(ride)[1]), &|ride| edge(ride)[1].clone()];

@@ -4,9 +4,8 @@ use egui::{Align2, Pos2, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::graph_drawing::{CHIP_HEIGHT, Drawing, KEY_HEIGHT};
 use crate::app::panels::card::{self, Side};
-use crate::app::panels::widgets::grouped;
+use crate::app::panels::widgets::{grouped, text_width};
 use crate::app::panels::{View, theme};
-use crate::picture::TextStyle;
 use crate::trace::{Cursor, Member, Neighbourhood, NodeId, PutOff, Relation, Who};
 
 const WIDEST_COLUMN: f32 = 128.0;
@@ -166,7 +165,7 @@ fn label_put_off(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood) {
 }
 
 fn width(text: &str) -> f32 {
-    TextStyle::regular(theme::SMALL, crate::picture::Colour([0; 4])).width(text)
+    text_width(text, &theme::regular(theme::SMALL))
 }
 
 /// The times and names above the spine: the vertices of this step first, and then as many others as fit.

@@ -3,9 +3,8 @@
 use egui::{Align, Layout, ScrollArea, Ui};
 
 use crate::app::panels::View;
-use crate::app::panels::widgets::{agent_chip, choice, hint, icon_button, named, whole_number};
+use crate::app::panels::widgets::{agent_chip, choice, hint, icon_button, named, type_name, whole_number};
 use crate::app::state::Selection;
-use crate::picture::shortened;
 use crate::scene::{AgentId, Edit, limits};
 
 const ROWS_IN_VIEW: f32 = 8.0;
@@ -61,11 +60,7 @@ fn row(ui: &mut Ui, view: &View<'_>, agent: AgentId) {
         view.ask_if(delete.on_hover_text(format!("Delete {agent}")).clicked(), Edit::RemoveAgent(agent));
         if scene.agent_types.len() > 1 {
             ui.spacing_mut().combo_width = 36.0;
-            // On its own, the paper's "I" reads as a stroke.
-            let name = |kind: usize| match &scene.agent_types[kind].name {
-                short if short.len() <= 3 => format!("type {short}"),
-                name => shortened(name),
-            };
+            let name = |kind: usize| type_name(&scene.agent_types[kind]);
             let chosen = choice(ui, &format!("Type of {agent}"), trip.kind, 0..scene.agent_types.len(), name);
             chosen.into_iter().for_each(|kind| view.ask(Edit::SetAgentType(agent, kind)));
         }

@@ -5,7 +5,7 @@ use egui_phosphor::regular as icons;
 
 use crate::app::panels::View;
 use crate::app::panels::badge::line_badge;
-use crate::app::panels::widgets::{choice, drop_down, hint, icon_button, named, text_field};
+use crate::app::panels::widgets::{choice, drop_down, hint, icon_button, named, text_field, toggle};
 use crate::picture::shortened;
 use crate::scene::{Edit, Graph, GraphEdge, Line, LineColour, LineId, Mode, printable};
 
@@ -50,8 +50,8 @@ pub fn of_edge(ui: &mut Ui, view: &View<'_>, graph: &Graph, edge: &GraphEdge) ->
             let height = ui.spacing().interact_size.y;
             ScrollArea::vertical().max_height(320.0).show_rows(ui, height, graph.lines.len(), |ui, rows| {
                 for line in rows.map(LineId::new) {
-                    let mut runs_here = lines.contains(&line);
-                    if ui.checkbox(&mut runs_here, shortened(&printable(graph.lines[line.index()].shown()))).changed() {
+                    let name = shortened(&printable(graph.lines[line.index()].shown()));
+                    if let Some(runs_here) = toggle(ui, lines.contains(&line), &name) {
                         lines.retain(|other| *other != line);
                         lines.extend(runs_here.then_some(line));
                     }

@@ -16,7 +16,7 @@ use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::paint::colour;
 use super::panels::widgets::{scrolling, strong};
-use super::panels::{View, theme, tolerance};
+use super::panels::{View, caption, theme, tolerance};
 
 const NARROWEST_SIDE: f32 = 284.0;
 
@@ -26,19 +26,19 @@ pub struct Memory {
 }
 
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
+    let is_upright = card::is_upright(rect);
     let width = view.app.settings.panel_sizes[0].min(rect.width() * 0.4).max(NARROWEST_SIDE).min(rect.width() * 0.5);
-    let mut side = card::take(&mut rect, Side::Right, width, theme::GUTTER);
+    let (edge, size) = if is_upright { (Side::Bottom, rect.height() * 0.38) } else { (Side::Right, width) };
+    let mut side = card::take(&mut rect, edge, size, theme::GUTTER);
     card::frame(ui, view, rect);
     let tools = card::take(&mut rect, Side::Top, toolbar::HEIGHT, 0.0);
     ui.painter().hline(tools.x_range(), tools.bottom(), (1.0, colour(view.palette.line)));
     toolbar::show(ui, view, tools.shrink2(egui::vec2(8.0, 0.0)), &mut maps.gesture);
-    maps.with_caption(ui, view, rect, theme::CAPTION);
-
-    if let Some(width) = card::splitter(ui, "Width of the side column", side, Side::Left) {
+    maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
+    if !is_upright && let Some(width) = card::splitter(ui, "Width of the side column", side, Side::Left) {
         view.change_settings(|settings| settings.panel_sizes[0] = width.max(NARROWEST_SIDE));
     }
-    let height = tolerance::height(view, side.height() < 580.0);
-    let dials = card::take(&mut side, Side::Bottom, height, theme::GUTTER);
+    let dials = tolerance::place(view, &mut side);
     card::frame(ui, view, side);
     let contents = side.shrink2(egui::vec2(theme::PADDING, 8.0));
     scrolling(&mut card::inside(ui, "scene", contents.with_max_x(contents.right() + 8.0)), "scene", |ui| {

@@ -5,7 +5,7 @@ use egui_phosphor::regular as icons;
 
 use super::state::Tool;
 use crate::app::panels::map::Gesture;
-use crate::app::panels::widgets::{choice, icon_button, key_names};
+use crate::app::panels::widgets::{choice, icon_button, key_names, type_name};
 use crate::app::panels::{View, card, transport};
 use crate::app::state::{Command, FeedCommand, Workspace};
 use crate::picture::shortened;
@@ -63,7 +63,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
 
     let right = &mut card::row_from_right(ui, "history", rect.with_min_x(left.min_rect().right()));
     right.spacing_mut().item_spacing.x = 2.0;
-    if right.available_width() > 150.0 {
+    if right.available_width() > 185.0 {
         transport::solver_menu(right, view);
     }
     let history = &view.app.document.history;
@@ -82,8 +82,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
 fn what_it_makes(ui: &mut Ui, view: &View<'_>, gesture: &mut Gesture) {
     let scene = view.scene;
     if matches!(view.app.edit.tool, Tool::Agent | Tool::Party) {
-        let (kinds, name) =
-            (0..scene.agent_types.len(), |kind: usize| format!("type {}", shortened(&scene.agent_types[kind].name)));
+        let (kinds, name) = (0..scene.agent_types.len(), |kind: usize| type_name(&scene.agent_types[kind]));
         let kind = gesture.agent_type.min(kinds.len() - 1);
         gesture.agent_type = choice(ui, "Type of new agents", kind, kinds, name).unwrap_or(kind);
     } else {

@@ -1,5 +1,7 @@
 //! What the moment means, then its numbers, and the one or two things to do about it.
 
+use std::cmp::Ordering;
+
 use egui::{Rect, Ui};
 
 use super::card::{self, Side};
@@ -7,11 +9,11 @@ use super::widgets::{fitted, fitted_runs, grouped, primary, strong};
 use super::{View, gap, lesson, theme};
 use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::lesson::Control;
-use crate::model::{Cost, Solution};
+use crate::model::Solution;
 use crate::picture::{Snapshot, shortened};
 use crate::scene::{Edit, Solver};
 use crate::search::{Limit, Outcome, Status};
-use crate::trace::{Caption, Cursor, MOST_EVENTS, describe_outcome};
+use crate::trace::{Caption, Cursor, describe_outcome};
 
 /// After this many neighbours, somebody who waits for the result is offered `fast`.
 const LONG_SEARCH: u64 = 200_000;
@@ -19,6 +21,11 @@ const LONG_SEARCH: u64 = 200_000;
 /// In less width than this, the meaning and its numbers run on as one paragraph.
 const TWO_LINES_FROM: f32 = 600.0;
 const SMALL_LINE: f32 = 15.0;
+
+/// The size of the caption under a map of that width, in Watch and in Edit.
+pub fn size(view: &View<'_>, width: f32) -> f32 {
+    if view.app.is_presenting && width > 700.0 { theme::PRESENTING } else { theme::CAPTION }
+}
 
 /// The height that a caption of that size needs. It is the same whatever it says, so that the map never jumps.
 pub fn height(view: &View<'_>, size: f32, width: f32) -> f32 {
@@ -106,7 +113,7 @@ fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
     let is_flying = player.is_playing && player.speed >= 0.5 && view.app.workspace != Workspace::Debug;
     let mut caption = if is_flying { at.gist() } else { at.caption() };
     if at.trace.is_cut_short() && at.step.next() >= at.trace.last_step() {
-        caption.detail += &format!(" The recording ends early: it keeps at most {} events.", grouped(MOST_EVENTS));
+        caption.detail += " The recording is full, so it ends before the search did.";
     }
     if let Some(solution) = at.result() {
         if let Some(near_miss) = view.run.near_miss.get() {
@@ -118,25 +125,25 @@ fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
 }
 
 fn change_of_cost(view: &View<'_>, solution: &Solution) -> Option<String> {
-    let before = view.app.searches.ghost.as_ref().map(|ghost| ghost.cost).filter(|&cost| cost > Cost::ZERO)?;
-    let (amount, way) =
-        if solution.cost > before { (solution.cost - before, "dearer") } else { (before - solution.cost, "cheaper") };
-    let alone = view.run.outcome().and_then(|outcome| outcome.lower_bound);
-    let had = view.app.searches.ghost.as_ref().and_then(|ghost| ghost.alone);
-    let is_dearer_alone = solution.cost > before && had.zip(alone).is_some_and(|(had, alone)| alone > had);
+    // With other agents the two costs are not of the same task.
+    let ghost = view.app.searches.ghost.as_ref().filter(|ghost| ghost.paths.len() == view.scene.agents.len())?;
+    let (amount, way) = match solution.cost.cmp(&ghost.cost) {
+        Ordering::Equal => return None,
+        Ordering::Greater => (solution.cost - ghost.cost, "dearer"),
+        Ordering::Less => (ghost.cost - solution.cost, "cheaper"),
+    };
     // The first zone makes every edge outside it dearer, which nobody expects.
-    let zoned = view.scene.resources.iter().find(|resource| resource.zones.is_some() && resource.lack_cost > 0.0);
-    let cause =
-        zoned.filter(|_| is_dearer_alone).map(|it| format!(" Edges without {} cost more.", shortened(&it.name)));
-    (solution.cost != before)
-        .then(|| format!(" Your change made the plan {amount} {way}.{}", cause.unwrap_or_default()))
+    let mut added = view.scene.resources.iter().skip(ghost.resources);
+    let zoned = added.find(|it| it.zones.is_some() && it.lack_cost > 0.0 && solution.cost > ghost.cost);
+    let cause = zoned.map(|it| format!(" Edges without {} cost more.", shortened(&it.name)));
+    Some(format!(" Your change made the plan {amount} {way}.{}", cause.unwrap_or_default()))
 }
 
 /// The cost, and what to do next. It is laid out from right to left.
 pub fn next_steps(ui: &mut Ui, view: &View<'_>, is_wide: bool) {
     let app = view.app;
     ui.spacing_mut().item_spacing.x = theme::GAP;
-    if app.watch.is_presenting && app.workspace == Workspace::Watch {
+    if app.is_presenting && matches!(app.workspace, Workspace::Watch | Workspace::Edit) {
         let stop = super::widgets::icon_button(ui, egui_phosphor::regular::ARROWS_IN, 18.0, "Stop presenting");
         view.ask_if(stop.on_hover_text("Stop presenting (P or Esc)").clicked(), Command::Present(false));
     }

@@ -28,6 +28,17 @@ pub fn take(rest: &mut Rect, side: Side, size: f32, gap: f32) -> Rect {
     strip
 }
 
+/// Whether cards must be stacked, as on a phone, rather than stand side by side.
+pub fn is_upright(rect: Rect) -> bool {
+    rect.width() < theme::NARROW_WINDOW && rect.height() > 0.8 * rect.width()
+}
+
+/// Left and right or, in an upright place, top and bottom.
+pub fn halves(mut rect: Rect, gap: f32) -> [Rect; 2] {
+    let (side, whole) = if is_upright(rect) { (Side::Top, rect.height()) } else { (Side::Left, rect.width()) };
+    [take(&mut rect, side, (whole - gap) / 2.0, gap), rect]
+}
+
 /// A card has no fill, since its map lies under the panels. The gutter around it is painted instead.
 pub fn frame(ui: &Ui, view: &View<'_>, rect: Rect) {
     let (painter, gutter) = (ui.painter(), colour(view.palette.panel));

@@ -132,14 +132,14 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
         Key::Num4 => Workspace::Compare.into(),
         Key::Num5 => Workspace::City.into(),
         Key::F => Command::Look(None),
-        Key::P | Key::F5 => Command::Present(!app.watch.is_presenting),
+        Key::P | Key::F5 => Command::Present(!app.is_presenting),
         Key::F11 => Command::FullScreen(!app.is_full_screen),
         Key::F1 => Dialog::Help.into(),
         Key::Delete | Key::Backspace if app.workspace == Workspace::Edit || app.lesson.is_some() => {
             Command::DeleteSelection
         }
         Key::Escape if app.edit.tool != Tool::Select => Tool::Select.into(),
-        Key::Escape if app.watch.is_presenting => Command::Present(false),
+        Key::Escape if app.is_presenting => Command::Present(false),
         Key::Escape if app.debug.picked.is_some() => Command::PickVertex(None),
         Key::Escape if app.focus.is_some() || app.selection != Selection::Nothing => Command::Focus(None),
         Key::Escape => Command::FullScreen(false),

@@ -14,7 +14,7 @@ use crate::trace::Direction;
 /// The buttons keep their place, so that they stay under the pointer from card to card.
 pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let Some(open) = &view.app.lesson else { return };
-    let size = if view.app.watch.is_presenting { theme::CAPTION - 1.0 } else { theme::BODY };
+    let size = if view.app.is_presenting { theme::CAPTION - 1.0 } else { theme::BODY };
     card::frame(ui, view, rect);
     ui.painter().rect_stroke(rect, theme::CARD_RADIUS, (1.5, colour(view.palette.pick)), egui::StrokeKind::Inside);
     let mut rest = rect.shrink(theme::PADDING);

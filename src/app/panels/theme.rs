@@ -25,6 +25,8 @@ pub const CARD_RADIUS: f32 = 10.0;
 pub const ROW: f32 = 24.0;
 /// A window with less height than this has slimmer bars.
 pub const LOW_WINDOW: f32 = 680.0;
+/// Less width than this has no room for a column beside the map.
+pub const NARROW_WINDOW: f32 = 620.0;
 
 pub fn regular(size: f32) -> FontId {
     FontId::proportional(size)

@@ -5,15 +5,15 @@ use std::ops::Range;
 use egui::{Align2, Key, Rangef, Rect, Response, Sense, Stroke, Ui, WidgetInfo, pos2};
 
 use super::paint::colour;
-use super::widgets::{arrow_presses, grouped};
+use super::widgets::{arrow_presses, grouped, text_width};
 use super::{View, theme};
 use crate::app::state::Move;
-use crate::picture::TextStyle;
 use crate::trace::{Direction, Step, Stride, Topic};
 
 const BAR: f32 = 8.0;
 const KNOB: f32 = 8.0;
 const CHAPTER_GAP: f32 = 4.0;
+const NAME_SIZE: f32 = theme::SMALL + 0.5;
 
 /// A stretch of the timeline.
 struct Segment {
@@ -81,11 +81,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
 
 /// Each segment gets room for its short name, and the rest goes by how long it plays.
 fn share_out(segments: &mut [Segment], track: Rangef) {
-    let least = |segment: &Segment| name_style(true).width(&segment.names[1]) + 6.0;
+    let least = |segment: &Segment| name_width(&segment.names[1]) + 6.0;
     let room = (track.span() - CHAPTER_GAP * segments.len().saturating_sub(1) as f32).max(1.0);
     let (needed, whole) =
         (segments.iter().map(least).sum::<f32>(), segments.last().map_or(1.0, |last| last.span.end).max(1e-6));
-    let wanted = |segment: &Segment| (name_style(true).width(&segment.names[0]) + 6.0).max(least(segment));
+    let wanted = |segment: &Segment| (name_width(&segment.names[0]) + 6.0).max(least(segment));
     let in_full = segments.iter().map(wanted).sum::<f32>();
     let mut left = track.min;
     for segment in segments {
@@ -101,8 +101,9 @@ fn share_out(segments: &mut [Segment], track: Rangef) {
     }
 }
 
-fn name_style(is_bold: bool) -> TextStyle {
-    TextStyle { size: theme::SMALL + 0.5, is_bold, colour: crate::picture::Colour([0; 4]) }
+/// In bold, so that a name keeps its place when its chapter begins.
+fn name_width(name: &str) -> f32 {
+    text_width(name, &theme::bold(NAME_SIZE))
 }
 
 impl Segment {
@@ -128,9 +129,9 @@ fn draw(ui: &Ui, view: &View<'_>, segment: &Segment, middle: f32, now: f64, is_p
     if now > segment.span.start {
         painter.rect_filled(bar(segment.x_of(now)), BAR / 2.0, colour(played));
     }
-    let style = name_style(is_present);
-    if let Some(name) = segment.names.iter().find(|name| name_style(true).width(name) <= segment.pixels.span() + 1.0) {
-        let font = if is_present { theme::bold(style.size) } else { theme::regular(style.size) };
+
+    if let Some(name) = segment.names.iter().find(|name| name_width(name) <= segment.pixels.span() + 1.0) {
+        let font = if is_present { theme::bold(NAME_SIZE) } else { theme::regular(NAME_SIZE) };
         let ink = if is_present { palette.ink } else { palette.quiet_ink };
         painter.text(pos2(segment.pixels.min, middle - 10.0), Align2::LEFT_BOTTOM, name, font, colour(ink));
     }

@@ -5,17 +5,20 @@ use egui_phosphor::regular as icons;
 
 use super::card::{self, Side};
 use super::paint::colour;
-use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, toggle};
+use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, text_width, toggle};
 use super::{View, theme};
 use crate::app::host;
 use crate::app::state::{
     Command, Departure, Dialog, FeedCommand, FileCommand, LessonCommand, Purpose, Trouble, Workspace,
 };
 use crate::lesson::Lesson;
-use crate::picture::TextStyle;
 use crate::scene::{BuiltIn, Overrides, Scene, printable_name};
 
 const TAB_WIDTH: f32 = 82.0;
+/// With less room for each, the workspaces are in a list.
+const NARROWEST_TAB: f32 = 70.0;
+/// That list and the Lessons button each get this much.
+const LIST_WIDTH: f32 = 96.0;
 /// A browser keeps Ctrl+N for itself.
 const NEW_SCENE_KEYS: &str = if host::OWNS_WINDOW { "Ctrl+N" } else { "" };
 
@@ -23,18 +26,29 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, colour(view.palette.line)));
     let inner = rect.shrink2(vec2(theme::GUTTER, 0.0));
     let count = Workspace::offered(view.scene).count() as f32;
-    let tabs = Rect::from_center_size(inner.center(), vec2((count * TAB_WIDTH + 6.0).min(inner.width() * 0.5), 32.0));
+    let width = (count * TAB_WIDTH + 6.0).min(inner.width() * 0.5);
+    let has_tabs = width >= count * NARROWEST_TAB;
+    let tabs = match has_tabs {
+        true => Rect::from_center_size(inner.center(), vec2(width, 32.0)),
+        false => Rect::from_x_y_ranges(
+            inner.right() - 2.0 * TAB_WIDTH - 16.0..=inner.right() - TAB_WIDTH - 16.0,
+            inner.y_range(),
+        ),
+    };
     let left = &mut card::row(ui, "menus", inner.with_max_x(tabs.left() - theme::GUTTER));
     Popup::menu(&icon_button(left, icons::LIST, 20.0, "Menu")).show(|ui| main_menu(ui, view));
     let document = &view.app.document;
     let unsaved = if document.has_unsaved_edits && view.app.lesson.is_none() { " (unsaved edits)" } else { "" };
     let name = format!("{}{unsaved}", document.name());
-    let is_long = TextStyle::bold(theme::HEADING, view.palette.ink).width(&name) > left.available_width() - 40.0;
+    let is_long = text_width(&name, &theme::bold(theme::HEADING)) > left.available_width() - 40.0;
     drop_down(left, strong(&name).size(if is_long { theme::BODY - 1.0 } else { theme::HEADING }), &name, |ui| {
         scenes(ui, view)
     })
     .on_hover_text("Choose another scene");
-    workspaces(ui, view, tabs);
+    match has_tabs {
+        true => workspace_tabs(ui, view, tabs),
+        false => workspace_list(&mut card::row_from_right(ui, "workspaces", tabs), view),
+    }
 
     let mut right = inner.with_min_x(tabs.right() + theme::GUTTER);
     if right.width() > 170.0 {
@@ -49,7 +63,14 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     Popup::menu(&button).show(|ui| lessons(ui, view));
 }
 
-fn workspaces(ui: &Ui, view: &View<'_>, rect: Rect) {
+fn workspace_list(ui: &mut Ui, view: &View<'_>) {
+    let open = format!("{:?}", view.app.workspace);
+    drop_down(ui, strong(&open), &format!("Workspace {open}"), |ui| {
+        Workspace::offered(view.scene).for_each(|it| menu_item(ui, view, &format!("{it:?}"), "", it));
+    });
+}
+
+fn workspace_tabs(ui: &Ui, view: &View<'_>, rect: Rect) {
     let (painter, palette) = (ui.painter(), view.palette);
     painter.rect_filled(rect, 8.0, colour(palette.faded(palette.quiet_ink, 0.11)));
     let (mut rest, width) = (rect.shrink(3.0), (rect.width() - 6.0) / Workspace::offered(view.scene).count() as f32);

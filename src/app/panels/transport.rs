@@ -17,18 +17,29 @@ use crate::trace::Stride;
 const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0];
 /// The width of the names in the list of solvers.
 const SOLVER_NAMES: f32 = 126.0;
+/// In a narrower bar the timeline has a row of its own.
+const ONE_ROW_FROM: f32 = 600.0;
+const TIMELINE_ROW: f32 = 42.0;
+
+pub fn height(width: f32, is_low: bool) -> f32 {
+    match width < ONE_ROW_FROM {
+        true => 48.0 + TIMELINE_ROW,
+        false if is_low => 48.0,
+        false => 60.0,
+    }
+}
 
 pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.top() + 0.5, (1.0, colour(view.palette.line)));
     let mut rest = rect.shrink2(vec2(theme::PADDING, 2.0));
+    let own_row = (rect.width() < ONE_ROW_FROM).then(|| card::take(&mut rest, Side::Top, TIMELINE_ROW, 0.0));
     buttons(&mut card::row(ui, "player", card::take(&mut rest, Side::Left, 116.0, theme::GUTTER)), view);
-    let place = card::take(&mut rest, Side::Right, 172.0, 0.0);
+    let width = (rest.width() - 60.0).clamp(0.0, 172.0);
+    let place = card::take(&mut rest, Side::Right, width, 0.0);
     let speed = card::take(&mut rest, Side::Right, 60.0, 0.0);
     let collisions = (view.app.workspace == Workspace::Debug && rest.width() > 500.0)
         .then(|| card::take(&mut rest, Side::Right, 126.0, 0.0));
-    if rest.width() > 40.0 {
-        timeline::show(ui, view, rest);
-    }
+    timeline::show(ui, view, own_row.unwrap_or(rest));
     if let Some(rect) = collisions {
         let (upper, lower) =
             Rect::from_center_size(rect.center(), vec2(rect.width(), 44.0)).split_top_bottom_at_fraction(0.5);

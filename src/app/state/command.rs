@@ -90,6 +90,11 @@ impl Workspace {
         Self::ALL.into_iter().filter(move |&workspace| is_city || workspace != Self::City)
     }
 
+    /// Whether it is made for an audience, and so can do without the bars.
+    pub fn presents(self) -> bool {
+        matches!(self, Self::Watch | Self::Edit | Self::City)
+    }
+
     /// Whether it has tools, and shows the plan in place of a moment.
     pub fn edits(self) -> bool {
         matches!(self, Self::Edit | Self::City)

@@ -7,6 +7,7 @@ mod editing;
 mod exporting;
 mod feeds;
 mod files;
+mod fonts;
 mod launch;
 mod lesson;
 mod links;
@@ -78,10 +79,13 @@ pub struct App {
     pub dialog: Option<Dialog>,
     /// With the seconds that it still shows.
     pub notice: Option<(Notice, f32)>,
+    /// The bars above and below are hidden, and the caption is larger.
+    pub is_presenting: bool,
     pub is_full_screen: bool,
     pub has_closed: bool,
     is_in_gesture: bool,
     files: files::Files,
+    fonts: fonts::FontSearch,
     plans: plans::Plans,
     suspects: suspects::Suspects,
     recovery: recovery::Recovery,
@@ -129,10 +133,12 @@ impl App {
             settings,
             dialog,
             notice: None,
+            is_presenting: false,
             is_full_screen: false,
             has_closed: false,
             is_in_gesture: false,
             files: files::Files::new(has_native_dialogs, &mailbox),
+            fonts: fonts::FontSearch::new(&mailbox),
             plans: plans::Plans::new(&mailbox),
             suspects: suspects::Suspects::new(&mailbox),
             recovery: recovery::Recovery::new(home.as_deref(), &mailbox),
@@ -233,10 +239,10 @@ impl App {
             Command::Settings(settings) => self.settings = *settings,
             Command::Present(is_presenting) => {
                 // A lesson's card chooses its own workspace.
-                if is_presenting && self.lesson.is_none() && self.workspace != Workspace::City {
+                if is_presenting && self.lesson.is_none() && !self.workspace.presents() {
                     self.enter(Workspace::Watch);
                 }
-                (self.watch.is_presenting, self.camera) = (is_presenting, None);
+                (self.is_presenting, self.camera) = (is_presenting, None);
             }
             Command::FullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
             Command::Show(dialog) => self.dialog = Some(dialog),
@@ -260,7 +266,7 @@ impl App {
         if std::mem::replace(&mut self.workspace, workspace) != workspace {
             // Each workspace gives the map another size.
             (self.camera, self.edit.tool) = (None, Tool::Select);
-            self.watch.is_presenting &= self.lesson.is_some();
+            self.is_presenting &= self.lesson.is_some() || workspace.presents();
         }
         self.follow_compare();
     }
@@ -289,6 +295,7 @@ impl App {
         self.follow_lesson();
         self.follow_suspects();
         self.follow_city();
+        self.fonts.follow(&self.searches.latest.scene);
         if !self.searches.is_standing_in()
             && !self.workspace.edits()
             && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))

@@ -16,8 +16,8 @@ const GRACE: f32 = 0.2;
 pub struct Ghost {
     pub paths: Vec<(AgentId, Vec<Point>)>,
     pub cost: Cost,
-    /// The cost of everyone travelling alone.
-    pub alone: Option<Cost>,
+    /// How many the scene had.
+    pub resources: usize,
 }
 
 pub struct Searches {
@@ -76,8 +76,7 @@ impl Searches {
         let Some(solution) = self.latest.outcome().and_then(Outcome::best_solution) else { return };
         let points = |agent| solution.plan.path(agent).iter().map(|&stop| scene.network.position(stop)).collect();
         let paths = scene.agent_ids().map(|agent| (agent, points(agent))).collect();
-        let alone = self.latest.outcome().and_then(|outcome| outcome.lower_bound);
-        self.ghost = Some(Ghost { paths, cost: solution.cost, alone });
+        self.ghost = Some(Ghost { paths, cost: solution.cost, resources: scene.resources.len() });
     }
 
     /// `is_ready` says whether the latest run has what the viewer is looking at.

@@ -1,4 +1,4 @@
-//! Nothing is cut off or overlaps, from 1024 × 600 up.
+//! Nothing is cut off or overlaps, from 1024 × 600 up. Watch and the lessons also fit a phone.
 
 use egui::accesskit::Role;
 use egui::epaint::{ClippedShape, Shape};
@@ -120,6 +120,8 @@ fn the_other_tabs_and_presenting_are_tidy_too() {
         window.assert_tidy(&format!("the experiments in {size:?}"));
         window.press(Key::P);
         window.assert_tidy(&format!("presenting {scene} in {size:?}"));
+        window.press(Key::Num2);
+        window.assert_tidy(&format!("presenting Edit of {scene} in {size:?}"));
     }
 }
 
@@ -166,4 +168,25 @@ fn watch_has_few_controls_that_do_not_overlap_and_a_large_map() {
             assert_eq!(covered, None, "{name} in {size:?}");
         }
     }
+}
+
+#[test]
+fn on_a_phone_watch_is_tidy_and_every_workspace_is_in_reach() {
+    for size in [[390.0, 750.0], [750.0, 360.0]] {
+        for step in [0, 13, 57, u32::MAX] {
+            let mut window = Window::sized("one-bus", size);
+            window.ask(Move::Seek(Step(step)));
+            window.assert_tidy(&format!("step {step} in {size:?}"));
+            assert!(["Timeline", "Threshold T", "A1: "].iter().all(|label| window.shows(label)), "{size:?}");
+        }
+    }
+    let mut window = Window::sized("metro", [390.0, 750.0]);
+    for workspace in Workspace::ALL {
+        window.click("Workspace");
+        window.click(&format!("{workspace:?}"));
+        assert_eq!(window.session().workspace, workspace);
+        assert!(window.find("Map").rect().width() > 340.0, "{workspace:?}");
+    }
+    window.ask(LessonCommand::Start(0));
+    assert!(window.find("Map").rect().top() > window.find("Next").rect().bottom());
 }

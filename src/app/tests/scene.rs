@@ -76,10 +76,7 @@ fn no_key_fires_while_a_text_field_has_the_focus() {
     window.settle();
     [Key::Space, Key::P, Key::Delete].into_iter().for_each(|key| window.press(key));
     let session = window.session();
-    assert_eq!(
-        (session.player.is_playing, session.watch.is_presenting, session.scene().agents.len()),
-        (false, false, 3)
-    );
+    assert_eq!((session.player.is_playing, session.is_presenting, session.scene().agents.len()), (false, false, 3));
 }
 
 #[test]
@@ -109,4 +106,36 @@ fn a_resource_is_edited_as_room_and_the_window_says_why_nobody_collides() {
     assert!(window.shows("A0 and A1 share an edge, but Wi-Fi has room for 2."));
     window.click("Give Wi-Fi room for 1");
     assert!(window.shows("only A1 gives way"));
+}
+
+#[test]
+fn a_presenter_edits_and_watches_without_the_bars_until_debug_needs_them() {
+    let mut window = Window::on("one-bus");
+    for (key, workspace, has_bars) in [
+        (Key::Num2, Workspace::Edit, true),
+        (Key::P, Workspace::Edit, false),
+        (Key::Num1, Workspace::Watch, false),
+        (Key::Num3, Workspace::Debug, true),
+        (Key::P, Workspace::Watch, false),
+    ] {
+        window.press(key);
+        assert_eq!((window.session().workspace, window.shows("Lessons")), (workspace, has_bars), "{key:?}");
+    }
+}
+
+#[test]
+fn the_caption_blames_a_dearer_plan_on_a_zone_only_when_the_zone_is_new() {
+    let mut window = new_scene("Empty grid");
+    window.click("Agent");
+    window.click_map((1.0, 1.0));
+    window.click_map((5.0, 1.0));
+    window.click("Zone");
+    window.drag((0.5, 5.5), (3.5, 6.5));
+    assert!(window.shows("dearer. Edges without Wi-Fi cost more."));
+    window.drag((5.0, 1.0), (6.0, 1.0));
+    assert!(window.shows("dearer.") && !window.shows("Edges without"));
+    window.click("Agent");
+    window.click_map((1.0, 3.0));
+    window.click_map((5.0, 3.0));
+    assert!(!window.shows("Your change"));
 }

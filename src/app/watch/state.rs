@@ -2,8 +2,6 @@
 
 #[derive(Default)]
 pub struct State {
-    /// The bars above and below are hidden, and the caption is larger.
-    pub is_presenting: bool,
     /// In a frame on another page there is no top bar, and so no other workspace.
     pub is_embedded: bool,
     /// Whether the map follows the leading agent along a plan.

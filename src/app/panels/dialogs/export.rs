@@ -4,7 +4,7 @@ use egui::{Grid, Ui};
 
 use super::answers;
 use crate::app::panels::View;
-use crate::app::panels::widgets::{choice, hint, options, strong};
+use crate::app::panels::widgets::{choice, hint, options, strong, tick_box};
 use crate::app::state::{Export, FileCommand, Purpose, Sight, Workspace};
 use crate::render::Format;
 use crate::scene::Point;
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, region: Option<
         ui.end_row();
     });
     if view.app.camera.is_some() {
-        ui.checkbox(&mut choices.only_in_view, "Only the part of the map that is in view");
+        tick_box(ui, egui::Checkbox::new(&mut choices.only_in_view, "Only the part of the map that is in view"));
     }
     let lead = view.app.focus.map(|agent| format!(" {agent} leads in it.")).unwrap_or_default();
     let parts = match view.app.workspace {

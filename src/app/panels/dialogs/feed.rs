@@ -5,7 +5,7 @@ use std::sync::{Arc, Weak};
 use egui::{Checkbox, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::app::panels::badge::badge;
-use crate::app::panels::widgets::{hint, named, primary, strong, whole_number};
+use crate::app::panels::widgets::{hint, named, primary, strong, tick_box, whole_number};
 use crate::app::panels::{View, theme};
 use crate::app::state::{FeedCommand, FileCommand, ReadFeed};
 use crate::formats::{Choice, Feed};
@@ -85,7 +85,8 @@ fn whole_mode(ui: &mut Ui, feed: &Feed, mode: Mode, taken: &mut [bool]) {
     let count = ticks.iter().filter(|tick| ***tick).count();
     let (mut has_all, label) = (count == ticks.len(), format!("{} ({})", capitalised(mode.name()), ticks.len()));
     let is_partly = (1..ticks.len()).contains(&count);
-    if !ticks.is_empty() && ui.add(Checkbox::new(&mut has_all, strong(label)).indeterminate(is_partly)).changed() {
+    if !ticks.is_empty() && tick_box(ui, Checkbox::new(&mut has_all, strong(label)).indeterminate(is_partly)).changed()
+    {
         ticks.into_iter().for_each(|tick| *tick = has_all);
     }
 }
@@ -113,7 +114,7 @@ fn routes(ui: &mut Ui, view: &View<'_>, feed: &Feed, Choices { routes: taken, fi
         for &nth in &listed[rows] {
             let line = &routes[nth].line;
             ui.horizontal(|ui| {
-                named(ui.checkbox(&mut taken[nth], ""), &format!("Route {}", printable(line.shown())));
+                named(tick_box(ui, Checkbox::new(&mut taken[nth], "")), &format!("Route {}", printable(line.shown())));
                 badge(ui, line, line.colour.map_or(view.palette.line, |colour| view.palette.line_colour(colour.0)));
                 ui.add(egui::Label::new(RichText::new(printable(&routes[nth].description)).weak()).truncate());
             });

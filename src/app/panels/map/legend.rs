@@ -3,9 +3,9 @@
 use egui::{Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::app::panels::paint::{colour, from_egui, paint_shapes};
-use crate::app::panels::widgets::{drop_down, rich};
+use crate::app::panels::widgets::{drop_down, rich, text_width};
 use crate::app::panels::{View, theme};
-use crate::picture::{Colour, Key, LegendEntry, Snapshot, Subject, TextStyle, legend};
+use crate::picture::{Colour, Key, LegendEntry, Snapshot, Subject, legend};
 
 const SPACE: f32 = 14.0;
 
@@ -19,7 +19,7 @@ impl Legend {
     pub fn new(view: &View<'_>, key: Option<&Key>) -> Self {
         let subject = view.snapshot().map_or(Subject::Result, Snapshot::subject);
         let entries = key.map(|key| legend(view.scene, subject, key)).unwrap_or_default();
-        let size = if view.app.watch.is_presenting { theme::BODY + 1.0 } else { theme::SMALL };
+        let size = if view.app.is_presenting { theme::BODY + 1.0 } else { theme::SMALL };
         Self { entries, lead: key.map_or(view.palette.quiet_ink, |key| key.lead), size }
     }
 
@@ -28,7 +28,7 @@ impl Legend {
     }
 
     fn width_of(&self, entry: &LegendEntry) -> f32 {
-        self.size + 8.0 + TextStyle::regular(self.size, self.lead).width(&entry.label)
+        self.size + 8.0 + text_width(&entry.label, &theme::regular(self.size))
     }
 
     /// Each entry's corner, in rows of that width.

@@ -14,7 +14,7 @@ use crate::scene::Graph;
 const SEARCHED_FROM: usize = 30;
 
 fn searchable<'a>(view: &View<'a>) -> Option<&'a Graph> {
-    view.scene.network.graph().filter(|graph| graph.stops.len() >= SEARCHED_FROM && !view.app.watch.is_presenting)
+    view.scene.network.graph().filter(|graph| graph.stops.len() >= SEARCHED_FROM && !view.app.is_presenting)
 }
 
 /// The corners of a graph's map that buttons float over.

@@ -7,7 +7,7 @@ use egui::{Rect, Slider, SliderClamping, Ui, vec2};
 use super::card::{self, Side};
 use super::glossary::{self, Explained, Term};
 use super::paint::colour;
-use super::widgets::{drop_down, fitted, hint, number, strong};
+use super::widgets::{drop_down, fitted, hint, number, strong, type_name};
 use super::{View, lesson, theme};
 use crate::app::state::Workspace;
 use crate::lesson::Control;
@@ -23,6 +23,9 @@ const CHOICE_ROW: f32 = 22.0;
 /// A card of this height has no curves.
 pub const SLIDERS_ALONE: f32 = 2.0 * SLIDER_ROW + 2.0 * theme::PADDING - 8.0;
 const PLOT_HEIGHT: f32 = 88.0;
+const LOW_COLUMN: f32 = 560.0;
+/// The height that the card leaves to the others in its column.
+const LEAST_FOR_THE_REST: f32 = 160.0;
 
 /// How one type of agent minds one resource.
 struct Curve {
@@ -51,8 +54,14 @@ fn choices_stand_beside(scene: &Scene) -> bool {
     scene.resources.len() == 1 && scene.agent_types.len() <= 2
 }
 
-/// The height of the card. With `is_low` the plot of a scene with many curves gives way.
-pub fn height(view: &View<'_>, is_low: bool) -> f32 {
+/// Cuts the card's place off the bottom of `column`. In a low column the plot shrinks, and then the curves go.
+pub fn place(view: &View<'_>, column: &mut Rect) -> Rect {
+    let whole = height(view, column.height() < LOW_COLUMN);
+    let has_curves = column.height() - whole >= LEAST_FOR_THE_REST;
+    card::take(column, Side::Bottom, if has_curves { whole } else { SLIDERS_ALONE }, theme::GUTTER)
+}
+
+fn height(view: &View<'_>, is_low: bool) -> f32 {
     let scene = view.scene;
     let curves = match choices_stand_beside(scene) {
         _ if scene.resources.is_empty() => 62.0,
@@ -82,7 +91,7 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     if let Some(delta) = delta.show(ui, view, card::take(&mut rest, Side::Top, SLIDER_ROW, 4.0), scene.delta) {
         view.ask(Edit::SetDelta(delta));
     }
-    if rect.height() <= SLIDERS_ALONE {
+    if rect.height() < SLIDERS_ALONE + 1.0 {
         return;
     }
     let without_scores = match (scene.is_classic(), scene.resources.is_empty()) {
@@ -146,8 +155,7 @@ fn curves_and_choices(ui: &mut Ui, view: &View<'_>, mut rect: Rect) {
     lesson::point_at(ui, view, Control::CdfPlot, rect);
     for curve in &curves {
         let (kind, resource) = (&scene.agent_types[curve.kind], shortened(&scene.resources[curve.resource].name));
-        // On its own, the paper's "I" reads as a stroke.
-        let kind_name = if kind.name.len() <= 3 { format!("Type {}", kind.name) } else { shortened(&kind.name) };
+        let kind_name = type_name(kind);
         // Once one type has a δ of its own, each says which it has, so that the slider's can be found.
         let deltas_differ = scene.agent_types.iter().any(|kind| kind.delta.is_some());
         let own_delta = if deltas_differ { format!(", δ = {}", curve.delta) } else { String::new() };

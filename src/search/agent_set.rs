@@ -1,13 +1,15 @@
-//! Sets of agents, and a table that stores each different one once.
+//! Sets of agents.
 
 use std::fmt;
-use std::ops::Index;
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
+use super::interned::{Id, Interned};
 use crate::scene::AgentId;
+
+pub type SetId = Id<AgentSet>;
+pub type SetTable = Interned<AgentSet>;
 
 /// Agents in ascending order. Collision sets are small even among thousands of agents, so a list beats a bit set.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -79,44 +81,5 @@ impl FromIterator<AgentId> for AgentSet {
 impl fmt::Display for AgentSet {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&AgentId::list(self.iter()))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SetId(pub u32);
-
-impl SetId {
-    pub const EMPTY: Self = Self(0);
-}
-
-pub struct SetTable {
-    sets: Vec<AgentSet>,
-    ids: FxHashMap<AgentSet, SetId>,
-}
-
-impl Default for SetTable {
-    fn default() -> Self {
-        let mut table = Self { sets: Vec::new(), ids: FxHashMap::default() };
-        table.intern(&AgentSet::default());
-        table
-    }
-}
-
-impl SetTable {
-    pub fn intern(&mut self, set: &AgentSet) -> SetId {
-        self.ids.get(set).copied().unwrap_or_else(|| {
-            let id = SetId(self.sets.len() as u32);
-            self.sets.push(set.clone());
-            self.ids.insert(set.clone(), id);
-            id
-        })
-    }
-}
-
-impl Index<SetId> for SetTable {
-    type Output = AgentSet;
-
-    fn index(&self, id: SetId) -> &AgentSet {
-        &self.sets[id.0 as usize]
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::AgentSet;
+use super::interned::{Id, Interned};
 use crate::scene::AgentId;
 
 /// Groups that share no agent, in the order of their first agents.
@@ -71,38 +72,23 @@ impl fmt::Display for Groups {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct GroupsId(u32);
+pub type GroupsId = Id<Groups>;
 
-impl GroupsId {
-    pub const EMPTY: Self = Self(0);
-}
-
-/// Stores each different list of groups once.
+/// Stores each different list of groups once, and remembers what two of them give when they are joined.
+#[derive(Default)]
 pub struct GroupsTable {
-    lists: Vec<Groups>,
-    ids: FxHashMap<Groups, GroupsId>,
+    lists: Interned<Groups>,
     joins: FxHashMap<[GroupsId; 2], GroupsId>,
     group_count: usize,
 }
 
-impl Default for GroupsTable {
-    fn default() -> Self {
-        let mut table = Self { lists: Vec::new(), ids: <_>::default(), joins: <_>::default(), group_count: 0 };
-        table.intern(&Groups::default());
-        table
-    }
-}
-
 impl GroupsTable {
     pub fn intern(&mut self, groups: &Groups) -> GroupsId {
-        self.ids.get(groups).copied().unwrap_or_else(|| {
-            let id = GroupsId(self.lists.len() as u32);
+        let (known, id) = (self.lists.count(), self.lists.intern(groups));
+        if self.lists.count() > known {
             self.group_count += groups.0.len();
-            self.lists.push(groups.clone());
-            self.ids.insert(groups.clone(), id);
-            id
-        })
+        }
+        id
     }
 
     /// The list of just this group.
@@ -128,7 +114,7 @@ impl GroupsTable {
     }
 
     pub fn bytes(&self) -> usize {
-        2 * (size_of_val(&self.lists[..]) + self.group_count * size_of::<AgentSet>())
+        2 * (self.lists.count() * size_of::<Groups>() + self.group_count * size_of::<AgentSet>())
             + self.joins.capacity() * size_of::<[GroupsId; 3]>()
     }
 }
@@ -137,7 +123,7 @@ impl Index<GroupsId> for GroupsTable {
     type Output = Groups;
 
     fn index(&self, id: GroupsId) -> &Groups {
-        &self.lists[id.0 as usize]
+        &self.lists[id]
     }
 }
 

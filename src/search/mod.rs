@@ -7,6 +7,7 @@ mod event;
 mod experience;
 mod fast;
 mod groups;
+mod interned;
 mod joint_store;
 mod limits;
 mod neighbours;

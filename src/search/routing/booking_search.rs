@@ -5,34 +5,23 @@
 use std::cmp::Reverse;
 use std::iter::successors;
 
-use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::bookings::{Bookings, Departure};
 use super::clear_paths::{ClearPaths, Crowds};
+use super::labels::{Label, Labels};
 use super::{Hop, Route};
-use crate::model::{Action, Cost, EdgeFacts, EdgeId, Place};
+use crate::model::{Action, Cost, EdgeFacts, EdgeId};
 use crate::scene::AgentId;
-use crate::search::limits::{table_bytes, vec_bytes};
-use crate::search::open_list::OpenList;
+use crate::search::limits::vec_bytes;
 use crate::search::{Amounts, Limit, Run};
 
-/// One way to arrive on a place.
-#[derive(Clone, Copy)]
-struct Label {
-    place: Place,
-    step: u32,
-    g: Cost,
-    /// The part of g that is not waiting.
-    travel: Cost,
-    /// The part of g that is spent on crowded edges.
-    strain: Cost,
-    /// The last crowded ride on the way.
-    squeeze: Option<u32>,
-    parent: Option<u32>,
-    /// The label before it on the same place.
-    rival: Option<u32>,
-    is_outdone: bool,
+/// The crowded rides on the way to a label.
+#[derive(Clone, Copy, Default)]
+struct Strain {
+    /// The part of g that is spent on them.
+    cost: Cost,
+    last: Option<u32>,
 }
 
 /// A crowded ride, with those who are on it already.
@@ -49,12 +38,9 @@ struct BookingSearch<'b> {
     allowance: Cost,
     crowds: Crowds,
     wait_cost: Cost,
-    labels: Vec<Label>,
     squeezes: Vec<Squeeze<'b>>,
-    /// By place and, where waiting is off, by step.
-    newest: FxHashMap<(Place, u32), u32>,
     /// By f, the travel in f, strain, and then what is left to go.
-    open: OpenList<(Cost, Cost, Cost, Cost, Reverse<u32>), u32>,
+    labels: Labels<Strain, (Cost, Cost, Cost, Cost, Reverse<u32>)>,
 }
 
 impl<'a> ClearPaths<'a> for Bookings<'a> {
@@ -77,20 +63,9 @@ impl<'a> ClearPaths<'a> for Bookings<'a> {
         allowance: Cost,
         crowds: Crowds,
     ) -> Result<Option<Route>, Limit> {
-        let (labels, newest) = (Vec::with_capacity(128), FxHashMap::with_capacity_and_hasher(100, <_>::default()));
-        let (wait_cost, open) = (self.problem.model.wait_cost.unwrap_or_default(), OpenList::default());
-        BookingSearch {
-            bookings: self,
-            agent,
-            allowance,
-            crowds,
-            wait_cost,
-            labels,
-            squeezes: Vec::new(),
-            newest,
-            open,
-        }
-        .run(run)
+        let wait_cost = self.problem.model.wait_cost.unwrap_or_default();
+        let (squeezes, labels) = (Vec::new(), Labels::with_capacity(100));
+        BookingSearch { bookings: self, agent, allowance, crowds, wait_cost, squeezes, labels }.run(run)
     }
 
     fn add_hinderers(&self, hop: Hop, action: &Action, hinderers: &mut Vec<AgentId>) {
@@ -113,39 +88,23 @@ impl<'a> ClearPaths<'a> for Bookings<'a> {
 impl<'b> BookingSearch<'b> {
     fn run(mut self, run: &mut Run<'_>) -> Result<Option<Route>, Limit> {
         let problem = self.bookings.problem;
-        let start = Label {
-            place: problem.source(self.agent),
-            step: 0,
-            g: Cost::ZERO,
-            travel: Cost::ZERO,
-            strain: Cost::ZERO,
-            squeeze: None,
-            parent: None,
-            rival: None,
-            is_outdone: false,
-        };
-        self.queue(start, problem.cost_alone(self.agent));
-        while let Some((_, index)) = self.open.pop() {
-            let label = self.labels[index as usize];
-            if label.is_outdone {
-                continue;
-            } else if label.place.stop() == problem.scene().agent(self.agent).to {
-                return Ok(Some(self.route_to(label)));
+        self.queue(Label::start(problem.source(self.agent), Strain::default()), problem.cost_alone(self.agent));
+        while let Some((index, label)) = self.labels.pop() {
+            if label.place.stop() == problem.scene().agent(self.agent).to {
+                return Ok(Some(self.labels.route_to(label)));
             }
             let mut work = 0;
             problem.for_each_action(self.agent, label.place, |action| {
-                work += action.edge.map_or(0, |edge| 1 + self.board(index, edge, &action));
+                work += action.edge.map_or(0, |edge| 1 + self.board(index, label, edge, &action));
             });
-            run.spend(work, || self.bytes())?;
+            run.spend(work, || self.labels.bytes() + vec_bytes(&self.squeezes))?;
         }
         Ok(None)
     }
 
     /// Queues the departures by `action` that are worth taking. Returns how many it looked at.
-    fn board(&mut self, from: u32, edge: EdgeId, action: &Action) -> usize {
-        let (label, facts) = (self.labels[from as usize], self.bookings.problem.model.edges.facts(edge));
-        let (g, travel) = (label.g + action.cost, label.travel + action.cost);
-        let mut next = Label { place: action.to, step: label.step + 1, g, travel, parent: Some(from), ..label };
+    fn board(&mut self, index: u32, label: Label<Strain>, edge: EdgeId, action: &Action) -> usize {
+        let (mut next, facts) = (label.moved(index, action), self.bookings.problem.model.edges.facts(edge));
         // From this load on, a crowded departure is not worth a look.
         let mut too_many = if self.crowds == Crowds::Borne { usize::MAX } else { 0 };
         while next.g + action.to_go <= self.allowance {
@@ -154,15 +113,15 @@ impl<'b> BookingSearch<'b> {
                 self.queue(next, action.to_go);
                 break;
             }
-            let squeeze = Squeeze { edge: facts, riders, earlier: label.squeeze };
+            let squeeze = Squeeze { edge: facts, riders, earlier: label.note.last };
             if riders.len() < too_many {
                 if !self.is_bearable(squeeze) {
                     too_many = riders.len();
                 } else if self.spares_the_others(squeeze) {
                     too_many = 0;
-                    let (strain, index) = (label.strain + facts.cost, self.squeezes.len() as u32);
+                    let note = Strain { cost: label.note.cost + facts.cost, last: Some(self.squeezes.len() as u32) };
                     self.squeezes.push(squeeze);
-                    self.queue(Label { strain, squeeze: Some(index), ..next }, action.to_go);
+                    self.queue(Label { note, ..next }, action.to_go);
                 }
             }
             if self.wait_cost == Cost::ZERO {
@@ -202,37 +161,15 @@ impl<'b> BookingSearch<'b> {
         !last.edge.room.contains(&(last.riders.len() as u32)) || last.riders.iter().all(is_spared)
     }
 
-    fn queue(&mut self, label: Label, to_go: Cost) {
-        let index = self.labels.len() as u32;
-        let key = (label.place, if self.wait_cost == Cost::ZERO { label.step.min(self.bookings.horizon) } else { 0 });
-        let newest = self.newest.entry(key).or_insert(index);
-        let rival = Some(*newest).filter(|rival| *rival != index);
-        let outdoes = |first: &Label, second: &Label| {
-            let waits = second.step.min(self.bookings.horizon).saturating_sub(first.step);
-            first.step.min(self.bookings.horizon) <= second.step
-                && first.strain <= second.strain
-                && (first.g + self.wait_cost.times(waits as usize), first.travel) <= (second.g, second.travel)
-        };
-        let mut next = rival;
-        while let Some(other) = next.map(|index| &mut self.labels[index as usize]) {
-            if outdoes(other, &label) {
-                return;
-            }
-            other.is_outdone |= outdoes(&label, other);
-            next = other.rival;
-        }
-        *newest = index;
-        self.open.push((label.g + to_go, label.travel + to_go, label.strain, to_go, Reverse(label.step)), index);
-        self.labels.push(Label { rival, is_outdone: false, ..label });
-    }
-
-    fn route_to(&self, last: Label) -> Route {
-        let way = successors(Some(last), |label| Some(self.labels[label.parent? as usize]));
-        Route::back_through(way.map(|label| (label.place.stop(), label.step)), last.g)
-    }
-
-    fn bytes(&self) -> usize {
-        let newest = table_bytes::<((Place, u32), u32)>(self.newest.capacity());
-        vec_bytes(&self.labels) + vec_bytes(&self.squeezes) + newest + self.open.bytes()
+    fn queue(&mut self, label: Label<Strain>, to_go: Cost) {
+        let (horizon, wait_cost) = (self.bookings.horizon, self.wait_cost);
+        let period = if wait_cost == Cost::ZERO { label.step.min(horizon) } else { 0 };
+        let rank = (label.g + to_go, label.travel + to_go, label.note.cost, to_go, Reverse(label.step));
+        self.labels.queue(label, period, rank, |first, second| {
+            let waits = second.step.min(horizon).saturating_sub(first.step);
+            first.step.min(horizon) <= second.step
+                && first.note.cost <= second.note.cost
+                && (first.g + wait_cost.times(waits as usize), first.travel) <= (second.g, second.travel)
+        });
     }
 }

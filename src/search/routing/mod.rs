@@ -6,6 +6,7 @@ mod clash;
 mod clear_paths;
 mod clear_search;
 mod friction;
+mod labels;
 mod path_search;
 mod rules;
 mod traffic;

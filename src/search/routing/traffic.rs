@@ -20,20 +20,6 @@ impl Route {
         Self { cost: path_cost(&problem.model, agent, &path).expect("a search takes possible steps only"), path }
     }
 
-    /// From the arrivals on its stops, the last first, each with its step. The steps between them are waits.
-    pub(super) fn back_through(arrivals: impl Iterator<Item = (StopId, u32)>, cost: Cost) -> Self {
-        let (mut path, mut left_at) = (Path::new(), 0);
-        for (stop, step) in arrivals {
-            if path.is_empty() {
-                path.resize(step as usize + 1, stop);
-            } else {
-                path[step as usize..left_at].fill(stop);
-            }
-            left_at = step as usize;
-        }
-        Self { path, cost }
-    }
-
     /// What the path takes on the heap, with the allocator's share.
     pub fn bytes(&self) -> usize {
         self.path.capacity() * size_of::<StopId>() + 16

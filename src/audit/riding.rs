@@ -66,7 +66,7 @@ impl JointMove {
     fn crowds<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (&'a EdgeFacts, &'a [Hop])> {
         let shared = self.0.chunk_by(|a, b| a.key() == b.key()).filter(|riders| riders.len() > 1);
         shared.filter_map(|riders| {
-            let facts = model.edges.facts(model.edges.between(riders[0].from, riders[0].to)?.id);
+            let facts = model.edges.facts_between(riders[0].from, riders[0].to)?;
             facts.crowded(riders.len() as u32).next().map(|_| (facts, riders))
         })
     }

@@ -75,7 +75,7 @@ impl ForeignSearch {
 
     pub(super) fn replay(&self, observer: &mut dyn Observer, limits: &Limits) -> (Outcome, Audit) {
         // The policies have kept within the limits once, for the audit.
-        let problem = Problem::prepare(Model::new(self.scene.clone()), &|_| false).expect("nothing gives up");
+        let problem = Problem::of(self.scene.clone());
         let claims = claims(self.scene(), &self.text[..]).take_while(|_| !limits.control.is_stopped());
         replay(observer, &Arc::new(problem), claims, self.fault.clone())
     }

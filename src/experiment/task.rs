@@ -1,13 +1,11 @@
 //! The random trips of one trial.
 
-use std::sync::Arc;
-
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
 use super::Experiment;
 use super::design::Setting;
-use crate::model::{Model, Problem, Replay};
+use crate::model::Problem;
 use crate::scene::{Scene, add_random_agents};
 
 /// All that a trial's scene depends on.
@@ -30,7 +28,7 @@ impl Task {
         loop {
             let mut scene = empty.clone();
             add_random_agents(&mut scene, setting.agents, &mut rng).expect("the grid has a stop for every agent");
-            if !design.colliding_only || policies_collide(&scene) {
+            if !design.colliding_only || Problem::of(scene.clone()).policies_collide() {
                 return scene;
             }
         }
@@ -41,9 +39,4 @@ impl Task {
         let words = [self.seed, self.setting.agents as u64, self.trial as u64, 0].map(u64::to_le_bytes);
         ChaCha8Rng::from_seed(std::array::from_fn(|byte| words.as_flattened()[byte]))
     }
-}
-
-fn policies_collide(scene: &Scene) -> bool {
-    let problem = Problem::prepare(Model::new(Arc::new(scene.clone())), &|_| false);
-    problem.is_some_and(|problem| !Replay::of(&problem.model, &problem.naive_plan()).collisions.is_empty())
 }

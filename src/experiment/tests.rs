@@ -8,7 +8,7 @@ use super::design::Setting;
 use super::folder::Folder;
 use super::task::Task;
 use super::*;
-use crate::model::{Model, Problem, Replay};
+use crate::model::Problem;
 use crate::scene::Solver;
 use crate::search::{Control, Limits, solve};
 
@@ -44,8 +44,7 @@ fn two_resources_has_both_types_of_agent() {
 fn every_path_cost_task_has_a_collision() {
     for trial in 0..5 {
         let scene = Task { trial, ..task(PathCost, 4) }.scene();
-        let problem = Problem::prepare(Model::new(Arc::new(scene)), &|_| false).unwrap();
-        assert!(!Replay::of(&problem.model, &problem.naive_plan()).collisions.is_empty());
+        assert!(Problem::of(scene).policies_collide());
     }
 }
 

@@ -1,7 +1,5 @@
 //! Flows, the comparison before and after, and conflicts cut out of a city.
 
-use std::sync::Arc;
-
 use super::*;
 use crate::scene::{AgentId, BuiltIn, Edit, Scene, Solver, StopId};
 
@@ -23,7 +21,7 @@ fn line() -> Scene {
 }
 
 fn before(scene: Scene) -> Before {
-    Before::of(Problem::prepare(Model::new(Arc::new(scene)), &|_| false).unwrap().into())
+    Before::of(Problem::of(scene).into())
 }
 
 fn after(before: &Before, third: &[StopId]) -> After {

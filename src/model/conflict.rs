@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::replay::Crowd;
-use super::{Before, Cost, Model, Problem, Replay, stop_at};
+use super::{Before, Cost, Problem, stop_at};
 use crate::scene::{Agent, AgentId, Graph, GraphEdge, LineId, Network, Scene, Solver, StopId};
 
 /// With more, the neighbours of one vertex are too many to watch.
@@ -34,10 +34,9 @@ impl Before {
             let mut together: BTreeMap<AgentId, Cost> =
                 crowd.riders.iter().filter(|rider| !chosen.contains(rider)).map(|&it| (it, Cost::ZERO)).collect();
             for other in &shared {
-                let cost = self.cost_of(other);
                 let in_both: Vec<_> = other.riders.iter().filter(|it| crowd.riders.binary_search(it).is_ok()).collect();
                 for rider in in_both.iter().filter(|_| in_both.len() > 1) {
-                    together.entry(**rider).and_modify(|sum| *sum += cost);
+                    together.entry(**rider).and_modify(|sum| *sum += other.cost);
                 }
             }
             let Some((next, _)) = together.into_iter().rev().max_by_key(|&(_, cost)| cost) else { break };
@@ -46,11 +45,6 @@ impl Before {
         }
         chosen.sort_unstable();
         chosen
-    }
-
-    fn cost_of(&self, crowd: &Crowd) -> Cost {
-        let edges = &self.problem.model.edges;
-        edges.between(crowd.from, crowd.to).map_or(Cost::ZERO, |edge| edges.facts(edge.id).cost)
     }
 
     /// These riders alone, from a step before they are first crowded together until a step after the last time. Those
@@ -96,8 +90,7 @@ impl Before {
             inflation: 1.0,
             ..scene.clone()
         };
-        let problem = Problem::prepare(Model::new(Arc::new(small.clone())), &|_| false)?;
-        (!Replay::of(&problem.model, &problem.naive_plan()).collisions.is_empty()).then_some(small)
+        Problem::of(small.clone()).policies_collide().then_some(small)
     }
 }
 

@@ -43,7 +43,7 @@ mod tests {
     #[test]
     fn capacity_scales_the_room_and_a_closed_edge_is_left_out() {
         let edges = Edges::of(&scene(CITY));
-        let load = |(from, to)| Some(edges.facts(edges.between(StopId(from), StopId(to))?.id).comfortable_load);
+        let load = |(from, to)| Some(edges.facts_between(StopId(from), StopId(to))?.comfortable_load);
         assert_eq!([(0, 1), (1, 2), (2, 0)].map(load), [Some(12), Some(u32::MAX), None]);
     }
 }

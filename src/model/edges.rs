@@ -108,6 +108,11 @@ impl Edges {
         &self.classes[self.class_of.get(edge.index()).map_or(0, |&class| class as usize)]
     }
 
+    #[inline]
+    pub fn facts_between(&self, from: StopId, to: StopId) -> Option<&EdgeFacts> {
+        self.between(from, to).map(|edge| self.facts(edge.id))
+    }
+
     /// Every cost that an edge has, some more than once.
     pub fn costs(&self) -> impl Iterator<Item = Cost> {
         self.classes.iter().map(|class| class.cost)

@@ -61,7 +61,7 @@ impl Flows {
         rides.sort_unstable();
         let flow = |rides: &[(StopId, StopId, u32)]| {
             let (from, to, _) = rides[0];
-            let room = model.edges.between(from, to).map(|edge| model.edges.facts(edge.id).comfortable_load);
+            let room = model.edges.facts_between(from, to).map(|edge| edge.comfortable_load);
             let room = room.filter(|&room| room < u32::MAX && !model.scene.is_classic());
             let loads = || rides.chunk_by(|ride, next| ride == next).map(|together| together.len() as u32);
             let crowded = loads().filter(|&load| room.is_some_and(|room| load > room)).sum();

@@ -1,9 +1,8 @@
 //! Why nobody collides in a scene, and the smallest change after which somebody does.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use super::{Model, Problem, Replay, score_text};
+use super::{Problem, Replay, score_text};
 use crate::scene::{Agent, AgentId, Edit, Resource, Scene, StopId, capitalised, counted};
 
 /// Trying a change finds every policy again. With more agents times stops than this, none is tried.
@@ -43,7 +42,7 @@ impl NearMiss {
 /// The first run of at most `length` changes, starting with one of `changes`, after which somebody collides.
 fn try_changes(scene: &Scene, changes: &[Change], length: usize) -> Option<Offer> {
     changes.iter().filter(|_| length > 0).find_map(|(words, edit)| {
-        let changed = Problem::prepare(Model::new(Arc::new(scene.edited(edit).ok()?.scene)), &|_| false)?;
+        let changed = Problem::of(scene.edited(edit).ok()?.scene);
         changed.lower_bound()?;
         let Some((_, next)) = diagnose(&changed) else {
             return Some(Offer { words: words.clone(), edits: vec![edit.clone()] });
@@ -92,7 +91,7 @@ fn diagnose(problem: &Problem) -> Option<(String, Vec<Change>)> {
         return Some((reason, vec![companion]));
     };
     let (load, who) = (riders.len() as u32, AgentId::list(riders));
-    let facts = problem.model.edges.facts(problem.model.edges.between(from, to)?.id);
+    let facts = problem.model.edges.facts_between(from, to)?;
     let less_room = |(index, resource): (usize, &Resource)| {
         let words = format!("give {} room for {}", resource.name, load - 1);
         (words, Edit::ChangeResource(index, resource.with_room(load - 1)))
@@ -134,10 +133,6 @@ fn fullest_edge(paths: &[Vec<StopId>]) -> Option<(StopId, StopId, Vec<AgentId>)>
 mod tests {
     use super::*;
 
-    fn problem(scene: Scene) -> Problem {
-        Problem::prepare(Model::new(Arc::new(scene)), &|_| false).unwrap()
-    }
-
     fn corridor(fields: &str, trips: &[(u32, u32)]) -> Scene {
         let agents: String = trips.iter().map(|(from, to)| format!("(from: ({from}, 0), to: ({to}, 0)),")).collect();
         Scene::from_ron(&format!("(network: Grid(width: 9, height: 1), {fields} agents: [{agents}])")).unwrap()
@@ -156,12 +151,12 @@ mod tests {
             (corridor(&seats(2), &[(0, 4), (0, 4)]), "has room for 2.", "Give Wi-Fi room for 1, and lower T to 0.11"),
         ];
         for (scene, reason, words) in cases {
-            let miss = NearMiss::of(&problem(scene.clone())).unwrap();
+            let miss = NearMiss::of(&Problem::of(scene.clone())).unwrap();
             let offer = miss.offer.unwrap();
             assert!(miss.reason.ends_with(reason), "{}", miss.reason);
             assert_eq!(offer.words, words);
             let changed = offer.edits.iter().fold(scene, |scene, edit| scene.edited(edit).unwrap().scene);
-            assert_eq!(NearMiss::of(&problem(changed)), None, "{words}");
+            assert_eq!(NearMiss::of(&Problem::of(changed)), None, "{words}");
         }
     }
 }

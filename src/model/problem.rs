@@ -1,12 +1,13 @@
 //! A model with every agent's policy φ: all that a search needs.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::policy::CostsToGo;
-use super::{Action, Cost, Heading, Model, Path, Place, Plan};
+use super::{Action, Cost, Heading, Model, Path, Place, Plan, Replay};
 use crate::scene::{AgentId, Scene, StopId};
 
 /// Below this many table entries, threads cost more than they save.
@@ -22,6 +23,11 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// [`Self::prepare`] without a limit.
+    pub fn of(scene: impl Into<Arc<Scene>>) -> Self {
+        Self::prepare(Model::new(scene.into()), &|_| false).expect("nothing gives up")
+    }
+
     /// Computes the policies. `give_up` is told the bytes they take so far; if it says so, the result is `None`.
     pub fn prepare(model: Model, give_up: &(dyn Fn(usize) -> bool + Sync)) -> Option<Self> {
         let destinations = destinations(&model.scene);
@@ -128,6 +134,10 @@ impl Problem {
     /// Everyone's own best way, as if the others were not there.
     pub fn naive_plan(&self) -> Plan {
         Plan { paths: self.scene().agent_ids().map(|agent| self.policy_path(agent)).collect() }
+    }
+
+    pub fn policies_collide(&self) -> bool {
+        !Replay::of(&self.model, &self.naive_plan()).collisions.is_empty()
     }
 }
 

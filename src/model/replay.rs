@@ -13,6 +13,8 @@ pub struct Crowd {
     pub from: StopId,
     pub to: StopId,
     pub riders: Vec<AgentId>,
+    /// Of the edge, which is the experience that it gives.
+    pub cost: Cost,
     /// Each crowded resource with its room.
     pub rooms: Vec<(usize, u32)>,
 }
@@ -87,12 +89,10 @@ impl Replay {
         let scene = &model.scene;
         let mut experience = vec![vec![Cost::ZERO; scene.resources.len()]; self.growth.len()];
         for crowd in self.crowds.iter().take_while(|crowd| crowd.step <= step) {
-            let cost =
-                model.edges.between(crowd.from, crowd.to).map_or(Cost::ZERO, |edge| model.edges.facts(edge.id).cost);
             for &rider in &crowd.riders {
                 let cdfs = &scene.agent_types[scene.agent(rider).kind].cdfs;
                 let minded = crowd.rooms.iter().filter(|(resource, _)| cdfs[*resource].is_some());
-                minded.for_each(|(resource, _)| experience[rider.index()][*resource] += cost);
+                minded.for_each(|(resource, _)| experience[rider.index()][*resource] += crowd.cost);
             }
         }
         experience
@@ -121,7 +121,7 @@ impl Replay {
     fn note_crowding(&mut self, model: &Model, step: usize, riders: Riders, experience: &mut [Vec<Cost>]) {
         let scene = &model.scene;
         for ((from, to), riders) in riders.into_iter().filter(|(_, riders)| riders.len() > 1) {
-            let Some(facts) = model.edges.between(from, to).map(|edge| model.edges.facts(edge.id)) else { continue };
+            let Some(facts) = model.edges.facts_between(from, to) else { continue };
             let rooms: Vec<_> = facts.crowded(riders.len() as u32).map(|index| (index, facts.room[index])).collect();
             let mut announcers = Vec::new();
             for &rider in &riders {
@@ -142,7 +142,7 @@ impl Replay {
                 self.collisions.push(Collision { kind, step, from, to, announcers, riders: riders.clone() });
             }
             if !rooms.is_empty() {
-                self.crowds.push(Crowd { step, from, to, riders, rooms });
+                self.crowds.push(Crowd { step, from, to, riders, cost: facts.cost, rooms });
             }
         }
     }

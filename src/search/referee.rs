@@ -51,7 +51,7 @@ impl<'a> Referee<'a> {
         for (start, end) in members.iter().map(|member| hop(member.index())).filter(|(start, end)| start != end) {
             let riders = (0..from.len()).filter(|&agent| hop(agent) == (start, end)).map(AgentId::new);
             let load = riders.clone().count() as u32;
-            if load > 1 && edges.between(start, end).is_some_and(|edge| load > edges.facts(edge.id).comfortable_load) {
+            if load > 1 && edges.facts_between(start, end).is_some_and(|edge| load > edge.comfortable_load) {
                 riders.filter(|&rider| !members.contains(rider)).for_each(|rider| blamed.insert(rider));
             }
         }

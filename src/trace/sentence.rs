@@ -175,14 +175,9 @@ impl Cursor<'_> {
             return format!("{}.", collision.describe(scene));
         }
         let riders = AgentId::list(collision.riders.iter().copied());
-        let room = trace
-            .problem
-            .model
-            .edges
-            .between(collision.from, collision.to)
-            .map(|edge| trace.problem.model.edges.facts(edge.id));
+        let facts = trace.problem.model.edges.facts_between(collision.from, collision.to);
         let standing = collision.announcers.first().and_then(|&announcer| trace.standing(vertex, announcer));
-        let (Some(facts), Some(standing)) = (room, standing) else {
+        let (Some(facts), Some(standing)) = (facts, standing) else {
             return format!("{}.", collision.describe(scene));
         };
         let others = match &collision.announcers[1..] {

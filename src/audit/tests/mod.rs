@@ -12,7 +12,7 @@ use std::sync::Arc;
 use super::verdict::Report;
 use super::{Fault, Verdict, audit};
 use crate::export::OwnedEvents;
-use crate::model::{Model, Problem};
+use crate::model::Problem;
 use crate::scene::{BuiltIn, Scene};
 use crate::search::{Limits, solve};
 
@@ -20,12 +20,8 @@ fn built_in(name: &str) -> Scene {
     BuiltIn::named(name).unwrap().scene().unwrap()
 }
 
-fn problem(scene: &Scene) -> Problem {
-    Problem::prepare(Model::new(Arc::new(scene.clone())), &|_| false).unwrap()
-}
-
 fn report(scene: &Scene, trace: impl AsRef<[u8]>) -> Report {
-    audit(&problem(scene), trace.as_ref(), &|_| false)
+    audit(&Problem::of(scene.clone()), trace.as_ref(), &|_| false)
 }
 
 /// `None` when the trace is valid.

@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use proptest::prelude::*;
 
-use super::{built_in, own_trace, problem, report};
+use super::{built_in, own_trace, report};
 use crate::audit::{Verdict, audit};
+use crate::model::Problem;
 use crate::scene::samples::{assert_says, mutated, scene, seeded};
 use crate::scene::{InputError, Scene};
 
@@ -83,7 +84,7 @@ fn the_warning_points_to_a_line_that_was_meant_as_an_event() {
 
 #[test]
 fn a_run_that_is_cut_anywhere_is_valid_as_far_as_it_goes() {
-    let (problem, trace) = (problem(&ALCOVE.0), ALCOVE.1.trim_end());
+    let (problem, trace) = (Problem::of(ALCOVE.0.clone()), ALCOVE.1.trim_end());
     for end in trace.find('\n').unwrap()..trace.len() {
         let verdict = audit(&problem, &trace.as_bytes()[..end], &|_| false).verdict;
         assert!(matches!(verdict, Ok(Verdict::Valid { is_whole: false, .. })), "{verdict:?} after {}", &trace[..end]);
@@ -115,7 +116,7 @@ fn a_trace_that_fits_only_with_x_and_y_swapped_is_told_so() {
 #[test]
 fn the_caller_can_stop_a_long_audit() {
     let trace = ALCOVE.1.replacen('\n', &"\n".repeat(5000), 1);
-    let verdict = audit(&problem(&ALCOVE.0), trace.as_bytes(), &|bytes| bytes > 0).verdict;
+    let verdict = audit(&Problem::of(ALCOVE.0.clone()), trace.as_bytes(), &|bytes| bytes > 0).verdict;
     assert_eq!(verdict, Ok(Verdict::Limit { lines: 1024 }));
 }
 

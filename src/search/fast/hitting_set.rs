@@ -199,13 +199,13 @@ fn total(raises: &Raises) -> Cost {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
+
     use std::time::Instant;
 
     use rand::RngExt;
 
     use super::*;
-    use crate::model::{Model, Problem};
+    use crate::model::Problem;
     use crate::scene::random::seeded;
     use crate::search::Limits;
     use crate::search::fast::cores::Cores;
@@ -230,7 +230,7 @@ mod tests {
 
     #[test]
     fn the_allowances_are_the_cheapest_that_meet_the_cores() {
-        let problem = Problem::prepare(Model::new(Arc::new(sample_scene(0))), &|_| false).unwrap();
+        let problem = Problem::of(sample_scene(0));
         let limits = Limits::default();
         let mut run = Run::new(&problem, &limits, Instant::now(), None);
         let (effort, agents) = (Effort::of(&run, u64::MAX), || (0..AGENTS as u16).map(AgentId));

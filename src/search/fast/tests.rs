@@ -7,7 +7,7 @@ use super::effort::{Effort, Halt};
 use super::lacam::Lacam;
 use super::lns::Lns;
 use super::{FIRST_TURN, Fast, Group, Verdict};
-use crate::model::{Cost, Model, Plan, Problem, check};
+use crate::model::{Cost, Plan, Problem, check};
 use crate::scene::{Scene, Solver};
 use crate::search::obstacles::plain_obstacle;
 use crate::search::samples::{queue_scene, sample_scene, sized_scene};
@@ -17,7 +17,7 @@ const SEEDS: u64 = 200;
 
 /// The checked cost of the plan that `method` gives; `None` if there is none, or a plain obstacle.
 fn cost_by(scene: &Scene, method: impl FnOnce(&mut Run<'_>) -> Option<Plan>) -> Option<Cost> {
-    let (problem, limits) = (Problem::prepare(Model::new(Arc::new(scene.clone())), &|_| false)?, Limits::default());
+    let (problem, limits) = (Problem::of(scene.clone()), Limits::default());
     let mut run = Run::new(&problem, &limits, Instant::now(), None);
     let plan = plain_obstacle(&problem).is_none().then(|| method(&mut run))??;
     Some(check(&problem.model, plan).unwrap().cost)

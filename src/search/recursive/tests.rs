@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use super::{FullExpansion, PLAIN_NEIGHBOURS, Search};
-use crate::model::{Cost, Model, Problem};
+use crate::model::{Cost, Problem};
 use crate::scene::{BuiltIn, Scene, Solver};
 use crate::search::obstacles::plain_obstacle;
 use crate::search::samples::{queue_scene, sample_scene, sized_scene};
@@ -26,7 +26,7 @@ fn outcome(scene: &Scene, solver: Solver) -> Outcome {
 
 /// The cost of each solver's checked plan: as it runs, and thrifty from the start, which small scenes never make it.
 fn costs(scene: Scene) -> Vec<Option<Cost>> {
-    let (problem, limits) = (Problem::prepare(Model::new(Arc::new(scene)), &|_| false).unwrap(), limits());
+    let (problem, limits) = (Problem::of(scene), limits());
     let cost = |(expansion, plain_neighbours)| {
         let mut run = Run::new(&problem, &limits, web_time::Instant::now(), None);
         let search = Search::new(&mut run, expansion, plain_neighbours);

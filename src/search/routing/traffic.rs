@@ -168,7 +168,7 @@ impl<'a> Traffic<'a> {
         let crowded = |hop: Hop| {
             let riders = self.riders(hop).filter(|&rider| among.is_none_or(|among| among.contains(rider)));
             let load = riders.clone().count() as u32;
-            let edge = edges.facts((load > 1).then(|| edges.between(hop.from, hop.to))??.id);
+            let edge = if load > 1 { edges.facts_between(hop.from, hop.to)? } else { return None };
             (load > edge.comfortable_load).then(|| Ride { hop, edge, riders: riders.collect() })
         };
         (1..self.route(agent).path.len()).map(|step| self.hop(agent, step)).filter_map(crowded).collect()

@@ -136,7 +136,7 @@ fn fellow_riders(trace: &Trace, from: NodeId, to: NodeId, members: &AgentSet) ->
     let edges = &trace.problem.model.edges;
     let is_crowded = |hop: (StopId, StopId)| {
         let load = hops.iter().filter(|&&other| other == hop).count() as u32;
-        edges.between(hop.0, hop.1).is_some_and(|edge| edges.facts(edge.id).crowded(load).count() > 0)
+        edges.facts_between(hop.0, hop.1).is_some_and(|edge| edge.crowded(load).count() > 0)
     };
     let with_member = |hop| members.iter().any(|member| hops[member.index()] == hop) && is_crowded(hop);
     trace.scene().agent_ids().filter(|agent| with_member(hops[agent.index()])).collect()

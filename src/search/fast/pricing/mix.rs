@@ -55,8 +55,8 @@ impl Mix {
         let (scene, edges, mut broken) = (problem.scene(), &problem.model.edges, BTreeMap::new());
         for Share { twins: row, column, .. } in &shares {
             let kind = scene.agent(twins[*row][0]).kind;
-            let ride_on = |had, ride: &Capacity| match edges.between(ride.hop.from, ride.hop.to) {
-                Some(edge) => experiences.after_ride(scene, kind, had, edges.facts(edge.id), load(ride.hop)),
+            let ride_on = |had, ride: &Capacity| match edges.facts_between(ride.hop.from, ride.hop.to) {
+                Some(edge) => experiences.after_ride(scene, kind, had, edge, load(ride.hop)),
                 None => had,
             };
             let passed = || column.counts_on.iter().filter(|ride| load(ride.hop) > ride.most);

@@ -224,19 +224,8 @@ impl Replay<'_, '_> {
             _ => Status::Limit { limit: Limit::Stopped, reason: "the trace ends before the search does".into() },
         };
         self.audit.lines.push(done.map_or(usize::MAX, |(line, _)| line));
-        let (lower_bound, stats) = (self.problem.lower_bound(), self.stats);
-        let outcome = Outcome {
-            solver: self.problem.scene().solver,
-            status,
-            guaranteed: false,
-            bound: None,
-            lower_bound,
-            best: None,
-            bug: None,
-            invalid,
-            stats,
-        };
-        (outcome, self.audit)
+        let outcome = Outcome::unproven(self.problem.scene().solver, None, status, self.stats);
+        (Outcome { lower_bound: self.problem.lower_bound(), invalid, ..outcome }, self.audit)
     }
 
     fn plan_to(&self, last: VertexId) -> Plan {

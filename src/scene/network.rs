@@ -53,7 +53,6 @@ impl Network {
         }
     }
 
-    #[cfg(any(feature = "gui", test))]
     pub fn open_stop_count(&self) -> usize {
         match self {
             Self::Grid(grid) => {

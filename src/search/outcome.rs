@@ -44,6 +44,21 @@ pub struct Stats {
 }
 
 impl Outcome {
+    /// One that promises nothing and knows no bounds.
+    pub fn unproven(solver: Solver, bug: Option<Bug>, status: Status, stats: Stats) -> Self {
+        Self {
+            solver,
+            bug,
+            status,
+            guaranteed: false,
+            bound: None,
+            lower_bound: None,
+            best: None,
+            invalid: None,
+            stats,
+        }
+    }
+
     pub fn solution(&self) -> Option<&Solution> {
         match &self.status {
             Status::Solved(solution) => Some(solution),

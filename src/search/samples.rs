@@ -1,4 +1,4 @@
-//! Seeded random scenes for tests.
+//! Built-in and seeded random scenes for tests.
 
 use std::sync::Arc;
 
@@ -8,8 +8,12 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::scene::random::seeded;
 use crate::scene::{
-    Agent, AgentType, Cdf, Graph, GraphEdge, GraphStop, Grid, Network, Point, Resource, Scene, StopId, Zone,
+    Agent, AgentType, BuiltIn, Cdf, Graph, GraphEdge, GraphStop, Grid, Network, Point, Resource, Scene, StopId, Zone,
 };
+
+pub fn built_in(name: &str) -> Scene {
+    BuiltIn::named(name).unwrap().scene().unwrap()
+}
 
 /// Two or three agents on about a dozen stops, so that `sc-astar` is quick. Most have a collision, a few no plan.
 pub fn sample_scene(seed: u64) -> Scene {

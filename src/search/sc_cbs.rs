@@ -2,7 +2,7 @@
 //! replans those who announce.
 
 use super::open_list::OpenList;
-use super::routing::{Aim, Clash, Route, Rule, Traffic};
+use super::routing::{Aim, Clash, ClearPaths, Route, Rule, Traffic};
 use super::{AgentSet, Child, Event, Limit, Run, VertexId};
 use crate::model::{CollisionKind, Cost, Plan};
 use crate::scene::AgentId;

@@ -12,7 +12,7 @@ use super::sc_mstar::{self, Coupling};
 use super::search_graph::Sound;
 use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
 use crate::model::{Model, Plan, Problem};
-use crate::scene::{Scene, Solver};
+use crate::scene::{Scene, Solver, counted};
 
 /// The policies get this long whatever the time limit, so that all but huge scenes report their lower bound.
 const POLICY_GRACE: Duration = Duration::from_millis(250);
@@ -30,9 +30,7 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
         Err(limit) => {
             let reason = format!("{} while finding each agent's own best way", describe(limit, limits));
             let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..Stats::default() };
-            let status = Status::Limit { limit, reason };
-            let (bound, lower_bound, best, invalid) = (None, None, None, None);
-            return Outcome { solver, bug, status, guaranteed: false, bound, lower_bound, best, invalid, stats };
+            return Outcome::unproven(solver, bug, Status::Limit { limit, reason }, stats);
         }
     };
     if let Some(observer) = &mut observer {
@@ -109,7 +107,7 @@ fn describe(limit: Limit, limits: &Limits) -> String {
 }
 
 fn what_grew(solver: Solver, stats: &Stats) -> String {
-    let agents = if stats.largest_set == 1 { "1 agent".into() } else { format!("{} agents", stats.largest_set) };
+    let agents = counted(stats.largest_set, "agent");
     match solver {
         Solver::ScMstar | Solver::Exact => format!("with {agents} in one collision set"),
         Solver::ScAstar => format!("with {agents} in one joint search"),

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Caption, Cursor, Happening, NodeId, Step, Trace, Who};
 use crate::audit::{Fault, Number, Rule};
+#[cfg(any(feature = "gui", test))]
+use crate::scene::capitalised;
 
 /// What the audit knows of a search that may be wrong. For our own search, a vertex's number is its place and a step's
 /// line is the step, so both lists are empty.
@@ -81,20 +83,25 @@ impl Finding {
     }
 
     /// What is wrong, in a few words.
+    #[cfg(any(feature = "gui", test))]
     pub fn headline(&self, trace: &Trace) -> String {
+        capitalised(&self.clause(trace))
+    }
+
+    fn clause(&self, trace: &Trace) -> String {
         let (who, vertex) = (self.who(), self.vertex.map(|vertex| trace.name(vertex)));
         let place = vertex.as_ref().map(|name| format!(" at {name}")).unwrap_or_default();
         match (self.fault.rule, vertex.zip(self.from)) {
             (Rule::Backprop, Some((vertex, from))) => {
                 format!("{who} {} not passed back from {} to {vertex}", who.says("was", "were"), trace.name(from))
             }
-            (Rule::Backprop, None) => format!("The collision set is wrong{place}"),
-            (Rule::Reopen, _) => format!("The set grew{place}, but the search does not return there"),
-            (Rule::Order, _) => format!("The open list is taken in the wrong order{place}"),
-            (Rule::Neighbours, _) => format!("The neighbours are wrong{place}"),
-            (Rule::Collision, _) => format!("The test for a collision is wrong{place}"),
-            (Rule::Vertex, _) => format!("Vertices are mixed up{place}"),
-            (Rule::Cost, _) => format!("A cost is wrong{place}"),
+            (Rule::Backprop, None) => format!("the collision set is wrong{place}"),
+            (Rule::Reopen, _) => format!("the set grew{place}, but the search does not return there"),
+            (Rule::Order, _) => format!("the open list is taken in the wrong order{place}"),
+            (Rule::Neighbours, _) => format!("the neighbours are wrong{place}"),
+            (Rule::Collision, _) => format!("the test for a collision is wrong{place}"),
+            (Rule::Vertex, _) => format!("vertices are mixed up{place}"),
+            (Rule::Cost, _) => format!("a cost is wrong{place}"),
         }
     }
 
@@ -110,17 +117,6 @@ impl Finding {
     }
 
     pub fn caption(&self, trace: &Trace) -> Caption {
-        Caption::new(
-            format!("Fault: {}.", lowered(self.headline(trace))),
-            format!("Likely cause: {}.", self.fault.cause),
-        )
-    }
-}
-
-/// An agent's name keeps its capital.
-fn lowered(words: String) -> String {
-    match words.split_once(' ') {
-        Some((first @ ("The" | "A" | "Vertices"), rest)) => format!("{} {rest}", first.to_lowercase()),
-        _ => words,
+        Caption::new(format!("Fault: {}.", self.clause(trace)), format!("Likely cause: {}.", self.fault.cause))
     }
 }

@@ -97,25 +97,27 @@ impl Trace {
     pub fn reports_of(&self, solution: &Solution) -> Reports {
         let paths: Vec<_> = solution.plan.paths.iter().map(Vec::as_slice).collect();
         let replay = self.replay_if_short(&paths);
-        let mut agents =
-            replayed(&self.problem.model, replay.as_ref(), usize::MAX, |agent| self.part_in(&solution.plan, agent));
-        for (report, &score) in agents.iter_mut().zip(&solution.scores).filter(|_| !self.scene().is_classic()) {
+        let mut reports = self.reports_on_plan(&solution.plan, replay.as_ref(), usize::MAX);
+        for (report, &score) in reports.agents.iter_mut().zip(&solution.scores).filter(|_| !self.scene().is_classic()) {
             report.score = Some(score);
         }
-        let changed = agents.iter().filter(|report| report.part != Part::OwnWay).count();
-        Reports { summary: share(changed, agents.len(), ["gives way", "give way"]), agents, score_name: "score" }
+        reports
     }
 
     /// The agents at step `time` of a plan.
     pub fn reports_along(&self, plan: &Plan, replay: &Replay, time: usize) -> Reports {
-        let mut agents = replayed(&self.problem.model, Some(replay), time, |agent| self.part_in(plan, agent));
-        let changed = agents.iter().filter(|report| report.part != Part::OwnWay).count();
+        let mut reports = self.reports_on_plan(plan, Some(replay), time);
         let so_far = replay.collisions.iter().take_while(|collision| collision.step <= time);
         for announcer in so_far.flat_map(|collision| &collision.announcers) {
-            agents[announcer.index()].part = Part::Collides;
+            reports.agents[announcer.index()].part = Part::Collides;
         }
-        let summary = share(changed, agents.len(), ["gives way", "give way"]);
-        Reports { agents, summary, score_name: "score" }
+        reports
+    }
+
+    fn reports_on_plan(&self, plan: &Plan, replay: Option<&Replay>, time: usize) -> Reports {
+        let agents = replayed(&self.problem.model, replay, time, |agent| self.part_in(plan, agent));
+        let changed = agents.iter().filter(|report| report.part != Part::OwnWay).count();
+        Reports { summary: share(changed, agents.len(), ["gives way", "give way"]), agents, score_name: "score" }
     }
 
     fn replay_if_short(&self, paths: &[&[StopId]]) -> Option<Replay> {

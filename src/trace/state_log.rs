@@ -194,7 +194,7 @@ impl StateLog {
     }
 
     pub fn mark_collision(&mut self, agents: &AgentSet, step: Step) {
-        let columns = agents.iter().filter_map(|agent| self.writer.agents.as_slice().binary_search(&agent).ok());
+        let columns = agents.iter().filter_map(|agent| self.writer.agents.position(agent));
         for (.., footprint) in columns.filter_map(|column| self.writer.present[column]) {
             self.footprints[footprint as usize].collide(step);
         }

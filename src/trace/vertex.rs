@@ -47,7 +47,7 @@ impl Trace {
 
     pub fn standing(&self, node: NodeId, agent: AgentId) -> Option<Standing<'_>> {
         let search = Some(self.search_of(node)).filter(|search| !search.is_tree)?;
-        self.states.standing(node, search.agents.as_slice().binary_search(&agent).ok()?)
+        self.states.standing(node, search.agents.position(agent)?)
     }
 
     pub fn score(&self, standing: &Standing<'_>) -> f64 {

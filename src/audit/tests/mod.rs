@@ -13,12 +13,9 @@ use super::verdict::Report;
 use super::{Fault, Verdict, audit};
 use crate::export::OwnedEvents;
 use crate::model::Problem;
-use crate::scene::{BuiltIn, Scene};
+use crate::scene::Scene;
+use crate::search::samples::built_in;
 use crate::search::{Limits, solve};
-
-fn built_in(name: &str) -> Scene {
-    BuiltIn::named(name).unwrap().scene().unwrap()
-}
 
 fn report(scene: &Scene, trace: impl AsRef<[u8]>) -> Report {
     audit(&Problem::of(scene.clone()), trace.as_ref(), &|_| false)

@@ -1,12 +1,8 @@
 use std::sync::{Arc, mpsc};
 
 use super::*;
-use crate::scene::BuiltIn;
+use crate::search::samples::built_in;
 use crate::search::solve;
-
-fn built_in(name: &str) -> Scene {
-    BuiltIn::named(name).unwrap().scene().unwrap()
-}
 
 /// Returns how many cells were reported.
 fn fill(map: &mut ParameterMap, limits: &Limits) -> usize {

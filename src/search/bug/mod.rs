@@ -86,6 +86,9 @@ pub fn conclude(bug: Bug, problem: &Problem, found: Option<Plan>, stats: Stats) 
             (Status::NoPlan { reason }, Some(InvalidPlan { cost, faults: faults(model, &plan), plan }))
         }
     };
-    let (solver, bug, lower_bound) = (Solver::ScMstar, Some(bug), problem.lower_bound());
-    Outcome { solver, bug, status, guaranteed: false, bound: None, lower_bound, best: None, invalid, stats }
+    Outcome {
+        lower_bound: problem.lower_bound(),
+        invalid,
+        ..Outcome::unproven(Solver::ScMstar, Some(bug), status, stats)
+    }
 }

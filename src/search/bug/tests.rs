@@ -1,13 +1,9 @@
 use std::sync::Arc;
 
 use crate::model::{Cost, Fault, Model, check};
-use crate::scene::{Bug, BuiltIn, Scene, Solver};
-use crate::search::samples::sample_scene;
+use crate::scene::{Bug, Scene, Solver};
+use crate::search::samples::{built_in, sample_scene};
 use crate::search::{Limits, Outcome, Status, solve};
-
-fn built_in(name: &str) -> Scene {
-    BuiltIn::named(name).unwrap().scene().unwrap()
-}
 
 fn outcome(scene: &Scene, bug: Option<Bug>) -> Outcome {
     solve(Arc::new(Scene { bug, ..scene.clone() }), &Limits::default(), None)

@@ -4,7 +4,7 @@ use super::conflict_tree::{ConflictTree, TreeEnding};
 use super::effort::{Effort, Halt, unless_spent};
 use super::joint::JointSearch;
 use super::lookahead::Node;
-use super::pricing::{BranchAndPrice, Progress};
+use super::pricing::{BranchAndPrice, PricingEnding};
 use super::puzzle::Puzzle;
 use super::refutation::RuleStack;
 use super::{Fast, Group, Verdict};
@@ -152,14 +152,14 @@ impl Fast<'_, '_> {
             let mut tree = self.paused.tree.take().unwrap_or_else(|| BranchAndPrice::new(group.floor));
             tree.floor = tree.floor.max(group.floor);
             self.hold_memory();
-            let progress = tree.search(self.run, &mut self.master, &group.agents, effort);
+            let ending = tree.search(self.run, &mut self.master, &group.agents, effort);
             self.note_floor(group, tree.floor);
             self.paused.tree = Some(tree);
-            match progress? {
-                Progress::NoPlan => return Ok(Verdict::NoPlan),
-                Progress::Raised if self.is_settled() => return Ok(Verdict::Overtaken),
-                Progress::Raised => {}
-                Progress::Planned(routes) => {
+            match ending? {
+                PricingEnding::NoPlan => return Ok(Verdict::NoPlan),
+                PricingEnding::Raised if self.is_settled() => return Ok(Verdict::Overtaken),
+                PricingEnding::Raised => {}
+                PricingEnding::Planned(routes) => {
                     self.take_routes(&group.agents, routes);
                     self.report_routes();
                     group.was_priced = true;

@@ -96,7 +96,7 @@ impl<'a> Incumbent<'a> {
     fn offer(&self, run: &mut Run<'a>) -> bool {
         let is_better = self.lns.cost().is_some_and(|cost| cost < run.best_cost());
         if is_better {
-            run.offer(self.lns.paths.to_plan());
+            run.offer(self.lns.paths.plan());
         }
         is_better
     }

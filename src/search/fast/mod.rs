@@ -40,10 +40,10 @@ use pricing::Master;
 use split::{parties, split};
 use tidy::tidy;
 
-use super::routing::{Aim, Clash, Traffic};
+use super::routing::{Aim, Clash, ClearPaths, Traffic};
 use super::{AgentSet, Event, Limit, Run};
 use crate::model::{Cost, Path, Plan};
-use crate::scene::{AgentId, StopId};
+use crate::scene::AgentId;
 
 /// The work of a first turn, about a millisecond's. Each further turn gets twice as much.
 const FIRST_TURN: u64 = 20_000;
@@ -94,7 +94,7 @@ pub fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
 
 impl<'r, 'a> Fast<'r, 'a> {
     fn new(run: &'r mut Run<'a>, first_turn: u64) -> Result<Self, Limit> {
-        let (problem, network) = (run.problem, &run.problem.scene().network);
+        let problem = run.problem;
         let everyone: AgentSet = problem.scene().agent_ids().collect();
         let traffic = Traffic::of_policies(run)?;
         let alone =
@@ -106,7 +106,7 @@ impl<'r, 'a> Fast<'r, 'a> {
             lookahead: Lookahead::default(),
             master: Master::new(problem),
             paused: Paused::default(),
-            open_stops: (0..network.stop_count()).filter(|&stop| network.is_open(StopId::new(stop))).count(),
+            open_stops: problem.scene().network.open_stop_count(),
             incumbent: None,
             is_crowded: false,
             first_turn,

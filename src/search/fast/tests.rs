@@ -10,6 +10,7 @@ use super::{FIRST_TURN, Fast, Group, Verdict};
 use crate::model::{Cost, Plan, Problem, check};
 use crate::scene::{Scene, Solver};
 use crate::search::obstacles::plain_obstacle;
+use crate::search::routing::ClearPaths;
 use crate::search::samples::{queue_scene, sample_scene, sized_scene};
 use crate::search::{Limits, Run, solve};
 
@@ -137,7 +138,7 @@ fn neighbourhood_search_places_a_crowd_and_then_only_saves() {
                 costs.extend(lns.cost());
             }
             assert!(lns.cost().is_some() || scene.is_classic() || !scene.waiting, "seed {seed}");
-            lns.cost().map(|_| lns.paths.to_plan())
+            lns.cost().map(|_| lns.paths.plan())
         });
         assert!(costs.iter().rev().is_sorted() && checked == costs.last().copied(), "seed {seed}");
         placed += usize::from(checked.is_some());
@@ -156,7 +157,7 @@ fn a_dense_crowd_is_placed_at_once_and_stays_valid_however_it_is_replanned() {
             let mut lns = Lns::new(run.problem);
             scene.agents.iter().for_each(|_| lns.advance(run).unwrap());
             for _ in 0..10 {
-                let solution = check(&run.problem.model, lns.paths.to_plan()).unwrap();
+                let solution = check(&run.problem.model, lns.paths.plan()).unwrap();
                 assert_eq!(Some(solution.cost), lns.cost(), "seed {seed}");
                 strained += usize::from(solution.scores.iter().any(|score| *score > 0.0));
                 (0..5).for_each(|_| lns.advance(run).unwrap());

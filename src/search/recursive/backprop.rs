@@ -48,7 +48,9 @@ impl Search<'_, '_> {
         }
         let known = &self.memories[vertex];
         let reopened = (!frame[visit].is_open).then(|| frame[visit].g + known.estimate);
-        reopened.into_iter().for_each(|f| frame.reopen(visit, f));
+        if let Some(f) = reopened {
+            frame.reopen(visit, f);
+        }
         if self.run.is_observed() {
             let groups = &self.groups[known.groups];
             let added = &groups.members().without(&self.groups[held].members());

@@ -40,7 +40,7 @@ pub trait ClearPaths<'a> {
 
     fn bytes(&self) -> usize;
 
-    fn to_plan(&self) -> Plan {
+    fn plan(&self) -> Plan {
         Plan { paths: self.routes().iter().map(|route| route.path.clone()).collect() }
     }
 }

@@ -67,7 +67,9 @@ impl<'a> Traffic<'a> {
         let (labels, best) = (Vec::with_capacity(256), FxHashMap::with_capacity_and_hasher(256, <_>::default()));
         let (gauge, open) = (Gauge::new(self), OpenList::default());
         let found = PathSearch { agent, aim, rulebook, gauge, horizon, labels, best, open }.run(run);
-        present.into_iter().for_each(|present| drop(self.replace(agent, present)));
+        if let Some(present) = present {
+            self.replace(agent, present);
+        }
         found
     }
 }

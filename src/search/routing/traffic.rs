@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Hop;
-use crate::model::{Cost, EdgeFacts, Path, Plan, Problem, path_cost};
+use crate::model::{Cost, EdgeFacts, Path, Problem, path_cost};
 use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, ExperienceId, Experiences, Limit, Run};
 
@@ -112,10 +112,6 @@ impl<'a> Traffic<'a> {
         agents.iter().map(|agent| self.route(agent).cost).sum()
     }
 
-    pub fn plan(&self) -> Plan {
-        Plan { paths: self.routes.iter().map(|route| route.path.clone()).collect() }
-    }
-
     /// The step after which nobody moves.
     pub fn last_step(&self) -> usize {
         self.routes.iter().map(|route| route.path.len()).max().unwrap_or(0).saturating_sub(1)
@@ -187,13 +183,9 @@ impl<'a> Traffic<'a> {
     }
 
     /// The first of `rides` on which `agent` announces, if those are all its crowded rides.
-    pub fn first_announcement<'r>(
-        &mut self,
-        agent: AgentId,
-        rides: impl IntoIterator<Item = &'r Ride<'r>>,
-    ) -> Option<Hop> {
+    pub fn first_announcement(&mut self, agent: AgentId, rides: &[Ride<'_>]) -> Option<Hop> {
         let mut had = ExperienceId::NONE;
-        rides.into_iter().find_map(|ride| {
+        rides.iter().find_map(|ride| {
             had = self.after_ride(agent, had, ride.edge, ride.riders.len());
             self.experiences.announces(had).then_some(ride.hop)
         })

@@ -44,13 +44,13 @@ impl BranchAndPrice {
         master: &mut Master<'_>,
         group: &AgentSet,
         effort: Effort,
-    ) -> Result<Progress, Halt> {
+    ) -> Result<PricingEnding, Halt> {
         while let Some(((floor, _), node)) = self.open.pop() {
             self.open_bytes -= node.bytes();
             if floor > self.floor {
                 self.floor = floor;
                 self.queue(floor, node);
-                return Ok(Progress::Raised);
+                return Ok(PricingEnding::Raised);
             }
             let relaxed = effort
                 .spend(run, 1, || self.bytes())
@@ -63,12 +63,12 @@ impl BranchAndPrice {
                 Ok(None) => {}
                 Ok(Some((floor, _))) if floor > self.floor => self.queue(floor, node),
                 Ok(Some((_, mix))) => match mix.plan().filter(|routes| cost_of(routes) <= self.floor) {
-                    Some(routes) => return Ok(Progress::Planned(routes)),
+                    Some(routes) => return Ok(PricingEnding::Planned(routes)),
                     None => self.branch(&node, &mix),
                 },
             }
         }
-        Ok(Progress::NoPlan)
+        Ok(PricingEnding::NoPlan)
     }
 
     pub fn bytes(&self) -> usize {
@@ -93,7 +93,7 @@ impl BranchAndPrice {
     }
 }
 
-pub enum Progress {
+pub enum PricingEnding {
     Planned(Vec<Route>),
     Raised,
     NoPlan,

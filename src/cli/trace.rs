@@ -3,13 +3,11 @@
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
-use serde::Serialize;
-
 use super::flags::SceneArgs;
 use super::output::{unless_pipe_closed, write_json_line};
 use super::{Exit, Failure};
 use crate::export::OwnedEvents;
-use crate::scene::Bug;
+
 use crate::search::solve;
 
 /// Print the search, one JSON object a line
@@ -20,16 +18,6 @@ use crate::search::solve;
 pub struct Args {
     #[command(flatten)]
     scene: SceneArgs,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "event", rename = "done")]
-struct Done<'a> {
-    status: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bug: Option<Bug>,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -44,7 +32,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let outcome = solve(Arc::clone(&scene), &limits, Some(&mut OwnedEvents { scene: &scene, receive }));
     // A search that we stopped for want of a reader has reached no limit.
     let exit = if written.is_ok() { Exit::of(&outcome) } else { Exit::Success };
-    let done = Done { status: outcome.status_name(), reason: outcome.reason(), bug: outcome.bug };
+    let done = outcome.done_event();
     unless_pipe_closed(written.and_then(|()| write_json_line(&mut out, &done)).and_then(|()| out.flush()))?;
     Ok(exit)
 }

@@ -1,5 +1,4 @@
-//! Our own search with a bug put in, audited from the events that `scmstar trace` would print. An invalid plan is
-//! audited as "solved", which is what the search believes.
+//! Our own search with a bug put in, audited from the events that `scmstar trace` would print.
 
 use std::sync::Arc;
 
@@ -45,8 +44,7 @@ pub fn solve(observer: &mut dyn Observer, scene: Arc<Scene>, limits: &Limits) ->
     let outcome = search::solve(scene, limits, Some(&mut printer));
     let Printer { problem, mut lines, .. } = printer;
     if lines.len() < MOST_BYTES {
-        let status = if outcome.invalid.is_some() { "solved" } else { outcome.status_name() };
-        print(&mut lines, &serde_json::json!({ "event": "done", "status": status }));
+        print(&mut lines, &outcome.done_event());
     }
     let verdict =
         problem.and_then(|problem| audit(&problem, &lines[..], &|_| limits.control.is_stopped()).verdict.ok());

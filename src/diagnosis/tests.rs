@@ -20,8 +20,7 @@ fn lines_of(scene: &Scene) -> Vec<Value> {
     let mut lines = Vec::new();
     let receive = |event| lines.push(json!(event));
     let outcome = search::solve(Arc::new(scene.clone()), &Limits::default(), Some(&mut OwnedEvents { scene, receive }));
-    let status = if outcome.invalid.is_some() { "solved" } else { outcome.status_name() };
-    lines.push(json!({ "event": "done", "status": status }));
+    lines.push(json!(outcome.done_event()));
     lines
 }
 
@@ -69,7 +68,9 @@ fn a_bug_is_found_at_the_same_step_in_our_run_and_in_its_trace() {
             .unwrap();
         let finding = own.finding().unwrap_or_else(|| panic!("{bug} went unnoticed"));
         let place = |finding: &Finding| (finding.step, finding.vertex, finding.from, finding.fault.rule);
-        assert_eq!(shown(&scene, &lines_of(&scene)).unwrap().finding().map(place), Some(place(finding)), "{bug}");
+        let foreign = shown(&scene, &lines_of(&scene)).unwrap();
+        assert_eq!(foreign.finding().map(place), Some(place(finding)), "{bug}");
+        assert_eq!(foreign.outcome().unwrap().shown_plan(), own.outcome().unwrap().shown_plan(), "{bug}");
         let at = own.at(finding.step);
         assert!(at.caption().meaning.starts_with("Fault: "));
         let around = Neighbourhood::of(at, None, 4);

@@ -43,6 +43,16 @@ pub struct Stats {
     pub seconds: f64,
 }
 
+#[derive(Serialize)]
+#[serde(tag = "event", rename = "done")]
+struct Done<'a> {
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bug: Option<Bug>,
+}
+
 impl Outcome {
     /// One that promises nothing and knows no bounds.
     pub fn unproven(solver: Solver, bug: Option<Bug>, status: Status, stats: Stats) -> Self {
@@ -91,6 +101,12 @@ impl Outcome {
             Status::NoPlan { .. } => "no_plan",
             Status::Limit { .. } => "limit",
         }
+    }
+
+    /// The last line of a trace. It gives what the search believes, so an invalid plan is "solved", with a reason.
+    pub fn done_event(&self) -> impl Serialize + '_ {
+        let status = if self.invalid.is_some() { "solved" } else { self.status_name() };
+        Done { status, reason: self.reason(), bug: self.bug }
     }
 
     /// Whether `fast` might find the plan that this solver did not.

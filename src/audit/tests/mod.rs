@@ -36,5 +36,5 @@ fn own_trace(scene: &Scene) -> String {
     let (limits, mut trace) = (Limits { memory: 200_000, ..Limits::default() }, String::new());
     let receive = |event| trace += &(serde_json::to_string(&event).unwrap() + "\n");
     let outcome = solve(Arc::new(scene.clone()), &limits, Some(&mut OwnedEvents { scene, receive }));
-    trace + &format!("{{\"event\":\"done\",\"status\":\"{}\"}}\n", outcome.status_name())
+    trace + &serde_json::to_string(&outcome.done_event()).unwrap() + "\n"
 }

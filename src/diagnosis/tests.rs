@@ -79,6 +79,15 @@ fn a_bug_is_found_at_the_same_step_in_our_run_and_in_its_trace() {
 }
 
 #[test]
+fn a_fault_of_our_own_counts_steps_and_leaves_names_alone() {
+    let mut scene = Scene { bug: Some(Bug::Overwrite), ..built_in(Bug::Overwrite.scene()) };
+    scene.resources[0].name = "Red line online time".into();
+    let trace = record_with(|recorder| Subject::Own(Arc::new(scene)).record(recorder, &Limits::default())).1.unwrap();
+    let due = &trace.finding().unwrap().fault.due;
+    assert!(due.starts_with("since step ") && due.contains("of Red line online time"), "{due}");
+}
+
+#[test]
 fn a_missing_backpropagation_is_shown_where_the_wave_stopped() {
     let scene = built_in("one-bus");
     let mut lines = lines_of(&scene);

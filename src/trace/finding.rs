@@ -32,9 +32,7 @@ impl Audit {
     pub(super) fn finding(&self, trace: &Trace) -> Option<Finding> {
         let mut fault = self.fault.clone()?;
         if self.lines.is_empty() {
-            [&mut fault.due, &mut fault.found]
-                .into_iter()
-                .for_each(|clause| *clause = clause.replace("line ", "step "));
+            (fault.due, fault.found) = (in_steps(&fault.due), in_steps(&fault.found));
         }
         let step = match self.lines.iter().position(|&line| line == fault.line) {
             Some(step) => step,
@@ -119,4 +117,15 @@ impl Finding {
     pub fn caption(&self, trace: &Trace) -> Caption {
         Caption::new(format!("Fault: {}.", self.clause(trace)), format!("Likely cause: {}.", self.fault.cause))
     }
+}
+
+/// Our own search has no file, so "line 7" is "step 7". The clause may also hold a name such as "Online time".
+fn in_steps(clause: &str) -> String {
+    let mut words: Vec<&str> = clause.split(' ').collect();
+    for next in 1..words.len() {
+        if words[next - 1] == "line" && words[next].starts_with(|letter: char| letter.is_ascii_digit()) {
+            words[next - 1] = "step";
+        }
+    }
+    words.join(" ")
 }

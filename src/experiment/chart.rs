@@ -8,16 +8,23 @@ use super::{Experiment, Metric, Row};
 /// Goes with every chart.
 pub const CAVEAT: &str = "Only trends compare with the paper: its map and cost weights are unpublished.";
 
+/// More lines than this cannot be told apart in one plot.
+pub(super) const MOST_SERIES: usize = 8;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
     /// Of its file, without the ending.
     pub name: String,
     pub title: String,
+    /// The values of T and δ, with which the title ends.
+    pub subject: String,
     /// The y axis: its label, scale and number format.
     pub metric: Metric,
     /// Every x that a whole run has, rising.
     pub agents: &'static [usize],
     pub series: Vec<Series>,
+    /// Where the series are too many for one plot: the same data, as a chart for each value of T or δ.
+    pub panels: Vec<Chart>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +40,11 @@ pub struct Series {
 
 impl Chart {
     pub const X_LABEL: &str = "Agents";
+
+    /// Its panels, or else itself.
+    pub fn plots(&self) -> &[Self] {
+        if self.panels.is_empty() { std::slice::from_ref(self) } else { &self.panels }
+    }
 }
 
 /// The same charts and series whatever the `rows`, which may be any part of a run in any order.
@@ -73,11 +85,15 @@ fn chart(design: &Design, sweep: &Sweep, metric: Metric, tasks: &Tasks<'_>) -> C
         [only] => (String::new(), format!("at {symbol} = {only}, {held}")),
         _ => (format!("-by-{word}"), format!("for each {symbol}, at {held}")),
     };
+    let panel = |values| chart(design, &Sweep { values, ..*sweep }, metric, tasks);
+    let panels = if series.len() > MOST_SERIES { sweep.values.chunks(1).map(panel).collect() } else { Vec::new() };
     Chart {
         name: format!("{}-{}{ending}", design.name, metric.name()),
         title: format!("{} {subject}", metric.title()),
+        subject,
         metric,
         agents: sweep.agents,
         series,
+        panels,
     }
 }

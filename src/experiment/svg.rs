@@ -1,4 +1,4 @@
-//! A chart as an SVG file, with the legend beside the plot where it covers nothing.
+//! A chart as an SVG file, with its plots side by side on one scale, and the legend under them.
 
 use plotters::coord::Shift;
 use plotters::coord::combinators::BindKeyPoints;
@@ -15,8 +15,10 @@ type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 type Pixel = (i32, i32);
 
-const SIZE: (u32, u32) = (960, 520);
-const PLOT_WIDTH: u32 = 670;
+const SIZE: (u32, u32) = (960, 580);
+const Y_LABEL_WIDTH: u32 = 84;
+const LEGEND_HEIGHT: u32 = 60;
+const LEGEND_COLUMNS: i32 = 4;
 const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 const PALETTE: &Palette = &Palette::LIGHT;
 
@@ -31,9 +33,6 @@ pub(super) const MARKERS: [&[Pixel]; 7] = [
     &[(-4, -8), (4, -8), (9, 0), (4, 8), (-4, 8), (-9, 0)],
 ];
 
-/// A dash and a gap, for each pattern after the solid one.
-const DASHES: [(i32, i32); 2] = [(9, 5), (2, 4)];
-
 pub fn draw(chart: &Chart) -> Result<String, ExperimentError> {
     let mut svg = String::new();
     let drawn = draw_page(&SVGBackend::with_string(&mut svg, SIZE).into_drawing_area(), chart);
@@ -46,19 +45,20 @@ fn draw_page(page: &Area<'_>, chart: &Chart) -> Drawn {
     page.fill(&rgb(PALETTE.background))?;
     page.draw_text(&chart.title, &line_of_text(24, PALETTE.ink), (20, 26))?;
     page.draw_text(CAVEAT, &line_of_text(16, PALETTE.quiet_ink), (20, SIZE.1 as i32 - 18))?;
-    let (plot, legend) = page.margin(56, 40, 12, 0).split_horizontally(PLOT_WIDTH);
+    let body = page.margin(56, 40, 12, 4);
+    let (plots, legend) = body.split_vertically(body.dim_in_pixel().1 - LEGEND_HEIGHT);
     let values = || chart.series.iter().flat_map(|series| &series.points).map(|[_, value]| *value);
     let highest = values().reduce(f64::max).unwrap_or(1.0);
     match chart.metric.scale() {
-        Scale::Percent => draw_plot(&plot, chart, with_room(100.0))?,
-        Scale::Linear => draw_plot(&plot, chart, with_room(highest.max(1.0)))?,
+        Scale::Percent => draw_plots(&plots, chart, with_room(100.0))?,
+        Scale::Linear => draw_plots(&plots, chart, with_room(highest.max(1.0)))?,
         Scale::Logarithmic => {
             let decade = |value: f64| 10_f64.powf(value.log10().floor());
             let lowest = values().fold(highest, f64::min);
-            draw_plot(&plot, chart, (0.8 * decade(lowest)..12.0 * decade(highest)).log_scale())?;
+            draw_plots(&plots, chart, (0.8 * decade(lowest)..12.0 * decade(highest)).log_scale())?;
         }
     }
-    draw_legend(&legend, chart)?;
+    draw_legend(&legend, &chart.plots()[0].series)?;
     page.present()
 }
 
@@ -67,7 +67,24 @@ fn with_room(highest: f64) -> std::ops::Range<f64> {
     -0.04 * highest..1.04 * highest
 }
 
-fn draw_plot<Y>(area: &Area<'_>, chart: &Chart, y_axis: Y) -> Drawn
+fn draw_plots<Y>(area: &Area<'_>, chart: &Chart, y_axis: Y) -> Drawn
+where
+    Y: AsRangedCoord<Value = f64, CoordDescType: ValueFormatter<f64>> + Clone,
+{
+    let count = chart.plots().len() as u32;
+    let borders: Vec<u32> =
+        (1..count).map(|nth| Y_LABEL_WIDTH + nth * (area.dim_in_pixel().0 - Y_LABEL_WIDTH) / count).collect();
+    for (nth, (area, plot)) in area.split_by_breakpoints(borders, [0_u32; 0]).iter().zip(chart.plots()).enumerate() {
+        let y_label_width = if nth == 0 { Y_LABEL_WIDTH } else { 0 };
+        if count > 1 {
+            area.draw_text(&plot.subject, &line_of_text(19, PALETTE.ink), (y_label_width as i32 + 4, 12))?;
+        }
+        draw_plot(&area.margin(if count > 1 { 28 } else { 0 }, 0, 0, 18), plot, y_axis.clone(), y_label_width)?;
+    }
+    Ok(())
+}
+
+fn draw_plot<Y>(area: &Area<'_>, chart: &Chart, y_axis: Y, y_label_width: u32) -> Drawn
 where
     Y: AsRangedCoord<Value = f64, CoordDescType: ValueFormatter<f64>>,
 {
@@ -78,7 +95,7 @@ where
     let room = (last - first) / 30 + 1;
     let mut plot = ChartBuilder::on(area)
         .x_label_area_size(56)
-        .y_label_area_size(84)
+        .y_label_area_size(y_label_width)
         .build_cartesian_2d((first - room..last + room).with_key_points(ticks), y_axis)?;
     plot.configure_mesh()
         .x_desc(Chart::X_LABEL)
@@ -99,19 +116,19 @@ where
     })
 }
 
-fn draw_legend(area: &Area<'_>, chart: &Chart) -> Drawn {
-    let pitch = (area.dim_in_pixel().1 as usize / chart.series.len().max(1)).min(27);
-    (14..).step_by(pitch).zip(&chart.series).try_for_each(|(y, series)| {
-        draw_series(area, series, &[(16, y), (64, y)], &[(40, y)])?;
-        area.draw_text(&series.label, &line_of_text(17, PALETTE.ink), (72, y))
+fn draw_legend(area: &Area<'_>, series: &[Series]) -> Drawn {
+    (0..).zip(series).try_for_each(|(nth, series)| {
+        let (x, y) = (Y_LABEL_WIDTH as i32 + 215 * (nth % LEGEND_COLUMNS), 16 + 27 * (nth / LEGEND_COLUMNS));
+        draw_series(area, series, &[(x, y), (x + 48, y)], &[(x + 24, y)])?;
+        area.draw_text(&series.label, &line_of_text(17, PALETTE.ink), (x + 56, y))
     })
 }
 
 fn draw_series(area: &Area<'_>, series: &Series, line: &[Pixel], marked: &[Pixel]) -> Drawn {
     let stroke = rgb(PALETTE.agent(AgentId::new(series.colour))).stroke_width(2);
-    match series.pattern.checked_sub(1).and_then(|nth| DASHES.get(nth)) {
-        Some(&(dash, gap)) => area.draw(&DashedPathElement::new(line.to_vec(), dash, gap, stroke))?,
-        None => area.draw(&PathElement::new(line, stroke))?,
+    match series.pattern {
+        0 => area.draw(&PathElement::new(line, stroke))?,
+        _ => area.draw(&DashedPathElement::new(line.to_vec(), 9, 5, stroke))?,
     }
     let corners = MARKERS[series.colour % MARKERS.len()];
     marked.iter().try_for_each(|(x, y)| {

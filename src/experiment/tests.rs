@@ -143,16 +143,19 @@ fn means_count_failures_and_compare_costs_on_the_same_tasks() {
 fn charts_without_rows_still_draw_their_legend_and_caveat() {
     for chart in Experiment::ALL.into_iter().flat_map(|experiment| charts(experiment, &[])) {
         let svg = svg::draw(&chart).unwrap();
-        assert!(svg.contains(CAVEAT) && chart.series.iter().all(|series| svg.contains(&series.label)));
+        assert!(svg.contains(CAVEAT) && chart.plots()[0].series.iter().all(|series| svg.contains(&series.label)));
     }
 }
 
 #[test]
-fn no_two_series_of_a_chart_look_alike() {
+fn a_plot_has_few_series_and_no_two_look_alike() {
     for chart in Experiment::ALL.into_iter().flat_map(|experiment| charts(experiment, &[])) {
-        let mut looks: Vec<_> =
-            chart.series.iter().map(|series| (series.colour % svg::MARKERS.len(), series.pattern % 3)).collect();
-        looks.sort_unstable();
-        assert!(looks.is_sorted_by(|a, b| a < b), "{}", chart.name);
+        for plot in chart.plots() {
+            let look = |series: &Series| (series.colour % svg::MARKERS.len(), series.pattern > 0);
+            let mut looks: Vec<_> = plot.series.iter().map(look).collect();
+            looks.sort_unstable();
+            assert!(looks.len() <= chart::MOST_SERIES && looks.is_sorted_by(|a, b| a < b), "{}", chart.name);
+        }
+        assert_eq!(chart.plots().iter().map(|plot| plot.series.len()).sum::<usize>(), chart.series.len());
     }
 }

@@ -1,6 +1,6 @@
 """Plain M* on a grid, printing its search for `scmstar audit`. docs/audit.md explains the lines.
 
-python3 examples/mstar.py | scmstar audit swap-by-an-alcove -
+python3 examples/mstar.py | scmstar audit bug-no-inherit -
 """
 
 import heapq
@@ -13,9 +13,9 @@ from dataclasses import dataclass, field
 Stop = tuple[int, int]  # x, then y
 State = tuple[Stop, bool]  # one agent's stop, and whether it has finished
 
-# The built-in scene swap-by-an-alcove. For another, change these two lines.
-ROWS = ["@.@", "..."]
-TRIPS = [((0, 1), (2, 1)), ((2, 1), (0, 1))]
+# The built-in scene bug-no-inherit, whose sets have far to travel. For another, change these two lines.
+ROWS = ["@@@@.", ".....", "....@"]
+TRIPS = [((4, 0), (0, 2)), ((0, 2), (1, 2))]
 
 
 @dataclass(eq=False)

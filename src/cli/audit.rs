@@ -17,7 +17,7 @@ use crate::scene::{AgentId, InputError, counted, printable};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   scmstar audit my-scene.ron my-search.jsonl
-  python3 examples/mstar.py | scmstar audit swap-by-an-alcove -
+  python3 examples/mstar.py | scmstar audit bug-no-inherit -
   scmstar trace figure-3 --solver exact | scmstar audit figure-3 - --solver exact")]
 pub struct Args {
     /// Print the verdict as one JSON object

@@ -23,7 +23,7 @@ fn audit_example(sandbox: &Sandbox, replacements: &[(&str, &str)], arguments: &s
 #[test]
 fn the_example_passes() {
     let sandbox = Sandbox::new();
-    audit_example(&sandbox, &[], "swap-by-an-alcove").prints(0, "The search is valid: no rule is broken in 47 events.");
+    audit_example(&sandbox, &[], "bug-no-inherit").prints(0, "The search is valid: no rule is broken in 52 events.");
     assert!(sandbox.read("trace.jsonl").contains("solved"));
 }
 
@@ -36,8 +36,8 @@ fn the_example_passes_on_another_grid() {
           agents: [(from: (0, 1), to: (3, 1)), (from: (3, 1), to: (0, 1)), (from: (1, 1), to: (1, 1))])",
     );
     let changes = [
-        (r#"["@.@", "..."]"#, r#"["@...", "...."]"#),
-        ("[((0, 1), (2, 1)), ((2, 1), (0, 1))]", "[((0, 1), (3, 1)), ((3, 1), (0, 1)), ((1, 1), (1, 1))]"),
+        (r#"["@@@@.", ".....", "....@"]"#, r#"["@...", "...."]"#),
+        ("[((4, 0), (0, 2)), ((0, 2), (1, 2))]", "[((0, 1), (3, 1)), ((3, 1), (0, 1)), ((1, 1), (1, 1))]"),
     ];
     assert_eq!(audit_example(&sandbox, &changes, "three.ron --json").json(), json!({ "status": "valid" }));
 }
@@ -45,13 +45,25 @@ fn the_example_passes_on_another_grid() {
 #[test]
 fn a_broken_example_gets_its_rule_line_vertex_and_cause() {
     let (sandbox, no_reopen) = (Sandbox::new(), [("push(vertex)  # It has more neighbours now.", "")]);
-    let words = audit_example(&sandbox, &no_reopen, "swap-by-an-alcove");
-    words.prints(1, "line 5 breaks the rule \"reopen\" at vertex 0");
+    let words = audit_example(&sandbox, &no_reopen, "bug-no-inherit");
+    words.prints(1, "line 17 breaks the rule \"reopen\" at vertex 0");
     assert!(include_str!("../../docs/audit.md").contains(&words.out), "the manual shows {}", words.out);
-    let object = sandbox.run("audit swap-by-an-alcove trace.jsonl --json").json();
+    let object = sandbox.run("audit bug-no-inherit trace.jsonl --json").json();
     let fields = ["status", "rule", "line", "vertex"].map(|field| &object[field]);
-    assert_eq!(json!(fields), json!(["invalid", "reopen", 5, 0]));
+    assert_eq!(json!(fields), json!(["invalid", "reopen", 17, 0]));
     assert!(object["reason"].as_str().unwrap().contains("Likely cause"));
+}
+
+#[test]
+fn each_backpropagation_that_the_example_leaves_out_is_caught_on_its_scene() {
+    let mistakes = [
+        ("backpropagate(vertex, child, agents)", "not passed to the parent"),
+        ("backpropagate(vertex, child, child.collision_set)", "seen before does not pass its set on"),
+        ("backpropagate(parent, vertex, vertex.collision_set)", "no further than the parent"),
+    ];
+    for (call, cause) in mistakes {
+        audit_example(&Sandbox::new(), &[(call, "pass")], "bug-no-inherit").prints(1, cause);
+    }
 }
 
 #[test]

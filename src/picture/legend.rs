@@ -152,7 +152,10 @@ impl Symbol {
             Self::Rank => ("most crowded", "The numbers rank the edges that were most crowded before planning."),
             Self::Closed => ("closed", "Nobody can take this edge."),
             Self::Load(most) => {
-                riders = format!("widest: {}", crate::scene::counted(most as usize, "rider"));
+                riders = match most {
+                    0 => "width".into(),
+                    _ => format!("widest: {}", crate::scene::counted(most as usize, "rider")),
+                };
                 (&*riders, "A band widens with the number who ride there, in both directions and all steps.")
             }
             Self::Flow(crowding) => match crowding {

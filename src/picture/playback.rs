@@ -73,10 +73,15 @@ impl Playback {
         }
         let cost = self.cost.map(|cost| format!(" These paths cost {cost}.")).unwrap_or_default();
         let (meaning, detail) = match self.replay.collisions.first() {
-            _ if step < self.plan.last_step() => (
-                if scene.is_classic() { "Nobody collides." } else { "Nobody is crowded." },
-                format!("It is time {step}."),
-            ),
+            first if step < self.plan.last_step() => {
+                let meaning = match first {
+                    _ if !scene.is_classic() => "Nobody is crowded now.",
+                    Some(first) if first.step > step => "Nobody has collided yet.",
+                    Some(_) => "Nobody collides now.",
+                    None => "Nobody collides.",
+                };
+                (meaning, format!("It is time {step}."))
+            }
             _ if self.cost.is_none() => ("Not everyone has made their trip.", format!("The paths end at time {step}.")),
             Some(first) => {
                 let count = counted(self.replay.collisions.len(), "collision");

@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, Weak};
 
+use egui::Ui;
 use egui::text::LayoutJob;
-use egui::{TextFormat, Ui};
 
 use super::score_bars;
-use crate::app::panels::widgets::{agent_chip, reasons};
+use crate::app::panels::widgets::{agent_chip, append_rich, reasons};
 use crate::app::panels::{View, theme};
 use crate::app::state::Run;
 use crate::scene::{AgentId, printable};
@@ -73,8 +73,8 @@ pub fn candidates(ui: &mut Ui, view: &View<'_>, answer: &Answer) {
 pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Answer { testimony, reasons: chain }: &Answer, height: f32) {
     let (size, ink, mut words) =
         (if height < 170.0 { theme::BODY - 1.0 } else { theme::BODY }, ui.visuals().text_color(), LayoutJob::default());
-    words.append(&format!("{} ", testimony.question), 0.0, TextFormat::simple(theme::bold(size), ink));
-    words.append(&testimony.answer, 0.0, TextFormat::simple(theme::regular(size), ink));
+    append_rich(&mut words, &format!("{} ", testimony.question), theme::bold(size), ink);
+    append_rich(&mut words, &testimony.answer, theme::regular(size), ink);
     let used = ui.add(egui::Label::new(words).wrap()).rect.height();
     if let Some(rider) = testimony.rider.filter(|_| !testimony.rides.is_empty()) {
         score_bars::show(ui, view, at.trace.scene(), rider, &testimony.rides, (height - used - 6.0).clamp(76.0, 200.0));
@@ -91,8 +91,8 @@ pub fn show_fault(ui: &mut Ui, view: &View<'_>, Finding { fault, .. }: &Finding)
     let parts = [("The rule", &*rule), ("Due:", &fault.due), ("Found:", &fault.found), ("Likely cause:", &fault.cause)];
     for (name, clause) in parts {
         let mut words = LayoutJob::default();
-        words.append(&format!("{name} "), 0.0, TextFormat::simple(theme::bold(size), ink));
-        words.append(&format!("{}.", printable(clause)), 0.0, TextFormat::simple(theme::regular(size), ink));
+        append_rich(&mut words, &format!("{name} "), theme::bold(size), ink);
+        append_rich(&mut words, &format!("{}.", printable(clause)), theme::regular(size), ink);
         ui.add(egui::Label::new(words).wrap());
     }
 }

@@ -30,10 +30,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let has_tabs = width >= count * NARROWEST_TAB;
     let tabs = match has_tabs {
         true => Rect::from_center_size(inner.center(), vec2(width, 32.0)),
-        false => Rect::from_x_y_ranges(
-            inner.right() - 2.0 * TAB_WIDTH - 16.0..=inner.right() - TAB_WIDTH - 16.0,
-            inner.y_range(),
-        ),
+        false => inner.with_min_x(inner.right() - 2.0 * LIST_WIDTH).with_max_x(inner.right() - LIST_WIDTH),
     };
     let left = &mut card::row(ui, "menus", inner.with_max_x(tabs.left() - theme::GUTTER));
     Popup::menu(&icon_button(left, icons::LIST, 20.0, "Menu")).show(|ui| main_menu(ui, view));

@@ -100,3 +100,15 @@ fn a_long_search_shows_its_best_plan_and_stop_keeps_it() {
     let session = window.session();
     assert_eq!(session.playback(session.searches.shown()).unwrap().times_of_faults(), [0; 0]);
 }
+
+#[test]
+fn own_best_ways_that_will_collide_are_not_called_free_of_collisions() {
+    use crate::app::state::{PlanKind, Showing};
+
+    let mut window = Window::on("figure-1");
+    window.ask(Move::Show(Showing::Plan(PlanKind::Naive)));
+    for (time, words) in [(3.0, "Nobody has collided yet."), (4.0, "Collision:"), (6.0, "Nobody collides now.")] {
+        window.ask(Move::SeekTime(time));
+        assert!(window.shows(words), "{words}");
+    }
+}

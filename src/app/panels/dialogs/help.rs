@@ -56,11 +56,25 @@ fn terms(ui: &mut Ui) {
 
 fn symbols(ui: &mut Ui, view: &View<'_>) {
     ui.label(strong("On the map"));
+    // Most readers have come for the search's marks, so a city's stand last.
+    let mut symbols = Symbol::ALL;
+    symbols.sort_by_key(|it| {
+        matches!(
+            it,
+            Symbol::Interchange
+                | Symbol::Walk
+                | Symbol::Closed
+                | Symbol::Load(_)
+                | Symbol::Flow(_)
+                | Symbol::Train(_)
+                | Symbol::Rank
+        )
+    });
     let rest = (ui.available_width() - 44.0).max(60.0);
     Grid::new("symbols").spacing([8.0, 3.0]).min_col_width(0.0).min_row_height(0.0).max_col_width(rest).show(
         ui,
         |ui| {
-            for entry in Symbol::ALL.map(Symbol::entry) {
+            for entry in symbols.map(Symbol::entry) {
                 let (place, _) = ui.allocate_exact_size(Vec2::splat(16.0), Sense::hover());
                 paint_shapes(
                     ui.painter(),

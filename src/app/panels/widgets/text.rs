@@ -15,12 +15,19 @@ pub fn rich(text: &str, font: FontId, color: Color32) -> LayoutJob {
     job
 }
 
-fn append_rich(job: &mut LayoutJob, text: &str, font: FontId, color: Color32) {
-    for (run, is_raised) in runs(text) {
+pub fn append_rich(job: &mut LayoutJob, text: &str, font: FontId, color: Color32) {
+    for (run, is_raised) in runs(&with_stops_unbroken(text)) {
         let (size, valign) =
             if is_raised { ((font.size * RAISED_SIZE).ceil(), Align::TOP) } else { (font.size, Align::BOTTOM) };
         job.append(run, 0.0, TextFormat { font_id: FontId { size, ..font.clone() }, color, valign, ..<_>::default() });
     }
+}
+
+/// A stop such as "(13, 9)" stays on one line.
+fn with_stops_unbroken(text: &str) -> String {
+    let opens_a_stop = |word: &str| word.strip_prefix('(').and_then(|it| it.strip_suffix(", ")?.parse::<u32>().ok());
+    let words = text.split_inclusive(' ');
+    words.map(|word| opens_a_stop(word).map_or_else(|| word.to_owned(), |x| format!("({x},\u{a0}"))).collect()
 }
 
 pub fn prose(ui: &mut Ui, text: &str, size: f32) -> Response {
@@ -106,4 +113,12 @@ pub fn waiting(ui: &mut Ui, view: &View<'_>) {
 /// Keys as this system's keyboard names them.
 pub fn key_names(keys: &str) -> String {
     if crate::app::host::is_apple() { keys.replace("Ctrl", "Cmd") } else { keys.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_line_breaks_between_stops_and_not_within_one() {
+        assert_eq!(super::with_stops_unbroken("(13, 9), (a, b), 4, 5"), "(13,\u{a0}9), (a, b), 4, 5");
+    }
 }

@@ -9,12 +9,11 @@ use super::studies::{Study, StudyCommand};
 use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, hint, options, primary, strong, whole_number};
 use crate::app::state::{Departure, FileCommand, Purpose};
-use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Series, Settings, charts};
+use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Settings, charts};
 use crate::scene::AgentId;
 
 const LIST_WIDTH: f32 = 410.0;
-/// With more series than this, the legend names only the solvers, and the patterns stand under the chart.
-const LONGEST_LEGEND: usize = 10;
+
 const PATTERNS: [&str; 3] = ["──", "╌╌", "┈┈"];
 
 #[derive(Default)]
@@ -43,7 +42,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, room: f32) {
     ui.horizontal_wrapped(|ui| controls(ui, view, experiment, settings, study, rows.len()));
 
     choices.charts.take_if(|(of, count, _)| (*of, *count) != (experiment, rows.len()));
-    let (.., charts) = choices.charts.get_or_insert_with(|| (experiment, rows.len(), charts(experiment, rows)));
+    let plots = || charts(experiment, rows).iter().flat_map(Chart::plots).cloned().collect();
+    let (.., charts) = choices.charts.get_or_insert_with(|| (experiment, rows.len(), plots()));
     let height = (room - (ui.cursor().top() - top) - 34.0).max(120.0);
     ui.horizontal_top(|ui| {
         let width = (ui.available_width() - LIST_WIDTH).max(ui.available_width() * 0.55);
@@ -100,13 +100,6 @@ fn plot(ui: &mut Ui, view: &View<'_>, chart: &Chart, height: f32) -> Option<usiz
     let lowered = move |height: f64| if scale == Scale::Logarithmic { 10f64.powf(height) } else { height };
     let (first, last) = (*chart.agents.first()? as f64, *chart.agents.last()? as f64);
     // Room on the right, so that the legend covers no data.
-    let split = |series: &Series| {
-        let (solver, value) = series.label.split_once(", ").filter(|_| chart.series.len() > LONGEST_LEGEND)?;
-        Some((solver.to_owned(), format!("{} {value}", PATTERNS[series.pattern % 3])))
-    };
-    let patterns: Vec<String> =
-        chart.series.iter().filter(|it| it.colour == 0).filter_map(split).map(|it| it.1).collect();
-    let height = if patterns.is_empty() { height } else { height - 22.0 };
     let plot =
         Plot::new(&chart.name).height(height).include_x(first).include_x(last + (last - first) * 0.42).include_y(0.0);
     let plot = plot
@@ -122,16 +115,12 @@ fn plot(ui: &mut Ui, view: &View<'_>, chart: &Chart, height: f32) -> Option<usiz
             let points: Vec<[f64; 2]> = series.points.iter().map(|&[agents, value]| [agents, lifted(value)]).collect();
             let ink = view.agent_colour(AgentId::new(series.colour));
             let style = [LineStyle::Solid, LineStyle::dashed_loose(), LineStyle::dotted_dense()][series.pattern % 3];
-            let whole = || format!("{} {}", PATTERNS[series.pattern % 3], series.label);
-            let label = split(series).map_or_else(whole, |(solver, _)| solver);
+            let label = format!("{} {}", PATTERNS[series.pattern % 3], series.label);
             plot.line(Line::new(&label, points.clone()).color(ink).style(style).width(2.0));
             plot.points(Points::new(label, points).color(ink).radius(3.0));
         }
         plot.pointer_coordinate()
     });
-    if !patterns.is_empty() {
-        hint(ui, &patterns.join("     "));
-    }
     let clicked = shown.inner.filter(|_| shown.response.clicked())?;
     chart.agents.iter().copied().min_by_key(|&agents| (agents as f64 - clicked.x).abs() as u64)
 }

@@ -128,7 +128,10 @@ fn heat(ui: &mut Ui, view: &View<'_>, map: &ParameterMap, shade: Shade, most: f6
         (0..SIDE).min_by(|&a, &b| (axis[a] - value).abs().total_cmp(&(axis[b] - value).abs())).unwrap_or(0)
     };
     let (column, row) = (nearest(&map.thresholds, view.scene.threshold), nearest(&map.deltas, view.scene.delta));
-    painter.rect_stroke(place(column, row), 1.0, (2.0, colour(palette.ink)), egui::StrokeKind::Middle);
+    // Cased, so that it shows on the darkest cells too.
+    for (width, ink) in [(5.0, palette.background), (2.0, palette.ink)] {
+        painter.rect_stroke(place(column, row), 1.0, (width, colour(ink)), egui::StrokeKind::Middle);
+    }
     let keys = arrow_presses(&response, [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown]);
     let moved = |index: usize, by: f32| index.saturating_add_signed(by as isize).min(SIDE - 1);
     view.ask_if(keys.x != 0.0, Edit::SetThreshold(map.thresholds[moved(column, keys.x)]));

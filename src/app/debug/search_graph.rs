@@ -66,7 +66,8 @@ impl Grid {
 }
 
 pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
-    let key = card::take(&mut rect, Side::Bottom, KEY_HEIGHT, 2.0);
+    let key = (rect.height() >= SETS + CHIP_HEIGHT + KEY_HEIGHT)
+        .then(|| card::take(&mut rect, Side::Bottom, KEY_HEIGHT, 2.0));
     let response = ui.interact(rect, ui.id().with("search graph"), Sense::CLICK);
     let around = Neighbourhood::of(at, view.picked(), 2 + ((rect.height() - FIRST_ROW - 10.0) / ROW).max(0.0) as usize);
     let spine: Vec<&Member> = around.members.iter().filter(|member| member.row == 0).collect();
@@ -128,7 +129,7 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect) {
     label_put_off(&drawing, &grid, &around);
     label_spine(&drawing, &grid, &spine, faulty.is_none());
     label_sets(&drawing, &grid, &spine);
-    drawing.key(ui, key);
+    key.into_iter().for_each(|key| drawing.key(ui, key));
     drawing.answer_pointer(response, around.members.iter().map(|member| (member.node, grid.place(member))));
 }
 

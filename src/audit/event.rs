@@ -79,7 +79,8 @@ impl Event {
         object.retain(|field, _| kind.fields().contains(&field.as_str()));
         let read = |mut fields: Map<String, Value>| {
             fields.insert("event".into(), name.clone());
-            Event::deserialize(Value::Object(fields)).map_err(|error| InputError::new(error.to_string()))
+            Event::deserialize(Value::Object(fields))
+                .map_err(|error| InputError::new(error.to_string().replace("expected f64", "expected a number")))
         };
         for (field, value) in &object {
             let mend = match field.as_str() {

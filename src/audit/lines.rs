@@ -68,7 +68,7 @@ impl<R: Read> Lines<R> {
     pub fn read(&mut self) -> Result<Line, InputError> {
         self.bytes.clear();
         let read = (&mut self.source).take(limits::FILE_BYTES as u64).read_until(b'\n', &mut self.bytes);
-        if read.map_err(|error| InputError::new(format!("cannot read the file: {error}")))? == 0 {
+        if read? == 0 {
             return Ok(Line::End);
         }
         self.number += 1;

@@ -36,7 +36,7 @@ impl ForeignSearch {
     pub fn read(file: &Path) -> Result<Vec<u8>, InputError> {
         let mut text = Vec::new();
         let read = store::open(file).and_then(|opened| opened.take(MOST_BYTES as u64).read_to_end(&mut text));
-        read.map(|_| text).map_err(|error| InputError::new(format!("cannot read the file: {error}")).in_file(file))
+        read.map(|_| text).map_err(|error| InputError::from(error).in_file(file))
     }
 
     pub fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {

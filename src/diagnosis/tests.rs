@@ -139,3 +139,10 @@ fn every_step_of_a_damaged_trace_can_be_told_and_drawn() {
     }
     assert!(faulty > 50, "{faulty}");
 }
+
+#[test]
+fn the_end_of_another_programs_search_promises_nothing_about_the_least_cost() {
+    let scene = built_in("swap-by-an-alcove");
+    let trace = shown(&scene, &lines_of(&scene)).unwrap();
+    assert_eq!(trace.at(Step::NEVER).sentence(), "The plan costs 7; everyone travelling alone would cost 4.");
+}

@@ -38,6 +38,9 @@ impl Collision {
         match self.kind {
             CollisionKind::SameStop => format!("{riders} meet at {to}"),
             CollisionKind::Swap => format!("{riders} trade places between {from} and {to}"),
+            CollisionKind::Crowding if self.riders.len() > 1 && self.bystanders().next().is_none() => {
+                format!("{riders} crowd the edge from {from} to {to}, and each announces a collision")
+            }
             CollisionKind::Crowding => {
                 let announcers = AgentId::list(self.announcers.iter().copied());
                 let verb = if self.announcers.len() == 1 { "announces" } else { "announce" };

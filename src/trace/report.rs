@@ -176,7 +176,12 @@ impl<'t> Cursor<'t> {
             _ => Vec::new(),
         };
         announcers.into_iter().for_each(|agent| agents[agent.index()].part = Part::Collides);
-        Reports { summary: share(self.joiners().len(), agents.len(), verbs), agents, score_name }
+        // Whoever collides is involved at once, but searches wider only when the news has come back.
+        let count = match scene.solver.works_on_paths() {
+            true => agents.iter().filter(|it| it.part == Part::Collides || self.has_joined(it.agent)).count(),
+            false => self.joiners().len(),
+        };
+        Reports { summary: share(count, agents.len(), verbs), agents, score_name }
     }
 
     fn part_of(self, agent: AgentId) -> Part {

@@ -1,7 +1,7 @@
 //! One step of a search in words.
 
 use super::{Cursor, Happening, Kind, NodeId};
-use crate::model::{Collision, CollisionKind, Cost, path_cost, score_text};
+use crate::model::{Collision, CollisionKind, Cost, Solution, path_cost, score_text};
 use crate::scene::{AgentId, capitalised};
 use crate::search::{AgentSet, Answer, Fate, Outcome, Status};
 
@@ -94,7 +94,13 @@ impl Cursor<'_> {
                 format!("{} bars {} and replans it; the paths now cost {}.", name(child), bar.describe(scene), g(child))
             }
             Happening::Branch { bar, .. } => format!("Barring {} leaves it no way.", bar.describe(scene)),
-            Happening::End => trace.outcome().map(describe_outcome).unwrap_or_default(),
+            Happening::End => match trace.outcome() {
+                // We know nothing of what another program promises.
+                Some(outcome @ Outcome { status: Status::Solved(solution), .. }) if trace.is_foreign() => {
+                    describe_cost(solution, outcome)
+                }
+                outcome => outcome.map(describe_outcome).unwrap_or_default(),
+            },
         }
     }
 
@@ -214,16 +220,20 @@ impl Cursor<'_> {
     }
 }
 
+fn describe_cost(solution: &Solution, outcome: &Outcome) -> String {
+    let alone = outcome.lower_bound.unwrap_or_default();
+    format!("The plan costs {}; everyone travelling alone would cost {alone}.", solution.cost)
+}
+
 pub fn describe_outcome(outcome: &Outcome) -> String {
     match &outcome.status {
         Status::Solved(solution) => {
-            let alone = outcome.lower_bound.unwrap_or_default();
-            let certainty = match outcome.bound {
+            let certainty: String = match outcome.bound {
                 _ if outcome.guaranteed => "No plan is cheaper.".into(),
                 Some(bound) => format!("That is at most {bound} times the least cost."),
                 None => "A cheaper plan may exist.".into(),
             };
-            format!("The plan costs {}; everyone travelling alone would cost {alone}. {certainty}", solution.cost)
+            format!("{} {certainty}", describe_cost(solution, outcome))
         }
         Status::NoPlan { reason } | Status::Limit { reason, .. } => {
             let opening = if reason.starts_with(outcome.solver.name()) { "the solver " } else { "" };

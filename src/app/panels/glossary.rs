@@ -21,7 +21,7 @@ terms! {
     EXPERIENCE: "Experience D", "The total cost of the crowded edges that an agent has ridden. It never goes down.";
     CURVE: "Curve, or CDF", "It turns experience into a score. Sigmoid rises steeply around δ, and Linear rises evenly up to 4 δ.";
     SCORE: "Score", "The chance, from 0 to 1, that an agent has had too much crowding.";
-    THRESHOLD: "Threshold T", "An agent collides when its score reaches T. At T = 0 no two agents may share a stop, as in classic M*.";
+    THRESHOLD: "Threshold T", "An agent announces a collision when its score reaches T. At T = 0 no two agents may share a stop, as in classic M*.";
     PATIENCE: "Patience δ", "The larger it is, the more crowding it takes to raise a score. A type of agent may have its own.";
     VERTEX: "Vertex", "One moment of a possible plan. It holds every agent's stop and experience.";
     OPEN_LIST: "Open list", "The vertices that wait to be expanded. The one with the least f is taken next, and ties go to the larger g.";

@@ -161,3 +161,10 @@ fn a_city_is_tidy_in_every_workspace_and_tab() {
         }
     }
 }
+
+#[test]
+fn those_who_collide_count_as_involved_and_are_named_once() {
+    let mut window = Window::on("metro");
+    window.ask(crate::app::state::Move::Seek(crate::trace::Step(1)));
+    assert!(window.shows("6 of 180 are involved") && window.shows("and each announces a collision"));
+}

@@ -113,7 +113,7 @@ impl Diptych {
             ("Riders crowded", count(|flows| flows.crowded_riders)),
             ("Riders who wait", giving_way(|(waits, _)| waits)),
             ("Riders who detour", giving_way(|(_, detours)| detours)),
-            ("Cost", costs.map(|cost| cost.map(|cost| format!("{:.1}", cost.as_f64())))),
+            ("Cost", costs.map(|cost| cost.map(|cost| within_a_column(cost.as_f64())))),
         ]
     }
 
@@ -129,6 +129,10 @@ fn side(BeforeAfter { before, after }: &BeforeAfter, phase: Phase) -> Option<(&P
         Phase::Before => Some((&before.plan, &before.flows)),
         Phase::After => after.as_ref().map(|after| (&after.plan, &after.flows)),
     }
+}
+
+fn within_a_column(cost: f64) -> String {
+    format!("{cost:.*}", usize::from(cost < 100_000.0))
 }
 
 /// With enough digits that a small share does not read as none.

@@ -165,12 +165,16 @@ pub fn next_steps(ui: &mut Ui, view: &View<'_>, is_wide: bool) {
 fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bool) {
     let (app, offer) = (view.app, view.run.near_miss.get().and_then(|near_miss| near_miss.offer.as_ref()));
     let is_in_plan = view.shows_plan();
+    // A plan that is within 10 % already would gain nothing from inflation.
+    let lacks_close_plan = outcome.best.as_ref().is_none_or(|best| best.gap_percent() > 10.0);
     match (&outcome.status, offer) {
         _ if outcome.suggests_fast() && view.run.foreign.is_none() => offer_fast(ui, view, is_wide),
         (Status::Limit { limit: Limit::Stopped, .. }, _) if view.run.foreign.is_none() => {
             view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
         }
-        (Status::Limit { .. }, _) if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 => {
+        (Status::Limit { .. }, _)
+            if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 && lacks_close_plan =>
+        {
             let button = primary(ui, view, "Allow 10 % more cost")
                 .on_hover_text("Sets the inflation to 1.1, which is far quicker");
             view.ask_if(button.clicked(), Edit::SetInflation(1.1));

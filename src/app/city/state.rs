@@ -130,7 +130,7 @@ impl App {
     /// Whether City has yet to catch up with the search.
     #[cfg(test)]
     pub fn is_comparing(&self) -> bool {
-        Arc::strong_count(&self.city.tray) > 1
+        Arc::strong_count(&self.city.tray) > 1 || locked(&self.city.tray).is_some()
     }
 
     fn compare_anew(&mut self) {

@@ -98,8 +98,8 @@ fn a_missing_backpropagation_is_shown_where_the_wave_stopped() {
     let finding = trace.finding().unwrap();
     assert_eq!(finding.step, Step::new(first + 2));
     assert_eq!(
-        finding.headline(&trace),
-        format!("A1 was not passed back from v{} to v{}", lost["from"], lost["vertex"])
+        finding.caption(&trace).meaning,
+        format!("Fault: A1 was not passed back from v{} to v{}.", lost["from"], lost["vertex"])
     );
 }
 

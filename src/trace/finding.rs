@@ -4,8 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Caption, Cursor, Happening, NodeId, Step, Trace, Who};
 use crate::audit::{Fault, Number, Rule};
-#[cfg(any(feature = "gui", test))]
-use crate::scene::capitalised;
 
 /// What the audit knows of a search that may be wrong. For our own search, a vertex's number is its place and a step's
 /// line is the step, so both lists are empty.
@@ -81,11 +79,6 @@ impl Finding {
     }
 
     /// What is wrong, in a few words.
-    #[cfg(any(feature = "gui", test))]
-    pub fn headline(&self, trace: &Trace) -> String {
-        capitalised(&self.clause(trace))
-    }
-
     fn clause(&self, trace: &Trace) -> String {
         let (who, vertex) = (self.who(), self.vertex.map(|vertex| trace.name(vertex)));
         let place = vertex.as_ref().map(|name| format!(" at {name}")).unwrap_or_default();

@@ -32,8 +32,8 @@ pub struct Series {
     pub label: String,
     /// Which colour and marker, from 0 to 6. They tell apart what the experiment compares.
     pub colour: usize,
-    /// 0 is a solid line, 1 dashed, 2 dotted.
-    pub pattern: usize,
+    /// Tells apart the two series of a plot that share a colour.
+    pub is_dashed: bool,
     /// The number of agents and the metric, wherever a trial counts so far.
     pub points: Vec<[f64; 2]>,
 }
@@ -76,9 +76,10 @@ fn chart(design: &Design, sweep: &Sweep, metric: Metric, tasks: &Tasks<'_>) -> C
             };
             let label =
                 if sweep.values.len() > 1 { format!("{solver}, {symbol} = {value}") } else { solver.to_string() };
-            let (colour, pattern) =
+            let (colour, nth_of_colour) =
                 if design.compares_solvers { (nth_solver, nth_value) } else { (nth_value, nth_solver) };
-            series.push(Series { label, colour, pattern, points: sweep.agents.iter().filter_map(point).collect() });
+            let points = sweep.agents.iter().filter_map(point).collect();
+            series.push(Series { label, colour, is_dashed: nth_of_colour > 0, points });
         }
     }
     let (ending, subject) = match sweep.values {

@@ -126,9 +126,9 @@ fn draw_legend(area: &Area<'_>, series: &[Series]) -> Drawn {
 
 fn draw_series(area: &Area<'_>, series: &Series, line: &[Pixel], marked: &[Pixel]) -> Drawn {
     let stroke = rgb(PALETTE.agent(AgentId::new(series.colour))).stroke_width(2);
-    match series.pattern {
-        0 => area.draw(&PathElement::new(line, stroke))?,
-        _ => area.draw(&DashedPathElement::new(line.to_vec(), 9, 5, stroke))?,
+    match series.is_dashed {
+        false => area.draw(&PathElement::new(line, stroke))?,
+        true => area.draw(&DashedPathElement::new(line.to_vec(), 9, 5, stroke))?,
     }
     let corners = MARKERS[series.colour % MARKERS.len()];
     marked.iter().try_for_each(|(x, y)| {

@@ -151,7 +151,7 @@ fn charts_without_rows_still_draw_their_legend_and_caveat() {
 fn a_plot_has_few_series_and_no_two_look_alike() {
     for chart in Experiment::ALL.into_iter().flat_map(|experiment| charts(experiment, &[])) {
         for plot in chart.plots() {
-            let look = |series: &Series| (series.colour % svg::MARKERS.len(), series.pattern > 0);
+            let look = |series: &Series| (series.colour % svg::MARKERS.len(), series.is_dashed);
             let mut looks: Vec<_> = plot.series.iter().map(look).collect();
             looks.sort_unstable();
             assert!(looks.len() <= chart::MOST_SERIES && looks.is_sorted_by(|a, b| a < b), "{}", chart.name);

@@ -14,8 +14,6 @@ use crate::scene::AgentId;
 
 const LIST_WIDTH: f32 = 410.0;
 
-const PATTERNS: [&str; 3] = ["──", "╌╌", "┈┈"];
-
 #[derive(Default)]
 pub struct Choices {
     settings: Option<(Experiment, Settings)>,
@@ -114,8 +112,9 @@ fn plot(ui: &mut Ui, view: &View<'_>, chart: &Chart, height: f32) -> Option<usiz
         for series in &chart.series {
             let points: Vec<[f64; 2]> = series.points.iter().map(|&[agents, value]| [agents, lifted(value)]).collect();
             let ink = view.agent_colour(AgentId::new(series.colour));
-            let style = [LineStyle::Solid, LineStyle::dashed_loose(), LineStyle::dotted_dense()][series.pattern % 3];
-            let label = format!("{} {}", PATTERNS[series.pattern % 3], series.label);
+            let (style, sample) =
+                if series.is_dashed { (LineStyle::dashed_loose(), "╌╌") } else { (LineStyle::Solid, "──") };
+            let label = format!("{sample} {}", series.label);
             plot.line(Line::new(&label, points.clone()).color(ink).style(style).width(2.0));
             plot.points(Points::new(label, points).color(ink).radius(3.0));
         }

@@ -25,9 +25,15 @@ pub fn append_rich(job: &mut LayoutJob, text: &str, font: FontId, color: Color32
 
 /// A stop such as "(13, 9)" stays on one line.
 fn with_stops_unbroken(text: &str) -> String {
-    let opens_a_stop = |word: &str| word.strip_prefix('(').and_then(|it| it.strip_suffix(", ")?.parse::<u32>().ok());
-    let words = text.split_inclusive(' ');
-    words.map(|word| opens_a_stop(word).map_or_else(|| word.to_owned(), |x| format!("({x},\u{a0}"))).collect()
+    let is_number = |digits: &str| digits.parse::<u32>().is_ok();
+    let mut unbroken = String::with_capacity(text.len());
+    for word in text.split_inclusive(' ') {
+        match word.strip_suffix(", ").filter(|start| start.strip_prefix('(').is_some_and(is_number)) {
+            Some(start) => unbroken.extend([start, ",\u{a0}"]),
+            None => unbroken.push_str(word),
+        }
+    }
+    unbroken
 }
 
 pub fn prose(ui: &mut Ui, text: &str, size: f32) -> Response {
@@ -120,5 +126,6 @@ mod tests {
     #[test]
     fn a_line_breaks_between_stops_and_not_within_one() {
         assert_eq!(super::with_stops_unbroken("(13, 9), (a, b), 4, 5"), "(13,\u{a0}9), (a, b), 4, 5");
+        assert_eq!(super::with_stops_unbroken("Depot (007, east)"), "Depot (007,\u{a0}east)");
     }
 }

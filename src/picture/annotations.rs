@@ -46,8 +46,7 @@ impl Canvas<'_> {
         let stride =
             strides.into_iter().find(|&stride| f64::from(stride) * view.scale >= AXIS_PITCH).unwrap_or(u32::MAX);
         let origin = view.to_pixels(Point::default());
-        let gap =
-            if grid.blocked().next().is_some() { view.scale as f32 * 0.5 } else { 0.0 }.max(self.unit * 0.38) + 5.0;
+        let gap = if grid.has_walls() { view.scale as f32 * 0.5 } else { 0.0 }.max(self.unit * 0.38) + 5.0;
         let (first, last) = (view.to_map(view.area.min), view.to_map(view.area.max));
         let ticks = |from: f64, to: f64, count: u32| {
             ((from.max(0.0) as u32).next_multiple_of(stride)..(to as u32).saturating_add(1).min(count))

@@ -111,7 +111,7 @@ fn draw_grid(canvas: &mut Canvas<'_>, grid: &Grid, layers: &[Layer]) {
             }
         }
     }
-    if grid.blocked().next().is_some() {
+    if grid.has_walls() {
         canvas.note(Symbol::Wall);
         // Under a few pixels of path, full walls would be all that one sees.
         let colour = canvas.palette.wall.with_opacity(if canvas.is_small { 0.4 } else { 1.0 });

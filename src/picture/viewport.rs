@@ -96,7 +96,7 @@ impl Viewport {
 
 /// The share of an edge that a fitted map keeps free for the marks on its outer stops, both sides together.
 fn fit_margin(network: &Network) -> f64 {
-    if matches!(network, Network::Grid(grid) if grid.blocked().next().is_some()) { 1.0 } else { 0.8 }
+    if matches!(network, Network::Grid(grid) if grid.has_walls()) { 1.0 } else { 0.8 }
 }
 
 fn bounds(network: &Network) -> (Point, Point) {

@@ -128,6 +128,10 @@ impl Grid {
         }
     }
 
+    pub fn has_walls(&self) -> bool {
+        self.blocked().next().is_some()
+    }
+
     /// The walls, row by row.
     pub fn blocked(&self) -> impl Iterator<Item = StopId> + '_ {
         let words = self.walls.iter().enumerate().filter(|(_, word)| **word != 0);

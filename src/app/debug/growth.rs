@@ -1,11 +1,10 @@
 //! How large the search grows: the collision set over time, and its vertices against the whole joint space.
 
-use crate::app::panels::theme;
 use egui::{Align2, Rect, Sense, Ui, pos2, vec2};
 
-use crate::app::panels::View;
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{grouped, hint};
+use crate::app::panels::{View, theme};
 use crate::scene::counted;
 use crate::trace::{Cursor, Search, Step, full_joint_space};
 

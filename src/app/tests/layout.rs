@@ -1,4 +1,4 @@
-//! Nothing is cut off or overlaps, from 1024 × 600 up. Watch and the lessons also fit a phone.
+//! Nothing is cut off or overlaps, from 1024 × 600 up. Watch also fits a phone.
 
 use egui::accesskit::Role;
 use egui::epaint::{ClippedShape, Shape};

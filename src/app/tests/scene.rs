@@ -13,12 +13,16 @@ fn new_scene(kind: &str) -> Window {
     window
 }
 
+fn add_agent(window: &mut Window, from: (f64, f64), to: (f64, f64)) {
+    window.click("Agent");
+    window.click_map(from);
+    window.click_map(to);
+}
+
 #[test]
 fn a_grid_scene_is_built_with_the_mouse() {
     let mut window = new_scene("Empty grid");
-    window.click("Agent");
-    window.click_map((1.0, 1.0));
-    window.click_map((5.0, 1.0));
+    add_agent(&mut window, (1.0, 1.0), (5.0, 1.0));
     let straight = window.session().cost().unwrap();
     window.click("Wall");
     window.drag((3.0, 0.0), (3.0, 2.0));
@@ -84,9 +88,7 @@ fn an_empty_scene_has_a_soft_collision_after_six_actions() {
     let mut window = new_scene("Empty grid");
     window.click("Zone");
     window.drag((0.5, 2.5), (10.5, 3.5));
-    window.click("Agent");
-    window.click_map((1.0, 3.0));
-    window.click_map((10.0, 3.0));
+    add_agent(&mut window, (1.0, 3.0), (10.0, 3.0));
     assert!(window.shows("A0 is alone, so nothing gets crowded."));
     window.click("Add a rider on A0’s trip");
     let session = window.session();
@@ -126,16 +128,12 @@ fn a_presenter_edits_and_watches_without_the_bars_until_debug_needs_them() {
 #[test]
 fn the_caption_blames_a_dearer_plan_on_a_zone_only_when_the_zone_is_new() {
     let mut window = new_scene("Empty grid");
-    window.click("Agent");
-    window.click_map((1.0, 1.0));
-    window.click_map((5.0, 1.0));
+    add_agent(&mut window, (1.0, 1.0), (5.0, 1.0));
     window.click("Zone");
     window.drag((0.5, 5.5), (3.5, 6.5));
     assert!(window.shows("dearer. Edges without Wi-Fi cost more."));
     window.drag((5.0, 1.0), (6.0, 1.0));
     assert!(window.shows("dearer.") && !window.shows("Edges without"));
-    window.click("Agent");
-    window.click_map((1.0, 3.0));
-    window.click_map((5.0, 3.0));
+    add_agent(&mut window, (1.0, 3.0), (5.0, 3.0));
     assert!(!window.shows("Your change"));
 }

@@ -199,7 +199,6 @@ fn total(raises: &Raises) -> Cost {
 
 #[cfg(test)]
 mod tests {
-
     use std::time::Instant;
 
     use rand::RngExt;

@@ -24,6 +24,9 @@
 //! | Choose a solver, and settle for the best plan so far | [`Solver`], [`Limits`], [`Outcome::best`] |
 //! | Judge another program's plan or search | [`Scene::check_bytes`], [`Scene::audit`] |
 
+// Much of the library serves only the window. The full build still denies dead code.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
 mod api;
 #[cfg(feature = "gui")]
 mod app;
@@ -34,7 +37,6 @@ mod diagnosis;
 mod experiment;
 mod export;
 mod formats;
-#[cfg(any(feature = "gui", test))]
 mod lesson;
 mod model;
 mod picture;

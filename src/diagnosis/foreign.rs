@@ -63,7 +63,6 @@ impl ForeignSearch {
         Ok(Self { file: file.to_owned(), verdict, fault, warnings, scene: problem.model.scene, text })
     }
 
-    #[cfg(feature = "gui")]
     pub fn name(&self) -> String {
         crate::scene::printable_name(&self.file)
     }

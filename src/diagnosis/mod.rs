@@ -30,7 +30,6 @@ impl Subject {
         foreign.map_or(Self::Own(scene), Self::Foreign)
     }
 
-    #[cfg(feature = "gui")]
     pub fn scene(&self) -> &Arc<Scene> {
         match self {
             Self::Own(scene) => scene,

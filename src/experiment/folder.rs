@@ -7,13 +7,11 @@ use std::path::{Path, PathBuf};
 
 use super::row::RowKey;
 use super::{Experiment, ExperimentError, Row, Settings, charts, svg};
-#[cfg(feature = "gui")]
 use crate::formats::zipped;
 use crate::scene::{InputError, TextPlace, write_atomically};
 use crate::search::MIB;
 
 /// Writes the `rows` of a run with `settings`, and their charts. Rows of that run which the folder holds are kept.
-#[cfg(any(feature = "gui", test))]
 pub fn save(experiment: Experiment, settings: &Settings, rows: &[Row], path: &Path) -> Result<(), ExperimentError> {
     let mut folder = Folder::open(path, experiment, settings)?;
     rows.iter().try_for_each(|row| folder.add(row))?;
@@ -21,7 +19,6 @@ pub fn save(experiment: Experiment, settings: &Settings, rows: &[Row], path: &Pa
 }
 
 /// Writes what such a folder would hold as one zip file, for a host that has no folders.
-#[cfg(feature = "gui")]
 pub fn save_zipped(experiment: Experiment, rows: &[Row], path: &Path) -> Result<(), ExperimentError> {
     let mut rows = rows.to_vec();
     rows.sort_by_key(Row::key);

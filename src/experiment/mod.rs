@@ -5,7 +5,6 @@ mod design;
 mod error;
 mod folder;
 mod metric;
-#[cfg(any(feature = "gui", feature = "bench", test))]
 mod parameter_map;
 mod row;
 mod run;
@@ -20,12 +19,8 @@ mod workers;
 pub use chart::{CAVEAT, Chart, Series, charts};
 pub use design::Experiment;
 pub use error::ExperimentError;
-#[cfg(any(feature = "gui", test))]
-pub use folder::save;
-#[cfg(feature = "gui")]
-pub use folder::save_zipped;
+pub use folder::{save, save_zipped};
 pub use metric::{Metric, Scale};
-#[cfg(any(feature = "gui", feature = "bench"))]
 pub use parameter_map::{Cell, CellOutcome, ParameterMap};
 pub use row::{Ending, Row};
 pub use run::run;

@@ -6,7 +6,6 @@ use super::design::{Setting, SettingKey};
 use super::task::Task;
 use super::{Experiment, Settings};
 use crate::model::Cost;
-#[cfg(any(feature = "gui", test))]
 use crate::scene::Scene;
 use crate::scene::Solver;
 use crate::search::{MIB, Outcome, Stats, Status};
@@ -96,7 +95,6 @@ impl Row {
     }
 
     /// One line that says what was tried and how it went.
-    #[cfg(any(feature = "gui", test))]
     pub fn label(&self) -> String {
         let ending = match (self.added_cost, self.status) {
             (Some(added), _) => format!("added cost {added} in {:.3} s", self.seconds),
@@ -107,7 +105,6 @@ impl Row {
     }
 
     /// The trial's scene, with this row's solver.
-    #[cfg(any(feature = "gui", test))]
     pub fn scene(&self) -> Scene {
         Scene { solver: self.solver, ..self.task().scene() }
     }

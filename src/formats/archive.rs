@@ -88,7 +88,6 @@ fn while_unpacking(error: InputError) -> InputError {
 }
 
 /// A zip of files, each a name with its bytes.
-#[cfg(any(feature = "gui", test))]
 pub fn zipped(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> std::io::Result<Vec<u8>> {
     let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
     for (name, bytes) in files {

@@ -25,29 +25,16 @@ mod table;
 mod tests;
 mod yaml;
 
-#[cfg(any(feature = "gui", test))]
 pub use archive::zipped;
-#[cfg(feature = "gui")]
 pub use gtfs::is_table_name;
 #[cfg(test)]
-pub use gtfs::unwatched;
-#[cfg(any(feature = "gui", test))]
-pub use gtfs::{Choice, Feed};
-pub use gtfs::{FeedFiles, Progress, Watcher};
+pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
 #[cfg(any(test, feature = "bench"))]
-pub use instance::add_scenario;
-pub use instance::read_scene;
+pub use instance::{add_scenario, read_scene};
 pub use map::{map_text, read_map};
-pub use open::open_with_plan;
-#[cfg(any(feature = "gui", test))]
-pub use open::{count_trips, scenarios_beside};
-#[cfg(feature = "gui")]
-pub use open::{is_feed, opened_feed, read_feed};
+pub use open::{count_trips, is_feed, open_with_plan, opened_feed, read_feed, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};
-pub use playable::Playable;
-#[cfg(any(feature = "gui", test))]
-pub use playable::{is_plan_for, play_plan};
-#[cfg(any(feature = "gui", test))]
+pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};
 pub use rider_trips::set_trips;
 pub use scenario::{read_trips, scenario_text};

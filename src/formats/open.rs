@@ -177,7 +177,6 @@ fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathB
 }
 
 /// The scenario files in a map's folder that are named after it, such as `den312d-random-1.scen`.
-#[cfg(any(feature = "gui", test))]
 pub fn scenarios_beside(map: &Path) -> Vec<PathBuf> {
     let belongs = |path: &PathBuf| {
         let named_after = |rest: &str| !rest.starts_with(char::is_alphanumeric);
@@ -188,7 +187,6 @@ pub fn scenarios_beside(map: &Path) -> Vec<PathBuf> {
 }
 
 /// How many trips a scenario file offers.
-#[cfg(any(feature = "gui", test))]
 pub fn count_trips(scenario: &Path) -> Result<usize, InputError> {
     Ok(scenario::trip_rows(&contents_of(scenario)?.text).count())
 }

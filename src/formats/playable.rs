@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::plan::ReadPlan;
-#[cfg(any(feature = "gui", test))]
 use super::plan::read_plan;
 use crate::model::{Model, Plan, PlanFault, faults};
 use crate::scene::{InputError, Scene, counted};
@@ -21,13 +20,11 @@ pub struct Playable {
 }
 
 /// A plan in any format on `scene`, which may be a bare map.
-#[cfg(any(feature = "gui", test))]
 pub fn play_plan(bytes: &[u8], scene: &Scene) -> Result<Playable, InputError> {
     read_plan(bytes, scene)?.playable()
 }
 
 /// Whether a plan, valid or not, was evidently made for `scene`. If it was not, its map may be yet to come.
-#[cfg(any(feature = "gui", test))]
 pub fn is_plan_for(bytes: &[u8], scene: &Scene) -> bool {
     read_plan(bytes, scene).is_ok_and(|ReadPlan { scene, plan, notes }| {
         let starts = plan.paths.iter().zip(&scene.agents).filter(|(path, trip)| path.first() == Some(&trip.from));

@@ -1,6 +1,5 @@
 //! Tells files apart by their content, since their endings mislead.
 
-#[cfg(any(feature = "gui", test))]
 use super::gtfs::FeedFiles;
 use super::yaml::{self, Document};
 use super::{agent_paths, archive, course, map, scenario, steps};
@@ -25,7 +24,6 @@ pub enum FileKind {
     /// The JSON lines of a search.
     Trace,
     /// [`super::read_scene`] says why.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Unknown,
 }
 
@@ -87,7 +85,6 @@ impl Format {
     }
 }
 
-#[cfg(any(feature = "gui", test))]
 pub fn kind_of(bytes: &[u8]) -> FileKind {
     if matches!(FeedFiles::in_bytes(bytes), Ok(Some(_))) {
         return FileKind::Scene;

@@ -12,14 +12,9 @@ mod wording;
 
 use std::sync::{Arc, LazyLock};
 
-pub use resolve::Resolved;
-#[cfg(feature = "gui")]
-pub use resolve::{Exercise, Question};
-#[cfg(feature = "gui")]
-pub use view::{Below, Control, MapView, Side};
-pub use view::{Pointer, View};
+pub use resolve::{Exercise, Question, Resolved};
+pub use view::{Below, Control, MapView, Pointer, Side, View};
 
-#[cfg(feature = "gui")]
 use crate::scene::InputError;
 use crate::scene::Scene;
 use moment::Moment;
@@ -42,9 +37,7 @@ const BUILT_IN: &[&str] = &[
 
 #[derive(Clone, Debug)]
 pub struct Lesson {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub title: String,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub summary: String,
     /// Never empty.
     pub cards: Vec<Card>,
@@ -59,7 +52,6 @@ impl Lesson {
     }
 
     /// A few cards that lead through the search of a conflict which was cut out of a city.
-    #[cfg(feature = "gui")]
     pub fn about_conflict(scene: Scene) -> Result<Self, InputError> {
         let (mut lesson, scene) =
             (Self::from_ron(include_str!("../../assets/lessons/conflict.ron"), None)?, Arc::new(scene));
@@ -87,7 +79,6 @@ impl Card {
         Arc::clone(&self.scene)
     }
 
-    #[cfg(feature = "gui")]
     pub fn has_question(&self) -> bool {
         self.prediction.is_some()
     }

@@ -11,12 +11,10 @@ const MOST_CROWDED: usize = 5;
 pub struct Before {
     pub problem: Arc<Problem>,
     pub plan: Plan,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub replay: Replay,
     pub flows: Flows,
     pub most_crowded: Vec<Flow>,
     /// Those who have no way to their destination.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub stranded: Vec<AgentId>,
 }
 

@@ -5,7 +5,6 @@ mod check;
 #[cfg(test)]
 mod city_tests;
 mod collision;
-#[cfg(any(feature = "gui", test))]
 mod conflict;
 mod cost;
 mod coverage;
@@ -14,7 +13,6 @@ mod edges;
 mod fault;
 mod flows;
 mod frontier;
-#[cfg(any(feature = "gui", test))]
 mod near_miss;
 mod place;
 mod plan;
@@ -27,12 +25,9 @@ mod tolerance;
 
 use std::sync::Arc;
 
-#[cfg(any(feature = "gui", test))]
-pub use before_after::{After, Concession};
-pub use before_after::{Before, BeforeAfter};
+pub use before_after::{After, Before, BeforeAfter, Concession};
 pub use check::{Solution, check, faults, path_cost, plan_cost};
 pub use collision::{Collision, CollisionKind};
-#[cfg(any(feature = "gui", test))]
 pub use conflict::MOST_IN_A_CONFLICT;
 pub use cost::Cost;
 pub use coverage::{Coverage, covered_spans};
@@ -40,21 +35,13 @@ pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
 pub use fault::{Fault, PlanFault};
 pub use flows::{Crowding, Flow, Flows};
-#[cfg(feature = "gui")]
 pub use near_miss::NearMiss;
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
-#[cfg(feature = "gui")]
 pub use policy::CostsToGo;
 pub use problem::{Actions, Problem};
-pub use replay::Replay;
-#[cfg(any(feature = "gui", test))]
-pub use replay::Ride;
-#[cfg(feature = "gui")]
-pub use tolerance::dissatisfaction;
-#[cfg(any(feature = "gui", test))]
-pub use tolerance::tolerance;
-pub use tolerance::{announces, score, score_text};
+pub use replay::{Replay, Ride};
+pub use tolerance::{announces, dissatisfaction, score, score_text, tolerance};
 
 use crate::scene::{Network, Scene};
 

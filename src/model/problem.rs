@@ -54,7 +54,6 @@ impl Problem {
         Self { tables, table_of, model }
     }
 
-    #[cfg(feature = "gui")]
     pub fn tables(&self) -> &[CostsToGo] {
         &self.tables
     }

@@ -31,7 +31,6 @@ pub struct Replay {
 
 /// A crowded edge that raised one agent's score.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg(any(feature = "gui", test))]
 pub struct Ride {
     pub from: StopId,
     pub to: StopId,
@@ -73,7 +72,6 @@ impl Replay {
     }
 
     /// The edges on which the experience of `agent` grew, up to `step`.
-    #[cfg(any(feature = "gui", test))]
     pub fn rides_of(&self, agent: AgentId, step: usize) -> Vec<Ride> {
         let ride = |&(grew_at, score): &(usize, f64)| {
             let at_that_step = &self.crowds[self.crowds.partition_point(|crowd| crowd.step < grew_at)..];

@@ -35,7 +35,6 @@ pub fn score_text(score: f64, threshold: f64) -> String {
 }
 
 /// The experience of one resource, with none of the others, at which the score reaches T. Infinite at T = 1.
-#[cfg(any(feature = "gui", test))]
 pub fn tolerance(cdf: Cdf, delta: f64, threshold: f64) -> f64 {
     match cdf {
         _ if threshold >= 1.0 => f64::INFINITY,

@@ -115,7 +115,6 @@ impl<'a> Canvas<'a> {
         self.add(Shape::Circle { center, radius, fill: Some(colour), stroke: None });
     }
 
-    #[cfg(feature = "gui")]
     pub fn ring(&mut self, center: Pos, radius: f32, width: f32, colour: Colour) {
         self.add(Shape::Circle { center, radius, fill: None, stroke: Some(Stroke::new(width, colour)) });
     }

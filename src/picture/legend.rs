@@ -50,7 +50,6 @@ pub struct LegendEntry {
     pub symbol: Symbol,
     /// May hold superscripts: see [`super::runs`].
     pub label: String,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub meaning: &'static str,
 }
 

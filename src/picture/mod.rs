@@ -41,9 +41,7 @@ pub use legend::{Key, LegendEntry, Subject, legend};
 pub use moment::{Look, draw_moment};
 pub use network::{draw_network, draw_zones};
 pub use palette::{Colour, Palette};
-#[cfg(feature = "gui")]
-pub use paths::draw_ghost;
-pub use paths::{PathStyle, draw_paths};
+pub use paths::{PathStyle, draw_ghost, draw_paths};
 pub use playback::{Playback, draw_playback};
 pub use rich_text::runs;
 pub use shape::{Anchor, Pos, Rect, Shape, Stroke};

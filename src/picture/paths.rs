@@ -3,9 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Canvas, Pos, Shape, Stroke, Symbol};
-#[cfg(feature = "gui")]
 use crate::model::Plan;
-#[cfg(feature = "gui")]
 use crate::scene::Point;
 use crate::scene::{AgentId, StopId};
 
@@ -81,7 +79,6 @@ pub(super) fn draw_waits(canvas: &mut Canvas<'_>, agent: AgentId, path: &[StopId
 }
 
 /// The paths of an earlier plan that `present` no longer has.
-#[cfg(feature = "gui")]
 pub fn draw_ghost(canvas: &mut Canvas<'_>, ghost: &[(AgentId, Vec<Point>)], present: Option<&Plan>) {
     let network = &canvas.scene.network;
     for (agent, points) in ghost.iter().filter(|_| !super::is_rush(canvas.scene)) {

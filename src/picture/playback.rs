@@ -30,7 +30,6 @@ impl Playback {
     }
 
     /// The steps at which anything is wrong, in order and each once.
-    #[cfg(feature = "gui")]
     pub fn times_of_faults(&self) -> Vec<usize> {
         let collisions = self.replay.collisions.iter().map(|collision| collision.step);
         collisions

@@ -9,7 +9,6 @@ use crate::trace::{Caption, Cursor, Reports, Trace};
 pub enum Snapshot<'a> {
     Search(Cursor<'a>),
     /// The best plan so far, while the search goes on.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Interim(&'a Trace, &'a Best),
     /// The time is in steps.
     Plan(&'a Trace, &'a Playback, f32),

@@ -1,15 +1,12 @@
 //! Which part of the map a rectangle of pixels shows.
 
 use super::{Pos, Rect};
-#[cfg(feature = "gui")]
 use crate::scene::StopId;
 use crate::scene::{Network, Point};
 
 /// However small the network, neighbouring stops are fitted no farther apart than this.
 const WIDEST_FIT: f64 = 130.0;
-#[cfg(feature = "gui")]
 const CLOSE_UP: f64 = 56.0;
-#[cfg(feature = "gui")]
 const CLOSEST_ZOOM: f64 = 600.0;
 /// The pixels that a fitted map keeps free for labels, both sides together.
 const FIT_PIXELS: f32 = 46.0;
@@ -40,7 +37,6 @@ impl Viewport {
     }
 
     /// The centre and the scale at which two stops are seen with their neighbours, all named.
-    #[cfg(feature = "gui")]
     pub fn close_up(network: &Network, ends: [StopId; 2]) -> (Point, f64) {
         let [from, to] = ends.map(|stop| network.position(stop));
         (from.towards(to, 0.5), (CLOSE_UP / spacing(network)).min(4.0 * CLOSE_UP / from.distance(to)))
@@ -75,13 +71,11 @@ impl Viewport {
         Point::new(self.center.x + f64::from(offset.x) / self.scale, self.center.y + f64::from(offset.y) / self.scale)
     }
 
-    #[cfg(feature = "gui")]
     pub fn panned(self, by: Pos) -> Self {
         Self { center: self.to_map(self.area.center() - by), ..self }
     }
 
     /// Keeps the point under `pointer` where it is.
-    #[cfg(feature = "gui")]
     pub fn zoomed(self, network: &Network, factor: f64, pointer: Pos) -> Self {
         let farthest = Self::fit(network, self.area).scale / 4.0;
         let zoomed = Self { scale: (self.scale * factor).min(CLOSEST_ZOOM / spacing(network)).max(farthest), ..self };

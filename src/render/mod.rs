@@ -19,7 +19,6 @@ mod tests;
 mod typeset;
 mod walls;
 
-#[cfg(any(feature = "gui", test))]
 pub use raster::icon;
 pub use request::{Content, Format, Request, Size};
 

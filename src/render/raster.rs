@@ -20,7 +20,6 @@ pub fn rasterise_over(svg: &str, mut pixels: Pixmap) -> Result<Pixmap, RenderErr
 }
 
 /// The program's icon, `side` pixels square, as RGBA with straight alpha. Empty if `side` is 0.
-#[cfg(any(feature = "gui", test))]
 pub fn icon(side: u32) -> Vec<u8> {
     let (Ok(tree), Some(mut pixels)) = (parse(include_str!("../../assets/icon.svg")), Pixmap::new(side, side)) else {
         return Vec::new();

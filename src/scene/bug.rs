@@ -43,7 +43,6 @@ impl Bug {
     }
 
     /// The built-in scene on which the mistake does harm.
-    #[cfg(any(feature = "gui", test))]
     pub fn scene(self) -> &'static str {
         match self {
             Self::OneParent => "bug-one-parent",

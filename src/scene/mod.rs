@@ -3,11 +3,9 @@
 mod bug;
 mod built_in;
 mod edit;
-#[cfg(any(feature = "gui", test))]
 mod editor_starters;
 mod error;
 mod file;
-#[cfg(any(feature = "gui", test))]
 mod find;
 mod ids;
 pub mod limits;
@@ -27,15 +25,12 @@ use std::collections::BTreeMap;
 
 pub use bug::Bug;
 pub use built_in::BuiltIn;
-pub use edit::Edit;
-#[cfg(any(feature = "gui", test))]
-pub use edit::History;
+pub use edit::{Edit, History};
 pub use error::{InputError, TextPlace, each};
 pub use file::{
     AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, has_extension,
     looks_like_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
-#[cfg(any(feature = "gui", test))]
 pub use file::{SceneFile, parse_ron};
 pub use ids::{AgentId, StopId};
 pub use line::{Line, LineColour, LineId, Mode};
@@ -45,9 +40,7 @@ pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use riders::{Demand, add_riders};
 pub use solver::{Solver, UnknownSolver, solver_by_name};
 pub use starters::Transit;
-#[cfg(feature = "gui")]
-pub use words::printable_name;
-pub use words::{capitalised, counted, nearest, printable, quoted};
+pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,13 +128,11 @@ impl Scene {
         self.agent_names.retain(|agent, _| agent.index() < count);
     }
 
-    #[cfg(feature = "gui")]
     pub fn zone(&self, resource: usize, index: usize) -> Option<Zone> {
         self.resources.get(resource)?.zones.as_ref()?.get(index).copied()
     }
 
     /// All of its text that people read.
-    #[cfg(feature = "gui")]
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let graph = self.network.graph().into_iter();
         let names = self.resources.iter().map(|it| &it.name).chain(self.agent_types.iter().map(|it| &it.name));

@@ -156,7 +156,6 @@ impl Graph {
     }
 
     /// For each line, the least capacity among its edges; `None` if it has no edge.
-    #[cfg(feature = "gui")]
     pub fn line_capacities(&self) -> Vec<Option<f64>> {
         let mut least = vec![None; self.lines.len()];
         for (edge, line) in self.edges.iter().flat_map(|edge| edge.lines.iter().map(move |line| (edge, line.index()))) {
@@ -166,7 +165,6 @@ impl Graph {
     }
 
     /// The stop at which the most lines leave and arrive; among equals, the nearest to the mean of all stops.
-    #[cfg(feature = "gui")]
     pub fn hub(&self) -> Option<StopId> {
         let mut calls = vec![0; self.stops.len()];
         self.edges.iter().for_each(|it| [it.from, it.to].iter().for_each(|end| calls[end.index()] += it.lines.len()));

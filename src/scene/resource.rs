@@ -22,7 +22,6 @@ impl Resource {
     }
 
     /// With the supply that gives a fully covered edge room for so many.
-    #[cfg(any(feature = "gui", test))]
     pub fn with_room(&self, riders: u32) -> Self {
         Self { supply: f64::from(riders) * self.satisfying, ..self.clone() }
     }

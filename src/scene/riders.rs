@@ -16,7 +16,6 @@ pub enum Demand {
     #[default]
     Even,
     /// From anywhere to the stops around this one.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Towards(StopId),
 }
 

@@ -40,7 +40,6 @@ impl Solver {
         Self::Fast,
     ];
     /// Each family's name and its solvers.
-    #[cfg(feature = "gui")]
     pub(crate) const FAMILIES: [(&str, &[Self]); 3] = [
         ("The paper’s", &[Self::ScMstar, Self::ScAstar, Self::ScCbs]),
         ("Its successors", &[Self::Exact, Self::ScRmstar, Self::ScOdrmstar, Self::ScEpermstar]),
@@ -67,7 +66,6 @@ impl Solver {
     }
 
     /// When to choose it.
-    #[cfg(feature = "gui")]
     pub(crate) fn purpose(self) -> &'static str {
         match self {
             Self::ScMstar => "To learn SC-M*, with a few agents who collide",
@@ -87,7 +85,6 @@ impl Solver {
     }
 
     /// What it does and what it guarantees, in one line.
-    #[cfg(feature = "gui")]
     pub(crate) fn promise(self) -> &'static str {
         match self {
             Self::ScMstar => "The paper's SC-M*. A valid plan; least cost and complete only at T = 0.",

@@ -21,7 +21,6 @@ pub fn printable(text: &str) -> String {
 }
 
 /// A file's own name, without its folder, fit to be shown.
-#[cfg(feature = "gui")]
 pub fn printable_name(file: &std::path::Path) -> String {
     printable(&file.file_name().unwrap_or_default().to_string_lossy())
 }

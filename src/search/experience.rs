@@ -80,7 +80,6 @@ impl Experiences {
     }
 
     /// The id of an experience that was worked out elsewhere. Such a table serves no search, so it knows no types.
-    #[cfg(feature = "gui")]
     pub fn adopt(&mut self, amounts: Amounts, announces: bool) -> ExperienceId {
         *self.ids.entry((announces.into(), amounts)).or_insert_with_key(|(_, amounts)| {
             self.entries.push((amounts.clone(), announces));

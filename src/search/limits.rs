@@ -56,7 +56,6 @@ impl fmt::Debug for Control {
 
 impl Control {
     /// Where no other thread can look, the search itself calls `listener` whenever there is more to see.
-    #[cfg(feature = "gui")]
     pub fn telling(listener: impl Fn(&Self) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Box::new(listener)), ..Self::default() }
     }

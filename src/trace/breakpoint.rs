@@ -1,7 +1,6 @@
 //! Conditions to run to, forwards or backwards.
 
 use super::{Cursor, Direction, Happening, Kind, Step};
-#[cfg(feature = "gui")]
 use crate::scene::Scene;
 use crate::scene::{AgentId, StopId};
 
@@ -11,7 +10,6 @@ pub enum Breakpoint {
     /// That agent, or any, joins a collision set or a group.
     Joins(Option<AgentId>),
     /// A collision set or a group grows to at least this size.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SetReaches(usize),
     Reexpanded,
     /// A vertex that has the agent on the stop is expanded.
@@ -24,7 +22,6 @@ pub enum Breakpoint {
 }
 
 impl Breakpoint {
-    #[cfg(feature = "gui")]
     pub fn describe(self, scene: &Scene) -> String {
         match self {
             Self::AnyCollision => "any collision".into(),
@@ -41,7 +38,6 @@ impl Breakpoint {
     }
 
     /// Whether its agent and stop are the scene's.
-    #[cfg(feature = "gui")]
     pub fn fits(self, scene: &Scene) -> bool {
         match self {
             Self::Joins(Some(agent)) | Self::Called(Some(agent)) => agent.index() < scene.agents.len(),

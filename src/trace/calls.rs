@@ -1,6 +1,5 @@
 //! Searches inside searches. A caller goes on after each call, so its steps and vertices come in several stretches.
 
-#[cfg(feature = "gui")]
 use super::record::Tag;
 use super::{Cursor, Direction, Happening, NodeId, Search, Standing, Step, Trace};
 use crate::search::VertexId;
@@ -52,7 +51,6 @@ impl Trace {
     }
 
     /// The step at which the caller began the expansion that called `search`.
-    #[cfg(feature = "gui")]
     pub fn calling_step(&self, search: &Search) -> Option<Step> {
         let mut history = self.touches(search.called_from?, search.began);
         history.find(|(_, tag)| matches!(tag, Tag::Expand(_))).map(|(step, _)| step)

@@ -80,7 +80,6 @@ pub enum Kind {
 }
 
 impl Kind {
-    #[cfg(feature = "gui")]
     pub const ALL: [Self; 7] =
         [Self::Expand, Self::Generate, Self::Collision, Self::Backprop, Self::Call, Self::Defer, Self::Other];
 

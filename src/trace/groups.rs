@@ -1,6 +1,5 @@
 //! What a recursive search adds to a vertex: its set as groups, who has moved in it, and what it has put off.
 
-#[cfg(any(feature = "gui", test))]
 use super::PutOff;
 use super::record::Tag;
 use super::{Cursor, NodeId, Trace};
@@ -38,7 +37,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// The collision set in words, or as its groups.
-    #[cfg(feature = "gui")]
     pub fn set_in_words(self, node: NodeId) -> String {
         if self.groups(node).is_empty() { self.set(node).to_string() } else { self.groups(node).to_string() }
     }
@@ -63,7 +61,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// What the newest expansion of `node` has left for later, if anything.
-    #[cfg(any(feature = "gui", test))]
     pub fn put_off(self, node: NodeId) -> Option<PutOff> {
         let trace = self.trace;
         let mut since_expanded = trace.touches(node, self.step).take_while(|(_, tag)| !matches!(tag, Tag::Expand(_)));

@@ -1,6 +1,5 @@
 //! Where each vertex sits in the drawing of the search graph. A seat is given once, so the drawing never jumps.
 
-#[cfg(feature = "gui")]
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -53,13 +52,11 @@ impl Trace {
 
 impl<'t> Cursor<'t> {
     /// `None` for a vertex that is folded into its parent's count.
-    #[cfg(feature = "gui")]
     pub fn seat(self, node: NodeId) -> Option<Seat> {
         self.trace.layout.seats.get(&node).copied().filter(|seat| seat.since <= self.step)
     }
 
     /// The present search's seats in a part of the drawing.
-    #[cfg(feature = "gui")]
     pub fn seats(self, layers: Range<u32>, rows: Range<u32>) -> impl Iterator<Item = Seat> + 't {
         let all = self.search_index().map_or(&[][..], |search| &self.trace.layout.searches[search]);
         all.iter().take(layers.end as usize).skip(layers.start as usize).flat_map(move |seats| {

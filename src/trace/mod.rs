@@ -3,7 +3,6 @@
 //! Everything is stored with the step at which it became true, so a [`Cursor`] is only a step number: seeking
 //! costs nothing, and stepping back cannot differ from never having stepped forward.
 
-#[cfg(any(feature = "gui", test))]
 mod breakpoint;
 mod calls;
 mod caption;
@@ -13,10 +12,8 @@ mod finding;
 mod footprint;
 mod group_words;
 mod groups;
-#[cfg(feature = "gui")]
 mod joint_space;
 mod layout;
-#[cfg(any(feature = "gui", test))]
 mod neighbourhood;
 mod open_log;
 mod pace;
@@ -33,26 +30,19 @@ mod tests;
 mod timeline;
 mod vertex;
 mod why;
-#[cfg(any(feature = "gui", test))]
 mod witness;
 
 use std::sync::Arc;
 
-#[cfg(any(feature = "gui", test))]
 pub use breakpoint::Breakpoint;
 pub use caption::{Caption, Who, collision_verdict};
 pub use cursor::Cursor;
 pub use event::{Happening, Kind};
 pub use finding::{Audit, Finding};
 pub use footprint::{AgentGraph, Mark};
-#[cfg(feature = "gui")]
 pub use joint_space::{PairKind, PairPlane};
-#[cfg(feature = "gui")]
 pub use layout::Seat;
-#[cfg(any(feature = "gui", test))]
-pub use neighbourhood::Neighbourhood;
-#[cfg(feature = "gui")]
-pub use neighbourhood::{Member, Relation};
+pub use neighbourhood::{Member, Neighbourhood, Relation};
 pub use pace::{Direction, Stride};
 pub use record::{NodeId, PutOff, Search, Step};
 pub use recorder::{MOST_EVENTS, Recorder, record, record_with};
@@ -62,13 +52,11 @@ pub use state_log::Standing;
 pub use story::{Passage, Topic};
 pub use timeline::Timeline;
 pub use why::Reason;
-#[cfg(feature = "gui")]
 pub use witness::Testimony;
 
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
 use crate::search::{GroupsTable, Outcome, SetTable};
-#[cfg(any(feature = "gui", test))]
 use record::Tag;
 use record::{Backprop, Birth, Branch, Deferral, Expansion, Node, Record};
 
@@ -136,7 +124,6 @@ impl Trace {
     }
 
     /// The first step at which two searches of one scene do something different, once both have got that far.
-    #[cfg(any(feature = "gui", test))]
     pub fn parting_from(&self, other: &Self) -> Option<Step> {
         let deed = |trace: &Self, record: &Record| match record.tag {
             Tag::Backprop(index) => {
@@ -170,7 +157,6 @@ impl Trace {
 }
 
 /// The base-10 logarithm of the number of ways to put a search's agents on stops.
-#[cfg(any(feature = "gui", test))]
 pub fn full_joint_space(trace: &Trace, search: &Search) -> f64 {
     search.agents.len() as f64 * (trace.scene().network.open_stop_count().max(1) as f64).log10()
 }

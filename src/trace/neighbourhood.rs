@@ -101,7 +101,6 @@ impl Neighbourhood {
         self.heights.len()
     }
 
-    #[cfg(feature = "gui")]
     pub fn rows(&self) -> usize {
         self.heights.iter().copied().max().unwrap_or(0)
     }

@@ -1,7 +1,6 @@
 //! The open list at any step, from when each entry came and went.
 
 use std::cmp::Reverse;
-#[cfg(any(feature = "gui", test))]
 use std::collections::BinaryHeap;
 
 use super::{Cursor, NodeId, Step, Trace};
@@ -20,7 +19,6 @@ struct Rank(Cost, Reverse<Cost>, EntryId);
 const LAST: Rank = Rank(Cost::INFINITE, Reverse(Cost::ZERO), EntryId(u32::MAX));
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg(any(feature = "gui", test))]
 pub struct OpenEntry {
     pub node: NodeId,
     pub g: Cost,
@@ -125,7 +123,6 @@ impl Trace {
 }
 
 impl Cursor<'_> {
-    #[cfg(any(feature = "gui", test))]
     pub fn open_count(self) -> usize {
         let Some(search) = self.search() else { return 0 };
         let gone_by = |step| self.trace.open.departures.partition_point(|&went| went <= step);
@@ -133,7 +130,6 @@ impl Cursor<'_> {
     }
 
     /// The first `count` of the open list, in the order in which the search would take them.
-    #[cfg(any(feature = "gui", test))]
     pub fn open_list(self, count: usize) -> Vec<OpenEntry> {
         let (trace, entries) = (self.trace, self.entries_so_far());
         let promise = |block: usize| {
@@ -156,7 +152,6 @@ impl Cursor<'_> {
         best.into_iter().map(shown).collect()
     }
 
-    #[cfg(any(feature = "gui", test))]
     fn entries_so_far(self) -> std::ops::Range<usize> {
         let end = self.trace.open.entries.partition_point(|entry| entry.came <= self.step);
         self.search().map_or(end, |search| search.first_entry.0 as usize)..end

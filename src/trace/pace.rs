@@ -5,7 +5,6 @@ use super::{Cursor, Kind, Step};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Back,
 }
 

@@ -131,7 +131,6 @@ pub struct PutOff {
 }
 
 pub(super) struct Deferral {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub step: Step,
     pub entry: EntryId,
     pub put_off: PutOff,

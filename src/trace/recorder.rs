@@ -56,7 +56,6 @@ impl<'a> Recorder<'a> {
     }
 
     /// Notes that events are missing from here on, since they never reached this recorder.
-    #[cfg(feature = "gui")]
     pub fn cut_short(&mut self) {
         self.write(|trace| trace.is_cut_short = true);
         self.is_full = true;

@@ -47,7 +47,6 @@ impl Tempo {
     }
 
     /// How many steps are over after `seconds`.
-    #[cfg(any(feature = "gui", test))]
     fn steps(self, seconds: f64) -> u32 {
         // The slack keeps a step's own time from rounding down to the step before.
         let after_first = seconds - self.hold + 1e-9;
@@ -100,7 +99,6 @@ impl Timeline {
     }
 
     /// With one more chapter, if a second solver's search on the same timeline is the longer one.
-    #[cfg(feature = "gui")]
     pub fn outlasted_by(mut self, rival: &Trace) -> Self {
         let (solver, end) = (rival.scene().solver, rival.last_step().next());
         self.add(Topic::Wider, [format!("{solver} goes on"), solver.to_string()], end, Tempo::of(Topic::Wider, 2));
@@ -134,14 +132,12 @@ impl Timeline {
     }
 
     /// The step on view at that time.
-    #[cfg(any(feature = "gui", test))]
     pub fn step_at(&self, seconds: f64) -> Step {
         let Some(span) = self.spans.iter().rfind(|span| span.begins <= seconds) else { return Step(0) };
         Step(span.steps.start.saturating_add(span.tempo.steps(seconds - span.begins)).min(span.steps.end - 1))
     }
 
     /// How long `step` stays on view.
-    #[cfg(feature = "gui")]
     pub fn dwell(&self, step: Step) -> f64 {
         self.seconds_at(step.next()) - self.seconds_at(step)
     }

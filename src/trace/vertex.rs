@@ -1,13 +1,11 @@
 //! What is known about one vertex at one moment.
 
-#[cfg(any(feature = "gui", test))]
 use super::Kind;
 use super::open_log::EntryId;
 use super::record::Tag;
 use super::{Cursor, Happening, NodeId, Search, Standing, Step, Trace};
 use crate::model::{Cost, Plan, score};
 use crate::scene::AgentId;
-#[cfg(feature = "gui")]
 use crate::scene::StopId;
 use crate::search::{AgentSet, Fate};
 
@@ -111,13 +109,11 @@ impl<'t> Cursor<'t> {
         self.trace.newest_entry(node, self.step).is_some_and(|entry| !self.trace.open.has_gone(entry, self.step))
     }
 
-    #[cfg(any(feature = "gui", test))]
     pub fn is_expanded(self, node: NodeId) -> bool {
         self.trace.touches(node, self.step).any(|(_, tag)| matches!(tag, Tag::Expand(_) | Tag::Arrive | Tag::Return))
     }
 
     /// Whether `node` has been generated only by joint edges with a collision.
-    #[cfg(feature = "gui")]
     pub fn is_cross(self, node: NodeId) -> bool {
         self.trace.touches(node, self.step).all(|(_, tag)| matches!(tag, Tag::Collides | Tag::Collision(_)))
     }
@@ -172,21 +168,18 @@ impl<'t> Cursor<'t> {
     }
 
     /// What the expansions of `node` have generated, newest expansion first and with repeats.
-    #[cfg(any(feature = "gui", test))]
     pub fn children(self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let steps = self.fans(node).flatten().map(move |step| self.trace.at(Step(step)));
         steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
     }
 
     /// What the newest expansion of `node` has generated, latest first.
-    #[cfg(any(feature = "gui", test))]
     pub fn newest_children(self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let steps = self.fans(node).take(1).flat_map(Iterator::rev).map(move |step| self.trace.at(Step(step)));
         steps.filter(|at| at.kind() == Kind::Generate).filter_map(Cursor::subject)
     }
 
     /// How many neighbours the newest expansion of `node` has generated.
-    #[cfg(any(feature = "gui", test))]
     pub fn fan_size(self, node: NodeId) -> usize {
         let Some(fan) = self.fans(node).next() else { return 0 };
         let others_before = |end: u32| {
@@ -198,7 +191,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// The steps that belong to each expansion of `node`, newest first.
-    #[cfg(any(feature = "gui", test))]
     fn fans(self, node: NodeId) -> impl Iterator<Item = std::ops::Range<u32>> {
         let trace = self.trace;
         let ended = trace.search_of(node).ended;
@@ -218,7 +210,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// The present search's vertices that put `agent` (or anyone) on `stop`, newest first, among the newest `among`.
-    #[cfg(feature = "gui")]
     pub fn vertices_at(self, stop: StopId, agent: Option<AgentId>, among: usize) -> impl Iterator<Item = NodeId> {
         let root = self.search().map_or(self.next_node(), |search| search.root);
         let newest = (root.0..self.next_node().0).rev().take(among).map(NodeId);

@@ -5,7 +5,6 @@ mod axes;
 mod tests;
 
 use std::cmp::Reverse;
-#[cfg(any(feature = "gui", feature = "bench"))]
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -55,10 +54,8 @@ pub enum CellOutcome {
 }
 
 impl ParameterMap {
-    #[cfg(any(feature = "gui", feature = "bench"))]
     pub const SIDE: usize = SIDE;
     /// A time limit for each cell that keeps the whole map of a hard scene within a minute on two cores.
-    #[cfg(any(feature = "gui", feature = "bench"))]
     pub const CELL_TIME: Duration = Duration::from_millis(250);
 
     /// An empty map, on whose axes are the scene's present T and δ.

@@ -43,7 +43,6 @@ pub fn select(routes: &[Route], words: &[String]) -> Result<(Vec<bool>, Vec<Stri
 }
 
 /// No word for all routes, a mode's name for all of its routes, and else their ids.
-#[cfg(any(feature = "gui", test))]
 pub fn words_for(routes: &[Route], taken: &[bool]) -> Vec<String> {
     if !taken.contains(&false) {
         return Vec::new();

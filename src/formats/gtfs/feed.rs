@@ -46,7 +46,6 @@ impl Feed {
     }
 
     /// Those on which some trip runs, as the feed lists them. Never empty.
-    #[cfg(any(feature = "gui", test))]
     pub fn routes(&self) -> &[Route] {
         &self.routes
     }
@@ -65,7 +64,6 @@ impl Feed {
     }
 
     /// The fewest words for which [`Self::choice`] takes just these routes, of which there must be one.
-    #[cfg(any(feature = "gui", test))]
     pub fn words_for(&self, taken: &[bool]) -> Vec<String> {
         super::choice::words_for(&self.routes, taken)
     }

@@ -4,7 +4,6 @@ mod data;
 mod read;
 #[cfg(test)]
 mod tests;
-#[cfg(any(feature = "gui", test))]
 mod write;
 
 use std::path::Path;

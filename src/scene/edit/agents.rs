@@ -1,15 +1,12 @@
 //! Edits of agents and their types.
 
-#[cfg(feature = "gui")]
 use super::free_name;
 use super::{Applied, Refusal, item, remove};
-#[cfg(feature = "gui")]
 use crate::scene::AgentType;
 use crate::scene::{Agent, AgentId, Scene, StopId, limits, quoted, random};
 
 impl Scene {
     /// A type to start from, under a name that is still free.
-    #[cfg(feature = "gui")]
     pub fn new_agent_type(&self) -> AgentType {
         let name = free_name("Type ", self.agent_types.iter().map(|kind| &kind.name));
         AgentType { name, ..AgentType::default_for(self.resources.len()) }

@@ -1,15 +1,12 @@
 //! Edits of a graph's lines.
 
-#[cfg(any(feature = "gui", test))]
 use super::free_name;
 use super::{Refusal, remove};
-#[cfg(any(feature = "gui", test))]
 use crate::scene::Line;
 use crate::scene::{Graph, LineId, Scene, limits};
 
 impl Graph {
     /// A line to start from, under a name that is still free.
-    #[cfg(any(feature = "gui", test))]
     pub fn new_line(&self) -> Line {
         Line { name: free_name("Line ", self.lines.iter().map(|line| &line.name)), ..Line::default() }
     }

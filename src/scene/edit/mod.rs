@@ -3,14 +3,12 @@
 mod agents;
 mod graph;
 mod grid;
-#[cfg(any(feature = "gui", test))]
 mod history;
 mod lines;
 mod resources;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(feature = "gui", test))]
 pub use history::History;
 
 use super::random::seeded;
@@ -21,7 +19,6 @@ use super::{
 
 /// Resources, zones, types and edges are named by their position in the scene's lists.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub enum Edit {
     SetTitle(String),
     SetThreshold(f64),
@@ -118,7 +115,6 @@ pub enum Edit {
 pub struct Edited {
     pub scene: Scene,
     /// What else had to change to keep the scene valid.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub note: Option<String>,
 }
 

@@ -1,13 +1,11 @@
 //! Edits of resources and their zones.
 
-#[cfg(any(feature = "gui", test))]
 use super::free_name;
 use super::{Applied, Refusal, item, remove};
 use crate::scene::{Cdf, Resource, Scene, Zone, counted, quoted};
 
 impl Scene {
     /// A resource to start from: everywhere, with room for one rider, under a name that is still free.
-    #[cfg(any(feature = "gui", test))]
     pub fn new_resource(&self) -> Resource {
         let name = free_name("Resource ", self.resources.iter().map(|resource| &resource.name));
         Resource { name, supply: 1.0, satisfying: 1.0, lack_cost: 0.0, zones: None }
@@ -15,7 +13,6 @@ impl Scene {
 
     /// For a scene's first zone: Wi-Fi that is worth a detour, and that two riders crowd. A city's has room for five
     /// and costs less to lack, since its riders are hundreds.
-    #[cfg(feature = "gui")]
     pub fn new_zoned_resource(&self) -> Resource {
         let is_taken = self.resources.iter().any(|resource| resource.name == "Wi-Fi");
         let name = if is_taken { self.new_resource().name } else { "Wi-Fi".into() };

@@ -16,10 +16,6 @@ mod write;
 pub use origin::{Opened, Origin, Overrides, has_extension};
 pub use read::StopFinder;
 pub use save::{SaveError, check_writable, write_atomically};
-#[cfg(any(feature = "gui", test))]
-pub use schema::SceneFile;
-pub use schema::{AtMost, StopRef};
-pub use syntax::looks_like_ron;
-#[cfg(any(feature = "gui", test))]
-pub use syntax::parse_ron;
+pub use schema::{AtMost, SceneFile, StopRef};
+pub use syntax::{looks_like_ron, parse_ron};
 pub use text::{decode, read_bounded, read_bytes, read_text};

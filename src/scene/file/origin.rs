@@ -48,7 +48,6 @@ pub struct Opened {
 
 impl Overrides {
     /// Whether the scene gets other agents than its file has, so that saving it there would lose some.
-    #[cfg(feature = "gui")]
     pub fn changes_agents(&self) -> bool {
         self.agents.is_some() || self.riders.is_some() || self.trips.is_some()
     }

@@ -9,10 +9,9 @@ use std::time::{Duration, Instant};
 use common::quantile;
 use peak_alloc::PeakAlloc;
 use rand::RngExt;
-use scmstar::internals::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
 use scmstar::internals::app::screen::Screen;
 use scmstar::internals::app::shell::tessellate;
-use scmstar::internals::app::state::{App, Command, Launch, Move, Workspace};
+use scmstar::internals::app::state::{AnswerTab, App, Command, DebugTabs, GraphTab, Launch, ListTab, Move, Workspace};
 use scmstar::internals::scene::random::seeded;
 use scmstar::internals::scene::{Opened, Overrides, Scene, Solver};
 use scmstar::internals::search::{Control, Event, Limits, Observer, solve};
@@ -24,10 +23,10 @@ static HEAP: PeakAlloc = PeakAlloc;
 const SEEKS: usize = 40;
 const FRAMES_A_SEEK: usize = 5;
 const VIEWS: [(Workspace, Tabs); 4] = [
-    (Workspace::Watch, Tabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
-    (Workspace::Debug, Tabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
-    (Workspace::Debug, Tabs { graph: GraphTab::AllVertices, list: ListTab::Events, answer: AnswerTab::Vertex }),
-    (Workspace::Debug, Tabs { graph: GraphTab::JointSpace, list: ListTab::OpenList, answer: AnswerTab::Vertex }),
+    (Workspace::Watch, DebugTabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
+    (Workspace::Debug, DebugTabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
+    (Workspace::Debug, DebugTabs { graph: GraphTab::AllVertices, list: ListTab::Events, answer: AnswerTab::Vertex }),
+    (Workspace::Debug, DebugTabs { graph: GraphTab::JointSpace, list: ListTab::OpenList, answer: AnswerTab::Vertex }),
 ];
 
 fn main() {

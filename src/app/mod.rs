@@ -1,8 +1,8 @@
 //! The window.
 //!
-//! `state` holds the scene and the moment that all workspaces share, and `panels` the egui pieces that they
-//! share. Each workspace has a folder with its own state and panels. `screen` lays them out, and `shell` runs that
-//! in Bevy, which also draws the maps. `host` is all that differs between a desktop and a browser.
+//! Each part uses only those before it. `host` is all that differs between a desktop and a browser, `state` holds the
+//! scene and the moment, and `panels` the egui pieces that workspaces share. Each workspace has a folder of its own.
+//! `screen` lays them out, and `shell` runs that in Bevy, which also draws the maps.
 
 pub mod city;
 pub mod compare;
@@ -15,7 +15,6 @@ pub mod panels;
 pub mod screen;
 pub mod shell;
 pub mod state;
-mod tasks;
 #[cfg(test)]
 mod tests;
 pub mod watch;

@@ -29,7 +29,7 @@ impl Screen {
             return Vec::new();
         }
         let run = app.searches.shown();
-        let (trace, rival) = (run.trace(), app.compare.comparison.rival.as_ref().and_then(|rival| rival.trace()));
+        let (trace, rival) = (run.trace(), app.comparison.rival.as_ref().and_then(|rival| rival.trace()));
         let best = run.best();
         let view = View::new(app, run, trace.as_deref(), rival.as_deref(), best.as_ref());
         // A gesture lasts from a press to its release, or while a text field is being typed in.
@@ -52,7 +52,7 @@ impl Screen {
         let is_low = rest.height() < theme::LOW_WINDOW;
         let mut bar = None;
         if !app.is_presenting {
-            if !app.watch.is_embedded {
+            if !app.is_embedded {
                 top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
             }
             let height = transport::height(rest.width(), is_low);

@@ -2,10 +2,10 @@
 
 use egui::{Align2, CursorIcon, Rect, Sense, Ui, WidgetInfo, vec2};
 
-use super::state::CityCommand;
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{fitted, hint, text_width, waiting};
 use crate::app::panels::{View, theme};
+use crate::app::state::CityCommand;
 use crate::model::Flow;
 use crate::picture::{Colour, Diptych, Phase};
 

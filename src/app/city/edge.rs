@@ -3,11 +3,10 @@
 use egui::{Align2, Button, Id, Rect, RichText, Ui};
 
 use super::lines;
-use super::state::CityCommand;
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{hint, icon_button, primary, strong, toggle};
 use crate::app::panels::{View, theme};
-use crate::app::state::Selection;
+use crate::app::state::{CityCommand, Selection};
 use crate::model::Before;
 use crate::scene::{Edit, Graph, LineId, StopId, printable};
 

@@ -4,17 +4,15 @@ mod crowding;
 mod edge;
 mod lines;
 mod riders;
-pub mod state;
 
 use egui::{Rect, Ui, vec2};
-use state::{CityCommand, Tab};
 
-use super::edit::toolbar;
 use super::panels::card::{self, Side};
 use super::panels::map::{Maps, Pane};
 use super::panels::paint::colour;
 use super::panels::widgets::{fitted, primary, scrolling, tabs};
-use super::panels::{View, caption, theme, tolerance};
+use super::panels::{View, caption, theme, tolerance, toolbar};
+use super::state::{CityCommand, CityTab};
 use crate::picture::{Diptych, Phase};
 use crate::scene::{Demand, Edit, Graph, capitalised, counted, limits};
 use crate::trace::Caption;
@@ -117,9 +115,9 @@ fn column(ui: &mut Ui, view: &View<'_>, mut rect: Rect, graph: &Graph, memory: &
     let dials = card::take(&mut rect, Side::Bottom, tolerance::SLIDERS_ALONE, theme::GUTTER);
     let (mut header, body) = card::with_header(ui, view, "city", rect);
     let options = [
-        (Tab::Crowding, "Crowding", "The figures before and after, and the most crowded edges"),
-        (Tab::Riders, "Riders", "Draw riders anew, and see who gives way"),
-        (Tab::Lines, "Lines", "Change a line's capacity"),
+        (CityTab::Crowding, "Crowding", "The figures before and after, and the most crowded edges"),
+        (CityTab::Riders, "Riders", "Draw riders anew, and see who gives way"),
+        (CityTab::Lines, "Lines", "Change a line's capacity"),
     ];
     let open = view.app.city.tab;
     tabs(&mut header, open, &options).into_iter().for_each(|tab| view.ask(CityCommand::Open(tab)));
@@ -127,9 +125,9 @@ fn column(ui: &mut Ui, view: &View<'_>, mut rect: Rect, graph: &Graph, memory: &
     scrolling(&mut card::inside(ui, "city's tab", body), open as u8, |ui| {
         edge::show(ui, view, graph);
         match open {
-            Tab::Crowding => crowding::show(ui, view),
-            Tab::Riders => riders::show(ui, view, graph, &mut memory.draw),
-            Tab::Lines => lines::show(ui, view, graph),
+            CityTab::Crowding => crowding::show(ui, view),
+            CityTab::Riders => riders::show(ui, view, graph, &mut memory.draw),
+            CityTab::Lines => lines::show(ui, view, graph),
         }
     });
     tolerance::card(ui, view, dials);

@@ -5,10 +5,9 @@ use std::time::Duration;
 use egui::{DragValue, ProgressBar, ScrollArea, Ui};
 use egui_plot::{GridMark, Legend, Line, LineStyle, Plot, Points};
 
-use super::studies::{Study, StudyCommand};
 use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, hint, options, primary, strong, whole_number};
-use crate::app::state::{Departure, FileCommand, Purpose};
+use crate::app::state::{Departure, FileCommand, Purpose, Study, StudyCommand};
 use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Settings, charts};
 use crate::scene::AgentId;
 
@@ -34,7 +33,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, room: f32) {
     }
     let experiment = *experiment;
     hint(ui, &format!("{}. {CAVEAT}", experiment.description()));
-    let study = view.app.compare.studies.study(experiment);
+    let study = view.app.studies.study(experiment);
     let rows = study.map(Study::rows);
     let rows = rows.as_deref().map_or(&[][..], Vec::as_slice);
     ui.horizontal_wrapped(|ui| controls(ui, view, experiment, settings, study, rows.len()));

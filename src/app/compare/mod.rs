@@ -1,20 +1,16 @@
 //! Compare: two searches side by side, over the table of solvers or the T–δ map; and the paper's experiments.
 
-pub mod comparison;
 mod experiments;
-pub mod state;
-pub mod studies;
 mod table;
 mod tolerance_map;
 
 use egui::{Rect, Ui};
-use state::Tab;
 
 use super::panels::card::{self, Side};
 use super::panels::map::{Maps, Pane};
 use super::panels::widgets::{drop_down, fitted, grouped, scrolling, strong, tabs};
 use super::panels::{View, theme, transport};
-use super::state::{Command, Move, Run};
+use super::state::{Command, CompareTab, Move, Run};
 use crate::picture::{Snapshot, shortened};
 use crate::scene::{Edit, Solver};
 use crate::trace::Step;
@@ -30,26 +26,26 @@ pub struct Memory {
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let open = view.app.settings.compare_tab;
     let height = match open {
-        Tab::Experiments => rect.height(),
-        Tab::Solvers => LOWER_ROW.min(rect.height() * if card::is_upright(rect) { 0.25 } else { 0.48 }),
-        Tab::ToleranceMap => (rect.height() * 0.45).max(LOWER_ROW.min(rect.height() * 0.6)),
+        CompareTab::Experiments => rect.height(),
+        CompareTab::Solvers => LOWER_ROW.min(rect.height() * if card::is_upright(rect) { 0.25 } else { 0.48 }),
+        CompareTab::ToleranceMap => (rect.height() * 0.45).max(LOWER_ROW.min(rect.height() * 0.6)),
     };
     let lower = card::take(&mut rect, Side::Bottom, height, theme::GUTTER);
-    if open != Tab::Experiments {
+    if open != CompareTab::Experiments {
         let [left, right] = card::halves(rect, theme::GUTTER);
         search_card(ui, view, left, maps, Pane::Main);
         search_card(ui, view, right, maps, Pane::Second);
     }
     let (mut header, body) = card::with_header(ui, view, "studies", lower);
     let options = [
-        (Tab::Solvers, "Solvers", "Every solver on this scene"),
-        (Tab::ToleranceMap, "T–δ map", "This scene solved for every T and δ"),
-        (Tab::Experiments, "The paper’s experiments", "Many random scenes, solved and charted"),
+        (CompareTab::Solvers, "Solvers", "Every solver on this scene"),
+        (CompareTab::ToleranceMap, "T–δ map", "This scene solved for every T and δ"),
+        (CompareTab::Experiments, "The paper’s experiments", "Many random scenes, solved and charted"),
     ];
     tabs(&mut header, open, &options)
         .into_iter()
         .for_each(|tab| view.change_settings(|settings| settings.compare_tab = tab));
-    if open != Tab::Experiments && header.available_width() > 70.0 {
+    if open != CompareTab::Experiments && header.available_width() > 70.0 {
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             maps.legend(view).button(ui, view);
             if let Some(step) = parting(view) {
@@ -62,9 +58,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     }
     let ui = &mut card::inside(ui, "studies", body);
     match open {
-        Tab::Solvers => table::show(ui, view),
-        Tab::ToleranceMap => tolerance_map::show(ui, view, &mut memory.shade),
-        Tab::Experiments => {
+        CompareTab::Solvers => table::show(ui, view),
+        CompareTab::ToleranceMap => tolerance_map::show(ui, view, &mut memory.shade),
+        CompareTab::Experiments => {
             scrolling(ui, "experiments", |ui| experiments::show(ui, view, &mut memory.experiments, body.height()))
         }
     }
@@ -83,7 +79,7 @@ fn parting(view: &View<'_>) -> Option<Step> {
 fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: Pane) {
     let (side, run, snapshot): (_, Option<&Run>, _) = match pane {
         Pane::Main => ("left", Some(view.run), view.snapshot()),
-        Pane::Second => ("right", view.app.compare.comparison.rival.as_deref(), view.rival_snapshot()),
+        Pane::Second => ("right", view.app.comparison.rival.as_deref(), view.rival_snapshot()),
     };
     let (mut header, mut body) = card::with_header(ui, view, side, rect);
     let Some(run) = run else { return };

@@ -2,9 +2,9 @@
 
 use egui::{Grid, Ui};
 
-use super::comparison::TABLE_TIME;
 use crate::app::panels::widgets::{grouped, quiet, scrolling, strong};
 use crate::app::panels::{View, theme};
+use crate::app::state::TABLE_TIME;
 use crate::scene::Solver;
 use crate::search::{Outcome, Status};
 use crate::trace::describe_outcome;
@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
         quiet(ui, "The table appears once the lesson's question is answered.");
         return;
     }
-    let (comparison, has_promises) = (&view.app.compare.comparison, ui.available_width() >= PROMISES_FROM);
+    let (comparison, has_promises) = (&view.app.comparison, ui.available_width() >= PROMISES_FROM);
     scrolling(ui, "solvers", |ui| {
         ui.style_mut().override_font_id = Some(theme::regular(theme::BODY - 1.0));
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);

@@ -2,10 +2,10 @@
 
 use egui::{Align2, Color32, Key, Rect, Sense, Ui, pos2, vec2};
 
-use super::studies::StudyCommand;
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{arrow_presses, choice, grouped, hint, hovered_cell, options};
 use crate::app::panels::{View, theme};
+use crate::app::state::StudyCommand;
 use crate::experiment::{Cell, CellOutcome, ParameterMap};
 use crate::picture::Colour;
 use crate::scene::{Edit, Solver};
@@ -39,7 +39,7 @@ impl Shade {
 }
 
 pub fn show(ui: &mut Ui, view: &View<'_>, shade: &mut Shade) {
-    let Some(map) = view.app.compare.studies.map() else { return };
+    let Some(map) = view.app.studies.map() else { return };
     let whole = ui.available_rect_before_wrap();
     let (left, right) = whole.split_left_right_at_x((whole.right() - CONTROLS_WIDTH).max(whole.center().x));
     let most = map.cells().filter_map(|cell| shade.value(cell)).fold(0.0, f64::max);
@@ -62,10 +62,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>, shade: &mut Shade) {
     });
     ui.horizontal(|ui| {
         ui.label("Solved with");
-        let solver =
-            choice(ui, "Solver of the T–δ map", view.app.compare.studies.map_solver, Solver::ALL, |solver| {
-                solver.name().into()
-            });
+        let solver = choice(ui, "Solver of the T–δ map", view.app.studies.map_solver, Solver::ALL, |solver| {
+            solver.name().into()
+        });
         solver.into_iter().for_each(|solver| view.ask(StudyCommand::MapWith(solver)));
     });
     let done = map.cells().count();

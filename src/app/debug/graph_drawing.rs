@@ -3,11 +3,10 @@
 use egui::epaint::CubicBezierShape;
 use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, Ui, Vec2, vec2};
 
-use crate::app::debug::state::AnswerTab;
 use crate::app::panels::paint::{colour, from_egui, paint_shapes};
 use crate::app::panels::widgets::{fitted, text_width};
 use crate::app::panels::{View, theme};
-use crate::app::state::Command;
+use crate::app::state::{AnswerTab, Command};
 use crate::picture::{Colour, Symbol, arrow};
 use crate::scene::AgentId;
 use crate::search::AgentSet;

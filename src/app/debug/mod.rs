@@ -11,16 +11,15 @@ mod joint_space;
 mod open_list;
 mod score_bars;
 mod search_graph;
-pub mod state;
 mod why;
 
 use egui::{Rect, Ui};
-use state::{AnswerTab, GraphTab, ListTab};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::widgets::{drop_down, quiet, scrolling, strong, tabs, waiting};
 use super::panels::{View, caption, glossary, suspect, theme};
+use super::state::{AnswerTab, GraphTab, ListTab};
 
 /// In a narrower workspace the code shares a card with the lists.
 const THREE_CARDS_FROM: f32 = 900.0;

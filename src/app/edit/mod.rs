@@ -6,8 +6,6 @@ mod network;
 mod resources;
 mod room;
 mod selection;
-pub mod state;
-pub mod toolbar;
 mod types;
 
 use egui::{CollapsingHeader, Rect, Ui};
@@ -16,7 +14,7 @@ use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::paint::colour;
 use super::panels::widgets::{scrolling, strong};
-use super::panels::{View, caption, theme, tolerance};
+use super::panels::{View, caption, theme, tolerance, toolbar};
 
 const NARROWEST_SIDE: f32 = 284.0;
 

@@ -3,9 +3,8 @@
 use egui::{Grid, Ui};
 use egui_phosphor::regular as icons;
 
-use crate::app::panels::glossary;
 use crate::app::panels::widgets::{hint, icon_button, number_row, text_field, toggle};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{View, glossary, theme};
 use crate::app::state::Selection;
 use crate::scene::limits::{NOT_NEGATIVE, POSITIVE};
 use crate::scene::{Edit, Point, Resource, Zone, counted};

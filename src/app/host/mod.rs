@@ -9,6 +9,7 @@ mod browser;
 mod desktop;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page calls it, but it is tested here"))]
 mod remote;
+pub mod tasks;
 mod terms;
 
 #[cfg(target_arch = "wasm32")]

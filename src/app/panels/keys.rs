@@ -4,9 +4,9 @@ use egui::{Context, Event, Key, Modifiers};
 
 use super::View;
 use super::paint::colour;
-use crate::app::edit::state::Tool;
 use crate::app::state::{
-    Command, Departure, Dialog, FileCommand, LessonCommand, Move, Purpose, Selection, Settings, UI_SCALES, Workspace,
+    Command, Departure, Dialog, FileCommand, LessonCommand, Move, Purpose, Selection, Settings, Tool, UI_SCALES,
+    Workspace,
 };
 use crate::formats::link::Link;
 use crate::trace::Direction::{Back, Forward};
@@ -48,7 +48,7 @@ pub fn listen(context: &Context, view: &View<'_>) {
     let has_focus = context.memory(|memory| memory.focused().is_some());
     for event in context.input(|input| input.events.clone()) {
         if let Event::Paste(text) = &event {
-            let link = Link::given_as(text.trim().as_ref()).filter(|_| !view.app.watch.is_embedded);
+            let link = Link::given_as(text.trim().as_ref()).filter(|_| !view.app.is_embedded);
             link.into_iter().for_each(|link| view.ask(Command::following(link)));
         }
         let Event::Key { key, pressed: true, modifiers, .. } = event else { continue };
@@ -84,7 +84,7 @@ pub fn show_focus(context: &Context, view: &View<'_>) {
 }
 
 fn shortcut(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command> {
-    if view.app.watch.is_embedded && !matches!(key, Key::Z | Key::Y) {
+    if view.app.is_embedded && !matches!(key, Key::Z | Key::Y) {
         return None;
     }
     let settings = &view.app.settings;
@@ -138,9 +138,9 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
         Key::Delete | Key::Backspace if app.workspace == Workspace::Edit || app.lesson.is_some() => {
             Command::DeleteSelection
         }
-        Key::Escape if app.edit.tool != Tool::Select => Tool::Select.into(),
+        Key::Escape if app.tool != Tool::Select => Tool::Select.into(),
         Key::Escape if app.is_presenting => Command::Present(false),
-        Key::Escape if app.debug.picked.is_some() => Command::PickVertex(None),
+        Key::Escape if app.picked_vertex.is_some() => Command::PickVertex(None),
         Key::Escape if app.focus.is_some() || app.selection != Selection::Nothing => Command::Focus(None),
         Key::Escape => Command::FullScreen(false),
         _ => return None,

@@ -17,6 +17,7 @@ pub mod swipe;
 pub mod theme;
 mod timeline;
 pub mod tolerance;
+pub mod toolbar;
 pub mod top_bar;
 pub mod transport;
 mod view;

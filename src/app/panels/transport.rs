@@ -135,7 +135,7 @@ fn showing_menu(ui: &mut Ui, view: &View<'_>) {
         menu_item(ui, view, "To the previous collision", "Shift+N", Move::Stride(Stride::Collision, Back));
         if view.shows_plan() {
             let label = view.app.focus.map_or("Follow an agent".into(), |agent| format!("Follow {agent}"));
-            let follow = ui.add_enabled_ui(view.app.focus.is_some(), |ui| toggle(ui, view.app.watch.follows, &label));
+            let follow = ui.add_enabled_ui(view.app.focus.is_some(), |ui| toggle(ui, view.app.follows, &label));
             follow.response.on_disabled_hover_text("Click an agent first, for the map to follow");
             follow.inner.into_iter().for_each(|follows| view.ask(Command::Follow(follows)));
         }

@@ -114,7 +114,7 @@ impl<'a> View<'a> {
     }
 
     pub fn rival_snapshot(&self) -> Option<Snapshot<'a>> {
-        let run = self.app.compare.comparison.rival.as_ref()?;
+        let run = self.app.comparison.rival.as_ref()?;
         self.snapshot_of(self.rival_trace?, self.rival, self.app.playback(run))
     }
 
@@ -164,8 +164,7 @@ impl<'a> View<'a> {
 
     pub fn picked(&self) -> Option<NodeId> {
         self.app
-            .debug
-            .picked
+            .picked_vertex
             .filter(|&picked| self.app.workspace == Workspace::Debug && self.at.is_some_and(|at| at.knows(picked)))
     }
 

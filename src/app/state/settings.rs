@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::compare::state::Tab;
-use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
+use super::{AnswerTab, CompareTab, DebugTabs, GraphTab, ListTab};
 use crate::app::host::storage;
 use crate::picture::Palette;
 use crate::scene::parse_ron;
@@ -27,8 +26,8 @@ pub struct Settings {
     pub panel_sizes: [f32; 3],
     /// The map's share of the width in Debug.
     pub map_share: f32,
-    pub debug_tabs: Tabs,
-    pub compare_tab: Tab,
+    pub debug_tabs: DebugTabs,
+    pub compare_tab: CompareTab,
     pub stride: Stride,
     pub recent: Vec<PathBuf>,
     /// Until a lesson has been started, their button stands out.
@@ -46,8 +45,8 @@ impl Default for Settings {
             window_size: [1280.0, 720.0],
             panel_sizes: [324.0, 324.0, 216.0],
             map_share: 0.42,
-            debug_tabs: Tabs::default(),
-            compare_tab: Tab::default(),
+            debug_tabs: DebugTabs::default(),
+            compare_tab: CompareTab::default(),
             stride: Stride::Event,
             recent: Vec::new(),
             offers_lessons: true,
@@ -132,7 +131,7 @@ impl FirstTabs {
         }
         match self.lower_tab {
             Some(LowerTab::JointSpace) => tabs.graph = GraphTab::JointSpace,
-            Some(LowerTab::ToleranceMap) => settings.compare_tab = Tab::ToleranceMap,
+            Some(LowerTab::ToleranceMap) => settings.compare_tab = CompareTab::ToleranceMap,
             Some(LowerTab::SearchGraph | LowerTab::Compare) | None => {}
         }
         settings

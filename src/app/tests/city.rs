@@ -3,9 +3,8 @@ use egui::accesskit::Role;
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::app::city::state::{CityCommand, Tab};
 use crate::app::state::tests::feeds::HARBOUR;
-use crate::app::state::{Command, FileCommand, LessonCommand, Purpose, Selection, Workspace};
+use crate::app::state::{CityCommand, CityTab, Command, FileCommand, LessonCommand, Purpose, Selection, Workspace};
 use crate::scene::{Edit, Solver, StopId};
 
 const CORN_HALL_TO_OLD_MARKET: (f64, f64) = (-1.5, 0.0);
@@ -155,7 +154,7 @@ fn a_city_is_tidy_in_every_workspace_and_tab() {
         }
         window.click_map(CORN_HALL_TO_OLD_MARKET);
         window.0.remove_cursor();
-        for tab in [Tab::Crowding, Tab::Riders, Tab::Lines] {
+        for tab in [CityTab::Crowding, CityTab::Riders, CityTab::Lines] {
             window.ask(CityCommand::Open(tab));
             window.assert_tidy(&format!("{tab:?} in {size:?}"));
         }

@@ -6,9 +6,7 @@ use egui::{Key, Rect};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Window;
-use crate::app::compare::state::Tab;
-use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
-use crate::app::state::{LessonCommand, Move, Workspace};
+use crate::app::state::{AnswerTab, CompareTab, DebugTabs, GraphTab, LessonCommand, ListTab, Move, Workspace};
 use crate::picture::SMALLEST_TEXT;
 use crate::trace::{Direction, Step};
 
@@ -111,11 +109,11 @@ fn the_other_tabs_and_presenting_are_tidy_too() {
         window.ask(Move::Seek(Step(step)));
         window.ask(Workspace::Debug);
         for (graph, list) in [(GraphTab::JointSpace, ListTab::Breakpoints), (GraphTab::SearchGraph, ListTab::Events)] {
-            window.session().settings.debug_tabs = Tabs { graph, list, answer: AnswerTab::Vertex };
+            window.session().settings.debug_tabs = DebugTabs { graph, list, answer: AnswerTab::Vertex };
             window.settle();
             window.assert_tidy(&format!("{graph:?} of {scene} in {size:?}"));
         }
-        window.session().settings.compare_tab = Tab::Experiments;
+        window.session().settings.compare_tab = CompareTab::Experiments;
         window.ask(Workspace::Compare);
         window.assert_tidy(&format!("the experiments in {size:?}"));
         window.press(Key::P);

@@ -1,7 +1,6 @@
 //! Watch, for a class: the map, a small map for each agent, a large caption, and T, δ and the CDFs.
 
 mod small_maps;
-pub mod state;
 
 use egui::{Rect, Ui};
 

@@ -68,6 +68,22 @@ impl Workspace {
     /// In the order of their keys.
     pub const ALL: [Self; 5] = [Self::Watch, Self::Edit, Self::Debug, Self::Compare, Self::City];
 
+    /// Those that suit `scene`, in the order of their keys.
+    pub fn offered(scene: &Scene) -> impl Iterator<Item = Self> + use<> {
+        let is_city = scene.network.city().is_some();
+        Self::ALL.into_iter().filter(move |&workspace| is_city || workspace != Self::City)
+    }
+
+    /// Whether it is made for an audience, and so can do without the bars.
+    pub fn presents(self) -> bool {
+        matches!(self, Self::Watch | Self::Edit | Self::City)
+    }
+
+    /// Whether it has tools, and shows the plan in place of a moment.
+    pub fn edits(self) -> bool {
+        matches!(self, Self::Edit | Self::City)
+    }
+
     fn name(self) -> &'static str {
         ["watch", "edit", "debug", "compare", "city"][self as usize]
     }

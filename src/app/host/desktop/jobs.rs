@@ -4,8 +4,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
 
+use crate::app::host::tasks::Task;
 use crate::app::host::terms::{Job, fault_message};
-use crate::app::tasks::Task;
 use crate::diagnosis::Subject;
 use crate::search::{Limits, Outcome};
 use crate::trace::Recorder;

@@ -14,7 +14,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::app::tasks::{FeedReading, Judging, Solving, Task, Trials};
+use crate::app::host::tasks::{FeedReading, Judging, Solving, Task, Trials};
 use crate::diagnosis::Subject;
 use crate::experiment::ParameterMap;
 use crate::search::Limits;

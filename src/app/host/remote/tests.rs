@@ -126,9 +126,9 @@ fn an_experiment_tells_each_row_and_then_answers() {
 
 #[test]
 fn a_feed_is_read_with_progress_and_comes_back_whole() {
-    use crate::app::tasks::FeedReading;
+    use crate::app::host::tasks::FeedReading;
 
-    let path = std::path::Path::new(crate::app::state::tests::feeds::HARBOUR);
+    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/harbour"));
     let replies = posted(|post| serve(&order(&FeedReading::of(path).unwrap(), &limits()), post));
     let replies: Vec<Reply<u8, <FeedReading as Task>::Answer>> = replies.iter().map(|it| decode(it)).collect();
     let [.., Reply::News(100), Reply::Answer(Ok(feed))] = &replies[..] else { panic!("no feed came") };

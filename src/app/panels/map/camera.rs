@@ -41,7 +41,7 @@ pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewpor
     if viewport != held || (pins_graph && view.app.camera.is_none()) {
         view.ask(Command::Look(Some(Camera { center: viewport.center, scale: viewport.scale })));
     }
-    if let (true, Some(agent), Some(playback)) = (view.app.watch.follows, view.focus(), view.playback) {
+    if let (true, Some(agent), Some(playback)) = (view.app.follows, view.focus(), view.playback) {
         let closer = if view.app.camera.is_none() { (FOLLOWING_UNIT / viewport.unit(network)).max(1.0) } else { 1.0 };
         let center = playback.position(&view.run.scene, agent, view.time());
         viewport = Viewport { center, scale: viewport.scale * f64::from(closer), ..viewport };

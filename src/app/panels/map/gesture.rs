@@ -4,10 +4,9 @@ use egui::{CursorIcon, PointerButton, Response, Ui};
 
 use super::hit::{Hit, edge_under, hit, nearest_stop, next_agent_under, stop_under};
 use super::zone_handle::{ZoneHandle, tidy_point};
-use crate::app::edit::state::{PARTY, Tool};
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::state::{Command, Notice, Selection, Workspace};
+use crate::app::state::{Command, Notice, PARTY, Selection, Tool, Workspace};
 use crate::picture::{Pos, Viewport};
 use crate::scene::{Agent, AgentId, Edit, GraphEdge, Network, Point, Scene, StopId, Zone};
 
@@ -51,7 +50,7 @@ impl Gesture {
     }
 
     pub fn may_move_stops(&self, view: &View<'_>) -> bool {
-        matches!(self.drag, Some(Drag::Stop(_))) || view.app.edit.tool == Tool::Stop
+        matches!(self.drag, Some(Drag::Stop(_))) || view.app.tool == Tool::Stop
     }
 
     pub fn first_click(&self) -> Option<StopId> {
@@ -84,7 +83,7 @@ impl Gesture {
     }
 
     pub fn follow(&mut self, ui: &Ui, view: &View<'_>, response: &Response, viewport: Viewport) {
-        let tool = view.app.edit.tool;
+        let tool = view.app.tool;
         self.first_click.take_if(|(made_by, stop)| *made_by != tool || !view.scene.network.is_open(*stop));
         if let Some(origin) =
             ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started_by(PointerButton::Primary))
@@ -113,7 +112,7 @@ impl Gesture {
 
     fn cursor(&self, view: &View<'_>, viewport: Viewport, pointer: Pos) -> CursorIcon {
         match self.drag.unwrap_or_else(|| self.take_hold(view, viewport, pointer)) {
-            _ if view.app.edit.tool != Tool::Select => CursorIcon::Crosshair,
+            _ if view.app.tool != Tool::Select => CursorIcon::Crosshair,
             Drag::Zone { handle, .. } => handle.cursor(),
             _ if self.drag.is_some() => CursorIcon::Grabbing,
             Drag::Pan => CursorIcon::Default,
@@ -125,7 +124,7 @@ impl Gesture {
         let (scene, start) = (view.scene, viewport.to_map(pointer));
         let (corner, resource) = (tidy_point(start, viewport), self.zone_resource(scene));
         let new_zone = |zone, handle| Drag::Zone { resource, index: None, zone, handle, start };
-        match (view.app.edit.tool, hit(view, viewport, pointer)) {
+        match (view.app.tool, hit(view, viewport, pointer)) {
             (Tool::RectZone, _) => new_zone(Zone::Rect { min: corner, max: corner }, ZoneHandle::NEW_CORNER),
             (Tool::RoundZone, _) => new_zone(Zone::Circle { center: corner, radius: 0.0 }, ZoneHandle::Rim),
             (Tool::Wall | Tool::EraseWall, _) => Drag::Walls { last: start },
@@ -153,7 +152,7 @@ impl Gesture {
     }
 
     fn click(&mut self, view: &View<'_>, viewport: Viewport, pointer: Pos) {
-        let (scene, at, tool) = (view.scene, viewport.to_map(pointer), view.app.edit.tool);
+        let (scene, at, tool) = (view.scene, viewport.to_map(pointer), view.app.tool);
         match tool {
             Tool::Select => match (hit(view, viewport, pointer), next_agent_under(view, viewport, pointer)) {
                 (None | Some(Hit::Stop(_)), Some(agent)) => view.ask(Command::Focus(Some(agent))),
@@ -263,7 +262,7 @@ fn paint_walls(view: &View<'_>, from: Point, to: Point) {
     let samples = (from.distance(to) * 3.0).clamp(1.0, 20_000.0) as u32;
     let along = (0..=samples)
         .filter_map(|sample| nearest_stop(view.scene, from.towards(to, f64::from(sample) / f64::from(samples))));
-    let paints = view.app.edit.tool == Tool::Wall;
+    let paints = view.app.tool == Tool::Wall;
     let mut stops: Vec<StopId> = along.filter(|&stop| view.scene.network.is_open(stop) == paints).collect();
     stops.dedup();
     view.ask_if(!stops.is_empty(), if paints { Edit::PaintWalls(stops) } else { Edit::EraseWalls(stops) });

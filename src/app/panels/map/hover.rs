@@ -5,12 +5,11 @@ use std::collections::BTreeSet;
 use egui::{Response, Ui};
 
 use super::hit::{EdgeHit, Hit, edge_under, stop_under, trip_end_under};
-use crate::app::edit::state::Tool;
 use crate::app::panels::badge::line_badge;
 use crate::app::panels::paint::from_egui;
 use crate::app::panels::widgets::{hint, prose, strong};
 use crate::app::panels::{View, theme};
-use crate::app::state::Workspace;
+use crate::app::state::{Tool, Workspace};
 use crate::model::{EdgeFacts, Flows};
 use crate::picture::{Snapshot, Symbol, Viewport};
 use crate::scene::{Graph, LineId, Scene, StopId, counted};
@@ -23,7 +22,7 @@ pub fn tooltip(
     flows: Option<&Flows>,
 ) {
     let Some(pointer) =
-        response.hover_pos().map(from_egui).filter(|_| view.app.edit.tool == Tool::Select && !response.dragged())
+        response.hover_pos().map(from_egui).filter(|_| view.app.tool == Tool::Select && !response.dragged())
     else {
         return;
     };

@@ -3,11 +3,10 @@
 
 use egui::{Align2, Id, Key, Modifiers, Popup, Rect, Ui};
 
-use crate::app::city::state::CityCommand;
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{named, prose};
 use crate::app::panels::{View, stop_picker, theme};
-use crate::app::state::{Command, FeedCommand};
+use crate::app::state::{CityCommand, Command, FeedCommand};
 use crate::scene::Graph;
 
 /// With fewer stops, the eye finds one sooner.

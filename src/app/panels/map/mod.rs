@@ -144,7 +144,7 @@ impl Maps {
         }
         hover::tooltip(view, response, viewport, snapshot, view.diptych_for(phase).and_then(|it| it.flows(phase)));
         if pane == Pane::Main {
-            messages::show(ui, view, rect, self.gesture.prompt(view.app.edit.tool));
+            messages::show(ui, view, rect, self.gesture.prompt(view.app.tool));
         }
     }
 

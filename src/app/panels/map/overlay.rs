@@ -4,10 +4,9 @@ use egui::Response;
 
 use super::gesture::Gesture;
 use super::hit::{edge_under, nearest_stop, stop_under};
-use crate::app::edit::state::Tool;
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::state::{Selection, Workspace};
+use crate::app::state::{Selection, Tool, Workspace};
 use crate::picture::{Canvas, Pos, Rect, Shape, Stroke, Symbol};
 use crate::scene::{AgentId, Network, Zone};
 
@@ -74,7 +73,7 @@ fn draw_preview(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, poi
     if let (Some(first), Some(next)) = (first, next) {
         canvas.add(Shape::Line { points: vec![first, next], stroke: Stroke::new(1.5, pick), dash: Some(5.0) });
     }
-    match (view.app.edit.tool, next) {
+    match (view.app.tool, next) {
         (Tool::Select | Tool::Close, _) => {
             if let Some(edge) =
                 edge_under(view, viewport, pointer).filter(|_| stop_under(scene, viewport, pointer).is_none())

@@ -29,7 +29,7 @@ fn deleting_the_selected_agent_lets_go_of_it() {
     session.ask(Command::Pair([AgentId(0), AgentId(6)]));
     session.ask(Command::DeleteSelection);
     assert_eq!((session.scene().agents.len(), session.selection), (6, Selection::Nothing));
-    assert_eq!((session.focus, session.debug.pair), (None, None));
+    assert_eq!((session.focus, session.pair), (None, None));
 }
 
 #[test]

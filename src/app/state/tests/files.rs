@@ -1,9 +1,10 @@
 use std::fs;
 
 use super::{Session, open};
-use crate::app::compare::state::Tab;
-use crate::app::debug::state::{AnswerTab, GraphTab, Tabs};
-use crate::app::state::{Departure, Dialog, Export, FileCommand, PlanKind, Purpose, Settings, Showing, Sight, Trouble};
+use crate::app::state::{
+    AnswerTab, CompareTab, DebugTabs, Departure, Dialog, Export, FileCommand, GraphTab, PlanKind, Purpose, Settings,
+    Showing, Sight, Trouble,
+};
 use crate::render::Format;
 use crate::scene::{Edit, Overrides, Scene};
 
@@ -83,8 +84,8 @@ fn the_first_releases_recovery_file_and_settings_open_whole() {
         window_size: [1600.0, 900.0],
         panel_sizes: [300.0, 340.0, 200.0],
         map_share: Settings::default().map_share,
-        debug_tabs: Tabs { graph: GraphTab::JointSpace, answer: AnswerTab::Why, ..Tabs::default() },
-        compare_tab: Tab::Solvers,
+        debug_tabs: DebugTabs { graph: GraphTab::JointSpace, answer: AnswerTab::Why, ..DebugTabs::default() },
+        compare_tab: CompareTab::Solvers,
         stride: crate::trace::Stride::Expansion,
         recent: vec!["scenes/café.ron".into()],
         offers_lessons: false,
@@ -107,7 +108,7 @@ fn damaged_settings_give_the_defaults_and_sound_ones_are_kept() {
         fs::write(home.path().join("settings.ron"), damaged).unwrap();
         assert_eq!(Settings::load(home.path()), Settings::default(), "{damaged}");
     }
-    let chosen = Settings { dark: true, compare_tab: Tab::ToleranceMap, ..Settings::default() };
+    let chosen = Settings { dark: true, compare_tab: CompareTab::ToleranceMap, ..Settings::default() };
     chosen.store(home.path());
     assert_eq!(Settings::load(home.path()), chosen);
 }

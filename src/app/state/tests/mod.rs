@@ -108,9 +108,9 @@ impl Session {
             let is_ready = run.has_ended() && (run.naive_playback.get().is_some() || run.trace().is_none());
             is_ready
                 && !app.searches.is_standing_in()
-                && !app.is_comparing()
+                && !app.city.is_comparing()
                 && app.feeds.progress().is_none()
-                && app.compare.comparison.rival.iter().all(|rival| rival.has_ended())
+                && app.comparison.rival.iter().all(|rival| rival.has_ended())
         });
     }
 

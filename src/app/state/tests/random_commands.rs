@@ -5,10 +5,6 @@ use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 
 use super::feeds::HARBOUR;
-use crate::app::city::state::{CityCommand, Tab as CityTab};
-use crate::app::compare::state::Tab;
-use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
-use crate::app::edit::state::Tool;
 use crate::app::state::*;
 use crate::formats::link::Link;
 use crate::scene::{Agent, AgentId, BuiltIn, Demand, Edit, GraphEdge, LineId, Point, Scene, Solver, StopId, Zone};
@@ -171,14 +167,14 @@ impl Dice {
     }
 
     fn settings(&mut self, settings: Settings) -> Settings {
-        let debug_tabs = Tabs {
+        let debug_tabs = DebugTabs {
             graph: self.pick(&[GraphTab::SearchGraph, GraphTab::AllVertices, GraphTab::JointSpace]),
             list: self.pick(&[ListTab::Code, ListTab::OpenList, ListTab::Events, ListTab::Breakpoints]),
             answer: self.pick(&[AnswerTab::Why, AnswerTab::Vertex]),
         };
         Settings {
             debug_tabs,
-            compare_tab: self.pick(&[Tab::Solvers, Tab::ToleranceMap, Tab::Experiments]),
+            compare_tab: self.pick(&[CompareTab::Solvers, CompareTab::ToleranceMap, CompareTab::Experiments]),
             reduced_motion: self.0.random_bool(0.2),
             ..settings
         }

@@ -106,8 +106,8 @@ fn the_comparison_fills_its_table_for_the_scene_as_edited() {
     session.ask(Workspace::Compare);
     let mut costs_at = |threshold| {
         session.ask(Edit::SetThreshold(threshold));
-        session.until(|app| app.compare.comparison.table.rows.iter().all(|row| row.get().is_some()));
-        let rows = &session.compare.comparison.table.rows;
+        session.until(|app| app.comparison.table.rows.iter().all(|row| row.get().is_some()));
+        let rows = &session.comparison.table.rows;
         rows.each_ref().map(|row| row.get().unwrap().as_ref().unwrap().solution().unwrap().cost.as_f64())
     };
     let own = super::open("figure-8".as_ref()).threshold;

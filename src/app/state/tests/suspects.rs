@@ -92,7 +92,7 @@ fn playing_pauses_at_the_fault_and_compare_has_the_sound_search() {
 
     session.ask(Workspace::Compare);
     session.settle();
-    let rival = session.compare.comparison.rival.as_ref().unwrap();
+    let rival = session.comparison.rival.as_ref().unwrap();
     assert_eq!((rival.scene.solver, rival.scene.bug), (Solver::ScMstar, None));
     let fault = session.fault_step().map(Step::next);
     assert_eq!(session.searches.latest.trace().unwrap().parting_from(&rival.trace().unwrap()), fault);

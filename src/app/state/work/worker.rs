@@ -1,21 +1,32 @@
 //! Background work that the window never waits for.
 
-use std::sync::mpsc::Sender;
+use std::path::Path;
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use super::{Command, Dialog};
-use crate::app::host::{Job, Lane};
+use crate::app::host::{self, Job, Lane};
+use crate::app::state::{Command, Dialog, Notice};
+
+/// Editors empty a file, or move it away, just before they write it.
+pub const SETTLING: Duration = Duration::from_millis(60);
 
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
 /// How background work reaches the window.
 #[derive(Clone)]
 pub struct Mailbox {
-    pub(super) sender: Sender<Command>,
-    pub(super) waker: Waker,
+    sender: Sender<Command>,
+    waker: Waker,
 }
 
 impl Mailbox {
+    /// Also gives the end at which the window listens.
+    pub fn new(waker: Waker) -> (Self, Receiver<Command>) {
+        let (sender, inbox) = channel();
+        (Self { sender, waker }, inbox)
+    }
+
     pub fn send(&self, command: impl Into<Command>) {
         // Once the window has closed nobody needs the result.
         if self.sender.send(command.into()).is_ok() {
@@ -25,6 +36,13 @@ impl Mailbox {
 
     pub fn wake(&self) {
         (self.waker)();
+    }
+
+    /// Sends `changed` whenever the file changes, for as long as the watch is kept.
+    pub fn watch(&self, file: &Path, changed: Command) -> Option<host::Watch> {
+        let mailbox = self.clone();
+        let warning = |error| Notice::warning(format!("Changes to the file will not reload by themselves: {error}"));
+        host::watch(file, move || mailbox.send(changed.clone())).map_err(|error| self.send(warning(error))).ok()
     }
 }
 

@@ -29,7 +29,7 @@ pub struct Searches {
     /// Shown in place of the solver's search for as long as the scene is the one that it searched.
     pub foreign: Option<Arc<ForeignSearch>>,
     pub limits: Limits,
-    pub(super) worker: Worker,
+    pub(in crate::app::state) worker: Worker,
 }
 
 impl Searches {

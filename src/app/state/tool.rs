@@ -1,13 +1,7 @@
-//! What commands can change in Edit.
+//! What a click on the map does.
 
-use crate::app::state::Workspace;
+use crate::formats::link::Workspace;
 use crate::scene::Network;
-
-#[derive(Default)]
-pub struct State {
-    /// It is [`Tool::Select`] in a workspace without tools.
-    pub tool: Tool,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tool {

@@ -3,11 +3,10 @@
 use egui::{Button, Rect, Ui, WidgetInfo};
 use egui_phosphor::regular as icons;
 
-use super::state::Tool;
-use crate::app::panels::map::Gesture;
-use crate::app::panels::widgets::{choice, icon_button, key_names, type_name};
-use crate::app::panels::{View, card, transport};
-use crate::app::state::{Command, FeedCommand, Workspace};
+use super::map::Gesture;
+use super::widgets::{choice, icon_button, key_names, type_name};
+use super::{View, card, transport};
+use crate::app::state::{Command, FeedCommand, Tool, Workspace};
 use crate::picture::shortened;
 
 /// Each with its icon, its name and what it does.
@@ -33,7 +32,7 @@ pub const HEIGHT: f32 = 42.0;
 const NAMES_FROM: f32 = 640.0;
 
 pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
-    let (scene, in_hand) = (view.scene, view.app.edit.tool);
+    let (scene, in_hand) = (view.scene, view.app.tool);
     let left = &mut card::row(ui, "tools", rect);
     left.spacing_mut().item_spacing.x = 2.0;
     left.spacing_mut().interact_size.y = 28.0;
@@ -81,7 +80,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, gesture: &mut Gesture) {
 /// The type of new agents, or the resource of new zones.
 fn what_it_makes(ui: &mut Ui, view: &View<'_>, gesture: &mut Gesture) {
     let scene = view.scene;
-    if matches!(view.app.edit.tool, Tool::Agent | Tool::Party) {
+    if matches!(view.app.tool, Tool::Agent | Tool::Party) {
         let (kinds, name) = (0..scene.agent_types.len(), |kind: usize| type_name(&scene.agent_types[kind]));
         let kind = gesture.agent_type.min(kinds.len() - 1);
         gesture.agent_type = choice(ui, "Type of new agents", kind, kinds, name).unwrap_or(kind);

@@ -1,20 +1,10 @@
-//! What commands can change in Debug, and the tabs that it remembers.
+//! The tabs inside the workspaces.
 
 use serde::{Deserialize, Serialize};
 
-use crate::scene::AgentId;
-use crate::trace::NodeId;
-
-#[derive(Default)]
-pub struct State {
-    pub picked: Option<NodeId>,
-    /// The two agents of the joint space.
-    pub pair: Option<[AgentId; 2]>,
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Tabs {
+pub struct DebugTabs {
     pub graph: GraphTab,
     pub list: ListTab,
     pub answer: AnswerTab,
@@ -43,4 +33,20 @@ pub enum AnswerTab {
     #[default]
     Why,
     Vertex,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum CompareTab {
+    #[default]
+    Solvers,
+    ToleranceMap,
+    Experiments,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum CityTab {
+    #[default]
+    Crowding,
+    Riders,
+    Lines,
 }

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{Arc, Weak};
 
 use super::worker::{Mailbox, Worker};
-use super::{App, Departure, Dialog, FileCommand, Notice};
 use crate::app::host;
-use crate::app::tasks::FeedReading;
+use crate::app::host::tasks::FeedReading;
+use crate::app::state::document::Document;
+use crate::app::state::{Command, Departure, Dialog, FeedCommand, FileCommand, Notice, ReadFeed};
 use crate::formats::{Choice, Feed, opened_feed};
 use crate::scene::{InputError, Opened, Overrides, Scene, printable_name};
 use crate::search::Limits;
@@ -15,26 +16,6 @@ use crate::search::Limits;
 /// A feed that opens without flags gets so many riders for each stop, in whole hundreds, so that some edges crowd.
 const RIDERS_FOR_A_STOP: usize = 2;
 const MOST_RIDERS_UNASKED: usize = 1_000;
-
-#[derive(Clone, Debug)]
-pub enum FeedCommand {
-    /// Shows the modes and routes of the feed that the scene came from.
-    Choose,
-    /// The routes and riders of the dialog.
-    Take(Box<Overrides>),
-    /// It is offered in the dialog, unless a scene of it follows at once.
-    Read(Arc<ReadFeed>, Option<Box<FileCommand>>),
-    Cancel,
-}
-
-#[derive(Debug)]
-pub struct ReadFeed {
-    pub path: PathBuf,
-    pub feed: Arc<Feed>,
-    pub overrides: Overrides,
-    /// What was read and skipped, or why these routes and riders make no scene.
-    pub report: Result<Vec<String>, InputError>,
-}
 
 /// A reading under way. It ends with its job.
 struct Reading {
@@ -68,6 +49,39 @@ impl Feeds {
         std::mem::take(&mut self.reading).upgrade().into_iter().for_each(|reading| reading.limits.control.stop());
     }
 
+    /// Gives what the window should do next.
+    pub fn apply(&mut self, command: FeedCommand, document: &Document) -> Option<Command> {
+        match command {
+            FeedCommand::Choose => {
+                let file = document.file().filter(|_| self.is_open)?;
+                let known = self.read.as_ref().filter(|read| is_same(&read.path, file));
+                let known = known.map(|read| Source::Read(read.feed.clone()));
+                match known.or_else(|| FeedReading::of(file).map(Source::Unread)) {
+                    Some(source) => self.start(file.to_owned(), source, document.overrides.clone(), None),
+                    None => return Some(Notice::warning("The feed is no longer there. Open it again.").into()),
+                }
+            }
+            FeedCommand::Take(overrides) => return Some(FileCommand::Leave(Departure::Feed(*overrides)).into()),
+            FeedCommand::Read(read, loaded) => {
+                self.read = Some(read);
+                return Some(loaded.map_or(Dialog::Feed.into(), |loaded| Command::File(*loaded)));
+            }
+            FeedCommand::Cancel => self.cancel(),
+        }
+        None
+    }
+
+    pub fn open(&mut self, path: PathBuf, task: FeedReading, overrides: Overrides, leaving: Arc<Scene>) {
+        self.start(path, Source::Unread(task), overrides, Some(leaving));
+    }
+
+    /// Another scene of the feed that was read last.
+    pub fn reopen(&mut self, overrides: Overrides, leaving: Arc<Scene>) {
+        if let Some(read) = self.read.clone() {
+            self.start(read.path.clone(), Source::Read(read.feed.clone()), overrides, Some(leaving));
+        }
+    }
+
     /// With the scene that is `leaving`, the feed's takes its place. Without, the dialog offers the feed.
     fn start(&mut self, path: PathBuf, source: Source, overrides: Overrides, leaving: Option<Arc<Scene>>) {
         self.cancel();
@@ -77,7 +91,7 @@ impl Feeds {
             let news = match source.feed(&reading).await {
                 Ok(Some(feed)) => command_for(path, feed, overrides, leaving).into(),
                 Ok(None) => return,
-                Err(error) => super::Command::from(Dialog::unopened(&error)),
+                Err(error) => Command::from(Dialog::unopened(&error)),
             };
             if !reading.limits.control.is_stopped() {
                 mailbox.send(news);
@@ -126,56 +140,6 @@ fn command_for(path: PathBuf, feed: Arc<Feed>, mut overrides: Overrides, leaving
 fn rush_for(scene: &Scene) -> Option<usize> {
     let riders = (RIDERS_FOR_A_STOP * scene.network.stop_count()).next_multiple_of(100).min(MOST_RIDERS_UNASKED);
     (riders > Choice::RIDERS && !scene.agents.is_empty()).then_some(riders)
-}
-
-impl App {
-    pub(super) fn apply_to_feeds(&mut self, command: FeedCommand) {
-        match command {
-            FeedCommand::Choose => {
-                let Some(file) = self.document.file().filter(|_| self.feeds.is_open).map(Path::to_owned) else {
-                    return;
-                };
-                let known = self.feeds.read.as_ref().filter(|read| is_same(&read.path, &file));
-                match known
-                    .map(|read| Source::Read(read.feed.clone()))
-                    .or_else(|| FeedReading::of(&file).map(Source::Unread))
-                {
-                    Some(source) => self.feeds.start(file, source, self.document.overrides.clone(), None),
-                    None => self.notify(Notice::warning("The feed is no longer there. Open it again.")),
-                }
-            }
-            FeedCommand::Take(overrides) => self.apply_to_files(FileCommand::Leave(Departure::Feed(*overrides))),
-            FeedCommand::Read(read, loaded) => {
-                self.feeds.read = Some(read);
-                match loaded {
-                    Some(loaded) => self.apply_to_files(*loaded),
-                    None => self.dialog = Some(Dialog::Feed),
-                }
-            }
-            FeedCommand::Cancel => self.feeds.cancel(),
-        }
-    }
-
-    pub(super) fn open_feed(&mut self, path: PathBuf, task: FeedReading, overrides: Overrides) {
-        let leaving = self.scene().clone();
-        self.feeds.start(path, Source::Unread(task), overrides, Some(leaving));
-    }
-
-    /// Another scene of the feed that was read last.
-    pub(super) fn reopen_feed(&mut self, overrides: Overrides) {
-        let (Some(read), leaving) = (self.feeds.read.clone(), self.scene().clone()) else { return };
-        self.feeds.start(read.path.clone(), Source::Read(read.feed.clone()), overrides, Some(leaving));
-    }
-
-    /// Says what was read, and points to the rest where there is much.
-    pub(super) fn tell_notes(&mut self, notes: &[String]) {
-        let more = notes.len().saturating_sub(2);
-        let rest = (more > 0 && self.feeds.is_open).then(|| format!("“Modes and routes” in the menu has {more} more."));
-        let told: Vec<String> = notes.iter().take(if rest.is_some() { 2 } else { 3 }).cloned().chain(rest).collect();
-        if !told.is_empty() {
-            self.notify(Notice::remark(told.join(" ")));
-        }
-    }
 }
 
 /// A document's path has been made absolute.

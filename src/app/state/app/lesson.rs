@@ -3,72 +3,34 @@
 use std::path::Path;
 use std::sync::{Arc, Weak};
 
-use super::document::Document;
-use super::{App, Departure, Dialog, FileCommand, Move, PlanKind, Player, Run, Showing, Workspace};
-use crate::app::compare::state::Tab;
-use crate::app::debug::state::{AnswerTab, GraphTab, ListTab, Tabs};
-use crate::lesson::{Below, Lesson, MapView, Resolved, Side, View};
+use super::App;
+use crate::app::state::document::Document;
+use crate::app::state::{
+    AnswerTab, CompareTab, DebugTabs, Departure, Dialog, FileCommand, GraphTab, LessonCommand, ListTab, Move,
+    OpenLesson, PlanKind, Player, Showing, Workspace,
+};
+use crate::lesson::{Below, Lesson, MapView, Side, View};
 use crate::scene::{Overrides, Scene};
 use crate::trace::{Direction, Step};
 
-#[derive(Clone, Copy, Debug)]
-pub enum LessonCommand {
-    /// One of the built-in lessons.
-    Start(usize),
-    Turn(Direction),
-    Answer(usize),
-    /// Does the card's exercise.
-    Demonstrate,
-    /// Back to the card's own scene and moment.
-    Reset,
-    /// Ends the lesson and keeps its scene.
-    Leave,
-    /// Ends the lesson and returns to the scene that waited behind it.
-    Abandon,
-}
-
-pub struct OpenLesson {
-    pub lesson: Lesson,
-    pub built_in: Option<usize>,
-    pub card: usize,
-    pub answer: Option<usize>,
-    /// The card against the last run that ended.
-    pub resolved: Option<Resolved>,
-    resolved_for: Weak<Run>,
-    pub(super) own_document: Document,
-    own_tabs: (Tabs, Tab),
-}
-
-impl OpenLesson {
-    pub fn view(&self) -> View {
-        self.lesson.cards[self.card].view
-    }
-
-    /// Whether a question awaits its answer, which nothing on the screen may give away.
-    pub fn is_asking(&self) -> bool {
-        self.answer.is_none() && self.lesson.cards[self.card].has_question()
-    }
-
-    pub fn is_edited(&self, scene: &Scene) -> bool {
-        *self.lesson.cards[self.card].scene() != *scene
-    }
-
-    pub fn is_resolved_for(&self, run: &Arc<Run>) -> bool {
-        self.resolved_for.ptr_eq(&Arc::downgrade(run))
-    }
-}
-
 impl App {
     pub(super) fn apply_to_lesson(&mut self, command: LessonCommand) {
-        if let LessonCommand::Start(index) = command {
-            Lesson::builtins().get(index).into_iter().for_each(|lesson| self.start_lesson(lesson.clone(), Some(index)));
+        match command {
+            LessonCommand::Start(index) => {
+                Lesson::builtins().get(index).into_iter().for_each(|it| self.start_lesson(it.clone(), Some(index)))
+            }
+            LessonCommand::Open(lesson) => self.start_lesson(*lesson, None),
+            _ => self.apply_to_open_lesson(command),
         }
+    }
+
+    fn apply_to_open_lesson(&mut self, command: LessonCommand) {
         let Some(open) = &mut self.lesson else { return };
         let (card, count) = (open.card, open.lesson.cards.len());
         let question =
             open.resolved.as_ref().and_then(|resolved| resolved.question.as_ref()).filter(|_| open.answer.is_none());
         match command {
-            LessonCommand::Start(_) => {}
+            LessonCommand::Start(_) | LessonCommand::Open(_) => {}
             LessonCommand::Answer(answer) if question.is_some() => {
                 open.answer = Some(answer);
                 self.go_to_moment();
@@ -104,7 +66,7 @@ impl App {
         }
     }
 
-    pub(in crate::app) fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
+    fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
         self.settings.offers_lessons = false;
         self.store_settings();
         let displaced =
@@ -129,10 +91,10 @@ impl App {
         self.end_gesture();
         if let Some(open) = self.lesson.take() {
             (self.settings.debug_tabs, self.settings.compare_tab) = open.own_tabs;
-            self.compare.rival = None;
+            self.comparison.chosen = None;
             self.take_up(open.own_document);
             // Its file was not watched meanwhile.
-            self.reread();
+            self.files.reread(&self.document);
         }
     }
 
@@ -144,10 +106,11 @@ impl App {
             self.swap_document(Document::new(Scene::clone(&scene), None, Overrides::default()));
             self.player = Player::new(Some(Step(0)));
         }
-        (self.searches.ghost, self.debug.picked, self.focus, self.selection) = (None, None, view.focus, <_>::default());
+        (self.searches.ghost, self.picked_vertex, self.focus, self.selection) =
+            (None, None, view.focus, <_>::default());
         self.settings.debug_tabs = tabs_for(view);
-        self.debug.pair = if let Some(Below::JointSpace(across, up)) = view.below { Some([across, up]) } else { None };
-        (self.compare.rival, self.settings.compare_tab) = (view.compare, Tab::Solvers);
+        self.pair = if let Some(Below::JointSpace(across, up)) = view.below { Some([across, up]) } else { None };
+        (self.comparison.chosen, self.settings.compare_tab) = (view.compare, CompareTab::Solvers);
         self.enter(match (view.compare, view.below.is_some() || view.side.is_some()) {
             (Some(_), _) => Workspace::Compare,
             (None, true) => Workspace::Debug,
@@ -159,7 +122,7 @@ impl App {
 
     /// Fills the card in from each run that ends, and goes to its moment.
     pub(super) fn follow_lesson(&mut self) {
-        let (run, rival) = (&self.searches.latest, self.compare.comparison.rival.as_ref());
+        let (run, rival) = (&self.searches.latest, self.comparison.rival.as_ref());
         let Some(open) = self.lesson.as_mut().filter(|open| !open.is_resolved_for(run)) else { return };
         // A card's second solver runs only in Compare, and its figures would be missing elsewhere.
         let lacks_rival = open.view().compare.is_some() && rival.is_none();
@@ -199,12 +162,16 @@ impl App {
     }
 }
 
-fn tabs_for(view: View) -> Tabs {
+fn tabs_for(view: View) -> DebugTabs {
     let list = match view.side {
         Some(Side::Algorithm) => ListTab::Code,
         Some(Side::Events) => ListTab::Events,
         _ => ListTab::OpenList,
     };
     let graph = if let Some(Below::JointSpace(..)) = view.below { GraphTab::JointSpace } else { GraphTab::SearchGraph };
-    Tabs { graph, list, answer: if view.side == Some(Side::Inspector) { AnswerTab::Vertex } else { AnswerTab::Why } }
+    DebugTabs {
+        graph,
+        list,
+        answer: if view.side == Some(Side::Inspector) { AnswerTab::Vertex } else { AnswerTab::Why },
+    }
 }

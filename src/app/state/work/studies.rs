@@ -4,19 +4,13 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
+use super::worker::{Mailbox, Worker, locked};
 use crate::app::host;
-use crate::app::state::{App, Dialog, Mailbox, Notice, Worker, locked};
-use crate::app::tasks::Trials;
+use crate::app::host::tasks::Trials;
+use crate::app::state::{Command, Dialog, Notice, StudyCommand};
 use crate::experiment::{self, Experiment, ParameterMap, Row, Settings};
 use crate::scene::{Scene, Solver};
 use crate::search::{Control, Limits};
-
-#[derive(Clone, Copy, Debug)]
-pub enum StudyCommand {
-    Run(Experiment, Settings),
-    Stop,
-    MapWith(Solver),
-}
 
 /// One run of one experiment.
 pub struct Study {
@@ -54,7 +48,7 @@ pub struct Studies {
 }
 
 impl Studies {
-    pub(super) fn new(mailbox: &Mailbox) -> Self {
+    pub fn new(mailbox: &Mailbox) -> Self {
         let (study_worker, map_worker) = (Worker::new("experiment", mailbox), Worker::new("T–δ map", mailbox));
         Self { map_solver: Solver::Fast, map: None, studies: Vec::new(), study_worker, map_worker }
     }
@@ -70,6 +64,31 @@ impl Studies {
     pub fn is_busy(&self) -> bool {
         self.studies.iter().any(|study| study.is_running())
             || self.map.as_ref().is_some_and(|(job, _)| !job.is_complete.load(Ordering::Relaxed))
+    }
+
+    pub fn apply(&mut self, command: StudyCommand) {
+        match command {
+            StudyCommand::Run(experiment, settings) => self.run(experiment, settings),
+            StudyCommand::Stop => self.stop_experiments(),
+            StudyCommand::MapWith(solver) => {
+                self.map_solver = solver;
+                self.drop_map();
+            }
+        }
+    }
+
+    /// Gives what to tell the user.
+    pub fn save(&self, experiment: Experiment, folder: &Path) -> Option<Command> {
+        let study = self.study(experiment)?;
+        let rows = study.rows().clone();
+        let saved = match host::HAS_DISK {
+            true => experiment::save(experiment, &study.settings, &rows, folder),
+            false => experiment::save_zipped(experiment, &rows, folder),
+        };
+        Some(match saved {
+            Ok(()) => Notice::remark(format!("Wrote the rows and charts to {}.", folder.display())).into(),
+            Err(error) => Dialog::error("The experiment was not saved", error).into(),
+        })
     }
 
     fn stop_experiments(&self) {
@@ -98,11 +117,11 @@ impl Studies {
         });
     }
 
-    pub(super) fn drop_map(&mut self) {
+    pub fn drop_map(&mut self) {
         self.map.take().into_iter().for_each(|(job, _)| job.control.stop());
     }
 
-    pub(super) fn map_for(&mut self, scene: &Arc<Scene>, limits: &Limits) {
+    pub fn map_for(&mut self, scene: &Arc<Scene>, limits: &Limits) {
         if let Some((job, checked)) = &mut self.map
             && (Arc::ptr_eq(checked, scene) || locked(&job.map).is_of(scene))
         {
@@ -128,31 +147,5 @@ impl Drop for Studies {
     fn drop(&mut self) {
         self.stop_experiments();
         self.drop_map();
-    }
-}
-
-impl App {
-    pub(in crate::app) fn apply_to_studies(&mut self, command: StudyCommand) {
-        match command {
-            StudyCommand::Run(experiment, settings) => self.compare.studies.run(experiment, settings),
-            StudyCommand::Stop => self.compare.studies.stop_experiments(),
-            StudyCommand::MapWith(solver) => {
-                self.compare.studies.map_solver = solver;
-                self.compare.studies.drop_map();
-            }
-        }
-    }
-
-    pub(in crate::app) fn save_experiment(&mut self, experiment: Experiment, folder: &Path) {
-        let Some(study) = self.compare.studies.study(experiment) else { return };
-        let rows = study.rows().clone();
-        let saved = match host::HAS_DISK {
-            true => experiment::save(experiment, &study.settings, &rows, folder),
-            false => experiment::save_zipped(experiment, &rows, folder),
-        };
-        match saved {
-            Ok(()) => self.notify(Notice::remark(format!("Wrote the rows and charts to {}.", folder.display()))),
-            Err(error) => self.dialog = Some(Dialog::error("The experiment was not saved", error)),
-        }
     }
 }

@@ -1,21 +1,12 @@
 //! Links to a moment: making one, and following one.
 
-use super::document::Document;
-use super::{App, Command, Departure, Dialog, FileCommand, LessonCommand, Move, PlanKind, Player, Showing, Workspace};
+use super::App;
+use crate::app::state::document::Document;
+use crate::app::state::{Command, Dialog, LessonCommand, Move, PlanKind, Player, Showing, Workspace};
 use crate::formats::link::{Link, Moment, SharedPlan, Target, in_the_link};
 use crate::lesson::Lesson;
 use crate::scene::{InputError, Opened, Overrides, Scene, counted};
 use crate::trace::Step;
-
-impl Command {
-    /// Opens a link that was given to the running program, or says what is wrong with it.
-    pub fn following(link: Result<Link, InputError>) -> Self {
-        match link {
-            Ok(link) => FileCommand::Leave(Departure::Link(link)).into(),
-            Err(error) => Dialog::unopened(&error).into(),
-        }
-    }
-}
 
 impl App {
     /// A link to what is on view. A lesson's scene that has been edited is shared as a scene.
@@ -39,7 +30,7 @@ impl App {
             step: (plan.is_none() && !self.workspace.edits()).then_some(self.player.step.0),
             plan: plan.map(|plan| (plan, time)),
             agent: self.focus,
-            rival: self.compare.comparison.solver(),
+            rival: self.comparison.solver(),
         }
     }
 
@@ -53,7 +44,7 @@ impl App {
 
     /// The link's scene, if it has one, is in place.
     pub(super) fn go_to(&mut self, link: &Link) {
-        self.watch.is_embedded = link.is_embedded;
+        self.is_embedded = link.is_embedded;
         match link.target {
             Target::Scene(_, moment) => self.go_to_shared(moment),
             Target::Lesson { index, card } => match check_card(index, card) {
@@ -74,8 +65,8 @@ impl App {
             let kind = if plan == SharedPlan::Found { PlanKind::Found } else { PlanKind::Naive };
             [Move::Show(Showing::Plan(kind)), Move::SeekTime(time)].into_iter().for_each(|it| self.apply(it.into()));
         }
-        self.compare.rival = rival;
-        self.enter(if self.watch.is_embedded { Workspace::Watch } else { workspace });
+        self.comparison.chosen = rival;
+        self.enter(if self.is_embedded { Workspace::Watch } else { workspace });
         self.apply(Command::Focus(agent));
     }
 }

@@ -1,9 +1,9 @@
-//! Choosing a file: the desktop's dialog, or one inside the window where the desktop has none.
+//! What a file is chosen for, and the dialog inside the window that serves where the desktop has none.
 
 use std::path::{Path, PathBuf};
 
-use super::{App, Dialog, Export, FileCommand};
-use crate::app::host::{self, Chosen, FileRequest};
+use super::Export;
+use crate::app::host;
 use crate::experiment::Experiment;
 use crate::scene::has_extension;
 
@@ -36,7 +36,7 @@ impl Purpose {
     }
 
     /// The first is added to a name that is written without it.
-    fn extensions(&self) -> Vec<&'static str> {
+    pub fn extensions(&self) -> Vec<&'static str> {
         match self {
             Self::OpenScene => vec!["ron", "map", "scen", "yaml", "yml", "txt", "gz", "zip"],
             Self::OpenPlan => vec!["json", "txt", "yaml", "yml", "gz", "zip"],
@@ -83,50 +83,4 @@ impl Browser {
         });
         Self { purpose, folder, name, entries }
     }
-}
-
-impl App {
-    pub(super) fn browse(&mut self, purpose: Purpose) {
-        let beside = self.document.file().or(self.settings.recent.first().map(PathBuf::as_path)).and_then(Path::parent);
-        let folder = beside
-            .filter(|folder| folder.is_dir())
-            .map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
-        let name = match purpose {
-            Purpose::SaveExperiment(experiment) => experiment.name().into(),
-            _ if purpose.writes() => purpose.completed(self.document.stem().into()).to_string_lossy().into_owned(),
-            _ => String::new(),
-        };
-        if purpose.writes() && !host::HAS_DISK {
-            return self.apply(FileCommand::Choose(purpose, name.into()).into());
-        }
-        if !self.files.has_native_dialogs {
-            self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)));
-            return;
-        }
-        self.dialog = Some(Dialog::DesktopPicker);
-        self.files.dialog_worker.submit(async move |mailbox| {
-            let (title, extensions) = (purpose.title(), purpose.extensions());
-            let request = FileRequest { title, extensions, folder, new_name: purpose.writes().then_some(name) };
-            let Chosen::Files(files) = host::choose_file(request).await else {
-                return mailbox.send(FileCommand::NoDesktopPicker(purpose));
-            };
-            match <[PathBuf; 1]>::try_from(files) {
-                // The desktop has asked about replacing the name as it was typed.
-                Ok([path]) if purpose.completed(path.clone()) == path => mailbox.send(FileCommand::Use(purpose, path)),
-                Ok([path]) => mailbox.send(FileCommand::Choose(purpose, path)),
-                // A page cannot look beside a file, so it takes several: a map with its trips or its plan.
-                Err(files) => {
-                    mailbox.send(FileCommand::Cancel);
-                    match files.iter().find(|file| purpose == Purpose::OpenLesson && is_lesson(file)) {
-                        Some(lesson) => mailbox.send(FileCommand::Use(purpose, lesson.clone())),
-                        None => files.into_iter().for_each(|file| mailbox.send(FileCommand::Dropped(file))),
-                    }
-                }
-            }
-        });
-    }
-}
-
-fn is_lesson(file: &Path) -> bool {
-    crate::lesson::Lesson::open(file).is_ok()
 }

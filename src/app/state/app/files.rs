@@ -2,87 +2,19 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
-use super::browse::{Browser, Purpose};
-use super::document::{Document, Trouble};
-use super::plans::Misfit;
-use super::recovery::Leftover;
-use super::worker::{Mailbox, Worker};
-use super::{App, Command, Dialog, Notice, Player, TraceCommand, Workspace};
+use super::App;
 use crate::app::host;
-use crate::app::tasks::FeedReading;
-use crate::formats::link::Link;
-use crate::formats::{count_trips, is_feed, is_table_name, scenarios_beside};
-use crate::scene::{InputError, Opened, Origin, Overrides, Scene, has_extension};
+use crate::app::host::tasks::FeedReading;
+use crate::app::state::document::{Document, Trouble};
+use crate::app::state::work::Misfit;
+use crate::app::state::{
+    Browser, Departure, Dialog, Export, FileCommand, Notice, Player, Purpose, TraceCommand, Workspace,
+};
+use crate::formats::{is_feed, is_table_name, scenarios_beside};
+use crate::render::{Content, Format, Request};
+use crate::scene::{InputError, Origin, Overrides, Scene, has_extension};
 use crate::trace::Step;
-
-/// Editors empty a file, or move it away, just before they write it.
-pub(super) const SETTLING: Duration = Duration::from_millis(60);
-
-#[derive(Clone, Debug)]
-pub enum FileCommand {
-    /// Asks about unsaved edits first.
-    Leave(Departure),
-    /// The answer to that question: save them, or not.
-    Proceed {
-        save: bool,
-    },
-    Save,
-    Browse(Purpose),
-    NoDesktopPicker(Purpose),
-    /// Lists a folder in the dialog inside the window, with a name to suggest.
-    Enter(Purpose, PathBuf, String),
-    /// Asks before replacing a file.
-    Choose(Purpose, PathBuf),
-    Use(Purpose, PathBuf),
-    Cancel,
-    Dropped(PathBuf),
-    /// `leaving` is the scene that was on screen when the reading began.
-    Loaded {
-        opened: Box<Opened>,
-        overrides: Overrides,
-        leaving: Arc<Scene>,
-    },
-    Reread,
-    WasReread(PathBuf, Result<Box<Scene>, InputError>),
-    /// Settles a change on disk against unsaved edits.
-    TakeChange(bool),
-    DiscardLeftover(Box<Leftover>),
-}
-
-/// Something that puts the present scene away.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Departure {
-    New(Box<Scene>),
-    Open(PathBuf, Overrides),
-    Read(Box<Opened>, Overrides),
-    /// Other routes or riders of the feed that was read last.
-    Feed(Overrides),
-    Link(Link),
-    Restore(Box<Leftover>),
-    /// The scene of a lesson that has been left, and the step that was on view.
-    KeepLessonScene(Box<Scene>, Step),
-    Quit,
-}
-
-pub struct Files {
-    pub has_native_dialogs: bool,
-    pub dialog_worker: Worker,
-    reader: Worker,
-    rereader: Worker,
-    watcher: Option<host::Watch>,
-    /// What waits for an answer about unsaved edits, or for them to be saved.
-    departure: Option<Departure>,
-}
-
-impl Files {
-    pub fn new(has_native_dialogs: bool, mailbox: &Mailbox) -> Self {
-        let [dialog_worker, reader, rereader] =
-            ["file dialog", "file reader", "reloading"].map(|name| Worker::new(name, mailbox));
-        Self { has_native_dialogs, dialog_worker, reader, rereader, watcher: None, departure: None }
-    }
-}
 
 impl App {
     pub(super) fn apply_to_files(&mut self, command: FileCommand) {
@@ -127,7 +59,7 @@ impl App {
             }
             FileCommand::Reread => {
                 self.feeds.read.take_if(|_| self.dialog != Some(Dialog::Feed));
-                self.reread();
+                self.files.reread(&self.document);
             }
             FileCommand::WasReread(file, scene) if self.document.file() == Some(&file) => self.reconcile(scene),
             FileCommand::WasReread(..) => {}
@@ -143,6 +75,27 @@ impl App {
         }
     }
 
+    fn browse(&mut self, purpose: Purpose) {
+        let beside = self.document.file().or(self.settings.recent.first().map(PathBuf::as_path)).and_then(Path::parent);
+        let folder = beside
+            .filter(|folder| folder.is_dir())
+            .map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
+        let name = match purpose {
+            Purpose::SaveExperiment(experiment) => experiment.name().into(),
+            _ if purpose.writes() => purpose.completed(self.document.stem().into()).to_string_lossy().into_owned(),
+            _ => String::new(),
+        };
+        if purpose.writes() && !host::HAS_DISK {
+            return self.apply(FileCommand::Choose(purpose, name.into()).into());
+        }
+        if !self.files.has_native_dialogs {
+            self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)));
+            return;
+        }
+        self.dialog = Some(Dialog::DesktopPicker);
+        self.files.choose(purpose, folder, name);
+    }
+
     fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         self.dialog = None;
         match purpose {
@@ -151,7 +104,7 @@ impl App {
                     && has_extension(&path, "map")
                     && !scenarios_beside(&path).is_empty() =>
             {
-                self.offer_trips(path)
+                self.files.offer_trips(path)
             }
             Purpose::OpenScene => {
                 // A file dialog cannot choose a folder, so one of a feed's tables stands for it.
@@ -164,7 +117,7 @@ impl App {
             Purpose::OpenLesson => self.open_lesson(&path),
             Purpose::SaveScene => self.save(path),
             Purpose::Export(export) => self.export(export, path),
-            Purpose::SaveExperiment(experiment) => self.save_experiment(experiment, &path),
+            Purpose::SaveExperiment(experiment) => self.apply_all(self.studies.save(experiment, &path)),
         }
     }
 
@@ -189,16 +142,13 @@ impl App {
                 self.take_up(Document::new(*scene, None, Overrides::default()));
                 self.player = Player::new(Some(step));
             }
-            Departure::Feed(overrides) => self.reopen_feed(overrides),
+            Departure::Feed(overrides) => self.feeds.reopen(overrides, self.scene().clone()),
             Departure::Open(name, overrides) => {
-                if let Some(task) = FeedReading::of(&name) {
-                    return self.open_feed(name, task, overrides);
-                }
                 let leaving = self.scene().clone();
-                self.files.reader.submit(async move |mailbox| match Scene::open(&name, &overrides) {
-                    Ok(opened) => mailbox.send(FileCommand::Loaded { opened: Box::new(opened), overrides, leaving }),
-                    Err(error) => mailbox.send(Dialog::unopened(&error)),
-                });
+                match FeedReading::of(&name) {
+                    Some(task) => self.feeds.open(name, task, overrides, leaving),
+                    None => self.files.read(name, overrides, leaving),
+                }
             }
             Departure::Read(opened, overrides) => {
                 let is_file = !matches!(opened.origin, Origin::BuiltIn(_));
@@ -232,13 +182,7 @@ impl App {
         self.feeds.is_open = self.document.file().and_then(FeedReading::of).is_some();
         let Some(file) = self.document.file().map(Path::to_owned) else { return };
         self.settings.remember(&file);
-        self.files.watcher = self.watch_file(&file, FileCommand::Reread.into());
-    }
-
-    pub(super) fn watch_file(&mut self, file: &Path, changed: Command) -> Option<host::Watch> {
-        let mailbox = self.mailbox.clone();
-        let warning = |error| Notice::warning(format!("Changes to the file will not reload by themselves: {error}"));
-        host::watch(file, move || mailbox.send(changed.clone())).map_err(|error| self.notify(warning(error))).ok()
+        self.files.watcher = self.mailbox.watch(&file, FileCommand::Reread.into());
     }
 
     fn save(&mut self, file: PathBuf) {
@@ -255,24 +199,31 @@ impl App {
         self.resume_departure();
     }
 
-    fn offer_trips(&mut self, map: PathBuf) {
-        self.files.reader.submit(async move |mailbox| {
-            let counted = |scenario: PathBuf| (count_trips(&scenario).map_err(|error| error.to_string()), scenario);
-            mailbox.send(Dialog::Trips { scenarios: scenarios_beside(&map).into_iter().map(counted).collect(), map });
-        });
+    fn export(&mut self, export: Export, file: PathBuf) {
+        let run = self.searches.latest.clone();
+        let now = match self.playback(&run) {
+            _ if self.workspace == Workspace::City => Content::BeforeAfter,
+            _ if self.workspace == Workspace::Edit => Content::Search { step: Step::NEVER },
+            Some(playback) => {
+                Content::Plan { playback: playback.clone(), time: self.player.time.min(playback.duration()) }
+            }
+            None => Content::Search { step: self.player.step },
+        };
+        let look = Request { focus: self.focus, palette: self.settings.palette(), ..Request::new(Format::Svg, now) };
+        match self.exporting.progress() {
+            Some(_) => self.notify(Notice::warning("Another export is under way. Wait for it, or cancel it.")),
+            None => self.exporting.start(export, file, run, look),
+        }
     }
 
-    pub(super) fn reread(&mut self) {
-        let (Some(file), overrides) =
-            (self.document.file().filter(|_| host::HAS_DISK).map(Path::to_owned), self.document.overrides.clone())
-        else {
-            return;
-        };
-        self.files.rereader.submit(async move |mailbox| {
-            host::pause(SETTLING).await;
-            let scene = Scene::open(&file, &overrides).map(|opened| Box::new(opened.scene));
-            mailbox.send(FileCommand::WasReread(file, scene));
-        });
+    /// Says what was read, and points to the rest where there is much.
+    pub(super) fn tell_notes(&mut self, notes: &[String]) {
+        let more = notes.len().saturating_sub(2);
+        let rest = (more > 0 && self.feeds.is_open).then(|| format!("“Modes and routes” in the menu has {more} more."));
+        let told: Vec<String> = notes.iter().take(if rest.is_some() { 2 } else { 3 }).cloned().chain(rest).collect();
+        if !told.is_empty() {
+            self.notify(Notice::remark(told.join(" ")));
+        }
     }
 
     fn reconcile(&mut self, on_disk: Result<Box<Scene>, InputError>) {

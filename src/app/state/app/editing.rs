@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::document::Document;
-use super::{App, Notice, Player, Selection};
-use crate::app::edit::state::Tool;
+use super::App;
+use crate::app::state::document::Document;
+use crate::app::state::{Notice, Player, Selection, Tool};
 use crate::scene::{AgentId, Edit, History, Network, Scene, StopId};
 
 impl App {
@@ -113,7 +113,7 @@ impl App {
         self.searches.foreign = None;
         self.searches.replace(Arc::new(self.document.scene().clone()));
         self.player = Player::new(None);
-        (self.selection, self.focus, self.debug, self.camera, self.edit) = <_>::default();
+        (self.selection, self.focus, self.pair, self.camera, self.tool) = <_>::default();
         self.city.forget();
         self.follow_restart();
         self.attend_to_file();
@@ -134,11 +134,11 @@ impl App {
             self.player.follow_edit();
         }
         self.player.breakpoints.retain(|breakpoint| breakpoint.fits(&scene));
-        self.compare.comparison.restart(&self.searches);
-        (self.debug.picked, self.opened_plan) = (None, None);
-        self.debug.pair = self.debug.pair.filter(|pair| pair.iter().all(|agent| agent.index() < scene.agents.len()));
-        if !self.edit.tool.suits(&scene.network) {
-            self.edit.tool = Tool::Select;
+        self.comparison.restart(&self.searches);
+        (self.picked_vertex, self.opened_plan) = (None, None);
+        self.pair = self.pair.filter(|pair| pair.iter().all(|agent| agent.index() < scene.agents.len()));
+        if !self.tool.suits(&scene.network) {
+            self.tool = Tool::Select;
         }
     }
 
@@ -157,17 +157,4 @@ fn has_lost_something(before: &Scene, after: &Scene) -> bool {
     };
     let width = |scene: &Scene| if let Network::Grid(grid) = &scene.network { grid.width() } else { 0 };
     width(before) != width(after) || counts(before).into_iter().zip(counts(after)).any(|(before, after)| after < before)
-}
-
-impl Selection {
-    /// Whether it names something that the scene has.
-    pub fn fits(self, scene: &Scene) -> bool {
-        match self {
-            Self::Nothing => true,
-            Self::Agent(agent) => agent.index() < scene.agents.len(),
-            Self::Zone { resource, index } => scene.zone(resource, index).is_some(),
-            Self::Stop(stop) => stop.index() < scene.network.stop_count(),
-            Self::Edge(index) => matches!(&scene.network, Network::Graph(graph) if index < graph.edges.len()),
-        }
-    }
 }

@@ -7,7 +7,7 @@ use super::worker::{Mailbox, Worker};
 use crate::picture::face_for;
 use crate::scene::Scene;
 
-pub(super) struct FontSearch {
+pub struct FontSearch {
     last_scene: Weak<Scene>,
     worker: Worker,
 }

@@ -3,9 +3,11 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+use super::run::Run;
+use super::searches::Searches;
+use super::worker::{Mailbox, Worker};
 use crate::app::host;
-use crate::app::state::{Mailbox, Run, Searches, Worker};
-use crate::app::tasks::Solving;
+use crate::app::host::tasks::Solving;
 use crate::scene::{Scene, Solver};
 use crate::search::{Control, Limits, MIB, Outcome};
 
@@ -21,6 +23,8 @@ pub struct Table {
 }
 
 pub struct Comparison {
+    /// The solver on the right, if somebody has chosen one.
+    pub chosen: Option<Solver>,
     pub rival: Option<Arc<Run>>,
     pub table: Arc<Table>,
     rival_worker: Worker,
@@ -30,15 +34,26 @@ pub struct Comparison {
 impl Comparison {
     pub fn new(mailbox: &Mailbox) -> Self {
         let (rival_worker, table_worker) = (Worker::new("second search", mailbox), Worker::new("comparison", mailbox));
-        Self { rival: None, table: Arc::default(), rival_worker, table_worker }
+        Self { chosen: None, rival: None, table: Arc::default(), rival_worker, table_worker }
     }
 
     pub fn solver(&self) -> Option<Solver> {
         self.rival.as_ref().map(|rival| rival.scene.solver)
     }
 
+    /// The second search and the table work only while they are on view.
+    pub fn follow(&mut self, is_on_view: bool, searches: &Searches) {
+        let latest = &searches.latest;
+        let is_sound = latest.foreign.is_none() && latest.scene.active_bug().is_none();
+        let usual = if latest.scene.solver == Solver::ScMstar && is_sound { Solver::Exact } else { Solver::ScMstar };
+        let wanted = is_on_view.then(|| self.chosen.or(self.solver()).unwrap_or(usual));
+        if wanted != self.solver() {
+            self.set_rival(wanted, searches);
+        }
+    }
+
     /// Sets `solver` against the latest search, or ends the comparison.
-    pub fn set_rival(&mut self, solver: Option<Solver>, searches: &Searches) {
+    fn set_rival(&mut self, solver: Option<Solver>, searches: &Searches) {
         let was_on = self.rival.take().map(Run::retire).is_some();
         let with = |solver| Arc::new(Scene { solver, bug: None, ..Scene::clone(&searches.latest.scene) });
         self.rival = solver.map(|solver| Run::start(with(solver), None, &searches.limits, &mut self.rival_worker));

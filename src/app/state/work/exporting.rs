@@ -7,46 +7,15 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use super::worker::{Mailbox, Worker};
-use super::{App, Dialog, Notice, Run, Workspace};
 use crate::app::host;
+use crate::app::state::{Dialog, Export, Notice, Run, Sight};
 use crate::export::{FileWithMap, posthoc_trace};
 use crate::model::Plan;
 use crate::picture::Playback;
-use crate::render::{Content, Format, Request, Size, render_in_turns};
-use crate::scene::{Point, write_atomically};
+use crate::render::{Content, Request, Size, render_in_turns};
+use crate::scene::write_atomically;
 use crate::search::{Control, Outcome};
 use crate::trace::{Step, Trace};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Export {
-    Picture { sight: Sight, format: Format, width: u16, region: Option<(Point, Point)> },
-    Posthoc,
-    Visualizer,
-    Scenario,
-    Ron,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
-    /// What the map shows.
-    Now,
-    KeyMoments,
-    Search,
-    Plan,
-    NaivePlan,
-}
-
-impl Export {
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Picture { format, .. } => format.extension(),
-            Self::Posthoc => "trace.json",
-            Self::Visualizer => "txt",
-            Self::Scenario => "scen",
-            Self::Ron => "ron",
-        }
-    }
-}
 
 /// An export under way. The worker holds it, so it is gone when the export has ended in any way.
 struct Job {
@@ -61,7 +30,7 @@ pub struct Exporting {
 }
 
 impl Exporting {
-    pub(super) fn new(mailbox: &Mailbox) -> Self {
+    pub fn new(mailbox: &Mailbox) -> Self {
         Self { job: Weak::new(), worker: Worker::new("export", mailbox) }
     }
 
@@ -72,36 +41,18 @@ impl Exporting {
         Some((job.thousandths_done.load(Ordering::Relaxed) as f32 / 1000.0, words))
     }
 
-    pub(super) fn cancel(&self) {
-        self.job.upgrade().into_iter().for_each(|job| job.control.stop());
-    }
-}
-
-impl App {
-    pub(super) fn export(&mut self, export: Export, file: PathBuf) {
-        if self.exporting.progress().is_some() {
-            return self.notify(Notice::warning("Another export is under way. Wait for it, or cancel it."));
-        }
-        let job = Arc::new(Job {
-            run: self.searches.latest.clone(),
-            control: Control::default(),
-            thousandths_done: 0.into(),
-        });
-        self.exporting.job = Arc::downgrade(&job);
-        let now = match self.playback(&job.run) {
-            _ if self.workspace == Workspace::City => Content::BeforeAfter,
-            _ if self.workspace == Workspace::Edit => Content::Search { step: Step::NEVER },
-            Some(playback) => {
-                Content::Plan { playback: playback.clone(), time: self.player.time.min(playback.duration()) }
-            }
-            None => Content::Search { step: self.player.step },
-        };
-        let look = Request { focus: self.focus, palette: self.settings.palette(), ..Request::new(Format::Svg, now) };
-        self.exporting.worker.submit(async move |mailbox| match job.write(export, look, &file).await {
+    pub fn start(&mut self, export: Export, file: PathBuf, run: Arc<Run>, look: Request) {
+        let job = Arc::new(Job { run, control: Control::default(), thousandths_done: 0.into() });
+        self.job = Arc::downgrade(&job);
+        self.worker.submit(async move |mailbox| match job.write(export, look, &file).await {
             _ if job.control.is_stopped() => mailbox.send(Notice::remark("The export was cancelled.")),
             Ok(note) => mailbox.send(Notice::remark(format!("Wrote {}. {note}", file.display()).trim_end())),
             Err(error) => mailbox.send(Dialog::error("Nothing was exported", error)),
         });
+    }
+
+    pub fn cancel(&self) {
+        self.job.upgrade().into_iter().for_each(|job| job.control.stop());
     }
 }
 

@@ -1,0 +1,134 @@
+//! Other programs' plans and searches, on the scene in the window.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::App;
+use crate::app::state::work::Misfit;
+use crate::app::state::{
+    Command, Dialog, FileCommand, Move, Notice, OpenedPlan, PlanCommand, PlanKind, Purpose, Showing, TraceCommand,
+    Workspace,
+};
+use crate::diagnosis::ForeignSearch;
+use crate::scene::{Edit, Origin, Scene, capitalised, printable_name};
+
+impl App {
+    pub(super) fn apply_to_plans(&mut self, command: PlanCommand) {
+        match command {
+            PlanCommand::Sorted { scene: Some(scene), plan } => {
+                self.plans.waiting = plan.or(self.plans.waiting.take());
+                self.apply(FileCommand::Use(Purpose::OpenScene, scene).into());
+            }
+            PlanCommand::Sorted { scene: None, plan } => match (plan, &self.dialog) {
+                // The plan answers the question of which trips to take.
+                (plan @ Some(_), Some(Dialog::Trips { map, .. })) => {
+                    self.apply_to_plans(PlanCommand::Sorted { scene: Some(map.clone()), plan })
+                }
+                (plan, _) => plan.into_iter().for_each(|plan| self.open_plan(plan, Misfit::Wait)),
+            },
+            PlanCommand::Traced { scene: None, trace } => self.apply(TraceCommand::Open(trace).into()),
+            PlanCommand::Traced { scene: Some(scene), trace } => {
+                self.plans.waiting_trace = Some(trace);
+                self.apply(FileCommand::Use(Purpose::OpenScene, scene).into());
+            }
+            PlanCommand::Loaded { plan, read_for } if Arc::ptr_eq(&read_for, self.scene()) => self.play(plan),
+            PlanCommand::Loaded { .. } => {
+                self.notify(Notice::warning("The scene changed while the plan was read. Open it again."))
+            }
+            PlanCommand::Waits(file) => {
+                let name = printable_name(&file);
+                self.notify(Notice::remark(format!(
+                    "{name} is a plan for another scene. Drop its map or instance here, and it plays."
+                )));
+                self.plans.waiting = Some(file);
+            }
+        }
+    }
+
+    pub(super) fn open_plan(&mut self, file: PathBuf, misfit: Misfit) {
+        let scene = self.scene().clone();
+        let is_map = self.opened_plan.is_some() && matches!(self.document.origin, Some(Origin::Imported(_)));
+        self.plans.read(file, scene, is_map, misfit);
+    }
+
+    pub(super) fn play(&mut self, plan: Arc<OpenedPlan>) {
+        if plan.scene != *self.scene() {
+            // Trips that came with a plan are no edit of a map, and nobody should be asked to save them.
+            if !self.document.has_unsaved_edits && matches!(self.document.origin, Some(Origin::Imported(_))) {
+                self.document.baseline = Some(Scene::clone(&plan.scene));
+            }
+            self.replace_scene(Scene::clone(&plan.scene));
+            self.searches.ghost = None;
+        }
+        let notes = [std::slice::from_ref(&plan.verdict.text), &plan.notes[..plan.notes.len().min(3)]].concat();
+        self.notify(Notice { text: notes.join(" "), ..plan.verdict });
+        self.opened_plan = Some(Arc::new(OpenedPlan {
+            scene: self.scene().clone(),
+            playback: plan.playback.clone(),
+            verdict: plan.verdict.clone(),
+            notes: Vec::new(),
+        }));
+        self.apply(Move::Show(Showing::Plan(PlanKind::Opened)).into());
+    }
+
+    pub(super) fn apply_to_suspects(&mut self, command: TraceCommand) {
+        match command {
+            TraceCommand::Open(file) => self.read_trace(file, false),
+            TraceCommand::Reread => {
+                self.searches.foreign.clone().into_iter().for_each(|search| self.read_trace(search.file.clone(), true))
+            }
+            TraceCommand::Read { is_reload: true, .. } if self.searches.foreign.is_none() => {}
+            TraceCommand::Read { read_for, .. } if !Arc::ptr_eq(&read_for, self.scene()) => {
+                self.notify(Notice::warning("The scene changed while the trace was read. Open it again."))
+            }
+            TraceCommand::Read { search: Ok(search), is_reload, .. } => self.show_foreign(search, is_reload),
+            TraceCommand::Read { search: Err(error), is_reload: true, .. } => {
+                self.notify(Notice::warning(format!("{error}\nThe last good trace stays on screen.")))
+            }
+            TraceCommand::Read { search: Err(error), .. } => {
+                self.dialog = Some(Dialog::error("The trace cannot be shown on this scene", error))
+            }
+            TraceCommand::Close => {
+                (self.searches.foreign, self.suspects.watcher) = (None, None);
+                self.apply(Command::RestartSearch);
+            }
+        }
+    }
+
+    fn read_trace(&mut self, file: PathBuf, is_reload: bool) {
+        self.suspects.read(file, self.scene().clone(), self.searches.limits.clone(), is_reload);
+    }
+
+    fn show_foreign(&mut self, search: Arc<ForeignSearch>, is_reload: bool) {
+        // A pipe cannot be read twice.
+        if !is_reload && search.file.is_file() {
+            self.suspects.watcher = self.mailbox.watch(&search.file, TraceCommand::Reread.into());
+        }
+        if search.scene() != self.scene() {
+            [Edit::SetBug(None), Edit::SetSolver(search.scene().solver)].iter().for_each(|edit| self.edit(edit));
+            self.end_gesture();
+        }
+        let reloaded = is_reload.then(|| format!("Reloaded {}.", search.name()));
+        let warnings = search.warnings.iter().map(|warning| format!("{}.", capitalised(warning)));
+        let notes: Vec<String> = reloaded.into_iter().chain(warnings).collect();
+        if !notes.is_empty() {
+            self.notify(Notice::remark(notes.join(" ")));
+        }
+        self.searches.foreign = Some(search);
+        self.searches.replace(self.scene().clone());
+        self.follow_restart();
+        if !is_reload {
+            self.enter(Workspace::Debug);
+        }
+        self.suspects.awaited = Arc::downgrade(&self.searches.latest);
+    }
+
+    /// Somebody who opens a trace has come for its fault.
+    pub(super) fn follow_suspects(&mut self) {
+        let latest = self.searches.latest.clone();
+        if latest.has_ended() && std::mem::take(&mut self.suspects.awaited).ptr_eq(&Arc::downgrade(&latest)) {
+            let fault = latest.trace().and_then(|trace| trace.finding().map(|finding| finding.step));
+            fault.into_iter().for_each(|step| self.apply(Move::Seek(step).into()));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What the window tells or asks the user.
+
+use std::path::PathBuf;
+
+use crate::app::state::leftover::Leftover;
+use crate::app::state::purpose::{Browser, Purpose};
+use crate::scene::InputError;
+
+/// A passing message over the map.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_warning: bool,
+}
+
+impl Notice {
+    pub fn remark(text: impl ToString) -> Self {
+        Self { text: text.to_string(), is_warning: false }
+    }
+
+    pub fn warning(text: impl ToString) -> Self {
+        Self { text: text.to_string(), is_warning: true }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Error {
+        title: String,
+        text: String,
+    },
+    Unsaved,
+    Replace(Purpose, PathBuf),
+    Recover(Box<Leftover>),
+    Browse(Browser),
+    /// The desktop's own file dialog is open.
+    DesktopPicker,
+    /// A MovingAI map's scenarios, each with its number of trips.
+    Trips {
+        map: PathBuf,
+        scenarios: Vec<(Result<usize, String>, PathBuf)>,
+    },
+    /// The modes and routes of the feed that was read last.
+    Feed,
+    NewScene,
+    Gallery,
+    Export,
+    Share,
+    Help,
+}
+
+impl Dialog {
+    pub fn unopened(error: &InputError) -> Self {
+        let what = if error.file.as_deref() == Some(crate::formats::link::NAME) { "link" } else { "file" };
+        Self::error(format!("The {what} cannot be opened"), error)
+    }
+
+    pub fn error(title: impl ToString, text: impl ToString) -> Self {
+        Self::Error { title: title.to_string(), text: text.to_string() }
+    }
+}

@@ -2,8 +2,7 @@
 
 /** Later pages' names sort after it. */
 const name = `${String(Date.now()).padStart(20, "0")}-${Math.random().toString(36).slice(2)}`;
-/** @type {string[]} */
-let livingPages = [];
+const livingPages = [name];
 
 export const pageName = () => name;
 
@@ -11,7 +10,7 @@ export const pageName = () => name;
 export async function claimPage() {
   try {
     navigator.locks.request(name, () => new Promise(() => {})).catch(() => {});
-    livingPages = ((await navigator.locks.query()).held ?? []).flatMap((lock) => lock.name ?? []);
+    livingPages.push(...((await navigator.locks.query()).held ?? []).flatMap((lock) => lock.name ?? []));
   } catch {
     // There are no locks on plain HTTP. Work that is offered twice is better than work that is lost.
   }

@@ -4,14 +4,16 @@ use egui::{Rect, Ui};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
-use super::panels::{View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport};
-use super::state::{App, Command, Workspace};
+use super::panels::{View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport, widgets};
+use super::state::{App, Command, Notice, Workspace};
 use super::{city, compare, debug, edit, watch};
 
 /// What the panels keep between frames: half-made gestures, text being typed, and caches.
 #[derive(Default)]
 pub struct Screen {
     pub maps: Maps,
+    /// A shortcut that was pressed in a field, in the frame before.
+    shortcut: Option<Command>,
     theme: theme::Applied,
     dialogs: dialogs::Memory,
     watch: watch::Memory,
@@ -36,11 +38,19 @@ impl Screen {
         if ui.input(|input| input.pointer.any_pressed()) {
             view.ask(Command::EndGesture);
         }
-        keys::listen(ui.ctx(), &view);
+        let due = std::mem::replace(&mut self.shortcut, keys::listen(ui.ctx(), &view));
+        if self.shortcut.is_some() {
+            ui.ctx().request_repaint();
+        }
+        if due.is_some() {
+            keys::let_go(ui.ctx());
+        }
         self.maps.begin_frame();
         self.lay_out(ui, &view);
         dialogs::show(ui.ctx(), &view, &mut self.dialogs, self.maps.viewport);
         keys::show_focus(ui.ctx(), &view);
+        due.into_iter().for_each(|shortcut| view.ask(shortcut));
+        widgets::complaint(ui.ctx()).into_iter().for_each(|why| view.ask(Notice::warning(why)));
         if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
             view.ask(Command::EndGesture);
         }

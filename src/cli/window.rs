@@ -7,11 +7,12 @@ use super::{Exit, Failure};
 use crate::diagnosis::ForeignSearch;
 use crate::formats::Playable;
 use crate::formats::link::Link;
+use crate::lesson::Lesson;
 use crate::scene::{BuiltIn, InputError, Opened, Overrides, Scene};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, a link, or a built-in scene [default: one-bus]
+    /// A scene file, a MovingAI .map or .scen, a course or YAML instance, a GTFS feed, a lesson, a link, or a built-in scene [default: one-bus]
     file: Option<PathBuf>,
     /// Open paused at step N of the search
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number_from(0))]
@@ -34,6 +35,10 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         Err(missing) => missing,
     };
     // A mistake in the files is reported before the want of a window.
+    if Lesson::is_at(&file) {
+        Lesson::open(&file)?;
+        return Err(InputError::new(format!("cannot open a window, which a lesson needs: {missing}")).into());
+    }
     let (opened, _) = open(&file, &args)?;
     if let Some(trace) = &args.trace_file {
         ForeignSearch::open(trace, &opened.scene, &args.flags.limits())?;
@@ -64,19 +69,21 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
     let (limits, step) = (args.flags.limits(), args.step.map(Step::new));
     // Without its top bar, a window of its own would have no way out.
     let mut link = Link::given_as(file).and_then(Result::ok).map(|link| Link { is_embedded: false, ..link });
+    let lesson = Lesson::is_at(file).then(|| Lesson::open(file)).transpose();
     let file = match link.as_mut().map(|link| &mut link.target) {
         Some(Target::Lesson { .. }) => BuiltIn::OPENING.as_ref(),
         Some(Target::Scene(_, moment)) => {
             moment.step = moment.step.filter(|_| step.is_none());
             file
         }
+        None if matches!(lesson, Ok(Some(_))) => BuiltIn::OPENING.as_ref(),
         None => file,
     };
-    let (opened, plan, exit) = match open(file, args) {
-        Ok((opened, plan)) => (Ok(opened), plan, Exit::Success),
+    let (opened, plan, lesson, exit) = match lesson.and_then(|lesson| Ok((open(file, args)?, lesson))) {
+        Ok(((opened, plan), lesson)) => (Ok(opened), plan, lesson, Exit::Success),
         Err(error) => {
             super::output::remark(format_args!("error: {error}"));
-            (Err(error), None, Exit::BadInput)
+            (Err(error), None, None, Exit::BadInput)
         }
     };
     let (trace_file, home) = (args.trace_file.clone().filter(|_| opened.is_ok()), host::storage::home());
@@ -84,6 +91,7 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
         plan,
         trace_file,
         link,
+        lesson,
         overrides,
         limits,
         step,

@@ -32,7 +32,7 @@ pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
 #[cfg(any(test, feature = "bench"))]
 pub use instance::{add_scenario, read_scene};
 pub use map::{map_text, read_map};
-pub use open::{count_trips, is_feed, open_with_plan, opened_feed, read_feed, scenarios_beside};
+pub use open::{count_trips, is_feed, map_of, open_with_plan, opened_feed, read_feed, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};

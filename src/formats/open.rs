@@ -176,6 +176,11 @@ fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathB
     })
 }
 
+/// The map that a scenario's first trip is for.
+pub fn map_of(scenario: &Path) -> Result<PathBuf, InputError> {
+    map_beside(scenario, &contents_of(scenario)?.text, Some(1))
+}
+
 /// The scenario files in a map's folder that are named after it, such as `den312d-random-1.scen`.
 pub fn scenarios_beside(map: &Path) -> Vec<PathBuf> {
     let belongs = |path: &PathBuf| {

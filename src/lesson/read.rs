@@ -10,10 +10,16 @@ use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
 use crate::scene::{
     BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
-    parse_ron, read_text, store,
+    looks_like_ron, parse_ron, read_text, store, value_of,
 };
 
 impl Lesson {
+    /// Whether the file is meant as a lesson, sound or not. A pipe is not, since looking would use it up.
+    pub fn is_at(path: &Path) -> bool {
+        let has_cards = |text: String| looks_like_ron(&text) && value_of(&text, "cards").is_some();
+        store::is_file(path) && read_text(path).is_ok_and(has_cards)
+    }
+
     pub fn open(path: &Path) -> Result<Self, InputError> {
         Self::from_ron(&read_text(path)?, path.parent()).map_err(|error| error.in_file(path))
     }

@@ -25,13 +25,13 @@ use std::collections::BTreeMap;
 
 pub use bug::Bug;
 pub use built_in::BuiltIn;
-pub use edit::{Edit, History};
+pub use edit::{Edit, History, Renumbering};
 pub use error::{InputError, TextPlace, each};
 pub use file::{
     AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, has_extension,
     looks_like_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
-pub use file::{SceneFile, parse_ron};
+pub use file::{SceneFile, parse_ron, value_of};
 pub use ids::{AgentId, StopId};
 pub use line::{Line, LineColour, LineId, Mode};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};

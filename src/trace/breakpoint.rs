@@ -1,8 +1,7 @@
 //! Conditions to run to, forwards or backwards.
 
 use super::{Cursor, Direction, Happening, Kind, Step};
-use crate::scene::Scene;
-use crate::scene::{AgentId, StopId};
+use crate::scene::{AgentId, Renumbering, Scene, StopId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breakpoint {
@@ -44,6 +43,17 @@ impl Breakpoint {
             Self::Reaches(agent, stop) => agent.index() < scene.agents.len() && scene.network.is_open(stop),
             _ => true,
         }
+    }
+
+    /// The same agent and stop under their new numbers; `None` if either is gone.
+    pub fn renumbered(self, change: Renumbering<'_>) -> Option<Self> {
+        Some(match self {
+            Self::Joins(Some(agent)) => Self::Joins(Some(change.agent(agent)?)),
+            Self::Called(Some(agent)) => Self::Called(Some(change.agent(agent)?)),
+            Self::Reaches(agent, stop) => Self::Reaches(change.agent(agent)?, change.stop(stop)?),
+            _ => self,
+        })
+        .filter(|moved| moved.fits(change.after))
     }
 
     pub fn holds(self, at: Cursor<'_>) -> bool {

@@ -15,7 +15,7 @@ import { chromium } from "playwright-core";
  * @typedef {{ role: string, label: string, rect: [number, number, number, number] }} Widget
  * @typedef {{ status: string, cost: number | null, generated: number, seconds: number }} Outcome
  * @typedef {{ frame: number, workspace: string, step: number, outcome: Outcome | null, widgets: Widget[],
- *   map: { origin: Point, scale: number } }} Report
+ *   map: { origin: Point, scale: number }, inputs: number, pointer: Point | null, is_settled: boolean }} Report
  */
 
 const TARGET = process.env.CARGO_TARGET_DIR ?? fileURLToPath(new URL("../../target", import.meta.url));
@@ -148,17 +148,13 @@ export class Tab {
   }
 
   /**
-   * Sends input, and waits until the page has drawn what came of it, or has come to rest.
+   * Sends so many `inputs`, and waits until the page has heard them all and drawn what came of them.
    * @param {() => Promise<unknown>} send
    */
-  async act(send) {
-    const before = (await this.report()).frame;
+  async act(send, inputs = 1) {
+    const due = (await this.report()).inputs + inputs;
     await send();
-    const sent = Date.now();
-    await this.until(
-      "a frame after the input",
-      ({ frame }) => frame >= before + 3 || Date.now() > sent + (frame > before ? 600 : 3000),
-    );
+    await this.until("the input", (report) => report.inputs >= due && report.is_settled);
   }
 
   /** @param {string} key */
@@ -167,8 +163,13 @@ export class Tab {
   }
 
   /** @param {Point} point */
-  pointAt([x, y]) {
-    return this.act(() => this.page.mouse.move(x, y));
+  async pointAt(point) {
+    const [x, y] = point.map(Math.round);
+    // By way of a neighbouring pixel, so that the pointer moves even if it is there already.
+    for (const to of [x + 1, x]) {
+      await this.page.mouse.move(to, y);
+      await this.until("the pointer", (now) => now.is_settled && String(now.pointer?.map(Math.round)) === `${to},${y}`);
+    }
   }
 
   /** @param {string} label */
@@ -180,7 +181,7 @@ export class Tab {
       last = String(rect);
       await this.pointAt([(rect[0] + rect[2]) / 2, (rect[1] + rect[3]) / 2]);
     }
-    await this.act(() => Promise.all([this.page.mouse.down(), this.page.mouse.up()]));
+    await this.act(() => Promise.all([this.page.mouse.down(), this.page.mouse.up()]), 2);
   }
 
   /**

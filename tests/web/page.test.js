@@ -143,8 +143,6 @@ inTab("other programs' files are dropped, and pictures come as downloads", async
   const gif = await tab.download(() => tab.click("Save the picture…"));
   assert.deepEqual([gif.name, gif.bytes.toString("ascii", 0, 6)], ["one-agent.gif", "GIF89a"]);
 
-  await tab.drop({ "yard-1.scen": data("yard-1.scen"), "yard.map": data("yard.map") });
-  await tab.widget("yard-1.scen");
   await tab.drop({ "tee.yaml": data("tee/instance.yaml"), "paths.txt": data("tee/paths.txt") });
   await tab.widget("The plan is valid");
   await tab.drop({ "notes.txt": "Dear class," });
@@ -154,9 +152,55 @@ inTab("other programs' files are dropped, and pictures come as downloads", async
   await tab.open("#scene=figure-3&step=0");
   await tab.solvedAt(11);
   const lines = desktop("trace", "figure-3").split("\n");
-  await tab.drop({ "mine.jsonl": lines.filter((line) => !line.includes('"backprop"')).join("\n") });
+  const faulty = ["Searching 3 agents...", ...lines.filter((line) => !line.includes('"backprop"'))];
+  await tab.drop({ "mine.jsonl": faulty.join("\n") });
   await tab.widget("Go to the fault");
 });
+
+inTab("a map with its scenario asks how many trips, and what is wrong is said without flags", async (tab) => {
+  const [map, scenario] = [data("yard.map"), data("yard-1.scen")];
+  const hasNoFlagOrFolder = async () => {
+    const labels = (await tab.report()).widgets.map(({ label }) => label);
+    assert.doesNotMatch(labels.join("\n"), /--[a-z]|folder/);
+  };
+  await tab.open("#scene=one-agent&step=0");
+  await tab.drop({ "yard-1.scen": scenario });
+  await tab.widget('"yard.map"');
+  await hasNoFlagOrFolder();
+  await tab.click("OK");
+
+  await tab.drop({ "yard (1).map": map, "trips.scen": "version 1\n0 yard.map 5 3 0 0 4" });
+  await tab.widget("trips.scen (cannot be read)");
+  await hasNoFlagOrFolder();
+  await tab.click("Cancel");
+
+  await tab.drop({ "yard-1.scen": scenario });
+  await tab.widget("yard-1.scen (3 trips)");
+  await tab.click("Cancel");
+
+  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.key("Control+o")]);
+  const file = (name, buffer) => ({ name, buffer, mimeType: "text/plain" });
+  await chooser.setFiles([file("yard (1).map", map), file("yard-1.scen", scenario)]);
+  await tab.widget("yard-1.scen (3 trips)");
+  await tab.click("Open");
+  await tab.solvedAt(leastCost(fileURLToPath(new URL("../data/yard-1.scen", import.meta.url))));
+});
+
+inTab(
+  "work outlives a download that the browser refuses",
+  async (tab) => {
+    await openOwnScene(tab);
+    await tab.drag([5, 1], [2, 1]);
+    await tab.key("Control+s");
+    await tab.widget("mine.ron is on its way");
+    await tab.open("#scene=figure-3&step=0");
+    await tab.solvedAt(11);
+    await tab.page.reload();
+    for (const label of ["Decide later", "Menu", "Recover unsaved work…", "Restore"]) await tab.click(label);
+    await tab.solvedAt(2);
+  },
+  { acceptDownloads: false },
+);
 
 inTab("a zipped feed is read, and its city is shown before and after planning", async (tab) => {
   const [feed, zip] = [fileURLToPath(new URL("../data/harbour", import.meta.url)), join(folder, "harbour.zip")];

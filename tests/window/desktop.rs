@@ -120,13 +120,10 @@ impl Desktop {
         })
     }
 
-    /// The rectangle of the widget of that role which stands in one row with the label.
     pub fn wait_for_role(&self, role: &str, label: &str) -> [f64; 4] {
-        let [_, top, _, bottom] = self.wait_for(label);
-        self.until(role, || {
-            let probe = self.probe();
-            let of_role = probe["widgets"].as_array()?.iter().filter(|widget| widget["role"] == role);
-            of_role.map(rectangle).find(|rect| (top..bottom).contains(&rect[1].midpoint(rect[3])))
+        self.until(label, || {
+            let is_wanted = |widget: &&Value| widget["role"] == role && widget["label"] == label;
+            self.probe()["widgets"].as_array()?.iter().find(is_wanted).map(rectangle)
         })
     }
 
@@ -139,35 +136,39 @@ impl Desktop {
         self.xdotool(&[&["search", "--sync", "--onlyvisible", "--class", "scmstar"], args].concat());
     }
 
-    /// Sends input, and waits until the window has drawn what came of it.
-    fn act(&self, args: &[&str]) {
-        let before = self.frame();
+    /// Sends so many `inputs`, and waits until the window has heard them all and drawn what came of them.
+    fn act(&self, inputs: usize, args: &[&str]) {
+        let heard = |probe: &Value| probe["inputs"].as_u64().unwrap_or(0) as usize;
+        let due = heard(&self.probe()) + inputs;
         self.xdotool(args);
-        self.until("a frame after the input", || (self.frame() >= before + 2).then_some(()));
+        self.until_settled(&args.join(" "), |probe| heard(probe) >= due);
+    }
+
+    fn until_settled(&self, what: &str, has_come: impl Fn(&Value) -> bool) {
+        self.until(what, || Some(self.probe()).filter(|probe| has_come(probe) && probe["is_settled"] == true));
     }
 
     pub fn key(&self, key: &str) {
         // With no delay a whole chord arrives within one frame, which is the harder case.
-        self.act(&["key", "--delay", "0", key]);
+        self.act(1, &["key", "--delay", "0", key]);
     }
 
     pub fn type_text(&self, text: &str) {
-        self.act(&["type", "--delay", "5", text]);
+        self.act(text.len(), &["type", "--delay", "5", text]);
     }
 
-    pub fn point_at(&self, [x, y]: [f64; 2]) {
-        let [x, y, beside] = [x, y, x + 1.0].map(|value| value.round().to_string());
+    pub fn point_at(&self, at: [f64; 2]) {
+        let [x, y] = at.map(f64::round);
         // By way of a neighbouring pixel, so that the pointer moves even if it is there already.
-        self.act(&["mousemove", &beside, &y, "mousemove", &x, &y]);
+        for to in [[x + 1.0, y], [x, y]] {
+            self.xdotool(&["mousemove", &to[0].to_string(), &to[1].to_string()]);
+            let is_at = |probe: &Value, axis: usize| probe["pointer"][axis].as_f64().map(f64::round) == Some(to[axis]);
+            self.until_settled("the pointer", |probe| is_at(probe, 0) && is_at(probe, 1));
+        }
     }
 
-    /// Frames that were under way already can satisfy `act`. A move that then reached the window in one frame with the
-    /// click would take the click along, so this waits for two more frames, or for the window to come to rest.
     fn press_and_release(&self) {
-        self.act(&["click", "1"]);
-        let (seen, since) = (self.frame(), Instant::now());
-        let is_over = || self.frame() >= seen + 2 || since.elapsed() > Duration::from_millis(400);
-        self.until("the click's frames", || is_over().then_some(()));
+        self.act(2, &["click", "1"]);
     }
 
     pub fn click_at(&self, at: [f64; 2]) {
@@ -187,10 +188,10 @@ impl Desktop {
 
     pub fn drag(&self, [from_x, from_y]: [f64; 2], [to_x, to_y]: [f64; 2]) {
         self.point_at([from_x, from_y]);
-        self.act(&["mousedown", "1"]);
+        self.act(1, &["mousedown", "1"]);
         self.point_at([(from_x + to_x) / 2.0, (from_y + to_y) / 2.0]);
         self.point_at([to_x, to_y]);
-        self.act(&["mouseup", "1"]);
+        self.act(1, &["mouseup", "1"]);
     }
 
     /// Where a point of the map is on the screen.

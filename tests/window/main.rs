@@ -37,9 +37,10 @@ fn the_window_opens_in_watch_with_the_search_playing_and_fits_a_scaled_monitor()
     command.env("WINIT_X11_SCALE_FACTOR", "1.5");
     desktop.launch(command);
     desktop.wait_for("Two on one bus");
-    assert_eq!((&desktop.probe()["workspace"], &desktop.probe()["is_playing"]), (&"Watch".into(), &true.into()));
+    let moved_on = desktop.until("a second step", || Some(desktop.probe()).filter(|probe| probe["step"] != 0));
+    assert_eq!(moved_on["workspace"], "Watch");
     // A title bar and a task bar take about 120 pixels at this scale.
-    desktop.until("the button above a task bar", || (desktop.wait_for("Pause")[3] < 1080.0 - 120.0).then_some(()));
+    desktop.until("the timeline above a task bar", || (desktop.wait_for("Timeline")[3] < 1080.0 - 120.0).then_some(()));
 }
 
 #[test]
@@ -120,6 +121,26 @@ fn a_scene_is_saved_through_the_dialog_inside_the_window() {
     desktop.key("Return");
     desktop.wait_for("Saved my copy.ron");
     assert!(fs::read_to_string(desktop.path("my copy.ron")).unwrap().contains("Graph("));
+}
+
+#[test]
+fn ctrl_s_in_a_field_saves_what_was_typed() {
+    let desktop = open_own_scene();
+    let [_, top, right, bottom] = desktop.wait_for_role("Slider", "Threshold T");
+    desktop.click_at([right + 30.0, top.midpoint(bottom)]);
+    desktop.type_text("0,5");
+    desktop.key("ctrl+s");
+    desktop.wait_for("Saved mine.ron");
+    assert!(fs::read_to_string(desktop.path("mine.ron")).unwrap().contains("threshold: 0.5"));
+}
+
+#[test]
+fn a_lesson_on_the_command_line_opens_as_a_lesson() {
+    let mut desktop = Desktop::start();
+    let lesson = r#"(title: "Mine", scene: "figure-3", cards: [(title: "First card", text: "Look.")])"#;
+    fs::write(desktop.path("lesson.ron"), lesson).unwrap();
+    desktop.open(&["lesson.ron"]);
+    desktop.wait_for("First card");
 }
 
 #[test]

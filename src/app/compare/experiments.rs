@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use egui::{DragValue, ProgressBar, ScrollArea, Ui};
+use egui::{ProgressBar, ScrollArea, Ui};
 use egui_plot::{GridMark, Legend, Line, LineStyle, Plot, Points};
 
 use crate::app::panels::View;
-use crate::app::panels::widgets::{choice, hint, options, primary, strong, whole_number};
+use crate::app::panels::widgets::{choice, hint, number_field, options, primary, strong, whole_number};
 use crate::app::state::{Departure, FileCommand, Purpose, Study, StudyCommand};
 use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Settings, charts};
 use crate::scene::AgentId;
@@ -68,7 +68,8 @@ fn controls(
         whole_number(ui, &mut settings.trials, 1..=Settings::MOST_TRIALS).labelled_by(label.id);
         let label = ui.label("Time limit");
         let mut seconds = settings.time_limit.as_secs_f64();
-        ui.add(DragValue::new(&mut seconds).range(0.01..=3600.0).speed(0.02).suffix(" s")).labelled_by(label.id);
+        let field = number_field(ui, &mut seconds, 0.01..=3600.0);
+        ui.add(field.speed(0.02).suffix(" s")).labelled_by(label.id);
         settings.time_limit = Duration::try_from_secs_f64(seconds).unwrap_or(settings.time_limit);
         let label = ui.label("Seed");
         whole_number(ui, &mut settings.seed, 0..=u64::MAX).labelled_by(label.id);

@@ -90,11 +90,8 @@ fn reading(at: Cursor<'_>, agents: [AgentId; 2]) -> String {
 
 /// The user's two agents, or else two that take part in the collision that the search is dealing with.
 fn pair(view: &View<'_>, at: Cursor<'_>, search: &Search) -> [AgentId; 2] {
-    let chosen = view
-        .app
-        .debug
-        .pair
-        .filter(|pair| pair[0] != pair[1] && pair.iter().all(|&agent| search.agents.contains(agent)));
+    let chosen =
+        view.app.pair.filter(|pair| pair[0] != pair[1] && pair.iter().all(|&agent| search.agents.contains(agent)));
     chosen.unwrap_or_else(|| {
         let steps = at.trace.collision_steps();
         let first =

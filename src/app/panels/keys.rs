@@ -38,12 +38,24 @@ pub const KEYS: &[(&str, &str)] = &[
     ("F1", "this help"),
 ];
 
-pub fn listen(context: &Context, view: &View<'_>) {
+/// Gives the shortcut that was pressed in a field or a menu. It must wait until the field has given up what was typed.
+pub fn listen(context: &Context, view: &View<'_>) -> Option<Command> {
     for file in context.input(|input| input.raw.dropped_files.clone()) {
         view.ask(FileCommand::Dropped(file.path().to_owned()));
     }
-    if context.text_edit_focused() || context.any_popup_open() || view.app.dialog.is_some() {
-        return;
+    if view.app.dialog.is_some() {
+        return None;
+    }
+    if context.text_edit_focused() || context.any_popup_open() {
+        return context.input(|input| input.events.clone()).into_iter().find_map(|event| match event {
+            // Undo and redo are the field's own. AltGr, which types letters, comes as Ctrl and Alt.
+            Event::Key { key, pressed: true, modifiers, .. }
+                if modifiers.command && !modifiers.alt && !matches!(key, Key::Z | Key::Y) =>
+            {
+                shortcut(key, modifiers, view)
+            }
+            _ => None,
+        });
     }
     let has_focus = context.memory(|memory| memory.focused().is_some());
     for event in context.input(|input| input.events.clone()) {
@@ -58,6 +70,13 @@ pub fn listen(context: &Context, view: &View<'_>) {
         let command = if modifiers.command { shortcut(key, modifiers, view) } else { plain_key(key, modifiers, view) };
         command.filter(|_| !is_taken).into_iter().for_each(|command| view.ask(command));
     }
+    None
+}
+
+/// Makes a field give up what was typed into it, and closes the menus.
+pub fn let_go(context: &Context) {
+    context.memory_mut(egui::Memory::stop_text_input);
+    egui::Popup::close_all(context);
 }
 
 /// A ring around the control that has the keyboard. A click gives the keyboard back to the player.

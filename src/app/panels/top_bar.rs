@@ -101,6 +101,9 @@ fn main_menu(ui: &mut Ui, view: &View<'_>) {
     if host::HAS_DISK {
         ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| ui.menu_button("Open recent", |ui| recent(ui, view)));
     }
+    if let Some(leftover) = &app.recovery.leftover {
+        menu_item(ui, view, "Recover unsaved work…", "", Dialog::Recover(Box::new(leftover.clone())));
+    }
     if app.feeds.is_open {
         menu_item(ui, view, "Modes and routes…", "", FeedCommand::Choose);
     }

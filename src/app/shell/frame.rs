@@ -50,14 +50,14 @@ pub fn run_panels(
 
     app.advance(time.delta_secs());
     let (context, mut commands) = (context.get_mut(), Vec::new());
-    memory.probe.prepare(context);
+    memory.probe.prepare(context, &input.events);
     let drawn = context.run_ui(input, |ui| commands.extend(screen.show(ui, app)));
-    memory.probe.report(app, screen, &drawn);
     let has_news = commands.iter().any(|command| !matches!(command, Command::EndGesture));
-    commands.into_iter().for_each(|command| app.apply(command));
-
     let wanted_by_egui = drawn.viewport_output.values().map(|viewport| viewport.repaint_delay).min();
     let rest = if has_news { Duration::ZERO } else { app.rest().min(wanted_by_egui.unwrap_or(Duration::MAX)) };
+    memory.probe.report(app, screen, context, &drawn, rest > SHORTEST_FRAME);
+    commands.into_iter().for_each(|command| app.apply(command));
+
     let longest = if screen_reader.get() { LISTENING_REST } else { LONGEST_REST };
     let mode = UpdateMode::reactive_low_power(rest.clamp(SHORTEST_FRAME, longest));
     *pacing = WinitSettings { focused_mode: mode, unfocused_mode: mode };

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::quoting::quoted;
-use crate::scene::{History, Origin, Overrides, Scene, printable};
+use crate::scene::{History, Origin, Overrides, Scene, printable, read_bytes};
 
 pub struct Document {
     pub history: History,
@@ -13,6 +13,8 @@ pub struct Document {
     pub overrides: Overrides,
     /// The scene as last opened or saved; `None` if it is nowhere on disk.
     pub baseline: Option<Scene>,
+    /// That of the file when `baseline` was taken from it.
+    pub checksum: Option<Checksum>,
     pub has_unsaved_edits: bool,
     pub trouble: Option<Trouble>,
 }
@@ -25,6 +27,18 @@ pub enum Trouble {
     Changed(Box<Scene>),
 }
 
+/// Of a file's bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Checksum(pub u32);
+
+impl Checksum {
+    pub fn of(file: &Path) -> Option<Self> {
+        let mut sum = flate2::Crc::new();
+        sum.update(&read_bytes(file).ok()?);
+        Some(Self(sum.sum()))
+    }
+}
+
 impl Document {
     pub fn new(scene: Scene, origin: Option<Origin>, overrides: Overrides) -> Self {
         let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
@@ -35,14 +49,32 @@ impl Document {
         });
         let overrides =
             Overrides { scen: overrides.scen.map(absolute), trips: overrides.trips.map(absolute), ..overrides };
-        Self {
+        let mut document = Self {
             baseline: Some(scene.clone()),
+            checksum: None,
             history: History::new(scene),
             origin,
             overrides,
             has_unsaved_edits: false,
             trouble: None,
-        }
+        };
+        document.note_file();
+        document
+    }
+
+    /// A scene that has no file yet.
+    pub fn unnamed(scene: Scene) -> Self {
+        Self::new(scene, None, Overrides::default())
+    }
+
+    /// The user has seen the file as it is now.
+    pub fn note_file(&mut self) {
+        self.checksum = self.save_target().filter(|file| file.is_file()).and_then(Checksum::of);
+    }
+
+    /// Whether saving to `file` would overwrite a change that the user has not seen.
+    pub fn would_overwrite(&self, file: &Path) -> bool {
+        self.save_target() == Some(file) && file.is_file() && Checksum::of(file) != self.checksum
     }
 
     pub fn scene(&self) -> &Scene {

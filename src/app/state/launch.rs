@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::formats::Playable;
 use crate::formats::link::Link;
+use crate::lesson::Lesson;
 use crate::scene::{InputError, Opened, Overrides};
 use crate::search::Limits;
 use crate::trace::Step;
@@ -16,6 +17,8 @@ pub struct Launch {
     pub trace_file: Option<PathBuf>,
     /// A lesson, or a moment of the scene in `opened`.
     pub link: Option<Link>,
+    /// A lesson file, behind which the scene in `opened` waits.
+    pub lesson: Option<Lesson>,
     pub overrides: Overrides,
     pub limits: Limits,
     pub step: Option<Step>,
@@ -32,6 +35,7 @@ impl Launch {
             plan: None,
             trace_file: None,
             link: None,
+            lesson: None,
             overrides: Overrides::default(),
             limits: Limits::default(),
             step: None,

@@ -23,8 +23,8 @@ mod work;
 
 pub use app::App;
 pub use command::{
-    CityCommand, Command, Departure, Dialog, FeedCommand, FileCommand, LessonCommand, Notice, OpenedPlan, PlanCommand,
-    ReadFeed, StudyCommand, TraceCommand,
+    CityCommand, Command, Companions, Departure, Dialog, FeedCommand, FileCommand, LessonCommand, Notice, OpenedPlan,
+    Opening, PlanCommand, ReadFeed, Scenario, StudyCommand, TraceCommand,
 };
 pub use document::Trouble;
 pub use export::{Export, Sight};

@@ -8,7 +8,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use super::Window;
 use crate::app::state::{AnswerTab, CompareTab, DebugTabs, GraphTab, LessonCommand, ListTab, Move, Workspace};
 use crate::picture::SMALLEST_TEXT;
-use crate::trace::{Direction, Step};
+use crate::trace::Step;
 
 const SIZES: [[f32; 2]; 2] = [[1280.0, 720.0], [1024.0, 600.0]];
 const MOMENTS: [(&str, u32); 9] = [
@@ -132,7 +132,8 @@ fn every_card_of_every_lesson_is_tidy() {
         while let Some(open) = &window.session().lesson {
             let occasion = format!("card {} of {} in {size:?}", open.card + 1, open.lesson.title);
             faults.extend(window.faults_of_text().first().map(|fault| format!("{occasion}: {fault}")));
-            window.ask(LessonCommand::Turn(Direction::Forward));
+            window.session().turn_card();
+            window.settle();
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");

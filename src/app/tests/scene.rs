@@ -1,9 +1,11 @@
 use egui::Key;
+use egui::accesskit::Role;
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::app::state::tests::Session;
 use crate::app::state::{Command, Workspace};
-use crate::scene::{AgentId, Network, Point, Zone};
+use crate::scene::{AgentId, Edit, Network, Point, Zone};
 
 fn new_scene(kind: &str) -> Window {
     let mut window = Window::on("one-agent");
@@ -136,4 +138,42 @@ fn the_caption_blames_a_dearer_plan_on_a_zone_only_when_the_zone_is_new() {
     assert!(window.shows("dearer.") && !window.shows("Edges without"));
     add_agent(&mut window, (1.0, 3.0), (5.0, 3.0));
     assert!(!window.shows("Your change"));
+}
+
+#[test]
+fn a_half_placed_agent_keeps_its_stop_when_the_grid_grows() {
+    let mut window = Window::on("one-bus");
+    window.ask(Workspace::Edit);
+    window.click("Agent");
+    window.click_map((3.0, 4.0));
+    window.ask(Edit::ResizeGrid { width: 20, height: 10 });
+    window.click_map((6.0, 1.0));
+    let scene = window.session().scene();
+    assert_eq!(scene.network.label(scene.agents[3].from), "(3, 4)");
+}
+
+#[test]
+fn a_field_takes_a_decimal_comma_and_says_why_it_refuses_the_rest() {
+    let mut window = Window::on("one-bus");
+    window.ask(Workspace::Edit);
+    for (typed, why) in [("0,5", ""), ("NaN", "\"NaN\" is not a number"), ("5", "\"5\" is more than 1")] {
+        window.0.get_by_role_and_label(Role::SpinButton, "Threshold T").focus();
+        window.settle();
+        window.0.event(egui::Event::Text(typed.into()));
+        window.press(Key::Enter);
+        let session = window.session();
+        assert_eq!((session.scene().threshold, session.notice().split(',').next()), (0.5, Some(why)));
+    }
+}
+
+#[test]
+fn recovered_work_that_was_put_off_is_in_the_menu() {
+    let mut session = Session::on("figure-3");
+    session.ask(Edit::SetDelta(2.5));
+    session.wait_until_kept();
+    let mut window = Window::on("one-bus");
+    *window.session() = session.crash_and_restart();
+    window.settle();
+    ["Decide later", "Menu", "Recover unsaved work…", "Restore"].into_iter().for_each(|label| window.click(label));
+    assert_eq!((window.session().scene().delta, window.session().recovery.leftover.is_none()), (2.5, true));
 }

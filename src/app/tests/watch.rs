@@ -78,7 +78,8 @@ fn the_open_list_is_in_view_as_four_vertices_return_to_it() {
     let mut window = Window::on("one-bus");
     window.ask(LessonCommand::Start(1));
     while !window.shows("returns those 4 to the open list") {
-        window.ask(LessonCommand::Turn(Direction::Forward));
+        assert!(window.session().turn_card(), "no card says so");
+        window.settle();
     }
     assert!(window.shows("4 open") && window.shows("Search graph along"));
 }

@@ -25,6 +25,7 @@ impl Scene {
 
     pub(super) fn set_line_capacity(&mut self, line: LineId, capacity: f64) -> Result<(), Refusal> {
         limits::NOT_NEGATIVE.check(capacity)?;
+        self.check_capacity_of_ride(capacity)?;
         let edges = self.graph_mut()?.edges.iter_mut();
         edges.filter(|edge| edge.lines.contains(&line)).for_each(|edge| edge.capacity = capacity);
         Ok(())

@@ -5,11 +5,14 @@ mod graph;
 mod grid;
 mod history;
 mod lines;
+mod renumbering;
 mod resources;
+mod room;
 #[cfg(test)]
 mod tests;
 
 pub use history::History;
+pub use renumbering::Renumbering;
 
 use super::random::seeded;
 use super::{
@@ -111,6 +114,17 @@ pub enum Edit {
     SetLineCapacity(LineId, f64),
 }
 
+impl Edit {
+    /// The agents that it deletes by their numbers.
+    pub fn removed_agents(&self) -> &[AgentId] {
+        match self {
+            Self::RemoveAgent(agent) => std::slice::from_ref(agent),
+            Self::RemoveAgents(agents) => agents,
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Edited {
     pub scene: Scene,
@@ -174,7 +188,10 @@ impl Scene {
             Edit::AddParty(agent, count) => self.add_party(agent, count)?,
 
             Edit::AddResource(resource) => self.add_resource(resource),
-            Edit::ChangeResource(index, resource) => *self.resource_mut(index)? = resource,
+            Edit::ChangeResource(index, resource) => {
+                *self.resource_mut(index)? = resource;
+                return Ok(self.rides_without_room(&self.resources[index]));
+            }
             Edit::RemoveResource(index) => self.remove_resource(index)?,
             Edit::AddZone { resource, zone } => return self.add_zone(resource, zone),
             Edit::ChangeZone { resource, index, zone } => *item(self.zones_mut(resource)?, index, "zone")? = zone,
@@ -195,7 +212,7 @@ impl Scene {
             Edit::LabelStop(stop, label) => self.stop_mut(stop)?.label = label.trim().to_owned(),
             Edit::RemoveStop(stop) => return self.remove_stop(stop),
             Edit::AddEdge(edge) => self.graph_mut()?.edges.push(edge),
-            Edit::ChangeEdge(index, edge) => *item(&mut self.graph_mut()?.edges, index, "edge")? = edge,
+            Edit::ChangeEdge(index, edge) => return self.change_edge(index, edge),
             Edit::RemoveEdge(index) => _ = remove(&mut self.graph_mut()?.edges, index, "edge")?,
             Edit::SetClosed(ends, closed) => self.set_closed(ends, closed)?,
 

@@ -14,6 +14,7 @@ mod tokens;
 mod write;
 
 pub use origin::{Opened, Origin, Overrides, has_extension};
+pub use outline::value_of;
 pub use read::StopFinder;
 pub use save::{SaveError, check_writable, write_atomically};
 pub use schema::{AtMost, SceneFile, StopRef};

@@ -7,6 +7,8 @@ mod help;
 mod scenes;
 mod share;
 
+use std::path::PathBuf;
+
 use egui::{Context, Id, Modal, ScrollArea, Ui};
 
 use super::widgets::{hint, icon_button, primary};
@@ -30,7 +32,8 @@ pub fn show(context: &Context, view: &View<'_>, memory: &mut Memory, map: Option
     let (title, width) = match dialog {
         Dialog::Error { title, .. } => (title.as_str(), 480.0),
         Dialog::Unsaved => ("Save your edits?", 400.0),
-        Dialog::Replace(..) => ("Replace the file?", 440.0),
+        Dialog::Replace { .. } => ("Replace the file?", 440.0),
+        Dialog::Recover(leftover) if leftover.work.download.is_some() => ("Did your download arrive?", 440.0),
         Dialog::Recover(_) => ("Unsaved work was found", 440.0),
         Dialog::Browse(browser) => (browser.purpose.title(), 540.0),
         Dialog::DesktopPicker => ("Choose a file", 360.0),
@@ -70,25 +73,28 @@ fn contents(ui: &mut Ui, view: &View<'_>, dialog: &Dialog, memory: &mut Memory, 
             answers(ui, view, [("OK", FileCommand::Cancel)]);
         }
         Dialog::Unsaved => {
-            ui.label(format!("“{}” has edits that are not saved.", view.app.document.name()));
+            ui.label(format!("“{}” has edits that are not saved.", view.app.own_document().name()));
             let [save, discard] = [true, false].map(|save| FileCommand::Proceed { save });
             answers(ui, view, [("Save", save), ("Don't save", discard), ("Cancel", FileCommand::Cancel)]);
         }
-        Dialog::Replace(purpose, file) => {
-            let has_changed = view.app.document.file() == Some(file) && view.app.document.trouble.is_some();
-            let why = if has_changed { "has been changed outside this window" } else { "exists already" };
+        Dialog::Replace { purpose, file, has_changed } => {
+            let why = if *has_changed { "has been changed outside this window" } else { "exists already" };
             ui.label(format!("{} {why}.", printable(&file.display().to_string())));
             let (replace, browse) =
                 (FileCommand::Use(purpose.clone(), file.clone()), FileCommand::Browse(purpose.clone()));
             answers(ui, view, [("Replace", replace), ("Choose another name", browse), ("Cancel", FileCommand::Cancel)]);
         }
         Dialog::Recover(leftover) => {
-            let name = leftover.file.as_ref().map_or(leftover.scene.title.clone(), |file| file.display().to_string());
-            let name = if name.is_empty() { "a new scene".into() } else { printable(&name) };
-            ui.label(format!(
-                "scmstar ended without saving your edits to {name}, which has {}.",
-                counted(leftover.scene.agents.len(), "agent")
-            ));
+            let (work, shown) = (&leftover.work, |file: &PathBuf| printable(&file.display().to_string()));
+            let title = Some(printable(&work.scene.title)).filter(|title| !title.is_empty());
+            let name = work.file.as_ref().map(shown).or(title).unwrap_or("a new scene".into());
+            let agents = counted(work.scene.agents.len(), "agent");
+            ui.label(match work.download.as_ref().map(shown) {
+                Some(name) => {
+                    format!("You saved {name}, which has {agents}. This copy was kept in case the browser refused it.")
+                }
+                None => format!("scmstar ended without saving your edits to {name}, which has {agents}."),
+            });
             let (restore, discard) = (
                 FileCommand::Leave(Departure::Restore(leftover.clone())),
                 FileCommand::DiscardLeftover(leftover.clone()),

@@ -1,6 +1,6 @@
 //! Ways to another scene: a new one, the gallery, and a MovingAI map's trips.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use egui::{Grid, Sense, Ui, vec2};
 
@@ -9,7 +9,7 @@ use crate::app::panels::paint::{area, colour, paint_shapes, to_egui};
 use crate::app::panels::top_bar::built_in_scenes;
 use crate::app::panels::widgets::{grid_size, hint, strong, whole_number};
 use crate::app::panels::{View, theme};
-use crate::app::state::{Departure, Dialog, FileCommand};
+use crate::app::state::{Departure, Dialog, FileCommand, Scenario};
 use crate::picture::{Canvas, Shape, draw_network, draw_trips};
 use crate::scene::{BuiltIn, InputError, Overrides, Scene, counted, printable_name};
 
@@ -110,38 +110,33 @@ fn thumbnail(ui: &Ui, view: &View<'_>, rect: egui::Rect, scene: &Scene) {
     }
 }
 
-pub fn trips(
-    ui: &mut Ui,
-    view: &View<'_>,
-    map: &Path,
-    scenarios: &[(Result<usize, String>, PathBuf)],
-    choices: &mut Choices,
-) {
-    ui.label("These scenarios lie beside the map. Take the first agents of one:");
+pub fn trips(ui: &mut Ui, view: &View<'_>, map: &Path, scenarios: &[Scenario], choices: &mut Choices) {
+    ui.label(format!("A scenario gives {} its trips. How many of them do you want?", printable_name(map)));
     choices.scenario = choices.scenario.min(scenarios.len().saturating_sub(1));
     egui::ScrollArea::vertical().id_salt("scenarios").max_height(220.0).show(ui, |ui| {
-        for (index, (trips, file)) in scenarios.iter().enumerate() {
-            let name = printable_name(file);
+        for (index, Scenario { file, trips }) in scenarios.iter().enumerate() {
             let about = trips.as_ref().map_or("cannot be read".into(), |&trips| counted(trips, "trip"));
-            ui.radio_value(&mut choices.scenario, index, format!("{name} ({about})"));
+            ui.radio_value(&mut choices.scenario, index, format!("{} ({about})", printable_name(file)));
         }
     });
-    let Some((trips, scenario)) = scenarios.get(choices.scenario) else { return };
+    let Some(Scenario { file, trips }) = scenarios.get(choices.scenario) else { return };
+    let open = |overrides| FileCommand::Leave(Departure::Open(map.to_owned(), overrides));
+    let (bare, cancel) = (("Open without agents", open(<_>::default())), ("Cancel", FileCommand::Cancel));
     match trips {
         Ok(trips) => {
+            let mut agents = choices.agents.min(*trips);
             ui.horizontal(|ui| {
                 let label = ui.label("Agents");
-                choices.agents = choices.agents.min(*trips);
-                whole_number(ui, &mut choices.agents, 0..=*trips).labelled_by(label.id);
+                if whole_number(ui, &mut agents, 0..=*trips).labelled_by(label.id).changed() {
+                    choices.agents = agents;
+                }
             });
+            let with_trips = Overrides { scen: Some(file.clone()), agents: Some(agents), ..<_>::default() };
+            answers(ui, view, [("Open", open(with_trips)), bare, cancel]);
         }
-        Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, error),
+        Err(error) => {
+            ui.colored_label(ui.visuals().error_fg_color, error.to_string());
+            answers(ui, view, [bare, cancel]);
+        }
     }
-    let open = |overrides| FileCommand::Leave(Departure::Open(map.to_owned(), overrides));
-    let with_trips = Overrides { scen: Some(scenario.clone()), agents: Some(choices.agents), ..<_>::default() };
-    answers(
-        ui,
-        view,
-        [("Open", open(with_trips)), ("Open without agents", open(<_>::default())), ("Cancel", FileCommand::Cancel)],
-    );
 }

@@ -1,5 +1,7 @@
 //! What clicks and drags on the map mean with each tool.
 
+use std::sync::Arc;
+
 use egui::{CursorIcon, PointerButton, Response, Ui};
 
 use super::hit::{Hit, edge_under, hit, nearest_stop, next_agent_under, stop_under};
@@ -8,13 +10,15 @@ use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
 use crate::app::state::{Command, Notice, PARTY, Selection, Tool, Workspace};
 use crate::picture::{Pos, Viewport};
-use crate::scene::{Agent, AgentId, Edit, GraphEdge, Network, Point, Scene, StopId, Zone};
+use crate::scene::{Agent, AgentId, Edit, GraphEdge, Network, Point, Renumbering, Scene, StopId, Zone};
 
 #[derive(Default)]
 pub struct Gesture {
     drag: Option<Drag>,
     /// The first of the two clicks that add an agent or an edge, with the tool that made it.
     first_click: Option<(Tool, StopId)>,
+    /// The scene whose numbers those two hold.
+    scene: Option<Arc<Scene>>,
     /// What new zones belong to, if the user has chosen.
     pub zone_resource: Option<usize>,
     /// The type of new agents.
@@ -84,6 +88,11 @@ impl Gesture {
 
     pub fn follow(&mut self, ui: &Ui, view: &View<'_>, response: &Response, viewport: Viewport) {
         let tool = view.app.tool;
+        if let Some(before) =
+            self.scene.replace(view.app.scene().clone()).filter(|it| !Arc::ptr_eq(it, view.app.scene()))
+        {
+            self.renumber(Renumbering { before: &before, after: view.scene, removed: &[] });
+        }
         self.first_click.take_if(|(made_by, stop)| *made_by != tool || !view.scene.network.is_open(*stop));
         if let Some(origin) =
             ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started_by(PointerButton::Primary))
@@ -108,6 +117,16 @@ impl Gesture {
         if let Some(pointer) = response.hover_pos() {
             ui.ctx().set_cursor_icon(self.cursor(view, viewport, from_egui(pointer)));
         }
+    }
+
+    fn renumber(&mut self, change: Renumbering<'_>) {
+        self.first_click = self.first_click.and_then(|(tool, stop)| Some((tool, change.stop(stop)?)));
+        self.drag = self.drag.and_then(|drag| match drag {
+            Drag::Source(agent) => change.agent(agent).map(Drag::Source),
+            Drag::Destination(agent) => change.agent(agent).map(Drag::Destination),
+            Drag::Stop(stop) => change.stop(stop).map(Drag::Stop),
+            Drag::Pan | Drag::Zone { .. } | Drag::Walls { .. } => Some(drag),
+        });
     }
 
     fn cursor(&self, view: &View<'_>, viewport: Viewport, pointer: Pos) -> CursorIcon {

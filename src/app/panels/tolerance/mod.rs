@@ -129,7 +129,8 @@ impl Dial {
             (widget.bg_fill, widget.fg_stroke) = (colour(view.palette.line), egui::Stroke::new(2.5, pick));
         }
         let slider = Slider::new(&mut edited, 0.0..=self.most).clamping(SliderClamping::Never).step_by(self.step);
-        let is_moved = row.add(slider.show_value(false).smart_aim(false)).labelled_by(label.id).changed();
+        let slider = row.add(slider.show_value(false).smart_aim(false));
+        row.ctx().accesskit_node_builder(slider.id, |node| node.set_label(self.term.name));
         let rounded = (edited.max(0.0) / self.step).round() / self.step.recip().round();
 
         let figure = &mut card::row_from_right(ui, (self.term.name, "figure"), figure);
@@ -140,7 +141,7 @@ impl Dial {
                 None
             }
         };
-        typed.or(is_moved.then_some(rounded)).filter(|&edited| edited != value)
+        typed.or(slider.changed().then_some(rounded)).filter(|&edited| edited != value)
     }
 }
 

@@ -1,19 +1,22 @@
 //! What holds a value: numbers, names, choices and ticks.
 
-use egui::{Checkbox, ComboBox, DragValue, Id, Response, Ui};
+use std::ops::RangeInclusive;
+
+use egui::emath::Numeric;
+use egui::{Checkbox, ComboBox, Context, DragValue, Id, Response, Ui};
 use egui_phosphor::regular as icons;
 
+use super::typed::typed_number;
 use crate::app::panels::theme;
 use crate::scene::limits::{GRID_SIDE, Range};
 
+const COMPLAINT: &str = "complaint of a field";
+
 /// The new value, if the user changed it.
 pub fn number(ui: &mut Ui, label: Id, value: f64, range: Range, speed: f64) -> Option<f64> {
-    let mut edited = value;
-    let field = DragValue::new(&mut edited)
-        .range(range.min.max(range.min.min(1.0) * 1e-3)..=range.max)
-        .clamp_existing_to_range(false);
-    let field = field.custom_formatter(|value, _| value.to_string());
-    ui.add(field.speed(speed).max_decimals(3).update_while_editing(false))
+    let (mut edited, range) = (value, range.min.max(range.min.min(1.0) * 1e-3)..=range.max);
+    let field = number_field(ui, &mut edited, range).custom_formatter(|value, _| value.to_string());
+    ui.add(field.speed(speed).max_decimals(3))
         .labelled_by(label)
         .changed()
         .then_some(edited)
@@ -21,14 +24,23 @@ pub fn number(ui: &mut Ui, label: Id, value: f64, range: Range, speed: f64) -> O
 }
 
 /// A field for a whole number. It drags slowly, but an arrow key must still move it by one.
-pub fn whole_number<T: egui::emath::Numeric>(
-    ui: &mut Ui,
-    value: &mut T,
-    range: std::ops::RangeInclusive<T>,
-) -> Response {
+pub fn whole_number<T: Numeric>(ui: &mut Ui, value: &mut T, range: RangeInclusive<T>) -> Response {
     let has_keys = ui.memory(|memory| memory.has_focus(ui.next_auto_id()));
-    let field = DragValue::new(value).range(range).clamp_existing_to_range(false).update_while_editing(false);
+    let field = number_field(ui, value, range);
     ui.add(field.speed(if has_keys { 1.0 } else { 0.08 }))
+}
+
+/// What is typed into it is taken as it stands, or else refused with a [`complaint`].
+pub fn number_field<'a, T: Numeric>(ui: &Ui, value: &'a mut T, range: RangeInclusive<T>) -> DragValue<'a> {
+    let (context, bounds) = (ui.ctx().clone(), range.start().to_f64()..=range.end().to_f64());
+    let complain = move |why: String| _ = context.data_mut(|data| data.insert_temp(Id::new(COMPLAINT), why));
+    let field = DragValue::new(value).range(range).clamp_existing_to_range(false).update_while_editing(false);
+    field.custom_parser(move |text| typed_number(text, T::INTEGRAL, &bounds).map_err(&complain).ok())
+}
+
+/// Why a field has just refused what was typed.
+pub fn complaint(context: &Context) -> Option<String> {
+    context.data_mut(|data| data.remove_temp(Id::new(COMPLAINT)))
 }
 
 /// A row of a two-column grid.

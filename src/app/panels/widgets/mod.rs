@@ -5,6 +5,7 @@ mod buttons;
 mod fields;
 mod mentions;
 mod text;
+mod typed;
 
 pub use areas::*;
 pub use buttons::*;

@@ -1,12 +1,12 @@
 //! Edits, and everything that has to follow when the scene changes.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::App;
 use crate::app::state::document::Document;
+use crate::app::state::leftover::Unsaved;
 use crate::app::state::{Notice, Player, Selection, Tool};
-use crate::scene::{AgentId, Edit, History, Network, Scene, StopId};
+use crate::scene::{AgentId, Edit, History, Network, Renumbering, Scene, StopId};
 
 impl App {
     pub(super) fn edit(&mut self, edit: &Edit) {
@@ -16,7 +16,7 @@ impl App {
             Ok(note) => note.into_iter().for_each(|note| self.notify(Notice::remark(note))),
             Err(refusal) => return self.notify(Notice::warning(refusal)),
         }
-        self.follow_change();
+        self.follow_change(edit.removed_agents());
         let scene = self.scene();
         self.selection = match (edit, &scene.network) {
             (&Edit::AddZone { resource, .. }, _) => {
@@ -51,7 +51,7 @@ impl App {
         self.end_gesture();
         self.begin_change();
         if travel(&mut self.document.history) {
-            self.follow_change();
+            self.follow_change(&[]);
         } else {
             self.notify(Notice::remark(nothing));
         }
@@ -63,7 +63,7 @@ impl App {
         self.end_gesture();
         self.begin_change();
         self.document.history.replace(scene);
-        self.follow_change();
+        self.follow_change(&[]);
         self.end_gesture();
     }
 
@@ -81,7 +81,7 @@ impl App {
     }
 
     /// Restarts the search if the document's scene is no longer the one being searched.
-    pub(super) fn follow_change(&mut self) {
+    fn follow_change(&mut self, removed: &[AgentId]) {
         self.document.note_change();
         if *self.document.scene() == **self.scene() {
             return;
@@ -94,15 +94,28 @@ impl App {
                 "{name} is of the scene as it was. It returns when you undo, or write it anew."
             )));
         }
-        // Once something is gone, the numbers of what is picked may name something else.
-        if has_lost_something(&before, self.scene()) {
-            self.selection = Selection::Nothing;
-        }
-        if self.scene().agents.len() < before.agents.len() {
-            self.focus = None;
+        let after = self.scene().clone();
+        self.renumber(Renumbering { before: &before, after: &after, removed });
+        self.follow_restart();
+    }
+
+    /// Whatever points at an agent or a stop goes on pointing at the same one, or lets go.
+    fn renumber(&mut self, change: Renumbering<'_>) {
+        self.selection = self.selection.renumbered(change).unwrap_or_default();
+        self.focus = self.focus.and_then(|agent| change.agent(agent));
+        self.pair = self.pair.and_then(|[across, up]| Some([change.agent(across)?, change.agent(up)?]));
+        if change.after.agents.len() < change.before.agents.len() {
             self.searches.ghost.iter_mut().for_each(|ghost| ghost.paths.clear());
         }
-        self.follow_restart();
+        for breakpoint in std::mem::take(&mut self.player.breakpoints) {
+            match breakpoint.renumbered(change) {
+                Some(moved) => self.player.breakpoints.push(moved),
+                None => self.notify(Notice::remark(format!(
+                    "The breakpoint “{}” is gone with what it was about.",
+                    breakpoint.describe(change.before)
+                ))),
+            }
+        }
     }
 
     /// Puts another document in place, and gives back the one that was there.
@@ -121,7 +134,10 @@ impl App {
         former
     }
 
+    /// Puts away the present scene, and a lesson with it.
     pub(super) fn take_up(&mut self, document: Document) {
+        self.end_gesture();
+        self.end_lesson();
         self.swap_document(document);
         self.suit_workspace();
         self.keep_unsaved_work();
@@ -133,10 +149,8 @@ impl App {
         if self.lesson.is_none() {
             self.player.follow_edit();
         }
-        self.player.breakpoints.retain(|breakpoint| breakpoint.fits(&scene));
         self.comparison.restart(&self.searches);
         (self.picked_vertex, self.opened_plan) = (None, None);
-        self.pair = self.pair.filter(|pair| pair.iter().all(|agent| agent.index() < scene.agents.len()));
         if !self.tool.suits(&scene.network) {
             self.tool = Tool::Select;
         }
@@ -144,17 +158,8 @@ impl App {
 
     /// A lesson's scene is not the user's work; the scene that waits behind it is.
     pub(super) fn keep_unsaved_work(&mut self) {
-        let own = self.lesson.as_ref().map_or(&self.document, |lesson| &lesson.own_document);
-        self.recovery.keep(own.has_unsaved_edits.then(|| (own.scene().clone(), own.save_target().map(Path::to_owned))));
+        let own = self.own_document();
+        let unsaved = own.has_unsaved_edits.then(|| Unsaved::of(own));
+        self.recovery.keep(unsaved);
     }
-}
-
-fn has_lost_something(before: &Scene, after: &Scene) -> bool {
-    let counts = |scene: &Scene| {
-        let zones = scene.resources.iter().filter_map(|resource| resource.zones.as_ref()).map(Vec::len).sum();
-        let edges = if let Network::Graph(graph) = &scene.network { graph.edges.len() } else { 0 };
-        [scene.agents.len(), scene.resources.len(), zones, edges, scene.network.stop_count()]
-    };
-    let width = |scene: &Scene| if let Network::Grid(grid) = &scene.network { grid.width() } else { 0 };
-    width(before) != width(after) || counts(before).into_iter().zip(counts(after)).any(|(before, after)| after < before)
 }

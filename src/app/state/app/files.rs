@@ -7,33 +7,34 @@ use super::App;
 use crate::app::host;
 use crate::app::host::tasks::FeedReading;
 use crate::app::state::document::{Document, Trouble};
+use crate::app::state::leftover::Unsaved;
 use crate::app::state::work::Misfit;
 use crate::app::state::{
-    Browser, Departure, Dialog, Export, FileCommand, Notice, Player, Purpose, TraceCommand, Workspace,
+    Browser, Command, Companions, Departure, Dialog, Export, FileCommand, Notice, Player, Purpose, TraceCommand,
+    Workspace,
 };
-use crate::formats::{is_feed, is_table_name, scenarios_beside};
+use crate::lesson::Lesson;
 use crate::render::{Content, Format, Request};
-use crate::scene::{InputError, Origin, Overrides, Scene, has_extension};
+use crate::scene::{InputError, Origin, Overrides, Scene};
 use crate::trace::Step;
 
 impl App {
     pub(super) fn apply_to_files(&mut self, command: FileCommand) {
         match command {
-            FileCommand::Leave(departure) => {
-                self.abandon_lesson();
-                if self.document.has_unsaved_edits {
-                    (self.files.departure, self.dialog) = (Some(departure), Some(Dialog::Unsaved));
-                } else {
-                    self.depart(departure);
+            FileCommand::Leave(departure) if self.own_document().has_unsaved_edits => {
+                (self.files.departure, self.dialog) = (Some(departure), Some(Dialog::Unsaved));
+            }
+            FileCommand::Leave(departure) => self.depart(departure),
+            FileCommand::Proceed { save: true } | FileCommand::Save => {
+                let document = self.document_to_save();
+                match document.save_target().map(Path::to_owned) {
+                    Some(file) if document.would_overwrite(&file) => {
+                        self.dialog = Some(Dialog::Replace { purpose: Purpose::SaveScene, file, has_changed: true });
+                    }
+                    Some(file) => self.save(file),
+                    None => self.browse(Purpose::SaveScene),
                 }
             }
-            FileCommand::Proceed { save: true } | FileCommand::Save => match self.document.save_target() {
-                Some(file) if self.document.trouble.is_some() && file.exists() => {
-                    self.dialog = Some(Dialog::Replace(Purpose::SaveScene, file.to_owned()));
-                }
-                Some(file) => self.save(file.to_owned()),
-                None => self.browse(Purpose::SaveScene),
-            },
             FileCommand::Proceed { save: false } => self.resume_departure(),
             FileCommand::Browse(purpose) => self.browse(purpose),
             FileCommand::NoDesktopPicker(purpose) => {
@@ -44,11 +45,16 @@ impl App {
                 self.dialog = Some(Dialog::Browse(Browser::new(purpose, folder, name)))
             }
             FileCommand::Choose(purpose, path) => match purpose.completed(path) {
-                path if purpose.writes() && path.exists() => self.dialog = Some(Dialog::Replace(purpose, path)),
+                path if purpose.writes() && path.exists() => {
+                    self.dialog = Some(Dialog::Replace { purpose, file: path, has_changed: false })
+                }
                 path => self.use_file(purpose, path),
             },
             FileCommand::Use(purpose, path) => self.use_file(purpose, path),
-            FileCommand::Cancel => (self.dialog, self.files.departure, self.plans.waiting_trace) = (None, None, None),
+            FileCommand::Cancel => {
+                (self.dialog, self.files.departure) = (None, None);
+                self.plans.waiting = Companions { plan: self.plans.waiting.plan.take(), ..<_>::default() };
+            }
             FileCommand::Dropped(path) => self.plans.sort(path),
             FileCommand::Loaded { opened, overrides, leaving } if Arc::ptr_eq(&leaving, self.scene()) => {
                 self.depart(Departure::Read(opened, overrides));
@@ -69,20 +75,22 @@ impl App {
                 }
             }
             FileCommand::DiscardLeftover(leftover) => {
-                leftover.discard();
+                self.recovery.discard(&leftover);
                 self.dialog = None;
             }
         }
     }
 
     fn browse(&mut self, purpose: Purpose) {
-        let beside = self.document.file().or(self.settings.recent.first().map(PathBuf::as_path)).and_then(Path::parent);
+        let document = self.document_to_save();
+        let (file, stem) = (document.file().map(Path::to_owned), document.stem());
+        let beside = file.as_deref().or(self.settings.recent.first().map(PathBuf::as_path)).and_then(Path::parent);
         let folder = beside
             .filter(|folder| folder.is_dir())
             .map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
         let name = match purpose {
             Purpose::SaveExperiment(experiment) => experiment.name().into(),
-            _ if purpose.writes() => purpose.completed(self.document.stem().into()).to_string_lossy().into_owned(),
+            _ if purpose.writes() => purpose.completed(stem.into()).to_string_lossy().into_owned(),
             _ => String::new(),
         };
         if purpose.writes() && !host::HAS_DISK {
@@ -99,22 +107,10 @@ impl App {
     fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         self.dialog = None;
         match purpose {
-            Purpose::OpenScene
-                if self.plans.waiting.is_none()
-                    && has_extension(&path, "map")
-                    && !scenarios_beside(&path).is_empty() =>
-            {
-                self.files.offer_trips(path)
-            }
-            Purpose::OpenScene => {
-                // A file dialog cannot choose a folder, so one of a feed's tables stands for it.
-                let folder = path.parent().filter(|folder| is_table_name(&path) && is_feed(folder));
-                let name = folder.unwrap_or(&path).to_owned();
-                self.apply_to_files(FileCommand::Leave(Departure::Open(name, Overrides::default())))
-            }
+            Purpose::OpenScene => self.plans.sort(path),
             Purpose::OpenPlan => self.open_plan(path, Misfit::Play),
             Purpose::OpenTrace => self.apply(TraceCommand::Open(path).into()),
-            Purpose::OpenLesson => self.open_lesson(&path),
+            Purpose::OpenLesson => self.apply(Command::teaching(Lesson::open(&path))),
             Purpose::SaveScene => self.save(path),
             Purpose::Export(export) => self.export(export, path),
             Purpose::SaveExperiment(experiment) => self.apply_all(self.studies.save(experiment, &path)),
@@ -135,11 +131,11 @@ impl App {
         match departure {
             Departure::New(scene) => {
                 let is_empty = scene.agents.is_empty();
-                self.take_up(Document::new(*scene, None, Overrides::default()));
+                self.take_up(Document::unnamed(*scene));
                 self.enter(if is_empty { Workspace::Edit } else { Workspace::Watch });
             }
-            Departure::KeepLessonScene(scene, step) => {
-                self.take_up(Document::new(*scene, None, Overrides::default()));
+            Departure::KeepLessonScene { scene, as_given, step } => {
+                self.take_up(Document { baseline: Some(Scene::clone(&as_given)), ..Document::unnamed(*scene) });
                 self.player = Player::new(Some(step));
             }
             Departure::Feed(overrides) => self.feeds.reopen(overrides, self.scene().clone()),
@@ -153,23 +149,14 @@ impl App {
             Departure::Read(opened, overrides) => {
                 let is_file = !matches!(opened.origin, Origin::BuiltIn(_));
                 self.take_up(Document::new(opened.scene, Some(opened.origin), overrides));
-                self.tell_notes(&opened.notes);
-                if let Some(plan) = self.plans.waiting.take().filter(|_| is_file) {
-                    self.open_plan(plan, Misfit::Refuse);
-                }
-                self.plans
-                    .waiting_trace
-                    .take()
-                    .into_iter()
-                    .for_each(|file| self.apply(TraceCommand::Open(file).into()));
+                let Companions { plan, trace, notes } = std::mem::take(&mut self.plans.waiting);
+                self.tell_notes(&[notes, opened.notes].concat());
+                plan.filter(|_| is_file).into_iter().for_each(|plan| self.open_plan(plan, Misfit::Refuse));
+                self.apply_all(trace.map(|file| TraceCommand::Open(file).into()));
             }
             Departure::Link(link) => self.follow_link(&link),
             Departure::Restore(leftover) => {
-                let mut document =
-                    Document::new(leftover.scene.clone(), leftover.file.clone().map(Origin::File), <_>::default());
-                let on_disk = leftover.file.as_ref().and_then(|file| Scene::open(file, &Overrides::default()).ok());
-                document.baseline = on_disk.map(|opened| opened.scene);
-                self.take_up(document);
+                self.take_up(leftover.work.restored());
                 self.recovery.adopt(&leftover);
             }
             Departure::Quit => self.close(),
@@ -185,17 +172,34 @@ impl App {
         self.files.watcher = self.mailbox.watch(&file, FileCommand::Reread.into());
     }
 
+    /// The question about unsaved edits is about the user's own scene, even while a lesson shows another.
+    fn document_to_save(&mut self) -> &mut Document {
+        match &mut self.lesson {
+            Some(open) if self.files.departure.is_some() => &mut open.own_document,
+            _ => &mut self.document,
+        }
+    }
+
     fn save(&mut self, file: PathBuf) {
-        self.document.history.end_gesture();
-        if let Err(error) = self.document.scene().save(&file) {
+        let document = self.document_to_save();
+        document.history.end_gesture();
+        if let Err(error) = document.scene().save(&file) {
             (self.files.departure, self.dialog) = (None, Some(Dialog::error("The scene was not saved", error)));
             return;
         }
-        let saved = Document::new(self.document.scene().clone(), Some(Origin::File(file)), Overrides::default());
-        self.document = Document { history: self.document.history.clone(), ..saved };
+        let saved = Document::new(document.scene().clone(), Some(Origin::File(file.clone())), Overrides::default());
+        *document = Document { history: document.history.clone(), ..saved };
+        let (name, work) = (document.name(), Unsaved::of(document));
+        let notice = match host::HAS_DISK {
+            true => Notice::remark(format!("Saved {name}.")),
+            false if self.recovery.shelve(work, &file) => Notice::remark(format!(
+                "{name} is on its way to your downloads. If it does not arrive, the menu can recover it."
+            )),
+            false => Notice::warning(format!("{name} is on its way to your downloads. Check that it arrives.")),
+        };
+        self.notify(notice);
         self.attend_to_file();
         self.keep_unsaved_work();
-        self.notify(Notice::remark(format!("Saved {}.", self.document.name())));
         self.resume_departure();
     }
 
@@ -230,7 +234,7 @@ impl App {
         self.document.trouble = None;
         match on_disk {
             Err(error) => self.document.trouble = Some(Trouble::Unreadable(error.to_string())),
-            Ok(scene) if self.document.baseline.as_ref() == Some(&scene) => {}
+            Ok(scene) if self.document.baseline.as_ref() == Some(&scene) => self.document.note_file(),
             Ok(scene) if self.document.has_unsaved_edits && *scene != *self.document.scene() => {
                 self.document.trouble = Some(Trouble::Changed(scene));
             }
@@ -241,11 +245,13 @@ impl App {
     /// Notes what the file now holds and, if `take`, shows it. That can be undone.
     fn reload(&mut self, scene: Scene, take: bool) {
         self.document.baseline = Some(scene.clone());
+        self.document.note_file();
         if take {
             self.replace_scene(scene);
             self.notify(Notice::remark(format!("Reloaded {}.", self.document.name())));
         } else {
             self.document.note_change();
+            self.keep_unsaved_work();
         }
     }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::App;
 use crate::app::state::work::Misfit;
 use crate::app::state::{
-    Command, Dialog, FileCommand, Move, Notice, OpenedPlan, PlanCommand, PlanKind, Purpose, Showing, TraceCommand,
-    Workspace,
+    Command, Companions, Departure, Dialog, FileCommand, Move, Notice, OpenedPlan, Opening, PlanCommand, PlanKind,
+    Showing, TraceCommand, Workspace,
 };
 use crate::diagnosis::ForeignSearch;
 use crate::scene::{Edit, Origin, Scene, capitalised, printable_name};
@@ -15,21 +15,27 @@ use crate::scene::{Edit, Origin, Scene, capitalised, printable_name};
 impl App {
     pub(super) fn apply_to_plans(&mut self, command: PlanCommand) {
         match command {
-            PlanCommand::Sorted { scene: Some(scene), plan } => {
-                self.plans.waiting = plan.or(self.plans.waiting.take());
-                self.apply(FileCommand::Use(Purpose::OpenScene, scene).into());
+            PlanCommand::Sorted(Some(opening), companions) => {
+                let plan = companions.plan.or(self.plans.waiting.plan.take());
+                self.plans.waiting = Companions { plan, ..companions };
+                self.apply(match opening {
+                    Opening::Scene(file, overrides) => FileCommand::Leave(Departure::Open(file, *overrides)).into(),
+                    Opening::Map(map, scenarios) => Dialog::Trips { map, scenarios }.into(),
+                });
             }
-            PlanCommand::Sorted { scene: None, plan } => match (plan, &self.dialog) {
-                // The plan answers the question of which trips to take.
-                (plan @ Some(_), Some(Dialog::Trips { map, .. })) => {
-                    self.apply_to_plans(PlanCommand::Sorted { scene: Some(map.clone()), plan })
+            PlanCommand::Sorted(None, Companions { plan, trace, notes }) => {
+                self.tell_notes(&notes);
+                match (plan, &self.dialog) {
+                    // The plan answers the question of which trips to take.
+                    (plan @ Some(_), Some(Dialog::Trips { map, .. })) => {
+                        let bare = Opening::Scene(map.clone(), Box::default());
+                        self.apply_to_plans(PlanCommand::Sorted(Some(bare), Companions { plan, trace, notes }));
+                    }
+                    (plan, _) => {
+                        plan.into_iter().for_each(|plan| self.open_plan(plan, Misfit::Wait));
+                        trace.into_iter().for_each(|trace| self.read_trace(trace, false));
+                    }
                 }
-                (plan, _) => plan.into_iter().for_each(|plan| self.open_plan(plan, Misfit::Wait)),
-            },
-            PlanCommand::Traced { scene: None, trace } => self.apply(TraceCommand::Open(trace).into()),
-            PlanCommand::Traced { scene: Some(scene), trace } => {
-                self.plans.waiting_trace = Some(trace);
-                self.apply(FileCommand::Use(Purpose::OpenScene, scene).into());
             }
             PlanCommand::Loaded { plan, read_for } if Arc::ptr_eq(&read_for, self.scene()) => self.play(plan),
             PlanCommand::Loaded { .. } => {
@@ -40,7 +46,7 @@ impl App {
                 self.notify(Notice::remark(format!(
                     "{name} is a plan for another scene. Drop its map or instance here, and it plays."
                 )));
-                self.plans.waiting = Some(file);
+                self.plans.waiting.plan = Some(file);
             }
         }
     }

@@ -1,16 +1,15 @@
 //! Going through a lesson, while the user's own scene waits.
 
-use std::path::Path;
 use std::sync::{Arc, Weak};
 
 use super::App;
 use crate::app::state::document::Document;
 use crate::app::state::{
-    AnswerTab, CompareTab, DebugTabs, Departure, Dialog, FileCommand, GraphTab, LessonCommand, ListTab, Move,
-    OpenLesson, PlanKind, Player, Showing, Workspace,
+    AnswerTab, CompareTab, DebugTabs, Departure, FileCommand, GraphTab, LessonCommand, ListTab, Move, OpenLesson,
+    PlanKind, Player, Showing, Workspace,
 };
 use crate::lesson::{Below, Lesson, MapView, Side, View};
-use crate::scene::{Overrides, Scene};
+use crate::scene::Scene;
 use crate::trace::{Direction, Step};
 
 impl App {
@@ -54,23 +53,20 @@ impl App {
                 }
             }
             LessonCommand::Reset => self.show_card(card),
-            LessonCommand::Leave => self.leave_lesson(),
+            // Its scene takes the place of the user's own, as any other would: unsaved edits are asked about.
+            LessonCommand::Leave => {
+                let (as_given, step) = (open.lesson.cards[card].scene(), self.player.step);
+                let scene = Box::new(Scene::clone(self.scene()));
+                self.apply_to_files(FileCommand::Leave(Departure::KeepLessonScene { scene, as_given, step }));
+            }
             LessonCommand::Abandon => self.abandon_lesson(),
         }
     }
 
-    pub(super) fn open_lesson(&mut self, file: &Path) {
-        match Lesson::open(file) {
-            Ok(lesson) => self.start_lesson(lesson, None),
-            Err(error) => self.dialog = Some(Dialog::error("The lesson cannot be opened", error)),
-        }
-    }
-
-    fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
+    pub(super) fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
         self.settings.offers_lessons = false;
         self.store_settings();
-        let displaced =
-            self.swap_document(Document::new(Scene::clone(&lesson.cards[0].scene()), None, Overrides::default()));
+        let displaced = self.swap_document(Document::unnamed(Scene::clone(&lesson.cards[0].scene())));
         let (own_document, own_tabs) = match self.lesson.take() {
             Some(earlier) => (earlier.own_document, earlier.own_tabs),
             None => (displaced, (self.settings.debug_tabs, self.settings.compare_tab)),
@@ -81,18 +77,18 @@ impl App {
         self.show_card(0);
     }
 
-    /// The lesson's scene takes the place of the user's own, as any other would: unsaved edits are asked about.
-    fn leave_lesson(&mut self) {
-        let (scene, step) = (Box::new(Scene::clone(self.scene())), self.player.step);
-        self.apply_to_files(FileCommand::Leave(Departure::KeepLessonScene(scene, step)));
+    /// Closes the lesson, and gives the document that waited behind it.
+    pub(super) fn end_lesson(&mut self) -> Option<Document> {
+        let open = self.lesson.take()?;
+        (self.settings.debug_tabs, self.settings.compare_tab) = open.own_tabs;
+        self.comparison.chosen = None;
+        Some(open.own_document)
     }
 
-    pub(super) fn abandon_lesson(&mut self) {
+    fn abandon_lesson(&mut self) {
         self.end_gesture();
-        if let Some(open) = self.lesson.take() {
-            (self.settings.debug_tabs, self.settings.compare_tab) = open.own_tabs;
-            self.comparison.chosen = None;
-            self.take_up(open.own_document);
+        if let Some(own) = self.end_lesson() {
+            self.take_up(own);
             // Its file was not watched meanwhile.
             self.files.reread(&self.document);
         }
@@ -103,7 +99,7 @@ impl App {
         (open.card, open.answer, open.resolved, open.resolved_for) = (card, None, None, Weak::new());
         let (scene, view) = (open.lesson.cards[card].scene(), open.view());
         if *scene != **self.scene() || self.searches.latest.control.is_stopped() {
-            self.swap_document(Document::new(Scene::clone(&scene), None, Overrides::default()));
+            self.swap_document(Document::unnamed(Scene::clone(&scene)));
             self.player = Player::new(Some(Step(0)));
         }
         (self.searches.ghost, self.picked_vertex, self.focus, self.selection) =

@@ -12,7 +12,6 @@ use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use super::document::Document;
-use super::leftover::Leftover;
 use super::work::{
     City, Comparison, Exporting, Feeds, Files, FontSearch, Mailbox, Plans, Recovery, Run, Searches, Studies, Suspects,
     Waker, Worker,
@@ -22,7 +21,7 @@ use super::{
     Reel, Selection, Settings, Showing, Tool, TraceCommand, Workspace,
 };
 use crate::picture::{Diptych, Playback};
-use crate::scene::{AgentId, History, Opened, Overrides, Scene, Transit};
+use crate::scene::{AgentId, History, Opened, Scene, Transit};
 use crate::trace::{Direction, NodeId};
 
 /// How often the window looks at a search that is still running.
@@ -68,7 +67,7 @@ pub struct App {
     fonts: FontSearch,
     plans: Plans,
     suspects: Suspects,
-    recovery: Recovery,
+    pub recovery: Recovery,
     home: Option<PathBuf>,
     stored_settings: Settings,
     settings_worker: Worker,
@@ -79,15 +78,17 @@ pub struct App {
 impl App {
     /// `waker` is called from any thread when there is news to show.
     pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch { opened, plan, trace_file, link, overrides, limits, step, home, has_native_dialogs } = launch;
+        let Launch { opened, plan, trace_file, link, lesson, overrides, limits, step, home, has_native_dialogs } =
+            launch;
         let (mailbox, inbox) = Mailbox::new(waker);
-        let mut dialog = home.as_deref().and_then(Leftover::newest).map(|leftover| Dialog::Recover(Box::new(leftover)));
+        let recovery = Recovery::new(home.as_deref(), &mailbox);
+        let mut dialog = recovery.leftover.clone().map(|leftover| Dialog::Recover(Box::new(leftover)));
         let notes = opened.as_ref().map(|opened| opened.notes.clone()).unwrap_or_default();
         let document = match opened {
             Ok(Opened { scene, origin, .. }) => Document::new(scene, Some(origin), overrides),
             Err(error) => {
                 dialog = Some(Dialog::unopened(&error));
-                Document::new(Scene::transit(Transit::WiFiAndSpace), None, Overrides::default())
+                Document::unnamed(Scene::transit(Transit::WiFiAndSpace))
             }
         };
         let settings = home.as_deref().map(Settings::load).unwrap_or_default();
@@ -123,7 +124,7 @@ impl App {
             fonts: FontSearch::new(&mailbox),
             plans: Plans::new(&mailbox),
             suspects: Suspects::new(&mailbox),
-            recovery: Recovery::new(home.as_deref(), &mailbox),
+            recovery,
             home,
             settings_worker: Worker::new("settings file", &mailbox),
             mailbox,
@@ -135,6 +136,7 @@ impl App {
             app.suit_workspace();
         }
         link.iter().for_each(|link| app.go_to(link));
+        lesson.into_iter().for_each(|lesson| app.start_lesson(lesson, None));
         if let Some(plan) = plan {
             // The plan may be for only some of a scene file's agents, and Save must not drop the rest.
             if app.document.save_target().is_some() {
@@ -149,6 +151,11 @@ impl App {
     /// The scene as it is now.
     pub fn scene(&self) -> &Arc<Scene> {
         &self.searches.latest.scene
+    }
+
+    /// The user's own work, which waits behind a lesson if one is open.
+    pub fn own_document(&self) -> &Document {
+        self.lesson.as_ref().map_or(&self.document, |open| &open.own_document)
     }
 
     /// The searches of the scene as it is now: its own, and the rival's in a comparison.
@@ -360,6 +367,7 @@ impl App {
     }
 
     fn close(&mut self) {
+        self.end_lesson();
         self.recovery.close();
         self.home.iter().for_each(|home| self.settings.store(home));
         self.has_closed = true;

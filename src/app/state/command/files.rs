@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::messages::Notice;
+use super::messages::{Notice, Scenario};
 use crate::app::state::leftover::Leftover;
 use crate::app::state::purpose::Purpose;
 use crate::diagnosis::ForeignSearch;
@@ -56,7 +56,11 @@ pub enum Departure {
     Link(Link),
     Restore(Box<Leftover>),
     /// The scene of a lesson that has been left, and the step that was on view.
-    KeepLessonScene(Box<Scene>, Step),
+    KeepLessonScene {
+        scene: Box<Scene>,
+        as_given: Arc<Scene>,
+        step: Step,
+    },
     Quit,
 }
 
@@ -82,22 +86,28 @@ pub struct ReadFeed {
 
 #[derive(Clone, Debug)]
 pub enum PlanCommand {
-    /// What was dropped on the window together, told apart by content.
-    Sorted {
-        scene: Option<PathBuf>,
-        plan: Option<PathBuf>,
-    },
-    Traced {
-        scene: Option<PathBuf>,
-        trace: PathBuf,
-    },
+    /// Files that came together, with the way to open the scene among them.
+    Sorted(Option<Opening>, Companions),
     /// `read_for` is the scene that was on screen when the reading began.
-    Loaded {
-        plan: Arc<OpenedPlan>,
-        read_for: Arc<Scene>,
-    },
+    Loaded { plan: Arc<OpenedPlan>, read_for: Arc<Scene> },
     /// It is not for the scene on screen, so it waits for the next one.
     Waits(PathBuf),
+}
+
+#[derive(Clone, Debug)]
+pub enum Opening {
+    Scene(PathBuf, Box<Overrides>),
+    /// A map, and the scenarios that may give it trips.
+    Map(PathBuf, Vec<Scenario>),
+}
+
+/// What waits for its scene to open.
+#[derive(Clone, Debug, Default)]
+pub struct Companions {
+    pub plan: Option<PathBuf>,
+    pub trace: Option<PathBuf>,
+    /// About the files that are of no use.
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug)]

@@ -30,15 +30,20 @@ pub enum Dialog {
         text: String,
     },
     Unsaved,
-    Replace(Purpose, PathBuf),
+    Replace {
+        purpose: Purpose,
+        file: PathBuf,
+        /// It is the scene's own file, and somebody else has written to it.
+        has_changed: bool,
+    },
     Recover(Box<Leftover>),
     Browse(Browser),
     /// The desktop's own file dialog is open.
     DesktopPicker,
-    /// A MovingAI map's scenarios, each with its number of trips.
+    /// Which of a map's scenarios to take, and how much of it.
     Trips {
         map: PathBuf,
-        scenarios: Vec<(Result<usize, String>, PathBuf)>,
+        scenarios: Vec<Scenario>,
     },
     /// The modes and routes of the feed that was read last.
     Feed,
@@ -47,6 +52,13 @@ pub enum Dialog {
     Export,
     Share,
     Help,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario {
+    pub file: PathBuf,
+    /// How many it offers.
+    pub trips: Result<usize, InputError>,
 }
 
 impl Dialog {

@@ -3,8 +3,10 @@
 mod files;
 mod messages;
 
-pub use files::{Departure, FeedCommand, FileCommand, OpenedPlan, PlanCommand, ReadFeed, TraceCommand};
-pub use messages::{Dialog, Notice};
+pub use files::{
+    Companions, Departure, FeedCommand, FileCommand, OpenedPlan, Opening, PlanCommand, ReadFeed, TraceCommand,
+};
+pub use messages::{Dialog, Notice, Scenario};
 
 use super::{Camera, CityTab, Move, Selection, Settings, Tool, Workspace};
 use crate::experiment::{self, Experiment};
@@ -70,6 +72,14 @@ commands_from!(
 );
 
 impl Command {
+    /// Starts a lesson that was read from a file, or says what is wrong with it.
+    pub fn teaching(lesson: Result<Lesson, InputError>) -> Self {
+        match lesson {
+            Ok(lesson) => LessonCommand::Open(Box::new(lesson)).into(),
+            Err(error) => Dialog::error("The lesson cannot be opened", error).into(),
+        }
+    }
+
     /// Opens a link that was given to the running program, or says what is wrong with it.
     pub fn following(link: Result<Link, InputError>) -> Self {
         match link {

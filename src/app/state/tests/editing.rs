@@ -1,6 +1,7 @@
 use super::Session;
-use crate::app::state::{Command, Selection};
-use crate::scene::{AgentId, Edit, Solver};
+use crate::app::state::{Command, Move, Selection};
+use crate::scene::{AgentId, Edit, LineId, Solver, StopId};
+use crate::trace::Breakpoint;
 
 #[test]
 fn a_drag_is_one_step_to_undo() {
@@ -30,6 +31,47 @@ fn deleting_the_selected_agent_lets_go_of_it() {
     session.ask(Command::DeleteSelection);
     assert_eq!((session.scene().agents.len(), session.selection), (6, Selection::Nothing));
     assert_eq!((session.focus, session.pair), (None, None));
+}
+
+#[test]
+fn what_points_at_an_agent_or_a_stop_follows_it_through_edits_and_undo() {
+    let mut session = Session::on("one-bus");
+    let (twin, width) = (session.scene().agents[0], 20);
+    session.ask(Edit::ResizeGrid { width, height: 20 });
+    session.ask(Edit::AddParty(twin, 2));
+    let pointers = |agent, row_length| {
+        let agent = AgentId(agent);
+        (vec![Breakpoint::Reaches(agent, StopId(2 * row_length + 1))], Some(agent))
+    };
+    session.ask(Move::ToggleBreakpoint(pointers(4, width).0[0]));
+    session.ask(Command::Focus(Some(AgentId(4))));
+    for (command, expected) in [
+        (Command::from(Edit::RemoveAgent(AgentId(1))), pointers(3, width)),
+        (Command::Undo, pointers(4, width)),
+        (Edit::ResizeGrid { width: 30, height: 30 }.into(), pointers(4, 30)),
+        (Edit::RemoveAgent(AgentId(0)).into(), pointers(3, 30)),
+        (Edit::RemoveAgent(AgentId(3)).into(), (Vec::new(), None)),
+    ] {
+        session.ask(command.clone());
+        assert_eq!((session.player.breakpoints.clone(), session.focus), expected, "{command:?}");
+    }
+    assert!(session.notice().starts_with("The breakpoint “A3 reaches (1, 2)” is gone"), "{}", session.notice());
+}
+
+#[test]
+fn a_ride_does_not_come_to_room_for_nobody_unawares() {
+    let mut session = Session::on("metro");
+    let seats = session.scene().resources[0].clone();
+    session.ask(Edit::ChangeResource(0, seats.with_room(5)));
+    let capacity = |session: &Session| session.scene().network.graph().unwrap().line_capacities()[0];
+    for refused in [0.19, 0.0] {
+        session.ask(Edit::SetLineCapacity(LineId::new(0), 0.2));
+        session.ask(Edit::SetLineCapacity(LineId::new(0), refused));
+        assert_eq!(capacity(&session), Some(0.2));
+        assert!(session.notice().contains("One rider needs 0.2."), "{}", session.notice());
+    }
+    session.ask(Edit::ChangeResource(0, seats.with_room(4)));
+    assert!(session.notice().contains("has room for nobody on"), "{}", session.notice());
 }
 
 #[test]

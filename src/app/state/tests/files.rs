@@ -1,6 +1,8 @@
 use std::fs;
+use std::path::PathBuf;
 
 use super::{Session, open};
+use crate::app::state::work::sorted;
 use crate::app::state::{
     AnswerTab, CompareTab, DebugTabs, Departure, Dialog, Export, FileCommand, GraphTab, PlanKind, Purpose, Settings,
     Showing, Sight, Trouble,
@@ -37,10 +39,28 @@ fn neither_unsaved_edits_nor_a_change_on_disk_are_overwritten_unasked() {
     change_on_disk(&session, 4.5);
     session.until(|app| matches!(app.document.trouble, Some(Trouble::Changed(_))));
     session.ask(FileCommand::Save);
-    assert!(matches!(session.dialog, Some(Dialog::Replace(..))));
+    assert!(matches!(session.dialog, Some(Dialog::Replace { has_changed: true, .. })));
     assert_eq!((session.scene().delta, open(&session.path("mine.ron")).delta), (2.5, 4.5));
     session.ask(FileCommand::TakeChange(true));
     assert_eq!((session.scene().delta, session.document.has_unsaved_edits), (4.5, false));
+}
+
+#[test]
+fn recovered_work_replaces_its_file_unasked_only_if_the_file_is_as_it_was() {
+    for added in ["", "// A note.\n", "(broken"] {
+        let mut session = Session::on_copy_of("figure-3");
+        let file = session.path("mine.ron");
+        session.ask(Edit::SetDelta(2.5));
+        session.wait_until_kept();
+        let session = session.crash_and_restart();
+        let text = format!("{added}{}", fs::read_to_string(&file).unwrap());
+        fs::write(&file, &text).unwrap();
+        // A second crash must not make it forget.
+        let mut session = session.restoring().crash_and_recover();
+        session.ask(FileCommand::Save);
+        let is_asked = matches!(session.dialog, Some(Dialog::Replace { has_changed: true, .. }));
+        assert_eq!([is_asked, fs::read_to_string(&file).unwrap() == text], [!added.is_empty(); 2], "{added}");
+    }
 }
 
 #[test]
@@ -94,7 +114,7 @@ fn the_first_releases_recovery_file_and_settings_open_whole() {
     assert_eq!(session.settings, expected);
 
     let Some(Dialog::Recover(leftover)) = session.dialog.clone() else { panic!("{:?}", session.dialog) };
-    assert_eq!(leftover.file, Some("scenes/café.ron".into()));
+    assert_eq!(leftover.work.file, Some("scenes/café.ron".into()));
     session.ask(FileCommand::Leave(Departure::Restore(leftover)));
     assert_eq!((session.scene().title.as_str(), session.document.has_unsaved_edits), ("Café", true));
     assert_eq!(session.cost(), Some(2.0));
@@ -119,10 +139,34 @@ fn a_dropped_map_offers_its_trips() {
     session.ask(FileCommand::Dropped("tests/data/yard.map".into()));
     session.until(|app| app.dialog.is_some());
     assert!(
-        matches!(&session.dialog, Some(Dialog::Trips { scenarios, .. }) if scenarios[0].0 == Ok(3)),
+        matches!(&session.dialog, Some(Dialog::Trips { scenarios, .. }) if scenarios[0].trips == Ok(3)),
         "{:?}",
         session.dialog
     );
+}
+
+#[test]
+fn a_scenario_asks_how_many_trips_however_it_comes_and_says_why_it_cannot_be_read() {
+    let mut session = Session::on("figure-3");
+    let (broken, yard) = (session.path("broken.txt"), |name| PathBuf::from("tests/data").join(name));
+    fs::write(&broken, "Dear class,").unwrap();
+    for (files, trips) in [
+        (vec![yard("yard.map"), yard("yard-1.scen")], Some(3)),
+        (vec![yard("yard-1.scen")], Some(3)),
+        (vec![broken, yard("yard.map")], None),
+    ] {
+        session.ask(sorted(files, None));
+        let Some(Dialog::Trips { map, scenarios }) = session.dialog.take() else { panic!("no question") };
+        assert_eq!((map, scenarios.len(), scenarios[0].trips.clone().ok()), (yard("yard.map"), 1, trips));
+    }
+}
+
+#[test]
+fn a_file_of_no_use_among_those_dropped_is_named() {
+    let mut session = Session::on("figure-3");
+    session.ask(sorted(["scenes/figure-8.ron", "tests/data/yard-1.scen"].map(PathBuf::from).into(), None));
+    session.until(|app| app.document.stem() == "figure-8");
+    assert!(session.notice().starts_with("yard-1.scen was passed over: a scenario goes only"), "{}", session.notice());
 }
 
 #[test]

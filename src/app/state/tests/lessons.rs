@@ -1,8 +1,7 @@
-use super::Session;
-use crate::app::state::{Command, Dialog, FileCommand, LessonCommand};
+use super::{Session, open};
+use crate::app::state::{Command, Dialog, FileCommand, LessonCommand, Purpose};
 use crate::lesson::Lesson;
 use crate::scene::{Edit, Solver};
-use crate::trace::Direction;
 
 #[test]
 fn a_clicker_walks_every_card_and_gives_the_users_scene_back() {
@@ -15,7 +14,7 @@ fn a_clicker_walks_every_card_and_gives_the_users_scene_back() {
         let open = session.lesson.as_ref().unwrap();
         assert_eq!(open.resolved.as_ref().unwrap().notice, None, "{}, card {}", open.lesson.title, open.card);
         cards.push((open.built_in, open.card));
-        session.ask(LessonCommand::Turn(Direction::Forward));
+        session.turn_card();
     }
     cards.dedup();
     assert_eq!(cards.len(), Lesson::builtins().iter().map(|lesson| lesson.cards.len()).sum::<usize>());
@@ -50,5 +49,31 @@ fn leaving_keeps_the_lessons_scene_and_step_and_asks_before_it_displaces_edits()
     session.ask(LessonCommand::Leave);
     assert_eq!(session.dialog, Some(Dialog::Unsaved));
     session.ask(FileCommand::Cancel);
-    assert_eq!(session.scene().title, "Mine");
+    assert_eq!((session.lesson.is_some(), session.own_document().scene().title.as_str()), (true, "Mine"));
+
+    let (file, of_the_lesson) = (session.path("mine.ron"), session.scene().clone());
+    session.ask(LessonCommand::Leave);
+    session.ask(FileCommand::Proceed { save: true });
+    session.ask(FileCommand::Choose(Purpose::SaveScene, file.clone()));
+    assert_eq!((open(&file).title.as_str(), session.scene(), session.lesson.is_none()), ("Mine", &of_the_lesson, true));
+}
+
+#[test]
+fn what_was_changed_in_a_lesson_is_unsaved_work_once_it_is_left() {
+    let mut session = Session::on("rush-hour");
+    session.ask(LessonCommand::Start(1));
+    session.ask(Edit::SetDelta(2.5));
+    session.ask(LessonCommand::Leave);
+    assert!(session.document.has_unsaved_edits);
+    assert_eq!(session.crash_and_recover().scene().delta, 2.5);
+}
+
+#[test]
+fn a_lesson_file_opens_as_a_lesson_and_a_file_that_fails_to_open_does_not_end_it() {
+    let mut session = Session::on("rush-hour");
+    session.ask(FileCommand::Dropped("assets/lessons/6-blame.ron".into()));
+    session.until(|app| app.lesson.is_some());
+    session.ask(FileCommand::Dropped("no such file".into()));
+    session.until(|app| app.dialog.is_some());
+    assert!(session.error().contains("no such file") && session.lesson.is_some());
 }

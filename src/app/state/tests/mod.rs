@@ -14,10 +14,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{App, Command, Dialog, Launch};
+use super::{App, Command, Departure, Dialog, FileCommand, Launch, LessonCommand};
 use crate::scene::{Overrides, Scene};
 use crate::search::{Limits, MIB};
-use crate::trace::Step;
+use crate::trace::{Direction, Step};
 
 /// Generous, since it only decides how soon a failure is reported.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -69,10 +69,31 @@ impl Session {
     }
 
     /// Ends this window without warning, and opens the next on `figure-3`.
-    fn crash_and_restart(self) -> Self {
+    pub fn crash_and_restart(self) -> Self {
         let Self { app, folder } = self;
         drop(app);
         Self::start(Path::new("figure-3"), folder)
+    }
+
+    /// Crashes once the unsaved work has been kept, and restores it in the next window.
+    fn crash_and_recover(mut self) -> Self {
+        self.wait_until_kept();
+        self.crash_and_restart().restoring()
+    }
+
+    pub fn wait_until_kept(&mut self) {
+        let folder = self.path("home/recovery");
+        self.until(|app| {
+            let mut files = std::fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
+            let is_work = |file: &Path| Scene::open(file, &<_>::default()).is_ok_and(|it| it.scene == **app.scene());
+            files.any(|file| file.extension() == Some("ron".as_ref()) && is_work(&file))
+        });
+    }
+
+    fn restoring(mut self) -> Self {
+        let Some(Dialog::Recover(leftover)) = self.dialog.clone() else { panic!("{:?}", self.dialog) };
+        self.ask(FileCommand::Leave(Departure::Restore(leftover)));
+        self
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -112,6 +133,17 @@ impl Session {
                 && app.feeds.progress().is_none()
                 && app.comparison.rival.iter().all(|rival| rival.has_ended())
         });
+    }
+
+    /// Turns to the next card of the built-in lessons, or shows an answer. False once they have ended.
+    #[track_caller]
+    pub fn turn_card(&mut self) -> bool {
+        let place = |app: &App| app.lesson.as_ref().map(|open| (open.built_in, open.card, open.answer.is_some()));
+        let before = place(self);
+        self.ask(LessonCommand::Turn(Direction::Forward));
+        let after = place(self);
+        assert!(before.is_some() && (after.is_none() || after > before), "the lesson is stuck at {before:?}");
+        after.is_some()
     }
 
     pub fn cost(&mut self) -> Option<f64> {

@@ -1,6 +1,7 @@
-use std::sync::{Arc, Barrier};
+use std::sync::Arc;
+use std::sync::mpsc::channel;
 
-use super::Session;
+use super::{PATIENCE, Session};
 use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::scene::{Edit, Scene, Solver, StopId};
 use crate::search::{Limit, Status};
@@ -23,14 +24,17 @@ fn an_edit_keeps_a_viewer_on_the_result_and_shows_a_watcher_the_new_search() {
 fn playing_pauses_at_a_breakpoint_and_then_runs_to_the_result() {
     let mut session = Session::on("figure-3");
     let first_collision = session.searches.latest.trace().unwrap().collision_steps()[0];
-    for (reached, notice) in [(first_collision, "any collision"), (Step::NEVER, "")] {
+    for reached in [first_collision, Step::NEVER] {
+        session.notice = None;
         session.ask(Move::ToggleBreakpoint(Breakpoint::AnyCollision));
         session.ask(Move::TogglePlay);
-        while session.player.is_playing {
-            session.advance(0.1);
+        for _ in 0..10_000 {
+            if session.player.is_playing {
+                session.advance(0.1);
+            }
         }
-        assert_eq!(session.player.step, reached);
-        assert!(session.notice().contains(notice));
+        assert_eq!((session.player.step, session.player.is_playing), (reached, false));
+        assert_eq!(session.notice().contains("any collision"), reached == first_collision);
     }
     session.ask(Move::RunToBreakpoint(Direction::Back));
     assert!(session.notice().starts_with("No breakpoint is set"));
@@ -50,13 +54,12 @@ fn the_naive_plan_collides_where_the_plan_does_not() {
 fn a_stopped_search_can_be_inspected_and_started_again() {
     let mut session = Session::on("figure-3");
     // A job that is under way keeps the search from beginning until it has been stopped.
-    let gate = Arc::new(Barrier::new(2));
-    let held = gate.clone();
-    session.searches.worker.submit(async move |_| (0..2).for_each(|_| _ = held.wait()));
-    gate.wait();
+    let ((begun, has_begun), (release, is_released)) = (channel(), channel());
+    session.searches.worker.submit(async move |_| _ = begun.send(()).map(|()| is_released.recv_timeout(PATIENCE)));
+    has_begun.recv_timeout(PATIENCE).unwrap();
     session.ask(Command::RestartSearch);
     session.ask(Command::StopSearch);
-    gate.wait();
+    release.send(()).unwrap();
     session.settle();
     assert!(matches!(session.searches.shown().outcome().unwrap().status, Status::Limit { limit: Limit::Stopped, .. }));
     session.ask(Command::RestartSearch);
@@ -82,9 +85,9 @@ fn a_solver_that_panics_becomes_a_message_and_the_scene_stays() {
 fn a_thousand_restarts_use_one_thread_and_leave_one_search() {
     let mut session = Session::on("rush-hour");
     let search_thread = |session: &mut Session| {
-        let (sender, thread) = std::sync::mpsc::channel();
+        let (sender, thread) = channel();
         session.searches.worker.submit(async move |_| sender.send(std::thread::current().id()).unwrap());
-        thread.recv().unwrap()
+        thread.recv_timeout(PATIENCE).unwrap()
     };
     let first_thread = search_thread(&mut session);
     let restart = |count: u32| {

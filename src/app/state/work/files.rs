@@ -7,7 +7,6 @@ use super::worker::{Mailbox, SETTLING, Worker};
 use crate::app::host::{self, Chosen, FileRequest};
 use crate::app::state::document::Document;
 use crate::app::state::{Departure, Dialog, FileCommand, Purpose};
-use crate::formats::{count_trips, scenarios_beside};
 use crate::scene::{Overrides, Scene};
 
 pub struct Files {
@@ -42,10 +41,7 @@ impl Files {
                 // A page cannot look beside a file, so it takes several: a map with its trips or its plan.
                 Err(files) => {
                     mailbox.send(FileCommand::Cancel);
-                    match files.iter().find(|file| purpose == Purpose::OpenLesson && is_lesson(file)) {
-                        Some(lesson) => mailbox.send(FileCommand::Use(purpose, lesson.clone())),
-                        None => files.into_iter().for_each(|file| mailbox.send(FileCommand::Dropped(file))),
-                    }
+                    files.into_iter().for_each(|file| mailbox.send(FileCommand::Dropped(file)));
                 }
             }
         });
@@ -59,13 +55,6 @@ impl Files {
         });
     }
 
-    pub fn offer_trips(&mut self, map: PathBuf) {
-        self.reader.submit(async move |mailbox| {
-            let counted = |scenario: PathBuf| (count_trips(&scenario).map_err(|error| error.to_string()), scenario);
-            mailbox.send(Dialog::Trips { scenarios: scenarios_beside(&map).into_iter().map(counted).collect(), map });
-        });
-    }
-
     pub fn reread(&mut self, document: &Document) {
         let Some(file) = document.file().filter(|_| host::HAS_DISK).map(Path::to_owned) else { return };
         let overrides = document.overrides.clone();
@@ -75,8 +64,4 @@ impl Files {
             mailbox.send(FileCommand::WasReread(file, scene));
         });
     }
-}
-
-fn is_lesson(file: &Path) -> bool {
-    crate::lesson::Lesson::open(file).is_ok()
 }

@@ -10,6 +10,7 @@ mod plans;
 mod recovery;
 mod run;
 mod searches;
+mod sorting;
 mod studies;
 mod suspects;
 mod worker;
@@ -24,6 +25,8 @@ pub use plans::{Misfit, Plans};
 pub use recovery::Recovery;
 pub use run::Run;
 pub use searches::Searches;
+#[cfg(test)]
+pub use sorting::sorted;
 pub use studies::{Studies, Study};
 pub use suspects::Suspects;
 pub use worker::{Mailbox, Waker, Worker};

@@ -1,15 +1,14 @@
 //! Other programs' plans, which may arrive before or after their maps.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use super::sorting::sorted;
 use super::worker::{Mailbox, Worker, locked};
-use crate::app::state::{Command, Dialog, PlanCommand};
-use crate::formats::{FileKind, Playable, is_feed, is_plan_for, kind_of, play_plan};
+use crate::app::state::{Command, Companions, Dialog, PlanCommand};
+use crate::formats::{Playable, is_plan_for, play_plan};
 use crate::model::Fault;
-use crate::scene::{Edit, InputError, Scene, read_bytes, store};
-use crate::search::MIB;
+use crate::scene::{Edit, InputError, Scene, read_bytes};
 
 /// What to do with a plan that seems not to be for the scene on screen.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,9 +19,7 @@ pub enum Misfit {
 }
 
 pub struct Plans {
-    pub waiting: Option<PathBuf>,
-    /// One that was dropped together with its scene.
-    pub waiting_trace: Option<PathBuf>,
+    pub waiting: Companions,
     /// A worker drops the jobs that it overtook, so files queue here.
     dropped: Arc<Mutex<Vec<PathBuf>>>,
     sorter: Worker,
@@ -32,7 +29,7 @@ pub struct Plans {
 impl Plans {
     pub fn new(mailbox: &Mailbox) -> Self {
         let [sorter, reader] = ["sorting of dropped files", "plan reader"].map(|name| Worker::new(name, mailbox));
-        Self { waiting: None, waiting_trace: None, dropped: Arc::default(), sorter, reader }
+        Self { waiting: Companions::default(), dropped: Arc::default(), sorter, reader }
     }
 
     pub fn read(&mut self, file: PathBuf, scene: Arc<Scene>, is_map: bool, misfit: Misfit) {
@@ -47,37 +44,13 @@ impl Plans {
 
     pub fn sort(&mut self, file: PathBuf) {
         locked(&self.dropped).push(file);
-        let dropped = self.dropped.clone();
+        let (dropped, waiting_plan) = (self.dropped.clone(), self.waiting.plan.clone());
         self.sorter.submit(async move |mailbox| {
             // Files that are dropped together arrive one by one.
             crate::app::host::pause(std::time::Duration::from_millis(50)).await;
             let files = std::mem::take(&mut *locked(&dropped));
-            let files: Vec<_> = files.into_iter().map(|file| (kind_of_file(&file), file)).collect();
-            let first = |wanted| files.iter().find(|&&(kind, _)| kind == wanted).map(|(_, file)| file.clone());
-            // A scenario brings its map along. Opening a file of another kind says what is wrong with it.
-            let scene = [FileKind::Scenario, FileKind::Scene, FileKind::Unknown].into_iter().find_map(first);
-            mailbox.send(match first(FileKind::Trace) {
-                Some(trace) => PlanCommand::Traced { scene, trace },
-                None => PlanCommand::Sorted { scene, plan: first(FileKind::Plan) },
-            });
+            mailbox.send(sorted(files, waiting_plan));
         });
-    }
-}
-
-fn kind_of_file(file: &Path) -> FileKind {
-    // A trace may be larger than any other file, so its start has to tell.
-    let starts_as_trace = || {
-        let mut start = Vec::new();
-        store::open(file).and_then(|opened| opened.take(MIB as u64).read_to_end(&mut start)).is_ok()
-            && kind_of(&start) == FileKind::Trace
-    };
-    if is_feed(file) {
-        return FileKind::Scene;
-    }
-    match read_bytes(file) {
-        Ok(bytes) => kind_of(&bytes),
-        Err(_) if store::is_file(file) && starts_as_trace() => FileKind::Trace,
-        Err(_) => FileKind::Unknown,
     }
 }
 

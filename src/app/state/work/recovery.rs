@@ -8,10 +8,12 @@ use std::sync::{Arc, Mutex};
 use super::worker::{Mailbox, Worker, locked};
 use crate::app::host::storage;
 use crate::app::state::Notice;
-use crate::app::state::leftover::{HEADER, Leftover};
-use crate::scene::Scene;
+use crate::app::state::leftover::{Leftover, Unsaved};
 
 pub struct Recovery {
+    /// The newest work that is left to recover.
+    pub leftover: Option<Leftover>,
+    folder: Option<PathBuf>,
     slot: Option<Arc<Mutex<Slot>>>,
     worker: Worker,
 }
@@ -25,14 +27,16 @@ struct Slot {
 
 impl Recovery {
     pub fn new(home: Option<&Path>, mailbox: &Mailbox) -> Self {
-        let file = home.map(|home| home.join("recovery").join(format!("{}.ron", storage::window_name())));
+        let folder = home.map(|home| home.join("recovery"));
+        let file = folder.as_ref().map(|folder| folder.join(format!("{}.ron", storage::window_name())));
         let slot =
             file.map(|file| Arc::new(Mutex::new(Slot { file, claim: None, is_closed: false, has_complained: false })));
-        Self { slot, worker: Worker::new("recovery file", mailbox) }
+        let leftover = folder.as_deref().and_then(Leftover::newest);
+        Self { leftover, folder, slot, worker: Worker::new("recovery file", mailbox) }
     }
 
-    /// Keeps a scene and the file it belongs to, or notes that nothing is unsaved.
-    pub fn keep(&mut self, unsaved: Option<(Scene, Option<PathBuf>)>) {
+    /// `None` notes that nothing is unsaved.
+    pub fn keep(&mut self, unsaved: Option<Unsaved>) {
         let Some(slot) = self.slot.clone() else { return };
         self.worker.submit(async move |mailbox| {
             let mut slot = locked(&slot);
@@ -46,11 +50,24 @@ impl Recovery {
 
     /// Takes over a leftover, whose file goes only once ours holds the same.
     pub fn adopt(&mut self, leftover: &Leftover) {
-        let Some(slot) = &self.slot else { return };
-        let unsaved = (leftover.scene.clone(), leftover.file.clone());
-        if locked(slot).keep(Some(&unsaved)).is_ok() {
-            leftover.discard();
+        if self.slot.as_ref().is_some_and(|slot| locked(slot).keep(Some(&leftover.work)).is_ok()) {
+            self.discard(leftover);
         }
+    }
+
+    pub fn discard(&mut self, leftover: &Leftover) {
+        leftover.discard();
+        self.leftover = self.folder.as_deref().and_then(Leftover::newest);
+    }
+
+    /// Leaves a copy of what was downloaded as `name` behind, whatever the window goes on to. Says whether it could.
+    pub fn shelve(&mut self, mut work: Unsaved, name: &Path) -> bool {
+        let Some((folder, slot)) = self.folder.as_ref().zip(self.slot.as_ref()) else { return false };
+        work.download = Some(name.to_owned());
+        let file = locked(slot).file.with_extension(name);
+        let is_kept = storage::write(&file, &work.text()).is_ok();
+        self.leftover = Leftover::newest(folder);
+        is_kept
     }
 
     /// The window closes with the user's consent.
@@ -64,17 +81,15 @@ impl Recovery {
 }
 
 impl Slot {
-    fn keep(&mut self, unsaved: Option<&(Scene, Option<PathBuf>)>) -> Result<(), Box<dyn std::error::Error>> {
-        let Some((scene, file)) = unsaved.filter(|_| !self.is_closed) else {
+    fn keep(&mut self, unsaved: Option<&Unsaved>) -> Result<(), Box<dyn std::error::Error>> {
+        let Some(unsaved) = unsaved.filter(|_| !self.is_closed) else {
             self.clear();
             return Ok(());
         };
         if self.claim.is_none() {
             self.claim = Some(storage::claim(&self.file)?);
         }
-        let file = file.as_ref().and_then(|file| serde_json::to_string(file).ok());
-        let text = format!("{HEADER}{}\n{}", file.as_deref().unwrap_or("a new scene"), scene.to_ron());
-        storage::write(&self.file, &text)
+        storage::write(&self.file, &unsaved.text())
     }
 
     fn clear(&mut self) {

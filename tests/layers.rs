@@ -58,11 +58,13 @@ impl Modules {
         Self(modules)
     }
 
-    /// The module that defines `name`, behind any `use` that passes it on.
+    /// The module that defines `name`, even where its folder passes it on.
     fn home_of<'a>(&'a self, name: &'a [String]) -> &'a [String] {
         let depth = (0..=name.len()).rfind(|&depth| self.0.contains_key(&name[..depth])).unwrap();
         let (module, item) = (&name[..depth], name.get(depth));
-        match self.0[module].iter().find(|passed| passed.last() == item && !name.starts_with(passed)) {
+        let is_below = |passed: &Name| passed.starts_with(module) && self.0.contains_key(&passed[..passed.len() - 1]);
+        match self.0[module].iter().find(|passed| passed.len() > depth + 1 && passed.last() == item && is_below(passed))
+        {
             Some(passed) => self.home_of(passed),
             None => module,
         }

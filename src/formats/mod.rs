@@ -28,9 +28,11 @@ mod yaml;
 pub use archive::zipped;
 pub use gtfs::is_table_name;
 #[cfg(test)]
-pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher, unwatched};
+pub use gtfs::unwatched;
+pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher};
 #[cfg(any(test, feature = "bench"))]
-pub use instance::{add_scenario, read_scene};
+pub use instance::add_scenario;
+pub use instance::read_scene;
 pub use map::{map_text, read_map};
 pub use open::{count_trips, is_feed, map_of, open_with_plan, opened_feed, read_feed, scenarios_beside};
 pub use plan::{ReadPlan, read_plan};

@@ -10,6 +10,7 @@ use clock::Clock;
 use peak_alloc::PeakAlloc;
 use scmstar::internals::audit::{Verdict, audit};
 use scmstar::internals::export::OwnedEvents;
+use scmstar::internals::formats::open_scene;
 use scmstar::internals::model::{Model, Problem};
 use scmstar::internals::scene::{Overrides, Scene, Solver};
 use scmstar::internals::search::{Limits, solve};
@@ -23,7 +24,7 @@ fn main() {
     for (agents, threshold, events) in searches {
         let solver = Some(Solver::ScMstar);
         let overrides = Overrides { solver, threshold: Some(threshold), agents: Some(agents), ..<_>::default() };
-        let scene = Arc::new(Scene::open("rush-hour-100".as_ref(), &overrides).expect("a built-in scene opens").scene);
+        let scene = Arc::new(open_scene("rush-hour-100".as_ref(), &overrides).expect("a built-in scene opens").scene);
         let trace = trace(&scene, events);
 
         HEAP.reset_peak_usage();

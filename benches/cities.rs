@@ -17,6 +17,7 @@ use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use peak_alloc::PeakAlloc;
 use rawzip::{CompressionMethod, ZipArchiveWriter};
+use scmstar::internals::formats::open_scene;
 use scmstar::internals::scene::{Overrides, Scene};
 use scmstar::internals::search::{Best, Limits, MIB, solve};
 
@@ -71,7 +72,7 @@ fn main() -> io::Result<()> {
 }
 
 fn open(path: &Path, overrides: &Overrides) -> Scene {
-    Scene::open(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
+    open_scene(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
 }
 
 fn time_reading(name: &str, path: &Path) {

@@ -12,6 +12,7 @@ use rand::RngExt;
 use scmstar::internals::app::screen::Screen;
 use scmstar::internals::app::shell::tessellate;
 use scmstar::internals::app::state::{AnswerTab, App, Command, DebugTabs, GraphTab, Launch, ListTab, Move, Workspace};
+use scmstar::internals::formats::open_scene;
 use scmstar::internals::scene::random::seeded;
 use scmstar::internals::scene::{Opened, Overrides, Scene, Solver};
 use scmstar::internals::search::{Control, Event, Limits, Observer, solve};
@@ -38,7 +39,7 @@ fn main() {
             agents: Some(agents),
             ..<_>::default()
         };
-        (Scene::open("rush-hour-100".as_ref(), &overrides).expect("a built-in scene opens"), events)
+        (open_scene("rush-hour-100".as_ref(), &overrides).expect("a built-in scene opens"), events)
     });
     println!("| Agents | Events | Bytes an event | Search | With recording |\n|---|---|---|---|---|");
     let generated = searches.each_ref().map(|(opened, events)| time_recording(&opened.scene, *events));

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use peak_alloc::PeakAlloc;
+use scmstar::internals::formats::open_scene;
 use scmstar::internals::model::Cost;
 use scmstar::internals::scene::random::{add_agents, seeded};
 use scmstar::internals::scene::{Agent, Grid, Network, Overrides, Scene, Solver, StopId};
@@ -272,7 +273,7 @@ fn expected_in(folder: &Path) -> Map<String, Value> {
 }
 
 fn open(path: &Path, overrides: &Overrides) -> Scene {
-    Scene::open(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
+    open_scene(path, overrides).unwrap_or_else(|error| panic!("{error}")).scene
 }
 
 fn case_rows(folder: &str) -> Vec<Row> {

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 use common::quantile;
 use desktop::Desktop;
 use rand::RngExt;
+use scmstar::internals::formats::open_scene;
 use scmstar::internals::scene::random::seeded;
 
 const WATCHED: Duration = Duration::from_secs(5);
@@ -48,9 +49,7 @@ fn main() {
     let mut desktop = Desktop::start();
     desktop.open(&["rush-hour-100"]);
     desktop.key("End");
-    let crowd = scmstar::internals::scene::Scene::open("rush-hour-100".as_ref(), &<_>::default())
-        .expect("a built-in scene opens")
-        .scene;
+    let crowd = open_scene("rush-hour-100".as_ref(), &<_>::default()).expect("a built-in scene opens").scene;
     let source = crowd.network.position(crowd.agents[0].from);
     println!("| From an edit to the new plan, 100 agents | {} |", edit_times(&desktop, [source.x, source.y]));
 

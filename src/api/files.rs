@@ -62,7 +62,7 @@ impl Scene {
         let (feed, routes) = (feed.as_ref(), routes.iter().map(|&route| route.into()).collect());
         let no_feed = || InputError::new("there is no GTFS feed here").mend("Name the feed's zip or its folder");
         FeedFiles::at(feed).and_then(|files| files.ok_or_else(no_feed)).map_err(|error| error.in_file(feed))?;
-        let opened = scene::Scene::open(feed, &Overrides { routes, riders: Some(0), ..Overrides::default() })?;
+        let opened = formats::open_scene(feed, &Overrides { routes, riders: Some(0), ..Overrides::default() })?;
         Ok((Self(Arc::new(opened.scene)), opened.notes))
     }
 
@@ -72,6 +72,6 @@ impl Scene {
     }
 
     fn open_with(name: &Path, overrides: &Overrides) -> Result<Self, Error> {
-        Ok(Self(Arc::new(scene::Scene::open(name, overrides)?.scene)))
+        Ok(Self(Arc::new(formats::open_scene(name, overrides)?.scene)))
     }
 }

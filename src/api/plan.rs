@@ -68,8 +68,8 @@ impl Scene {
     pub fn check_bytes(&self, plan: &[u8]) -> Result<Plan, Error> {
         let formats::ReadPlan { scene, plan, notes } = formats::read_plan(plan, &self.0)?;
         let model = Model::new(Arc::new(scene));
-        let mend = notes.first().map(|note| note.trim_end_matches('.').to_owned());
-        let refusal = |fault: model::Fault| InputError { mend, ..InputError::new(fault.describe(&model.scene)) };
+        let mends = notes.iter().map(|note| note.trim_end_matches('.'));
+        let refusal = |fault: model::Fault| mends.fold(InputError::new(fault.describe(&model.scene)), InputError::mend);
         Ok(Plan::of(&model::check(&model, plan).map_err(refusal)?, &self.0.network))
     }
 }

@@ -6,7 +6,8 @@ use super::host::{self, Arrival};
 use super::shell;
 use super::state::{Command, Dialog, FileCommand, Launch, Mailbox};
 use crate::formats::link::{Link, Target};
-use crate::scene::{BuiltIn, Overrides, Scene};
+use crate::formats::open_scene;
+use crate::scene::{BuiltIn, Overrides};
 use crate::search::Limits;
 
 #[wasm_bindgen(js_name = startPage)]
@@ -14,7 +15,7 @@ pub fn start_page() -> Result<(), String> {
     let link = link_in(&host::begin_page()).transpose();
     let opened = match &link {
         Ok(Some(link @ Link { target: Target::Scene(..), .. })) => link.opened(),
-        Ok(_) => Scene::open(BuiltIn::OPENING.as_ref(), &Overrides::default()),
+        Ok(_) => open_scene(BuiltIn::OPENING.as_ref(), &Overrides::default()),
         Err(error) => Err(error.clone()),
     };
     let link = link.ok().flatten();

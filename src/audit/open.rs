@@ -85,7 +85,7 @@ impl Open {
         let (at, cause) = match taken {
             Taken::Vertex(taken) if since == first_line => (
                 vertices[taken].number,
-                "the open list is not ordered by g + h, or the search inflates h by another factor than --inflation",
+                "the open list is not ordered by g + h, or the search inflates h by another factor than the scene's inflation",
             ),
             Taken::Vertex(taken) => (vertices[taken].number, NOT_QUEUED),
             Taken::NoPlan if since == first_line => (number, "the search gives up early, or loses an open vertex"),

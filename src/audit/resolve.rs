@@ -36,13 +36,10 @@ impl<'a> Resolver<'a> {
         let agents = self.scene.agents.len();
         if at.len() != agents {
             let cause = format!("this places {}, but the scene has {agents}", counted(at.len(), "agent"));
-            let mend = match at.len() < agents {
-                true => {
-                    format!("Give the scene that was searched or, for its first agents only, --agents {}", at.len())
-                }
-                false => "Give the scene that was searched".into(),
-            };
-            return Err(InputError::new(cause).mend(mend).under("at"));
+            let error = InputError::new(cause).mend("Give the scene that was searched").under("at");
+            let of_first =
+                format!("Give the scene that was searched or, for its first agents only, --agents {}", at.len());
+            return Err(if at.len() < agents { error.mend_in_terminal(of_first) } else { error });
         }
         let mut stops = Vec::with_capacity(agents);
         for (agent, stop) in at.enumerate() {

@@ -125,7 +125,7 @@ impl<'a> Sets<'a> {
                 let due = format!("the collisions that can be reached from {number} put {} in its set", names(allowed));
                 let fault = Rule::Backprop.broken(line, due, format!("line {since} adds {}", names(&extra)));
                 return fault.at(number).about(extra).because(
-                    "others than the announcers join (for the blame rule, add --solver exact), vertices share one set, \
+                    "others than the announcers join (for the blame rule, choose the solver exact), vertices share one set, \
                      or a set goes to a vertex that is no ancestor of the collision",
                 );
             }

@@ -79,7 +79,8 @@ fn follow(
     }
     if events == 0 {
         return Err(InputError::new("the trace holds no events")
-            .mend("Print one JSON object a line, as `scmstar trace figure-8` does"));
+            .mend("Print one JSON object a line")
+            .mend_in_terminal("Print one JSON object a line, as `scmstar trace figure-8` does"));
     }
     Ok(Verdict::Valid { events, is_whole: judge.is_whole })
 }
@@ -98,7 +99,10 @@ fn fits_to_the_end(mut judge: Judge<'_>, lines: &mut Lines<impl Read>, give_up: 
 /// Its sets, neighbours and order all follow other rules, so a breach of ours says nothing.
 fn recursive() -> InputError {
     InputError::new("this trace has \"groups\", so it is of a recursive search, which the audit cannot judge")
-        .mend("Audit a search that follows sc-mstar or exact, or judge this one's plan with `scmstar check`")
+        .mend("Audit a search that follows sc-mstar or exact")
+        .mend_in_terminal(
+            "Audit a search that follows sc-mstar or exact, or judge this one's plan with `scmstar check`",
+        )
 }
 
 fn row_first(line: usize) -> InputError {

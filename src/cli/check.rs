@@ -32,7 +32,7 @@ pub struct Args {
     least: bool,
     #[command(flatten)]
     scene: SceneArgs,
-    /// The JSON of `scmstar solve`, LaCAM's solution text, a paths.txt or a YAML schedule; - is standard input
+    /// The JSON of `scmstar solve`, LaCAM's solution text, a paths.txt, Python's print(paths) or a YAML schedule; - is standard input
     #[arg(help_heading = None)]
     plan: PathBuf,
 }

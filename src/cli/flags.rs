@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::output;
-use crate::formats::{Playable, ReadPlan, open_with_plan};
+use crate::formats::{Playable, ReadPlan, open_watched, open_with_plan};
 use crate::scene::limits::{self, Range};
 use crate::scene::{AgentId, Bug, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
 use crate::search::{Limits, MIB};
@@ -101,7 +101,7 @@ impl SceneFlags {
     /// What there is to say of the file goes to standard error.
     pub fn open(&self, file: &Path) -> Result<Opened, InputError> {
         let overrides = self.overrides()?;
-        let opened = output::with_feed_progress(|watcher| Scene::open_watched(file, &overrides, watcher))?;
+        let opened = output::with_feed_progress(|watcher| open_watched(file, &overrides, watcher))?;
         opened.notes.iter().for_each(output::remark);
         Ok(opened)
     }

@@ -45,7 +45,7 @@ impl ForeignSearch {
         let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
         let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {
             InputError::new("reached a limit while finding each agent's own best way")
-                .mend("Raise --time-limit or --memory-limit")
+                .mend_in_terminal("Raise --time-limit or --memory-limit")
                 .in_file(file)
         })?;
         let report = audit(&problem, &text[..], &give_up);

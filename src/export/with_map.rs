@@ -70,7 +70,8 @@ fn grid_with_agents<'a>(scene: &'a Scene, format_takes: &str) -> Result<&'a Grid
             .mend("Export it as .trace.json or .ron instead")),
         Network::Grid(_) if scene.agents.is_empty() => {
             Err(InputError::new("the scene has no agents, so there is nothing to export")
-                .mend("Add agents, or give a map its trips with --scen"))
+                .mend("Add agents")
+                .mend_in_terminal("Add agents, or give a map its trips with --scen"))
         }
         Network::Grid(grid) => Ok(grid),
     }

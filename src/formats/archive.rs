@@ -81,7 +81,7 @@ pub fn damaged(cause: impl Display) -> InputError {
 
 /// Of the two things that can go wrong, only the size comes with a mend.
 fn while_unpacking(error: InputError) -> InputError {
-    match error.mend {
+    match error.mend.anywhere {
         Some(_) => InputError { cause: format!("once unpacked, {}", error.cause), ..error },
         None => damaged(error.cause),
     }

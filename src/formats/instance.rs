@@ -20,11 +20,14 @@ pub(super) fn scene_in(contents: &Contents) -> Result<Scene, InputError> {
         Format::Course => course::read_course(text)?,
         Format::YamlInstance => yaml::read_instance(text)?,
         other => {
-            return Err(InputError::new(format!("this is {}, not a scene", other.name())).mend(match other.kind() {
-                FileKind::Scenario => "Open its map first",
-                FileKind::Plan => "Open its map or scene first, as in `scmstar check MAP PLAN` or with --plan-file",
-                _ => "Open the scene that was searched first",
-            }));
+            let error = InputError::new(format!("this is {}, not a scene", other.name()));
+            return Err(match other.kind() {
+                FileKind::Scenario => error.mend("Open its map first"),
+                FileKind::Plan => error.mend("Open its map or scene first").mend_in_terminal(
+                    "Open its map or scene first, as in `scmstar check MAP PLAN` or with --plan-file",
+                ),
+                _ => error.mend("Open the scene that was searched first"),
+            });
         }
     };
     // Other programs know only hard collisions.

@@ -35,7 +35,8 @@ pub fn read_json(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputEr
     let paths = paths.ok_or_else(|| {
         let status = plan.status.map(|status| format!("; its status is {}", quoted(&status))).unwrap_or_default();
         InputError::new(format!("the file has no \"paths\"{status}"))
-            .mend("Give what `scmstar solve --json` prints for a solved scene")
+            .mend("Give the plan of a solved scene")
+            .mend_in_terminal("Give what `scmstar solve --json` prints for a solved scene")
     })?;
     let path = |(agent, path)| each(&format!("{field}[{agent}]"), path, |stop| stops.find(&stop));
     paths.0.into_iter().enumerate().map(path).collect::<Result<_, _>>().map_err(|error| error.placed_in(text))

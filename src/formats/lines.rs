@@ -15,12 +15,15 @@ pub fn whole_number(word: &str) -> Result<i64, InputError> {
     word.parse().map_err(|_| InputError::new(format!("expected a whole number, but found {}", quoted(word))))
 }
 
+/// Scripts often write 3.0 for 3.
+pub fn coordinate(word: &str) -> Option<i64> {
+    word.strip_suffix(".0").unwrap_or(word).parse().ok()
+}
+
 /// The two numbers of `(5,16)`. A third part is a heading, which no cost here depends on.
 pub fn bracketed_pair(cell: &str) -> Option<(i64, i64)> {
     let mut parts = cell.strip_prefix('(')?.strip_suffix(')')?.split(',').map(str::trim);
-    // Scripts often write 3.0 for 3.
-    let number = |part: &str| part.strip_suffix(".0").unwrap_or(part).parse().ok();
-    let pair = (number(parts.next()?)?, number(parts.next()?)?);
+    let pair = (coordinate(parts.next()?)?, coordinate(parts.next()?)?);
     let is_heading = |part: &str| !part.is_empty() && !part.contains(['(', ')']);
     (parts.next().is_none_or(is_heading) && parts.next().is_none()).then_some(pair)
 }

@@ -15,6 +15,7 @@ mod open;
 mod plan;
 mod plan_stops;
 mod playable;
+mod printed_paths;
 mod recognise;
 mod rider_trips;
 mod riders;
@@ -34,7 +35,9 @@ pub use gtfs::{Choice, Feed, FeedFiles, Progress, Watcher};
 pub use instance::add_scenario;
 pub use instance::read_scene;
 pub use map::{map_text, read_map};
-pub use open::{count_trips, is_feed, map_of, open_with_plan, opened_feed, read_feed, scenarios_beside};
+pub use open::{
+    count_trips, is_feed, map_of, open_scene, open_watched, open_with_plan, opened_feed, read_feed, scenarios_beside,
+};
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};

@@ -13,25 +13,23 @@ use super::scenario;
 use crate::scene::store::{files_beside, is_file};
 use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, quoted, read_bytes};
 
-impl Scene {
-    /// Opens the file `name`, or else the built-in scene of that name.
-    pub fn open(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-        Self::open_watched(name, overrides, &mut unwatched)
-    }
+/// Opens the file `name`, or else the built-in scene of that name.
+pub fn open_scene(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+    open_watched(name, overrides, &mut unwatched)
+}
 
-    /// The `watcher` follows the reading of a feed, and may cancel it.
-    pub fn open_watched(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
-        let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
-        let scene = match overrides.agents {
-            Some(1..)
-                if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Imported(_)) =>
-            {
-                Err(InputError::new("a map has no agents").mend("Give its trips with --scen"))
-            }
-            _ => overrides.applied_to(scene),
-        };
-        Ok(Opened { scene: scene.map_err(|error| error.in_file(name))?, origin, notes })
-    }
+/// The `watcher` follows the reading of a feed, and may cancel it.
+pub fn open_watched(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
+    let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
+    let scene = match overrides.agents {
+        Some(1..) if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Imported(_)) => {
+            Err(InputError::new("a map has no agents")
+                .mend("Open it together with a scenario")
+                .mend_in_terminal("Give its trips with --scen"))
+        }
+        _ => overrides.applied_to(scene),
+    };
+    Ok(Opened { scene: scene.map_err(|error| error.in_file(name))?, origin, notes })
 }
 
 /// Opens a plan with its scene, that scene's origin and the notes on it.
@@ -124,7 +122,9 @@ fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result
         }
         (Some(other), Some(_)) => return Err(needless_scenario(other.name())),
         (None, _) if is_table_name(path) => {
-            return Err(InputError::new("this is one table of a GTFS feed").mend("Name the feed's folder or zip"));
+            return Err(InputError::new("this is one table of a GTFS feed")
+                .mend("Open the feed's zip")
+                .mend_in_terminal("Name the feed's folder or zip"));
         }
         (Some(Format::Scenario), None) => {
             let map = map_beside(path, &contents.text, overrides.agents)?;
@@ -146,7 +146,9 @@ fn contents_of(path: &Path) -> Result<Contents, InputError> {
 }
 
 fn needless_scenario(found: &str) -> InputError {
-    InputError::new(format!("--scen goes with a MovingAI .map, but this is {found}")).mend("Leave --scen out")
+    InputError::new(format!("a scenario goes with a map, but this is {found}"))
+        .mend("Open it without the scenario")
+        .mend_in_terminal("Leave --scen out")
 }
 
 /// `den312d.map` for `den312d.map.gz`, and for itself.
@@ -171,7 +173,8 @@ fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathB
     let exact = files.clone().find(|file| file.file_name().is_some_and(|found| found == name));
     exact.or_else(|| files.clone().find(is_alike)).cloned().ok_or_else(|| {
         InputError::new(format!("a scenario holds only trips, and its map {} is not beside it", quoted(name)))
-            .mend("Put the map in the same folder, or open the map and give this file with --scen")
+            .mend("Open the map and the scenario together")
+            .mend_in_terminal("Put the map in the same folder, or open the map and give this file with --scen")
             .at_part(text, name)
     })
 }
@@ -202,7 +205,8 @@ fn suggest_built_in(error: InputError, name: &Path) -> InputError {
     let names: Vec<&str> = BuiltIn::ALL.iter().map(|scene| scene.name).collect();
     match nearest(&name.to_string_lossy(), &names) {
         Some(nearest) if is_bare_word && !name.exists() => InputError::new("no such file or built-in scene")
-            .mend(format!("Did you mean {nearest}? `scmstar scenes` lists the built-in ones")),
+            .mend(format!("Did you mean {nearest}?"))
+            .mend_in_terminal(format!("Did you mean {nearest}? `scmstar scenes` lists the built-in ones")),
         _ => error,
     }
 }

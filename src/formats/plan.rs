@@ -3,7 +3,7 @@
 use super::lines::Axes;
 use super::plan_stops::PlanStops;
 use super::recognise::{Contents, Format, PLAN_FORMATS};
-use super::{agent_paths, json_plan, steps, yaml};
+use super::{agent_paths, json_plan, printed_paths, steps, yaml};
 use crate::model::{Path, Plan};
 use crate::scene::{Agent, AgentId, InputError, Network, Scene, limits};
 
@@ -19,7 +19,8 @@ pub struct ReadPlan {
 /// Reads a plan as it is written, with however many paths.
 pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     let contents = Contents::of(bytes)?;
-    let axes = if contents.format == Some(Format::AgentPaths) { Axes::RowFirst } else { Axes::XFirst };
+    let is_row_first = matches!(contents.format, Some(Format::AgentPaths | Format::PrintedPaths));
+    let axes = if is_row_first { Axes::RowFirst } else { Axes::XFirst };
     let stops = PlanStops::new(scene, axes);
     let written = paths_in(&contents, &stops).and_then(|(paths, names)| {
         let plan = Plan::without_padding(paths);
@@ -29,7 +30,7 @@ pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     let swapped = || paths_in(&contents, &PlanStops::new(scene, axes.swapped()));
     let hint = (misfits && swapped().is_ok_and(|(paths, _)| fits(&paths, scene)))
         .then(|| format!("The plan fits only with x and y swapped; {}", axes.rule()));
-    let with_hint = |error: InputError| InputError { mend: hint.clone().or(error.mend), ..error };
+    let with_hint = |error| hint.iter().fold(error, InputError::mend);
 
     let (plan, names) = written.map_err(with_hint)?;
     let mut scene = scene.clone();
@@ -48,6 +49,7 @@ fn paths_in(contents: &Contents, stops: &PlanStops<'_>) -> Result<(Vec<Path>, Ve
         Some(Format::Schedule) => return yaml::read_schedule(text, stops),
         Some(Format::Steps) => steps::read_steps(text, stops)?,
         Some(Format::AgentPaths) => agent_paths::read_paths(text, stops)?,
+        Some(Format::PrintedPaths) => printed_paths::read_printed(text, stops)?,
         Some(Format::JsonPlan) => json_plan::read_json(text, stops)?,
         // Any other fields may come before the paths, even those of an instance.
         Some(Format::YamlInstance) | None if text.trim_start().starts_with('{') => json_plan::read_json(text, stops)?,

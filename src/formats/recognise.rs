@@ -2,7 +2,7 @@
 
 use super::gtfs::FeedFiles;
 use super::yaml::{self, Document};
-use super::{agent_paths, archive, course, map, scenario, steps};
+use super::{agent_paths, archive, course, map, printed_paths, scenario, steps};
 use crate::scene::{InputError, decode, looks_like_ron};
 
 /// How many bytes at the start of a file decide its format.
@@ -10,8 +10,8 @@ const HEAD: usize = 1 << 20;
 
 pub const SCENE_FORMATS: &str = "a scene file (RON), a MovingAI map or scenario, a course instance, the YAML of libMultiRobotPlanning or atb033, \
      or a GTFS feed";
-pub const PLAN_FORMATS: &str =
-    "the JSON of `scmstar solve`, LaCAM's solution text, the paths.txt of EECBS and its kin, or a YAML schedule";
+pub const PLAN_FORMATS: &str = "scmstar's JSON, LaCAM's solution text, the paths.txt of EECBS and its kin, Python's print(paths), \
+     or a YAML schedule";
 
 /// What a file is good for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub enum Format {
     JsonPlan,
     Steps,
     AgentPaths,
+    PrintedPaths,
     Schedule,
     Trace,
 }
@@ -46,7 +47,7 @@ impl Format {
         match self {
             Self::Ron | Self::Map | Self::Course | Self::YamlInstance => FileKind::Scene,
             Self::Scenario => FileKind::Scenario,
-            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::Schedule => FileKind::Plan,
+            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::PrintedPaths | Self::Schedule => FileKind::Plan,
             Self::Trace => FileKind::Trace,
         }
     }
@@ -58,7 +59,7 @@ impl Format {
             Self::Course => "a course instance",
             Self::YamlInstance => "a YAML instance",
             Self::Scenario => "a MovingAI scenario",
-            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::Schedule => "a plan",
+            Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::PrintedPaths | Self::Schedule => "a plan",
             Self::Trace => "the trace of a search",
         }
     }
@@ -66,10 +67,13 @@ impl Format {
     fn of(text: &str) -> Option<Self> {
         let head = &text[..text.floor_char_boundary(HEAD)];
         let by_first_lines = [
-            (Self::Map, map::looks_like_map as fn(&str) -> bool),
+            // The debug prints before a trace may look like anything.
+            (Self::Trace, has_later_event as fn(&str) -> bool),
+            (Self::Map, map::looks_like_map),
             (Self::Course, course::looks_like_course),
             (Self::Scenario, scenario::looks_like_scenario),
             (Self::AgentPaths, agent_paths::looks_like_paths),
+            (Self::PrintedPaths, printed_paths::looks_like_printed),
             (Self::Steps, steps::looks_like_steps),
             (Self::Ron, looks_like_ron),
         ];
@@ -83,6 +87,11 @@ impl Format {
             })
         })
     }
+}
+
+fn has_later_event(head: &str) -> bool {
+    let mut objects = head.lines().skip(1).filter(|line| line.starts_with('{') && line.contains("event"));
+    objects.any(|line| yaml::document_in(line) == Some(Document::Event))
 }
 
 pub fn kind_of(bytes: &[u8]) -> FileKind {
@@ -119,7 +128,9 @@ impl Contents {
         }
         // A title, a solver's chatter or a Markdown fence may stand before something that we read.
         let head = &self.text[..self.text.floor_char_boundary(4096)];
-        let mut rests = (2..10).zip(head.match_indices('\n')).map(|(line, (end, _))| (line, &head[end + 1..]));
+        let rests = (2..10).zip(head.match_indices('\n')).map(|(line, (end, _))| (line, &head[end + 1..]));
+        // An indented line is a part of what stands above it.
+        let mut rests = rests.filter(|(_, rest)| !rest.starts_with(char::is_whitespace));
         let later = rests.find_map(|(line, rest)| Some((line, Format::of(rest)?.name())));
         let hint = later.map(|(line, name)| format!(", though without what precedes line {line} it may be {name}"));
         unknown(&format!("this file is of no known kind{}", hint.unwrap_or_default()))

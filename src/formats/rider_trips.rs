@@ -19,7 +19,8 @@ const LISTED: usize = 10;
 pub fn set_trips(text: &str, scene: &mut Scene, feed: Option<&Feed>) -> Result<Vec<String>, InputError> {
     let Network::Graph(graph) = scene.network.clone() else {
         return Err(InputError::new("these trips name the stops of a graph, and the scene is a grid")
-            .mend("A map takes its trips from --scen"));
+            .mend("A map takes its trips from a scenario")
+            .mend_in_terminal("A map takes its trips from --scen"));
     };
     let mut table = Table::new(text.as_bytes(), &COLUMNS[..2])?;
     let (stops, known_types) = (Stops::of(&graph, feed), scene.agent_types.len());

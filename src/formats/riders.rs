@@ -26,7 +26,8 @@ pub fn feed_scene(feed: &Feed, overrides: &Overrides) -> Result<(Scene, Vec<Stri
 /// A scene that is no feed, with the riders that the `overrides` ask for in the place of its own agents.
 pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> Result<Opened, InputError> {
     if !overrides.routes.is_empty() {
-        return Err(InputError::new("--routes goes with a GTFS feed, and this is none").mend("Leave --routes out"));
+        return Err(InputError::new("this scene has no routes to choose from")
+            .mend_in_terminal("--routes goes with a GTFS feed, so leave it out"));
     }
     let notes = match (&overrides.trips, overrides.riders) {
         (Some(trips), _) => set_trips_from(trips, &mut scene, None)?,
@@ -36,8 +37,8 @@ pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> R
             Vec::new()
         }
         (None, None) if overrides.seed.is_some() => {
-            return Err(InputError::new("--seed draws riders, and this scene has its own agents")
-                .mend("Add --riders N, or leave --seed out"));
+            return Err(InputError::new("a seed draws riders, and this scene has its own agents")
+                .mend_in_terminal("Add --riders N, or leave --seed out"));
         }
         (None, None) => Vec::new(),
     };

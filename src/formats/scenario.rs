@@ -65,8 +65,9 @@ fn rows<'a>(text: &'a str, first: Option<usize>) -> Result<Vec<Row<'a>>, InputEr
         return Err(InputError::new("the file is empty").mend("A scenario has one row for each trip"));
     }
     let lines = trip_rows(text).take(first.unwrap_or(usize::MAX));
-    limits::check_count(lines.clone().count(), limits::AGENTS, "trips")
-        .map_err(|error| error.mend(format!("The limit is {}; take the first few with --agents", limits::AGENTS)))?;
+    limits::check_count(lines.clone().count(), limits::AGENTS, "trips").map_err(|error| {
+        error.mend_in_terminal(format!("The limit is {}; take the first few with --agents", limits::AGENTS))
+    })?;
     let fullest = lines.clone().filter_map(Row::of).max_by_key(|row| (row.size.is_some(), row.has_length));
     let read = |(index, line): (usize, &'a str)| {
         let ends_the_file = line.as_bytes().as_ptr_range().end == text.as_bytes().as_ptr_range().end;
@@ -107,12 +108,17 @@ fn read_trip(text: &str, row: &Row<'_>, grid: &Grid) -> Result<Agent, InputError
 pub fn map_name(text: &str, first: Option<usize>) -> Result<&str, InputError> {
     let rows = rows(text, first.map(|first| first.max(1)))?;
     let mut names = rows.iter().map(|row| row.map.rsplit(['/', '\\']).next().unwrap_or(row.map));
-    let mend = "Open the map, and give this file with --scen";
-    let name = names.next().ok_or_else(|| InputError::new("the scenario has no trips, and so no map").mend(mend))?;
+    let name = names.next().ok_or_else(|| needs_its_map("the scenario has no trips, and so no map"))?;
     names.find(|other| *other != name).map_or(Ok(name), |other| {
         let cause = format!("the scenario names two maps, {} and {}", quoted(name), quoted(other));
-        Err(InputError::new(cause).mend(mend).at_part(text, other))
+        Err(needs_its_map(cause).at_part(text, other))
     })
+}
+
+pub fn needs_its_map(cause: impl Into<String>) -> InputError {
+    InputError::new(cause)
+        .mend("Open the map and the scenario together")
+        .mend_in_terminal("Open the map, and give this file with --scen")
 }
 
 /// Bucket and length are 0: both describe moves to eight neighbours, and solvers for many agents skip them.

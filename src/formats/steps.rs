@@ -8,12 +8,16 @@ use crate::scene::{Grid, InputError, StopId, StopRef, counted, limits, quoted};
 const STEP_LINE: &str = "Write a line for each step, such as 0:(5,16),(21,29)";
 
 pub fn looks_like_steps(head: &str) -> bool {
-    let is_step = |(number, cells): (&str, &str)| {
-        number.trim().parse::<usize>().is_ok() && (cells.is_empty() || cells.trim_start().starts_with('('))
-    };
     let mut header = filled_lines(head).take_while(|line| is_header(line));
+    let mut steps = step_lines(head).map(|line| {
+        line.split_once(':').filter(|(number, _)| number.trim().parse::<usize>().is_ok()).map(|(_, cells)| cells.trim())
+    });
     header.any(|line| line == "solution=")
-        || step_lines(head).next().and_then(|l| l.split_once(':')).is_some_and(is_step)
+        || match steps.next().flatten() {
+            // A step without agents is also how YAML writes a number for a key.
+            Some("") => steps.all(|cells| cells.is_some()),
+            cells => cells.is_some_and(|cells| cells.starts_with('(')),
+        }
 }
 
 /// LaCAM's `key=value` lines.

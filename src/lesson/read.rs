@@ -8,6 +8,7 @@ use super::schema::{CardFile, Changes, ExperimentFile, LessonFile, PredictionFil
 use super::view::check_agent;
 use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
+use crate::formats::open_scene;
 use crate::scene::{
     BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
     looks_like_ron, parse_ron, read_text, store, value_of,
@@ -74,7 +75,7 @@ fn given_scene(
 fn named_scene(name: &str, folder: Option<&Path>) -> Result<Scene, InputError> {
     let beside = folder.map(|folder| folder.join(name)).filter(|path| store::is_file(path));
     match (beside, BuiltIn::named(name)) {
-        (Some(path), _) => Ok(Scene::open(&path, &Overrides::default())?.scene),
+        (Some(path), _) => Ok(open_scene(&path, &Overrides::default())?.scene),
         (None, Some(built_in)) => built_in.scene(),
         (None, None) => {
             let names = BuiltIn::ALL.iter().map(|scene| scene.name);

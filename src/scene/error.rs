@@ -34,13 +34,23 @@ pub struct InputError {
     pub place: Option<TextPlace>,
     /// A path such as `agents[3].from`.
     pub field: Option<String>,
+    /// It names no flag, so that it can be shown anywhere.
     pub cause: String,
-    pub mend: Option<String>,
+    pub mend: Box<Mend>,
+}
+
+/// What to do about an error.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mend {
+    /// It names no flag, command or folder, since a page has none of them.
+    pub anywhere: Option<String>,
+    /// It takes the other's place, except in the window.
+    pub in_terminal: Option<String>,
 }
 
 impl InputError {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, place: None, field: None, cause: cause.into(), mend: None }
+        Self { file: None, place: None, field: None, cause: cause.into(), mend: Box::default() }
     }
 
     /// `name` is no `kind` that we know: suggests the nearest of `known`.
@@ -69,8 +79,23 @@ impl InputError {
         found.ok_or_else(|| Self::unknown(kind, name, all.iter().copied().map(name_of)))
     }
 
-    pub fn mend(self, mend: impl Into<String>) -> Self {
-        Self { mend: Some(mend.into()), ..self }
+    /// Advice that can be followed anywhere.
+    pub fn mend(mut self, mend: impl Into<String>) -> Self {
+        self.mend.anywhere = Some(mend.into());
+        self
+    }
+
+    /// Advice that names a flag, a command or a folder.
+    pub fn mend_in_terminal(mut self, mend: impl Into<String>) -> Self {
+        self.mend.in_terminal = Some(mend.into());
+        self
+    }
+
+    /// The error as the window and the page show it: without the advice for a terminal.
+    pub fn for_window(&self) -> Self {
+        let mut error = self.clone();
+        error.mend.in_terminal = None;
+        error
     }
 
     /// Puts `parent` in front of the field's path.
@@ -98,7 +123,7 @@ impl InputError {
     pub fn reason(&self) -> String {
         // A parser's own complaint may quote a value whole, however long it is.
         let cause = printable(&without_middle(&self.cause));
-        match &self.mend {
+        match self.mend.in_terminal.as_ref().or(self.mend.anywhere.as_ref()) {
             Some(mend) if mend.ends_with('?') => format!("{cause}. {mend}"),
             Some(mend) => format!("{cause}. {mend}."),
             None => format!("{cause}."),
@@ -127,7 +152,7 @@ impl std::error::Error for InputError {}
 impl From<io::Error> for InputError {
     fn from(error: io::Error) -> Self {
         error.downcast().unwrap_or_else(|error| match error.kind() {
-            io::ErrorKind::NotFound => Self::new("no such file").mend("Check the name and the folder"),
+            io::ErrorKind::NotFound => Self::new("no such file").mend_in_terminal("Check the name and the folder"),
             _ => Self::new(format!("cannot read the file: {error}")),
         })
     }

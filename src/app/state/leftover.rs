@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::document::{Checksum, Document, Trouble};
 use crate::app::host::storage;
+use crate::formats::open_scene;
 use crate::scene::{Origin, Overrides, Scene};
 
 /// Stands before the scene's own file, which is a JSON string.
@@ -47,7 +48,7 @@ impl Unsaved {
     pub fn restored(&self) -> Document {
         let fresh = Document::new(self.scene.clone(), self.file.clone().map(Origin::File), Overrides::default());
         let has_changed = self.checksum.is_some() && self.checksum != fresh.checksum;
-        let on_disk = self.file.as_ref().filter(|file| file.is_file()).map(|file| Scene::open(file, &<_>::default()));
+        let on_disk = self.file.as_ref().filter(|file| file.is_file()).map(|file| open_scene(file, &<_>::default()));
         let (baseline, trouble) = match on_disk {
             Some(Ok(opened)) if has_changed && opened.scene != self.scene => {
                 (None, Some(Trouble::Changed(Box::new(opened.scene))))

@@ -164,7 +164,8 @@ impl Found {
         if self.0.len() > 1 {
             let folders: Vec<String> = self.0.keys().take(3).map(|folder| quoted(folder)).collect();
             return Err(InputError::new(format!("this holds {} feeds, such as {}", self.0.len(), folders.join(", ")))
-                .mend("Name the folder of one of them, once unpacked"));
+                .mend("Unpack it, and pack the one that you want in a zip of its own")
+                .mend_in_terminal("Name the folder of one of them, once unpacked"));
         }
         Ok(self.0.into_values().next())
     }

@@ -57,5 +57,6 @@ fn check_count(count: usize, limit: usize, things: &str) -> Result<(), InputErro
         return Ok(());
     }
     Err(InputError::new(format!("the network has more than the limit of {limit} {things}"))
-        .mend("Choose fewer routes, as with --routes"))
+        .mend("Choose fewer routes")
+        .mend_in_terminal("Choose fewer routes, as with --routes"))
 }

@@ -42,7 +42,8 @@ impl<'a> Reading<'a> {
         let missing: Vec<&str> = REQUIRED.into_iter().filter(|table| files.bytes(table).is_none()).collect();
         if !missing.is_empty() {
             return Err(InputError::new(format!("the feed has no {}", missing.join(" and no ")))
-                .mend("Fetch the whole feed, and name its zip or its folder"));
+                .mend("Fetch the whole feed, and open its zip")
+                .mend_in_terminal("Fetch the whole feed, and name its zip or its folder"));
         }
         let mut total = 0;
         for table in REQUIRED.into_iter().chain([TRANSFERS]) {

@@ -106,7 +106,9 @@ impl Link {
 
     pub fn opened(&self) -> Result<Opened, InputError> {
         let Target::Scene(scene, _) = &self.target else {
-            return Err(in_the_link(InputError::new("it opens a lesson").mend("Open it in the window: scmstar LINK")));
+            return Err(in_the_link(
+                InputError::new("it opens a lesson").mend_in_terminal("Open it in the window: scmstar LINK"),
+            ));
         };
         let built_in = BuiltIn::ALL.iter().find(|built_in| built_in.scene().is_ok_and(|known| known == **scene));
         let origin = built_in.map_or(Origin::Link, |built_in| Origin::BuiltIn(built_in.name));

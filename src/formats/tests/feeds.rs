@@ -179,7 +179,7 @@ fn a_table_that_claims_to_be_huge_is_refused_unread() {
     let folder = tempfile::tempdir().unwrap();
     TABLES.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     std::fs::File::create(folder.path().join("stop_times.txt")).unwrap().set_len(3 << 30).unwrap();
-    let error = Scene::open(folder.path(), &<_>::default()).unwrap_err().to_string();
+    let error = open_scene(folder.path(), &<_>::default()).unwrap_err().to_string();
     assert!(error.ends_with("stop_times.txt: the table is too large. The limit is 2048 MiB once unpacked."), "{error}");
 }
 

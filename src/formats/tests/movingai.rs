@@ -81,7 +81,7 @@ fn a_map_opens_at_threshold_zero_with_the_scenario_found_beside_it() {
     [(&map, MAP), (&scen, SCEN), (&other, SCEN)].into_iter().for_each(|(path, text)| fs::write(path, text).unwrap());
     assert_eq!(scenarios_beside(&map), std::slice::from_ref(&scen));
     assert_eq!(count_trips(&scen), Ok(3));
-    let opened = Scene::open(&map, &Overrides { scen: Some(scen), agents: Some(2), ..Overrides::default() }).unwrap();
+    let opened = open_scene(&map, &Overrides { scen: Some(scen), agents: Some(2), ..Overrides::default() }).unwrap();
     assert_eq!((opened.scene.threshold, opened.scene.agents.len(), opened.origin), (0.0, 2, Origin::Imported(map)));
 }
 

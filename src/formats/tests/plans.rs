@@ -73,3 +73,30 @@ fn an_error_stays_short_and_cannot_steer_a_terminal() {
     assert!(message.starts_with("a\\u{1b}[2J.json:1:") && message.contains("é\", expected a list"), "{message}");
     assert!(message.len() < 800);
 }
+
+#[test]
+fn what_python_prints_is_read_row_first() {
+    const PRINTED: &str = "[[(0, 0), (0, 1), (1, 1)], [(0, 0), (1, 0), (1, 0)]]\n";
+    let forms = [
+        PRINTED.to_owned(),
+        format!("Paths: {PRINTED}"),
+        format!("({}, 17, {{'time': 0.5}})\n", PRINTED.trim_end()),
+        PRINTED.replace("), (", "),\n  (").replace("], [", "],\n ["),
+        PRINTED.replace('(', "[").replace(')', "]"),
+        PRINTED.replace('0', "np.int64(0)").replace('1', "1.0"),
+        "[(0, 0), (0, 1), (1, 1)]\n[(0, 0), (1, 0)]".into(),
+    ];
+    for text in forms {
+        assert_eq!(parse_plan(&text, &scene(GRID)), Ok(plan(&[&[0, 1, 6], &[0, 5]])), "{text}");
+    }
+    assert_eq!(parse_plan("[[], ['Basel', 'Zürich'], None]", &scene(GRAPH)), Ok(plan(&[&[], &[0, 2], &[]])));
+    let faults = [
+        (PRINTED.replace("(1, 1)", "(4, 1)"), (1, 19), "(4, 1) is off the grid of 3 rows"),
+        (PRINTED.replace("(1, 1)", "(1, 1, 2)"), (1, 19), "expected a stop as (row, column)"),
+        (PRINTED.replace("]]\n", ""), (1, 51), "expected a comma or ], but found the end of the file"),
+        (PRINTED.repeat(2), (2, 1), "expected nothing after the paths"),
+    ];
+    for (text, place, words) in faults {
+        assert_says(&parse_plan(&text, &scene(GRID)).unwrap_err(), place, words);
+    }
+}

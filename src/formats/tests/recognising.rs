@@ -76,3 +76,18 @@ fn an_archive_that_cannot_be_used_says_why() {
     let too_much = gzip(&[b'.'; 1 << 20]).repeat((limits::FILE_BYTES >> 20) + 1);
     assert!(refusal(&too_much).contains("once unpacked, the file is too large"));
 }
+
+#[test]
+fn a_trace_is_known_whatever_is_printed_before_it() {
+    for prints in ["searching: 2 agents\n", "[[(0, 0)]]\n{0, 1}\n", "{\"agents\": 2}\n", COURSE, MAP] {
+        let trace = format!("{prints}{{\"vertex\": 0, \"event\": \"expand\"}}\n");
+        assert_eq!(kind_of(trace.as_bytes()), FileKind::Trace, "{trace}");
+    }
+}
+
+#[test]
+fn advice_on_flags_is_for_the_terminal_alone() {
+    let error = read_scene(PATHS.as_bytes()).unwrap_err();
+    assert!(error.to_string().ends_with("or with --plan-file."), "{error}");
+    assert_eq!(error.for_window().to_string(), "this is a plan, not a scene. Open its map or scene first.");
+}

@@ -60,8 +60,9 @@ impl Overrides {
         scene.inflation = self.inflation.unwrap_or(scene.inflation);
         let (present, wanted) = (scene.agents.len(), self.agents.unwrap_or(scene.agents.len()));
         if wanted > present {
-            let error = InputError::new(format!("--agents asks for {wanted} agents, but there are only {present}"));
-            return Err(error.mend(format!("Ask for at most {present}")));
+            return Err(InputError::new(format!("{wanted} agents are asked for, but there are only {present}"))
+                .mend(format!("Ask for at most {present}"))
+                .mend_in_terminal(format!("Give --agents at most {present}")));
         }
         scene.keep_first_agents(wanted);
         scene.check_on_valid_network()?;

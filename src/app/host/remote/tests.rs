@@ -4,6 +4,7 @@ use super::receiver::Receiver;
 use super::*;
 use crate::experiment::{Experiment, Settings};
 use crate::export::OwnedEvents;
+use crate::formats::open_scene;
 use crate::scene::{Bug, BuiltIn, Scene, Solver};
 use crate::search::{self, Control, Event, Limit, MIB, Observer, Outcome, Stats, Status};
 use crate::trace::{Recorder, Step, Trace, record_with};
@@ -132,5 +133,5 @@ fn a_feed_is_read_with_progress_and_comes_back_whole() {
     let replies = posted(|post| serve(&order(&FeedReading::of(path).unwrap(), &limits()), post));
     let replies: Vec<Reply<u8, <FeedReading as Task>::Answer>> = replies.iter().map(|it| decode(it)).collect();
     let [.., Reply::News(100), Reply::Answer(Ok(feed))] = &replies[..] else { panic!("no feed came") };
-    assert_eq!(crate::formats::opened_feed(path, feed, &<_>::default()), Scene::open(path, &<_>::default()));
+    assert_eq!(crate::formats::opened_feed(path, feed, &<_>::default()), open_scene(path, &<_>::default()));
 }

@@ -15,6 +15,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{App, Command, Departure, Dialog, FileCommand, Launch, LessonCommand};
+use crate::formats::open_scene;
 use crate::scene::{Overrides, Scene};
 use crate::search::{Limits, MIB};
 use crate::trace::{Direction, Step};
@@ -61,7 +62,7 @@ impl Session {
             limits: Limits { memory: 8 * MIB, time: PATIENCE, ..Limits::default() },
             step: Some(Step(0)),
             home: Some(folder.path().join("home")),
-            ..Launch::of(Scene::open(file, &Overrides::default()))
+            ..Launch::of(open_scene(file, &Overrides::default()))
         };
         let mut session = Self { app: App::new(launch, Arc::new(|| ())), folder };
         session.settle();
@@ -85,7 +86,7 @@ impl Session {
         let folder = self.path("home/recovery");
         self.until(|app| {
             let mut files = std::fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
-            let is_work = |file: &Path| Scene::open(file, &<_>::default()).is_ok_and(|it| it.scene == **app.scene());
+            let is_work = |file: &Path| open_scene(file, &<_>::default()).is_ok_and(|it| it.scene == **app.scene());
             files.any(|file| file.extension() == Some("ron".as_ref()) && is_work(&file))
         });
     }
@@ -161,5 +162,5 @@ impl Session {
 }
 
 fn open(file: &Path) -> Scene {
-    Scene::open(file, &Overrides::default()).unwrap().scene
+    open_scene(file, &Overrides::default()).unwrap().scene
 }

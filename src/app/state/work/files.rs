@@ -7,6 +7,7 @@ use super::worker::{Mailbox, SETTLING, Worker};
 use crate::app::host::{self, Chosen, FileRequest};
 use crate::app::state::document::Document;
 use crate::app::state::{Departure, Dialog, FileCommand, Purpose};
+use crate::formats::open_scene;
 use crate::scene::{Overrides, Scene};
 
 pub struct Files {
@@ -49,7 +50,7 @@ impl Files {
 
     /// `leaving` is the scene on screen.
     pub fn read(&mut self, name: PathBuf, overrides: Overrides, leaving: Arc<Scene>) {
-        self.reader.submit(async move |mailbox| match Scene::open(&name, &overrides) {
+        self.reader.submit(async move |mailbox| match open_scene(&name, &overrides) {
             Ok(opened) => mailbox.send(FileCommand::Loaded { opened: Box::new(opened), overrides, leaving }),
             Err(error) => mailbox.send(Dialog::unopened(&error)),
         });
@@ -60,7 +61,7 @@ impl Files {
         let overrides = document.overrides.clone();
         self.rereader.submit(async move |mailbox| {
             host::pause(SETTLING).await;
-            let scene = Scene::open(&file, &overrides).map(|opened| Box::new(opened.scene));
+            let scene = open_scene(&file, &overrides).map(|opened| Box::new(opened.scene));
             mailbox.send(FileCommand::WasReread(file, scene));
         });
     }

@@ -4,7 +4,9 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::app::state::{Command, Companions, Opening, PlanCommand, Scenario};
-use crate::formats::{FileKind, count_trips, is_feed, is_table_name, kind_of, map_of, play_plan, scenarios_beside};
+use crate::formats::{
+    FileKind, count_trips, is_feed, is_table_name, kind_of, map_of, open_scene, play_plan, scenarios_beside,
+};
 use crate::lesson::Lesson;
 use crate::scene::{Origin, Overrides, Scene, printable_name, read_bytes, store};
 use crate::search::MIB;
@@ -84,13 +86,13 @@ fn kind_of_file(file: &Path) -> FileKind {
 
 /// Another program's map, which has walls and no trips.
 fn bare_map(file: &Path) -> Option<Scene> {
-    let opened = (!is_feed(file)).then(|| Scene::open(file, &Overrides::default()))?.ok()?;
+    let opened = (!is_feed(file)).then(|| open_scene(file, &Overrides::default()))?.ok()?;
     (opened.scene.agents.is_empty() && matches!(opened.origin, Origin::Imported(_))).then_some(opened.scene)
 }
 
 fn tried_on(map: &Path, file: PathBuf) -> Scenario {
     let first_trip = Overrides { scen: Some(file.clone()), agents: Some(1), ..<_>::default() };
-    Scenario { trips: Scene::open(map, &first_trip).and_then(|_| count_trips(&file)), file }
+    Scenario { trips: open_scene(map, &first_trip).and_then(|_| count_trips(&file)), file }
 }
 
 fn passed_over(kind: FileKind, file: &Path) -> String {
@@ -100,7 +102,7 @@ fn passed_over(kind: FileKind, file: &Path) -> String {
         FileKind::Plan => "one plan plays at a time".into(),
         FileKind::Trace => "one search shows at a time".into(),
         FileKind::Unknown => {
-            Scene::open(file, &<_>::default()).err().map_or("it is of no use here".into(), |it| it.cause)
+            open_scene(file, &<_>::default()).err().map_or("it is of no use here".into(), |it| it.cause)
         }
     };
     format!("{} was passed over: {why}.", printable_name(file))

@@ -30,7 +30,7 @@ fn a_large_grid_that_is_all_walls_reads_back() {
     (0..2048 * 2048).for_each(|stop| grid.set_blocked(StopId(stop), true));
     let (scene, (_folder, path)) = (Scene::new(Network::Grid(grid)), old_file());
     scene.save(&path).unwrap();
-    assert!(Scene::open(&path, &Overrides::default()).unwrap().scene == scene);
+    assert!(Scene::from_ron(&read_text(&path).unwrap()).unwrap() == scene);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::flags::{mebibytes, seconds, whole_number_from};
+use super::terminal::shown;
 use super::{Exit, Failure, output};
 use crate::experiment::{self, Experiment, Settings, summary};
 
@@ -41,7 +42,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     output::keep_ticking(&bar);
     let rows = experiment::run(args.name, &settings, Some(&args.out), &Arc::default(), move |_, _| bar.inc(1))?;
     output::print(summary(args.name, &rows))?;
-    output::remark(format_args!("The rows and the charts are in {}.", args.out.display()));
+    output::remark(format_args!("The rows and the charts are in {}.", shown(&args.out)));
     Ok(Exit::Success)
 }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::flags::SceneArgs;
 use super::solve::solve_with_progress;
+use super::terminal::shown;
 use super::{Exit, Failure, output};
-use crate::export::{FileWithMap, posthoc_path, posthoc_trace};
+use crate::export::{FileWithMap, posthoc_path, write_posthoc};
 use crate::formats::Playable;
 use crate::model::Plan;
-use crate::scene::{InputError, Scene, check_writable, write_atomically};
+use crate::scene::{InputError, Scene, check_writable, write_streamed};
 use crate::trace::record;
 
 /// Write the scene to a file, or its trips, plan or search for another program
@@ -66,7 +67,7 @@ fn write_scene(args: &Args) -> Result<Exit, Failure> {
     if let Some(bug) = scene.bug {
         output::remark(format_args!("A scene file keeps no bug. Give --bug {bug} again when you open it."));
     }
-    output::print(format_args!("Wrote {}", args.out.display()))?;
+    output::print(format_args!("Wrote {}", shown(&args.out)))?;
     Ok(Exit::Success)
 }
 
@@ -95,7 +96,7 @@ fn write_solution(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn tell_of_pair(FileWithMap { file, map, note, .. }: &FileWithMap) -> Result<(), Failure> {
-    output::print(format_args!("Wrote {}, which goes with {}", file.display(), map.display()))?;
+    output::print(format_args!("Wrote {}, which goes with {}", shown(file), shown(map)))?;
     note.iter().for_each(output::remark);
     Ok(())
 }
@@ -106,12 +107,16 @@ fn write_search(args: &Args) -> Result<Exit, Failure> {
         return Err(error.mend("Leave --plan-file out, or end the name in .txt").into());
     }
     let (scene, limits, out) = (args.scene.open()?, args.scene.flags.limits(), &posthoc_path(&args.out));
+    if *out != args.out && out.exists() {
+        let error = InputError::new("Posthoc needs the ending in lower case, but a file has that name already");
+        return Err(error.mend("Give just that name to replace it").in_file(out).into());
+    }
     check_writable(out)?;
     let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
-    if let Some(posthoc) = trace.as_ref().map(posthoc_trace) {
-        write_atomically(out, &posthoc.bytes)?;
-        output::print(format_args!("Wrote {}", out.display()))?;
-        posthoc.note.into_iter().for_each(output::remark);
+    if let Some(trace) = &trace {
+        let note = write_streamed(out, |out| write_posthoc(trace, out, &|| false))?;
+        output::print(format_args!("Wrote {}", shown(out)))?;
+        note.into_iter().for_each(output::remark);
     }
     Ok(output::conclude(&outcome, trace.is_some()))
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::output;
+use super::terminal::shown;
 use crate::formats::{Playable, ReadPlan, open_watched, open_with_plan};
 use crate::scene::limits::{self, Range};
 use crate::scene::{AgentId, Bug, InputError, Opened, Origin, Overrides, Scene, Solver, counted, printable};
@@ -24,7 +25,7 @@ impl SceneArgs {
         let (Opened { scene, origin, notes }, flags) = (self.flags.open(&self.file)?, &self.flags);
         let is_bare_map = matches!(origin, Origin::Imported(_)) && scene.agents.is_empty() && notes.is_empty();
         if is_bare_map && flags.scen.is_none() && flags.agents.is_none() {
-            output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", self.file.display()));
+            output::remark(format_args!("{} has no agents. A map takes its trips from --scen.", shown(&self.file)));
         }
         Ok(Arc::new(scene))
     }

@@ -7,10 +7,12 @@ mod experiment;
 mod explain;
 mod export;
 mod flags;
+mod interrupt;
 mod output;
 mod render;
 mod scenes;
 mod solve;
+mod terminal;
 mod trace;
 mod window;
 
@@ -62,7 +64,18 @@ enum Command {
 /// Runs the `scmstar` program on the process's arguments.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let CommandLine { command, window } = CommandLine::parse();
+    let CommandLine { command, window } = match CommandLine::try_parse() {
+        Ok(parsed) => parsed,
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(mistake) => {
+            output::remark(mistake.render().to_string().trim_end());
+            return ExitCode::from(Exit::BadInput as u8);
+        }
+    };
+    // The window has its own way of closing.
+    if command.is_some() {
+        interrupt::listen();
+    }
     let result = match command {
         None => window::run(window),
         Some(Command::Solve(args)) => solve::run(&args),

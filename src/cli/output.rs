@@ -1,34 +1,28 @@
 //! Results go to standard output; remarks and progress to standard error. Neither panics when its pipe is closed.
 
 use std::fmt::{self, Display};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use serde::Serialize;
 
+use super::interrupt::interruptible;
+use super::terminal::{write_json_line, write_lines};
 use super::{Exit, Failure};
 use crate::formats::{Progress, Watcher};
 use crate::scene::{counted, printable};
-use crate::search::{Control, Limits, Outcome};
-
-/// The exit status by which a shell knows that Ctrl+C ended a program.
-const INTERRUPTED: i32 = 130;
+use crate::search::{Limits, Outcome};
 
 /// Prints `text` and a line end.
 pub fn print(text: impl Display) -> Result<(), Failure> {
-    unless_pipe_closed(writeln!(io::stdout().lock(), "{text}"))
+    unless_pipe_closed(write_lines(&mut io::stdout().lock(), text))
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
     unless_pipe_closed(write_json_line(&mut io::stdout().lock(), value))
-}
-
-pub fn write_json_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
-    writeln!(out)
 }
 
 /// A reader such as `head` closes the pipe when it has seen enough, which is no failure.
@@ -43,7 +37,7 @@ pub fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Failure> {
 
 pub fn remark(text: impl Display) {
     // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(io::stderr(), "{text}");
+    let _ = write_lines(&mut io::stderr(), text);
 }
 
 /// Ends a command that writes a file about a search, saying why there is no plan if there is none.
@@ -75,21 +69,6 @@ pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
     spinner.set_style(spinner.style().with_key("counts", counts));
     keep_ticking(&spinner);
     interruptible(&limits.control, search)
-}
-
-/// Ctrl+C stops the `search`, whose result then stands. A second one, or one at another time, ends the program.
-fn interruptible<T>(control: &Arc<Control>, search: impl FnOnce() -> T) -> T {
-    static RUNNING: Mutex<Option<Arc<Control>>> = Mutex::new(None);
-    let running = || RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
-    *running() = Some(Arc::clone(control));
-    // This fails if an earlier search has set the handler, which then serves this one too.
-    let _ = ctrlc::set_handler(move || match running().take() {
-        Some(control) => control.stop(),
-        None => std::process::exit(INTERRUPTED),
-    });
-    let result = search();
-    *running() = None;
-    result
 }
 
 /// Gives `draw` a way to tell how many of how many frames are done: a bar on a terminal, and one line elsewhere.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use super::flags::{SceneArgs, chosen_agent, whole_number_from};
+use super::terminal::shown;
 use super::{Exit, Failure, output};
 use crate::diagnosis::{ForeignSearch, Subject};
 use crate::formats::Playable;
@@ -125,7 +126,7 @@ fn draw(args: &Args, trace: &Trace, request: Request) -> Result<(), Failure> {
     let request = Request { palette, size: args.size, ..request };
     let bytes = output::with_frame_count(|progress| render(trace, &request, progress, &Default::default()))?;
     write_atomically(&args.out, &bytes)?;
-    output::print(format_args!("Wrote {}", args.out.display()))
+    output::print(format_args!("Wrote {}", shown(&args.out)))
 }
 
 fn step_until(args: &Args, last: usize, what: &str) -> Result<usize, InputError> {

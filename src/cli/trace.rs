@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
 use super::flags::SceneArgs;
-use super::output::{unless_pipe_closed, write_json_line};
+use super::output::unless_pipe_closed;
+use super::terminal::write_json_line;
 use super::{Exit, Failure};
 use crate::export::OwnedEvents;
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::flags::{SceneFlags, whole_number_from};
+use super::terminal::shown;
 use super::{Exit, Failure};
 use crate::diagnosis::ForeignSearch;
 use crate::formats::Playable;
@@ -45,7 +46,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     let mend = format!(
         "Without one, `scmstar solve {0}` prints the plan and `scmstar render {0} --out search.gif` draws the search",
-        if Link::given_as(&file).is_some() { "LINK".into() } else { file.display().to_string() }
+        if Link::given_as(&file).is_some() { "LINK".into() } else { shown(&file) }
     );
     Err(InputError::new(format!("cannot open a window: {missing}")).mend(mend).into())
 }

@@ -9,7 +9,7 @@ use crate::scene::{InputError, SaveError};
 pub enum ExperimentError {
     #[error("cannot write {}: {cause}", path.display())]
     Unwritable { path: PathBuf, cause: io::Error },
-    /// The folder holds rows that this run cannot continue.
+    /// The folder holds rows that this run cannot continue, or a file in the place of a chart.
     #[error(transparent)]
     OtherRows(#[from] InputError),
     #[error(transparent)]

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::row::RowKey;
 use super::{Experiment, ExperimentError, Row, Settings, charts, svg};
 use crate::formats::zipped;
-use crate::scene::{InputError, TextPlace, write_atomically};
+use crate::scene::{InputError, TextPlace, is_stamped, read_bytes, write_atomically, write_set};
 use crate::search::MIB;
 
 /// Writes the `rows` of a run with `settings`, and their charts. Rows of that run which the folder holds are kept.
@@ -39,9 +39,13 @@ impl Folder {
     pub fn open(path: &Path, experiment: Experiment, settings: &Settings) -> Result<Self, ExperimentError> {
         make_writable_folder(path).map_err(unwritable(path))?;
         let csv_path = path.join(format!("{}.csv", experiment.name()));
+        if !csv_path.exists() {
+            check_charts(path, experiment, &[])?;
+        }
         let (mut csv, text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
         let whole = whole_lines(&text);
         let rows = read_rows(whole, experiment, settings).map_err(|error| error.in_file(&csv_path))?;
+        check_charts(path, experiment, &rows.values().cloned().collect::<Vec<_>>())?;
         continue_after(&mut csv, whole.len()).map_err(unwritable(&csv_path))?;
         Ok(Self { experiment, csv_path, csv, rows })
     }
@@ -64,14 +68,26 @@ impl Folder {
         // Windows does not replace a file that is locked.
         #[allow(clippy::drop_non_drop, reason = "a file has nothing to close only on a page")]
         drop(self.csv);
-        for (name, bytes) in files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())? {
-            write_atomically(&self.csv_path.with_file_name(name), &bytes)?;
-        }
-        Ok(())
+        let files = files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())?;
+        let paths: Vec<PathBuf> = files.iter().map(|(name, _)| self.csv_path.with_file_name(name)).collect();
+        let set: Vec<_> = paths.iter().zip(&files).map(|(path, (_, bytes))| (path.as_path(), &bytes[..])).collect();
+        Ok(write_set(set[0], &set[1..])?)
     }
 }
 
-/// The name and the bytes of each file in a finished folder.
+/// The user named only the folder, so a chart in it is replaced only if we wrote it, or its `rows` give just that.
+fn check_charts(folder: &Path, experiment: Experiment, rows: &[Row]) -> Result<(), ExperimentError> {
+    for chart in charts(experiment, rows) {
+        let path = folder.join(format!("{}.svg", chart.name));
+        if path.exists() && !is_stamped(&path) && read_bytes(&path).ok() != Some(svg::draw(&chart)?.into_bytes()) {
+            let error = InputError::new("a chart belongs here, but this file is not one that an earlier run left");
+            return Err(error.mend("Move the file away, or choose another folder").in_file(&path).into());
+        }
+    }
+    Ok(())
+}
+
+/// The name and the bytes of each file in a finished folder, the CSV file first.
 fn files(experiment: Experiment, sorted: &[Row]) -> Result<Vec<(String, Vec<u8>)>, ExperimentError> {
     let (name, mut csv) = (format!("{}.csv", experiment.name()), format!("{}\n", Row::HEADER).into_bytes());
     write_rows(&mut csv, sorted).map_err(unwritable(name.as_ref()))?;

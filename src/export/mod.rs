@@ -7,7 +7,7 @@ mod with_map;
 
 pub use events::{Event, OwnedEvents};
 pub use outcome_json::outcome_json;
-pub use posthoc::{posthoc_path, posthoc_trace};
+pub use posthoc::{MOST_POSTHOC_EVENTS, posthoc_path, write_posthoc};
 pub use with_map::FileWithMap;
 
 use crate::model::Plan;

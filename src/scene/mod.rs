@@ -27,11 +27,13 @@ pub use bug::Bug;
 pub use built_in::BuiltIn;
 pub use edit::{Edit, History, Renumbering};
 pub use error::{InputError, TextPlace, each};
+#[cfg(not(target_arch = "wasm32"))]
+pub use file::exit_without_drafts;
 pub use file::{
     AtMost, Opened, Origin, Overrides, SaveError, StopFinder, StopRef, check_writable, decode, has_extension,
     looks_like_ron, read_bounded, read_bytes, read_text, store, write_atomically,
 };
-pub use file::{SceneFile, parse_ron, value_of};
+pub use file::{SceneFile, is_stamped, parse_ron, value_of, write_set, write_streamed};
 pub use ids::{AgentId, StopId};
 pub use line::{Line, LineColour, LineId, Mode};
 pub use network::{Graph, GraphEdge, GraphStop, Grid, Network, Point};

@@ -53,23 +53,19 @@ fn export_and_render_take_the_best_plan() {
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_ends_the_search_with_the_best_plan() {
-    use std::process::{Command, Stdio};
-
     let sandbox = sandbox();
-    let child = sandbox.command("solve hard.ron --solver fast --json").stdout(Stdio::piped()).spawn().unwrap();
+    let mut running = crate::program::Running::start(&mut sandbox.command("solve hard.ron --solver fast --json"));
+    let id = running.child.id();
     // Waiting for processor time, in hundredths of a second, holds on a busy machine too.
     let user_time = || -> u32 {
-        let figures = std::fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+        let figures = std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
         figures.split(' ').nth(13).unwrap().parse().unwrap()
     };
-    while user_time() < 50 {
-        std::thread::sleep(std::time::Duration::from_millis(20));
-    }
-    assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap().success());
-    let output = child.wait_with_output().unwrap();
-    let text = String::from_utf8(output.stdout).unwrap();
-    assert!(output.status.code() == Some(3) && text.contains("stopped"), "{text}");
-    assert_holds_a_valid_plan(&sandbox, &text);
+    running.until(|| user_time() >= 50);
+    running.press_ctrl_c();
+    let ran = running.end();
+    ran.prints(3, "stopped");
+    assert_holds_a_valid_plan(&sandbox, &ran.out);
 }
 
 #[test]

@@ -17,4 +17,6 @@ mod program;
 mod render;
 mod samples;
 mod solve;
+mod terminal;
 mod trace;
+mod writing;

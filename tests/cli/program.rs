@@ -1,11 +1,17 @@
 //! Runs the real program in a scratch folder that holds a copy of tests/data.
 
 use std::fs;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command, Stdio};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+/// No test comes near this. It turns a program that hangs into a test that fails.
+const PATIENCE: Duration = Duration::from_secs(300);
 
 pub struct Sandbox(TempDir);
 
@@ -52,9 +58,64 @@ impl Sandbox {
     }
 
     pub fn run(&self, arguments: &str) -> Ran {
-        let output = self.command(arguments).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Running::start(self.command(arguments).stdin(Stdio::null())).end()
+    }
+}
+
+/// A program whose output is being collected. It does not outlive its test.
+pub struct Running {
+    pub child: Child,
+    texts: Vec<JoinHandle<String>>,
+}
+
+impl Running {
+    pub fn start(command: &mut Command) -> Self {
+        Self::of(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
+    }
+
+    /// Collects the pipes that `child` still has.
+    pub fn of(mut child: Child) -> Self {
+        fn collect(pipe: Option<impl Read + Send + 'static>) -> JoinHandle<String> {
+            thread::spawn(|| pipe.map(|pipe| io::read_to_string(pipe).unwrap()).unwrap_or_default())
+        }
+        Self { texts: vec![collect(child.stdout.take()), collect(child.stderr.take())], child }
+    }
+
+    /// Waits for something that must happen while the program runs.
+    pub fn until(&mut self, mut has_happened: impl FnMut() -> bool) {
+        wait_for(|| {
+            assert_eq!(self.child.try_wait().unwrap(), None, "the program has ended too soon");
+            has_happened().then_some(())
+        });
+    }
+
+    #[cfg(unix)]
+    pub fn press_ctrl_c(&self) {
+        use nix::sys::signal::{SIGINT, kill};
+        kill(nix::unistd::Pid::from_raw(self.child.id() as i32), SIGINT).unwrap();
+    }
+
+    pub fn end(mut self) -> Ran {
+        let status = wait_for(|| self.child.try_wait().unwrap()).code().expect("no signal ends the program");
+        let [err, out] = [(); 2].map(|()| self.texts.pop().unwrap().join().unwrap());
+        Ran { status, out, err }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+fn wait_for<T>(mut poll: impl FnMut() -> Option<T>) -> T {
+    let started = Instant::now();
+    loop {
+        if let Some(found) = poll() {
+            return found;
+        }
+        assert!(started.elapsed() < PATIENCE, "the program hangs");
+        thread::sleep(Duration::from_millis(2));
     }
 }
 

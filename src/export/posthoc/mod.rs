@@ -5,30 +5,15 @@ mod tests;
 mod views;
 mod writer;
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-use serde::Serialize;
-use serde_json::Value;
 
 use crate::trace::{Step, Trace};
 use views::{Views, pivot, views};
-use writer::{Event, Writer};
+pub use writer::MOST_EVENTS as MOST_POSTHOC_EVENTS;
+use writer::Writer;
 
 const ENDING: &str = ".trace.json";
-
-pub struct PosthocTrace {
-    pub bytes: Vec<u8>,
-    /// What is left out, if anything is.
-    pub note: Option<String>,
-}
-
-#[derive(Serialize)]
-struct Document {
-    version: &'static str,
-    views: Value,
-    pivot: Value,
-    events: Vec<Event>,
-}
 
 /// `path` with its ending in lower case, the only one that Posthoc opens.
 pub fn posthoc_path(path: &Path) -> PathBuf {
@@ -39,24 +24,29 @@ pub fn posthoc_path(path: &Path) -> PathBuf {
     }
 }
 
-/// A long search is cut off, but its last event, with the plan, is always there.
-pub fn posthoc_trace(trace: &Trace) -> PosthocTrace {
+/// Writes event by event, and returns a note on what is left out, if anything is. A long search is cut off, as is one
+/// that `is_late`, but its last event, with the plan, is always there.
+pub fn write_posthoc(trace: &Trace, out: &mut dyn Write, is_late: &dyn Fn() -> bool) -> io::Result<Option<String>> {
     let Views { views, map_shapes, is_whole } = views(trace.scene());
+    write!(out, r#"{{"version":"1.4.0","views":{views},"pivot":{},"events":["#, pivot())?;
+    drop(views);
     let mut writer = Writer::new(trace, map_shapes);
     let (mut step, last) = (Step(0), trace.last_step());
-    while step < last && writer.has_room() {
-        writer.write(trace.at(step));
+    // Step 0 draws the map.
+    while step < last && writer.has_room() && (step == Step(0) || !is_late()) {
+        for event in writer.events(trace.at(step)) {
+            serde_json::to_writer(&mut *out, &event)?;
+            out.write_all(b",")?;
+        }
         step = step.next();
     }
-    let cut = (step < last || trace.is_cut_short()).then(|| {
-        format!("The search is too long for Posthoc: the trace holds its first {} steps and its end.", step.0)
-    });
+    let why = if step < last && writer.has_room() { "The time ran out" } else { "The search is too long for Posthoc" };
+    let cut = (step < last || trace.is_cut_short())
+        .then(|| format!("{why}: the trace holds its first {} steps and its end.", step.0));
     let thinned = (!is_whole).then(|| "The map is too large for Posthoc, and is drawn only in part.".to_owned());
     let note = cut.into_iter().chain(thinned).reduce(|cut, thinned| format!("{cut} {thinned}"));
     let mut end = writer.event(trace.at(last));
     end.message.extend(note.iter().flat_map(|note| [" ", note]));
-    writer.events.push(end);
-    let document = Document { version: "1.4.0", views, pivot: pivot(), events: writer.events };
-    // Only a map whose keys are no strings could fail, and there is none.
-    PosthocTrace { bytes: serde_json::to_vec(&document).unwrap_or_default(), note }
+    serde_json::to_writer(&mut *out, &end)?;
+    out.write_all(b"]}").map(|()| note)
 }

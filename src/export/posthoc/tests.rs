@@ -11,7 +11,12 @@ use crate::search::Limits;
 use crate::trace::record;
 
 fn exported(scene: Scene) -> (Value, Option<String>) {
-    let PosthocTrace { bytes, note } = posthoc_trace(&record(Arc::new(scene), &Limits::default()).1.unwrap());
+    exported_unless(scene, &|| false)
+}
+
+fn exported_unless(scene: Scene, is_late: &dyn Fn() -> bool) -> (Value, Option<String>) {
+    let (trace, mut bytes) = (record(Arc::new(scene), &Limits::default()).1.unwrap(), Vec::new());
+    let note = write_posthoc(&trace, &mut bytes, is_late).unwrap();
     (serde_json::from_slice(&bytes).unwrap(), note)
 }
 
@@ -84,6 +89,14 @@ fn a_long_search_is_cut_off_and_says_so_but_keeps_its_plan() {
     assert!((90_000..100_000).contains(&shapes(&document)), "{}", shapes(&document));
     assert!(end["message"].as_str().unwrap().ends_with(&note.unwrap()));
     assert_eq!(end["paths"][4]["points"][30], json!({"x": 30.0, "y": 4.0}));
+}
+
+#[test]
+fn a_late_export_keeps_the_map_and_the_plan() {
+    let (document, note) = exported_unless(built_in("figure-3"), &|| true);
+    let kinds: Vec<&Value> = events(&document).iter().map(|event| &event["type"]).collect();
+    assert_eq!(kinds, ["source", "end"]);
+    assert!(note.unwrap().starts_with("The time ran out"));
 }
 
 /// What Posthoc makes of the views: each whose condition holds is drawn once for every item of its list.

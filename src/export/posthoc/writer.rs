@@ -68,23 +68,24 @@ pub struct Writer<'t> {
     trace: &'t Trace,
     /// Posthoc draws its tree from each vertex's newest `pId`, so every event repeats the cheapest parent so far.
     parents: FxHashMap<NodeId, NodeId>,
-    pub events: Vec<Event>,
+    events: usize,
     shapes: usize,
     points: usize,
 }
 
 impl<'t> Writer<'t> {
     pub fn new(trace: &'t Trace, map_shapes: usize) -> Self {
-        Self { trace, parents: FxHashMap::default(), events: Vec::new(), shapes: map_shapes, points: 0 }
+        Self { trace, parents: FxHashMap::default(), events: 0, shapes: map_shapes, points: 0 }
     }
 
     /// For one more step and the end, each with at most a dot and a path for every agent.
     pub fn has_room(&self) -> bool {
         let shapes = self.shapes + 4 * self.trace.scene().agents.len();
-        self.events.len() + 3 <= MOST_EVENTS && shapes <= MOST_SHAPES && self.points < MOST_POINTS
+        self.events + 3 <= MOST_EVENTS && shapes <= MOST_SHAPES && self.points < MOST_POINTS
     }
 
-    pub fn write(&mut self, at: Cursor<'_>) {
+    /// The event of a step, and after the last step of an expansion one that closes it.
+    pub fn events(&mut self, at: Cursor<'_>) -> impl Iterator<Item = Event> + use<> {
         match at.happening() {
             Happening::Generate { vertex, from, fate: Fate::Opened }
             | Happening::Branch { parent: from, child: Some(vertex), .. } => drop(self.parents.insert(vertex, from)),
@@ -99,16 +100,17 @@ impl<'t> Writer<'t> {
         let event = self.event(at);
         self.shapes += event.agents.len() + event.paths.len();
         self.points += event.paths.iter().map(|route| route.points.len()).sum::<usize>();
-        let center = event.center;
-        self.events.push(event);
         let next = self.trace.at(at.step.next());
         let ends_an_expansion = !matches!(at.kind(), Kind::Other | Kind::Call)
             && !next.kind().is_in_fan()
             && !matches!(next.happening(), Happening::Call { .. });
-        if let Some(vertex) = at.present_vertex().filter(|_| ends_an_expansion && at.running_search().is_some()) {
+        let closed = at.present_vertex().filter(|_| ends_an_expansion && at.running_search().is_some());
+        let closing = closed.map(|vertex| {
             let message = format!("The expansion of {} is complete.", self.trace.name(vertex));
-            self.events.push(Event { center, ..self.bare_event("closing", at, Some(vertex), message) });
-        }
+            Event { center: event.center, ..self.bare_event("closing", at, Some(vertex), message) }
+        });
+        self.events += 1 + usize::from(closing.is_some());
+        std::iter::once(event).chain(closing)
     }
 
     pub fn event(&self, at: Cursor<'_>) -> Event {

@@ -9,11 +9,11 @@ use std::time::Duration;
 use super::worker::{Mailbox, Worker};
 use crate::app::host;
 use crate::app::state::{Dialog, Export, Notice, Run, Sight};
-use crate::export::{FileWithMap, posthoc_trace};
+use crate::export::{FileWithMap, write_posthoc};
 use crate::model::Plan;
 use crate::picture::Playback;
 use crate::render::{Content, Request, Size, render_in_turns};
-use crate::scene::write_atomically;
+use crate::scene::{write_atomically, write_streamed};
 use crate::search::{Control, Outcome};
 use crate::trace::{Step, Trace};
 
@@ -72,9 +72,8 @@ impl Job {
                 return Ok(format!("It goes with {}. {}", files.map.display(), files.note.unwrap_or_default()));
             }
             Export::Posthoc => {
-                let posthoc = posthoc_trace(&*self.finished_trace().await?);
-                write_atomically(file, &posthoc.bytes)?;
-                return Ok(posthoc.note.unwrap_or_default());
+                let trace = self.finished_trace().await?;
+                return Ok(write_streamed(file, |out| write_posthoc(&trace, out, &|| false))?.unwrap_or_default());
             }
             Export::Picture { sight, format, width, region } => {
                 let trace = self.finished_trace().await?;

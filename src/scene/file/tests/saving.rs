@@ -1,10 +1,10 @@
 use std::fs;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use crate::scene::file::save::replace;
+use crate::scene::file::draft::{Draft, patiently};
 use crate::scene::samples::{GRID, scene};
 use crate::scene::*;
 
@@ -36,10 +36,32 @@ fn a_large_grid_that_is_all_walls_reads_back() {
 #[test]
 fn a_write_that_fails_halfway_leaves_the_old_file_and_no_draft() {
     let (folder, path) = old_file();
-    let written = replace(&path, |file| file.write_all(b"ne").and(Err(ErrorKind::StorageFull.into())));
-    assert_eq!(written.unwrap_err().kind(), ErrorKind::StorageFull);
+    let written = write_streamed::<()>(&path, |file| file.write_all(b"ne").and(Err(ErrorKind::StorageFull.into())));
+    assert!(written.unwrap_err().to_string().ends_with("the disk is full. The old file is unchanged."));
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_set_whose_last_file_cannot_take_its_place_is_taken_back() {
+    let (folder, old) = old_file();
+    let [new, blocked] = ["new", "blocked"].map(|name| folder.path().join(name));
+    let drafts = [&old, &new, &blocked].map(|path| Draft::begin(path).unwrap().0);
+    fs::create_dir(&blocked).unwrap();
+    assert_eq!(Draft::commit(&drafts).unwrap_err().0, 2);
+    drop(drafts);
+    assert_eq!((fs::read_to_string(&old).unwrap().as_str(), new.exists()), ("old", false));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn only_a_companion_that_nobody_has_written_to_is_stamped() {
+    let (folder, named) = old_file();
+    let companion = folder.path().join("a.map");
+    write_set((&named, b"new"), &[(&companion, b"map")]).unwrap();
+    assert!(is_stamped(&companion) && !is_stamped(&named));
+    fs::write(&companion, "map").unwrap();
+    assert!(!is_stamped(&companion));
 }
 
 #[test]
@@ -86,7 +108,7 @@ fn a_file_that_is_held_for_a_moment_is_saved_at_a_later_try() {
         tries += 1;
         if tries < 3 { Err(std::io::ErrorKind::ResourceBusy.into()) } else { Ok(tries) }
     };
-    assert_eq!(crate::scene::file::save::patiently(|_| true, attempt).unwrap(), 3);
+    assert_eq!(patiently(|_| true, attempt).unwrap(), 3);
 }
 
 /// Linux holds a file only while it runs as a program.

@@ -59,6 +59,10 @@ impl AgentSet {
         Self(self.iter().filter(|&agent| !other.contains(agent)).collect())
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + if self.0.spilled() { size_of_val(self.as_slice()) } else { 0 }
+    }
+
     /// As a group: "{A0, A2}", and for many "{A0, A2, A3, +4}".
     pub fn braced(&self) -> String {
         const NAMED: usize = 3;
@@ -71,9 +75,10 @@ impl AgentSet {
 
 impl FromIterator<AgentId> for AgentSet {
     fn from_iter<I: IntoIterator<Item = AgentId>>(agents: I) -> Self {
-        let mut set = Self::default();
-        agents.into_iter().for_each(|agent| set.insert(agent));
-        set
+        let mut agents = SmallVec::from_iter(agents);
+        agents.sort();
+        agents.dedup();
+        Self(agents)
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::AgentSet;
 use super::interned::{Id, Interned};
@@ -15,14 +16,6 @@ use crate::scene::AgentId;
 pub struct Groups(Vec<AgentSet>);
 
 impl Groups {
-    /// Adds a group, merged with all that it shares an agent with.
-    pub fn merge(&mut self, group: &AgentSet) {
-        let overlapping = self.0.extract_if(.., |held| held.overlaps(group));
-        let merged = overlapping.fold(group.clone(), |merged, held| merged.union(&held));
-        let position = self.0.partition_point(|held| held.as_slice() < merged.as_slice());
-        self.0.insert(position, merged);
-    }
-
     pub fn as_slice(&self) -> &[AgentSet] {
         &self.0
     }
@@ -50,12 +43,37 @@ impl Groups {
     }
 }
 
+/// Merges the groups that share an agent. It takes one sort, since ten thousand riders may announce at once.
 impl FromIterator<AgentSet> for Groups {
     fn from_iter<I: IntoIterator<Item = AgentSet>>(groups: I) -> Self {
-        let mut merged = Self::default();
-        groups.into_iter().for_each(|group| merged.merge(&group));
-        merged
+        let mut members = SmallVec::<[(AgentId, usize); 16]>::new();
+        // A union-find forest over the given groups.
+        let mut parents = SmallVec::<[usize; 16]>::new();
+        for (nth, group) in groups.into_iter().enumerate() {
+            members.extend(group.iter().map(|agent| (agent, nth)));
+            parents.push(nth);
+        }
+        members.sort_unstable();
+        for [(_, first), (_, second)] in members.array_windows().filter(|[first, second]| first.0 == second.0) {
+            let [first, second] = [*first, *second].map(|nth| root(&mut parents, nth));
+            parents[second] = first;
+        }
+        let (mut merged, mut places) = (Vec::new(), SmallVec::<[_; 16]>::from_elem(None, parents.len()));
+        for (agent, nth) in members {
+            let place = *places[root(&mut parents, nth)].get_or_insert(merged.len());
+            merged.resize_with(merged.len().max(place + 1), AgentSet::default);
+            merged[place].insert(agent);
+        }
+        Self(merged)
     }
+}
+
+fn root(parents: &mut [usize], mut nth: usize) -> usize {
+    while parents[nth] != nth {
+        parents[nth] = parents[parents[nth]];
+        nth = parents[nth];
+    }
+    nth
 }
 
 /// "{A0, A1} {A2, A3}"; a long list ends in "and 4 more groups".
@@ -79,14 +97,14 @@ pub type GroupsId = Id<Groups>;
 pub struct GroupsTable {
     lists: Interned<Groups>,
     joins: FxHashMap<[GroupsId; 2], GroupsId>,
-    group_count: usize,
+    group_bytes: usize,
 }
 
 impl GroupsTable {
     pub fn intern(&mut self, groups: &Groups) -> GroupsId {
         let (known, id) = (self.lists.count(), self.lists.intern(groups));
         if self.lists.count() > known {
-            self.group_count += groups.0.len();
+            self.group_bytes += groups.iter().map(AgentSet::bytes).sum::<usize>();
         }
         id
     }
@@ -105,16 +123,14 @@ impl GroupsTable {
             return first;
         }
         self.joins.get(&[first, second]).copied().unwrap_or_else(|| {
-            let mut joined = self[first].clone();
-            self[second].iter().for_each(|group| joined.merge(group));
-            let joined = self.intern(&joined);
+            let joined = self.intern(&self[first].iter().chain(self[second].iter()).cloned().collect());
             self.joins.insert([first, second], joined);
             joined
         })
     }
 
     pub fn bytes(&self) -> usize {
-        2 * (self.lists.count() * size_of::<Groups>() + self.group_count * size_of::<AgentSet>())
+        2 * (self.lists.count() * size_of::<Groups>() + self.group_bytes)
             + self.joins.capacity() * size_of::<[GroupsId; 3]>()
     }
 }

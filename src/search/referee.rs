@@ -1,5 +1,7 @@
 //! Makes one joint move for a search: who gains experience, who collides, who is to blame.
 
+use smallvec::SmallVec;
+
 use super::{AgentSet, AgentState, Experiences, Groups};
 use crate::model::{Action, Problem};
 use crate::scene::AgentId;
@@ -42,20 +44,20 @@ impl<'a> Referee<'a> {
     /// The blame rule: those outside `members` who ride a crowded edge with one of them between two joint vertices.
     /// For a search of all the agents.
     pub fn blame(&self, from: &[AgentState], to: &[AgentState], members: &AgentSet) -> AgentSet {
-        let mut blamed = AgentSet::default();
         if self.problem.scene().is_classic() {
-            return blamed;
+            return AgentSet::default();
         }
-        let edges = &self.problem.model.edges;
-        let hop = |agent: usize| (from[agent].place.stop(), to[agent].place.stop());
-        for (start, end) in members.iter().map(|member| hop(member.index())).filter(|(start, end)| start != end) {
-            let riders = (0..from.len()).filter(|&agent| hop(agent) == (start, end)).map(AgentId::new);
-            let load = riders.clone().count() as u32;
-            if load > 1 && edges.facts_between(start, end).is_some_and(|edge| load > edge.comfortable_load) {
-                riders.filter(|&rider| !members.contains(rider)).for_each(|rider| blamed.insert(rider));
-            }
-        }
-        blamed
+        let hop = |agent: AgentId| (from[agent.index()].place.stop(), to[agent.index()].place.stop());
+        let mut ridden: SmallVec<[_; 8]> = members.iter().map(hop).filter(|(start, end)| start != end).collect();
+        ridden.sort_unstable();
+        let along = (0..from.len()).map(AgentId::new).filter(|&agent| ridden.binary_search(&hop(agent)).is_ok());
+        let mut along: SmallVec<[_; 16]> = along.collect();
+        along.sort_unstable_by_key(|&agent| hop(agent));
+        let crowds = along.chunk_by(|&first, &next| hop(first) == hop(next)).filter(|riders| {
+            let ((start, end), load) = (hop(riders[0]), riders.len() as u32);
+            load > 1 && self.problem.model.edges.facts_between(start, end).is_some_and(|it| load > it.comfortable_load)
+        });
+        crowds.flatten().copied().filter(|&rider| !members.contains(rider)).collect()
     }
 
     /// The riders of each edge that these actions crowd. At T = 0 crowding means nothing.
@@ -75,13 +77,16 @@ impl<'a> Referee<'a> {
     /// Those who are `colliding` between two joint vertices, as groups: each announcer, or at T = 0 each pair.
     pub fn parties(&self, from: &[AgentState], to: &[AgentState], colliding: &AgentSet) -> Groups {
         let hops = self.agents.iter().zip(from.iter().zip(to)).filter(|&(&agent, _)| colliding.contains(agent));
-        let hops: Vec<_> = hops.map(|(&agent, (from, to))| (agent, from.place.stop(), to.place.stop())).collect();
         let is_classic = self.problem.scene().is_classic();
-        let party = |&(agent, from, to): &(AgentId, _, _)| {
-            let meets = |hop: &&(AgentId, _, _)| is_classic && (hop.2 == to || (hop.2, hop.1) == (from, to));
-            hops.iter().filter(meets).map(|hop| hop.0).chain([agent]).collect()
-        };
-        hops.iter().map(party).collect()
+        // Those who meet share the place of it: a stop, as an edge to itself, or an edge in either direction.
+        let mut meetings = Vec::new();
+        for (&agent, (from, to)) in hops.filter(|_| is_classic) {
+            let (from, to) = (from.place.stop(), to.place.stop());
+            meetings.extend([((to, to), agent), ((from.min(to), from.max(to)), agent)]);
+        }
+        meetings.sort_unstable();
+        let met = meetings.chunk_by(|first, next| first.0 == next.0).map(|met| met.iter().map(|it| it.1).collect());
+        met.chain(colliding.iter().map(|agent| AgentSet::from_iter([agent]))).collect()
     }
 
     fn ride(&mut self, actions: &[Action], to: &mut [AgentState]) -> AgentSet {

@@ -9,6 +9,8 @@ use crate::model::{Cost, Plan, Problem, Solution, check};
 
 /// Agent moves between two looks at the clock: about a tenth of a millisecond.
 const WORK_BETWEEN_CHECKS: u64 = 4096;
+/// One move may go through every rider of its edge, so a larger crowd than this looks more often.
+const CROWD: u64 = 256;
 /// What the checker takes for one agent and step, in agent moves.
 const CHECKING_WORK: u64 = 2;
 
@@ -22,6 +24,7 @@ pub struct Run<'a> {
     held_bytes: usize,
     work: u64,
     next_check: u64,
+    between_checks: u64,
     /// The cheapest valid plan so far.
     incumbent: Option<Arc<Solution>>,
     /// No plan costs less.
@@ -36,6 +39,7 @@ impl<'a> Run<'a> {
         observer: Option<&'a mut dyn Observer>,
     ) -> Self {
         let (stats, policy_bytes) = (Stats::default(), problem.bytes());
+        let between_checks = WORK_BETWEEN_CHECKS * CROWD / CROWD.max(problem.scene().agents.len() as u64);
         Self {
             problem,
             stats,
@@ -45,7 +49,8 @@ impl<'a> Run<'a> {
             policy_bytes,
             held_bytes: 0,
             work: 0,
-            next_check: WORK_BETWEEN_CHECKS,
+            next_check: between_checks,
+            between_checks,
             incumbent: None,
             floor: problem.lower_bound().unwrap_or_default(),
         }
@@ -70,7 +75,7 @@ impl<'a> Run<'a> {
         if self.work < self.next_check {
             return Ok(());
         }
-        self.next_check = self.work + WORK_BETWEEN_CHECKS;
+        self.next_check = self.work + self.between_checks;
         self.limits.control.publish(self.stats.expansions, self.stats.generated);
         self.limits.passed(self.started.elapsed(), self.policy_bytes + self.held_bytes + bytes()).map_or(Ok(()), Err)
     }

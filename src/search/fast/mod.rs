@@ -1,12 +1,12 @@
 //! `fast`: agents stay in independent groups (Standley, 2010) until a collision shows that they belong together.
 //!
 //! A group alone is a relaxation of the scene, so least-cost plans of the groups that do not collide are a least-cost
-//! plan of the whole (independence detection). Three methods take turns at a group:
+//! plan of the whole (independence detection). Up to three of these four methods take turns at a group:
 //!
 //! | Method | Files | Suits |
 //! |---|---|---|
 //! | A* with partial expansion | `joint` | few agents, or little room |
-//! | A* over patterns, in its place | `puzzle` | T = 0 on up to 16 stops |
+//! | A* over patterns, in place of the first | `puzzle` | T = 0 on up to 16 stops |
 //! | Implicit hitting sets | `conflict_tree`, `cores`, `hitting_set` | many agents with many equal ways |
 //! | Branch and price | `pricing` | queues above T = 0 |
 //!
@@ -31,6 +31,8 @@ mod split;
 #[cfg(test)]
 mod tests;
 mod tidy;
+
+use rustc_hash::FxHashMap;
 
 use cores::Cores;
 use group_plan::Paused;
@@ -172,10 +174,13 @@ impl<'r, 'a> Fast<'r, 'a> {
         for (position, group) in self.groups.iter().enumerate() {
             group.agents.iter().for_each(|agent| group_of[agent.index()] = position);
         }
+        let size = |agent: AgentId| self.groups[group_of[agent.index()]].agents.len();
+        // Thousands may announce on one edge, whose riders are then gone through only once.
+        let mut largest_on = FxHashMap::default();
         clashes.iter().copied().min_by_key(|clash| {
-            let riders = self.traffic.riders(self.traffic.hop(clash.agent, clash.step));
-            let parties = riders.chain([clash.agent, clash.other]);
-            parties.map(|agent| self.groups[group_of[agent.index()]].agents.len()).max()
+            let hop = self.traffic.hop(clash.agent, clash.step);
+            let riding = *largest_on.entry(hop).or_insert_with(|| self.traffic.riders(hop).map(size).max());
+            riding.max(Some(size(clash.agent).max(size(clash.other))))
         })
     }
 
@@ -202,7 +207,7 @@ impl<'r, 'a> Fast<'r, 'a> {
     }
 
     fn merge(&mut self, parties: &AgentSet) -> Group {
-        let takes_part = |group: &mut Group| parties.iter().any(|agent| group.agents.contains(agent));
+        let takes_part = |group: &mut Group| group.agents.overlaps(parties);
         let mut merged = Group::default();
         for part in self.groups.extract_if(.., takes_part) {
             merged.agents = merged.agents.union(&part.agents);

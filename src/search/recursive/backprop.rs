@@ -21,7 +21,7 @@ impl Search<'_, '_> {
             grown.push_back(parent);
         }
         while let Some(child) = grown.pop_front() {
-            let groups = self.memories[frame.part(child)].groups;
+            let groups = self.planners[frame.part(child)].groups;
             for edge in frame.back_edges(child).collect::<Vec<_>>() {
                 self.spend(frame, self.groups[groups].as_slice().len())?;
                 if self.pass_back(frame, edge.parent, frame[child].number, groups, edge.crowds) {
@@ -42,11 +42,11 @@ impl Search<'_, '_> {
         crowds: GroupsId,
     ) -> bool {
         let vertex = frame.part(visit);
-        let (held, with_blame) = (self.memories[vertex].groups, self.with_blame(passed, crowds));
+        let (held, with_blame) = (self.planners[vertex].groups, self.with_blame(passed, crowds));
         if !self.grow(vertex, with_blame) {
             return false;
         }
-        let known = &self.memories[vertex];
+        let known = &self.planners[vertex];
         let reopened = (!frame[visit].is_open).then(|| frame[visit].g + known.estimate);
         if let Some(f) = reopened {
             frame.reopen(visit, f);
@@ -72,12 +72,8 @@ impl Search<'_, '_> {
         if passed == GroupsId::EMPTY || crowds == GroupsId::EMPTY {
             return passed;
         }
-        let mut groups = self.groups[passed].clone();
-        for crowd in self.groups[crowds].iter() {
-            if self.groups[passed].iter().any(|group| group.overlaps(crowd)) {
-                groups.merge(crowd);
-            }
-        }
-        self.groups.intern(&groups)
+        let members = self.groups[passed].members();
+        let blamed = self.groups[crowds].iter().filter(|crowd| crowd.overlaps(&members));
+        self.groups.intern(&self.groups[passed].iter().chain(blamed).cloned().collect())
     }
 }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::ops::{Index, IndexMut};
 
-use super::fan::{Fan, Partial};
-use super::memory::{KnownId, Memory, MemoryId, Part};
+use super::operators::{OperatorTree, Partial};
+use super::planner::{KnownId, Part, Planner, PlannerId};
 use crate::model::Cost;
 use crate::search::limits::vec_bytes;
 use crate::search::open_list::OpenList;
@@ -26,20 +26,14 @@ pub struct Visit {
     pub f: Cost,
     pub is_open: bool,
     pub is_expanded: bool,
-    /// In a partial expansion: the neighbours that promise no more than this have been generated.
+    /// In a partial expansion: the neighbours whose bound is at most this have been generated.
     pub covered: Option<Cost>,
     /// The parent on the cheapest known way, and the cost of the joint edge from it.
     trace_back: (VisitId, Cost),
     newest_back_edge: u32,
 }
 
-impl Visit {
-    pub fn is_reached(&self) -> bool {
-        self.g != Cost::INFINITE
-    }
-}
-
-/// To a parent whose groups may still grow.
+/// A member of a vertex's backpropagation set: a parent whose groups may still grow.
 #[derive(Clone, Copy)]
 pub struct BackEdge {
     pub parent: VisitId,
@@ -56,32 +50,33 @@ pub enum Taken {
 }
 
 pub struct Frame {
-    pub memory: MemoryId,
+    pub planner: PlannerId,
     /// The caller has no use for a plan that costs more.
     budget: Cost,
     visits: Vec<Visit>,
     back_edges: Vec<BackEdge>,
     /// Least f first, then the larger g.
     open: OpenList<(Cost, Reverse<Cost>), Taken>,
-    fans: Vec<Fan>,
-    fan_bytes: usize,
+    pub trees: Vec<OperatorTree>,
+    tree_bytes: usize,
     pub partials: Vec<Partial>,
     numbers: u32,
 }
 
 impl Frame {
-    pub fn new(Part { memory: id, vertex: start }: Part, budget: Cost, memory: &mut Memory) -> Self {
-        let (visits, back_edges, fans, partials) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    pub fn new(Part { planner: id, vertex: start }: Part, budget: Cost, planner: &mut Planner) -> Self {
+        let (visits, back_edges, trees, partials) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let open = OpenList::default();
-        let mut frame = Self { memory: id, budget, visits, back_edges, open, fans, fan_bytes: 0, partials, numbers: 0 };
-        let visit = frame.visit(start, memory);
+        let mut frame =
+            Self { planner: id, budget, visits, back_edges, open, trees, tree_bytes: 0, partials, numbers: 0 };
+        let visit = frame.visit(start, planner);
         frame[visit].g = Cost::ZERO;
-        frame.reopen(visit, memory[start].estimate);
+        frame.reopen(visit, planner[start].estimate);
         frame
     }
 
     pub fn part(&self, visit: VisitId) -> Part {
-        Part { memory: self.memory, vertex: self[visit].known }
+        Part { planner: self.planner, vertex: self[visit].known }
     }
 
     /// The number of a new vertex.
@@ -90,9 +85,9 @@ impl Frame {
         VertexId(self.numbers.wrapping_sub(1))
     }
 
-    pub fn visit(&mut self, known: KnownId, memory: &mut Memory) -> VisitId {
-        if self.visits.get(memory[known].visit as usize).is_none_or(|visit| visit.known != known) {
-            memory[known].visit = self.visits.len() as u32;
+    pub fn visit(&mut self, known: KnownId, planner: &mut Planner) -> VisitId {
+        if self.visits.get(planner[known].visit as usize).is_none_or(|visit| visit.known != known) {
+            planner[known].visit = self.visits.len() as u32;
             let number = self.next_number();
             self.visits.push(Visit {
                 known,
@@ -106,7 +101,7 @@ impl Frame {
                 newest_back_edge: u32::MAX,
             });
         }
-        VisitId(memory[known].visit)
+        VisitId(planner[known].visit)
     }
 
     /// Puts `visit` in the open list, reached more cheaply than before by a joint edge from `parent`.
@@ -126,27 +121,20 @@ impl Frame {
         self.partials.push(partial);
     }
 
-    pub fn keep_fan(&mut self, fan: Fan) -> u32 {
-        self.fan_bytes += fan.bytes();
-        self.fans.push(fan);
-        self.fans.len() as u32 - 1
+    pub fn keep_tree(&mut self, tree: OperatorTree) -> usize {
+        self.tree_bytes += tree.bytes();
+        self.trees.push(tree);
+        self.trees.len() - 1
     }
 
-    pub fn fan(&self, index: u32) -> &Fan {
-        &self.fans[index as usize]
-    }
-
-    /// The best open vertex, or else the least f that is open, which is infinite or over the budget.
-    pub fn take(&mut self, budget_binds: bool) -> Result<Taken, Cost> {
-        let f = self.least_f();
-        if f == Cost::INFINITE || (budget_binds && f > self.budget) {
-            return Err(f);
-        }
-        let (_, taken) = self.open.pop().ok_or(f)?;
+    /// The best open vertex, unless its f is infinite or above `most`.
+    pub fn take(&mut self, most: Cost) -> Option<Taken> {
+        Some(self.least_f()).filter(|&f| f != Cost::INFINITE && f <= most)?;
+        let (_, taken) = self.open.pop()?;
         if let Taken::Whole(visit) = taken {
             self[visit].is_open = false;
         }
-        Ok(taken)
+        Some(taken)
     }
 
     /// The f beyond which the vertex in hand would no longer be the one to work on.
@@ -154,8 +142,8 @@ impl Frame {
         self.least_f().min(self.budget).max(self[in_hand].f)
     }
 
-    /// Entries that a newer one has replaced are dropped on the way.
-    fn least_f(&mut self) -> Cost {
+    /// Infinite if nothing is open. Entries that a newer one has replaced are dropped on the way.
+    pub fn least_f(&mut self) -> Cost {
         while let Some((&(f, Reverse(g)), &taken)) = self.open.peek() {
             match taken {
                 Taken::Whole(visit) if !self[visit].is_open || (self[visit].f, self[visit].g) != (f, g) => {}
@@ -195,7 +183,7 @@ impl Frame {
 
     pub fn bytes(&self) -> usize {
         let lists = vec_bytes(&self.visits) + vec_bytes(&self.back_edges) + vec_bytes(&self.partials);
-        lists + vec_bytes(&self.fans) + self.fan_bytes + 2 * self.open.bytes()
+        lists + vec_bytes(&self.trees) + self.tree_bytes + 2 * self.open.bytes()
     }
 }
 

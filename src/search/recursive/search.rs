@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::frame::{Frame, Taken, VisitId};
-use super::memory::{KnownId, Memories, Part};
+use super::planner::{KnownId, Part, Planners};
 use crate::model::{Cost, Plan};
 use crate::search::limits::table_bytes;
 use crate::search::{
@@ -21,15 +21,26 @@ pub enum FullExpansion {
     CheapestFirst,
 }
 
+/// A run is plain for its first [`PLAIN_NEIGHBOURS`], and bounded from then on. The least cost holds in both.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strategy {
+    /// As in the paper, and the easier one to follow: a call runs until it has a plan, or knows that there is none.
+    Plain,
+    /// A call ends at its caller's budget, and `subgroups` raise a vertex's estimate before its full expansion.
+    Bounded,
+}
+
+pub const PLAIN_NEIGHBOURS: u64 = 10_000;
+
 /// What the search of everyone shares with the searches of its groups.
 pub struct Search<'r, 'a> {
     pub run: &'r mut Run<'a>,
     pub expansion: FullExpansion,
-    pub memories: Memories<'a>,
+    pub planners: Planners<'a>,
     pub referee: Referee<'a>,
     pub groups: GroupsTable,
     /// For each agent, the later ones with whom it has collided as a pair.
-    pub rivals: Vec<AgentSet>,
+    pub colliding_pairs: Vec<AgentSet>,
     plain_neighbours: u64,
     /// The neighbours spent on each part by calls that ended early.
     efforts: FxHashMap<Part, u64>,
@@ -50,8 +61,8 @@ pub struct JointEdge {
 pub struct Inheritance {
     /// At least this is left to pay.
     pub estimate: Cost,
-    /// The groups whose own searches say so.
-    pub witnesses: GroupsId,
+    /// The disjoint groups whose own searches say so.
+    pub subgroups: GroupsId,
     /// A collision set that accounts for it.
     pub groups: GroupsId,
 }
@@ -62,10 +73,10 @@ impl<'r, 'a> Search<'r, 'a> {
         Self {
             run,
             expansion,
-            memories: Memories::new(problem),
+            planners: Planners::new(problem),
             referee: Referee::new(problem, &AgentSet::default()),
             groups: GroupsTable::default(),
-            rivals: vec![AgentSet::default(); problem.scene().agents.len()],
+            colliding_pairs: vec![AgentSet::default(); problem.scene().agents.len()],
             plain_neighbours,
             efforts: FxHashMap::default(),
             suspended_bytes: 0,
@@ -74,49 +85,54 @@ impl<'r, 'a> Search<'r, 'a> {
 
     pub fn plan(mut self) -> Result<Option<Plan>, Limit> {
         let everyone: AgentSet = self.run.problem.scene().agent_ids().collect();
-        let (memory, states) = (self.memories.of(&everyone), AgentState::at_sources(self.run.problem, &everyone));
-        let source = Part { memory, vertex: self.memories.vertex(memory, &states) };
-        let (joint, h) = (Joint { states: &states, experiences: &self.referee.experiences }, self.memories[source].h);
+        let (planner, states) = (self.planners.of(&everyone), AgentState::at_sources(self.run.problem, &everyone));
+        let source = Part { planner, vertex: self.planners.vertex(planner, &states) };
+        let (joint, h) = (Joint { states: &states, experiences: &self.referee.experiences }, self.planners[source].h);
         self.run.report(|| Event::Start { agents: &everyone, joint, h });
         let Answer::Plan { vertex, .. } = self.search_from(source, Cost::INFINITE, 0)? else { return Ok(None) };
         self.run.report(|| Event::Arrive { vertex });
-        Ok(Some(self.memories[memory].plan_from(source.vertex)))
+        Ok(Some(self.planners[planner].plan_from(source.vertex)))
     }
 
-    /// A* for one group alone, until it has a plan from `start` or that must cost more than `budget`. The budget binds
-    /// once the whole run has generated `grace` neighbours.
-    fn search_from(&mut self, start: Part, budget: Cost, grace: u64) -> Result<Answer, Limit> {
-        let memory = start.memory;
-        let mut frame = Frame::new(start, budget, &mut self.memories[memory]);
+    /// M* for one group alone, until it has a plan from `start` or that must cost more than `budget`. The budget binds
+    /// once the whole run has generated `binds_from` neighbours.
+    fn search_from(&mut self, start: Part, budget: Cost, binds_from: u64) -> Result<Answer, Limit> {
+        let planner = start.planner;
+        let mut frame = Frame::new(start, budget, &mut self.planners[planner]);
         let (answer, floor) = loop {
-            let visit = match frame.take(self.run.stats.generated >= grace) {
-                Err(Cost::INFINITE) => break (Answer::NoPlan, Cost::INFINITE),
-                Err(f) => break (Answer::AtLeast(f), f),
-                Ok(Taken::Partial(partial)) => {
+            let most = if self.run.stats.generated >= binds_from { budget } else { Cost::INFINITE };
+            let visit = match frame.take(most) {
+                None if frame.least_f() == Cost::INFINITE => break (Answer::NoPlan, Cost::INFINITE),
+                None => break (Answer::AtLeast(frame.least_f()), frame.least_f()),
+                Some(Taken::Partial(partial)) => {
                     self.move_next_agent(&mut frame, partial)?;
                     continue;
                 }
-                Ok(Taken::Whole(visit)) => visit,
+                Some(Taken::Whole(visit)) => visit,
             };
-            let known = &self.memories[frame.part(visit)];
+            let known = &self.planners[frame.part(visit)];
             if known.is_settled() {
-                self.memories[memory].remember_plan(frame.way_back(visit));
-                let cost = self.memories[start].plan_cost;
+                self.planners[planner].remember_plan(frame.way_back(visit));
+                let cost = self.planners[start].plan_cost;
                 break (Answer::Plan { vertex: frame[visit].number, cost }, frame[visit].f);
             }
-            let is_one_group = self.groups[known.groups].largest() == self.memories[memory].agents.len();
+            let is_one_group = self.groups[known.groups].largest() == self.planners[planner].agents.len();
             self.begin_expansion(&mut frame, visit)?;
-            if is_one_group { self.expand_in_full(&mut frame, visit)? } else { self.follow_groups(&mut frame, visit)? }
+            if is_one_group {
+                self.expand_in_full(&mut frame, visit)?
+            } else {
+                self.follow_group_policies(&mut frame, visit)?
+            }
         };
-        self.memories[memory].learn(frame.expanded(), floor);
+        self.planners[planner].learn(frame.expanded(), floor);
         Ok(answer)
     }
 
     /// Runs the search of a group, while that of `caller` waits.
     pub fn call(&mut self, caller: &Frame, part: Part, budget: Cost) -> Result<(), Limit> {
-        let (memory, known) = (&self.memories[part.memory], &self.memories[part]);
-        let joint = Joint { states: memory.states(part.vertex), experiences: &self.referee.experiences };
-        let (agents, groups) = (&memory.agents, &self.groups[known.groups]);
+        let (planner, known) = (&self.planners[part.planner], &self.planners[part]);
+        let joint = Joint { states: planner.states(part.vertex), experiences: &self.referee.experiences };
+        let (agents, groups) = (&planner.agents, &self.groups[known.groups]);
         self.run.report(|| Event::Call { agents, joint, h: known.h, f: known.estimate, groups });
 
         // A budget may grow by thousandths. So that the same search is not begun again and again, each try may do as
@@ -133,9 +149,8 @@ impl<'r, 'a> Search<'r, 'a> {
         Ok(())
     }
 
-    /// Whether the search has outgrown the plain rule.
-    pub fn is_thrifty(&self) -> bool {
-        self.run.stats.generated >= self.plain_neighbours
+    pub fn strategy(&self) -> Strategy {
+        if self.run.stats.generated < self.plain_neighbours { Strategy::Plain } else { Strategy::Bounded }
     }
 
     pub fn is_inflated(&self) -> bool {
@@ -145,13 +160,13 @@ impl<'r, 'a> Search<'r, 'a> {
     fn begin_expansion(&mut self, frame: &mut Frame, visit: VisitId) -> Result<(), Limit> {
         frame[visit].is_expanded = true;
         self.run.stats.expansions += 1;
-        let (memory, visit) = (&self.memories[frame.memory], &frame[visit]);
+        let (planner, visit) = (&self.planners[frame.planner], &frame[visit]);
         if self.run.is_observed() {
-            let joint = Joint { states: memory.states(visit.known), experiences: &self.referee.experiences };
-            let (h, groups) = (memory[visit.known].h, &self.groups[memory[visit.known].groups]);
+            let joint = Joint { states: planner.states(visit.known), experiences: &self.referee.experiences };
+            let (h, groups) = (planner[visit.known].h, &self.groups[planner[visit.known].groups]);
             self.run.report(|| Event::GroupedExpand { vertex: visit.number, joint, g: visit.g, h, groups });
         }
-        self.spend(frame, memory.agents.len())
+        self.spend(frame, planner.agents.len())
     }
 
     /// Generates the end of `edge`, and opens it if this is the cheapest way there.
@@ -162,27 +177,27 @@ impl<'r, 'a> Search<'r, 'a> {
         inherit: impl FnOnce(&mut Self) -> Inheritance,
     ) -> VisitId {
         self.run.stats.generated += 1;
-        let (visit, g) = (frame.visit(edge.to, &mut self.memories[frame.memory]), frame[edge.from].g + edge.cost);
+        let (visit, g) = (frame.visit(edge.to, &mut self.planners[frame.planner]), frame[edge.from].g + edge.cost);
         let (part, fate) = (frame.part(visit), if g < frame[visit].g { Fate::Opened } else { Fate::NoBetter });
         // Only then has it no parents that would have to hear of its new groups.
-        if !frame[visit].is_reached() && !self.memories[part].is_settled() {
-            let Inheritance { estimate, witnesses, groups } = inherit(self);
+        if frame[visit].g == Cost::INFINITE && !self.planners[part].is_settled() {
+            let Inheritance { estimate, subgroups, groups } = inherit(self);
             self.grow(part, groups);
-            self.memories[part].raise_estimate_by(estimate, witnesses);
+            self.planners[part].raise_estimate_by(estimate, subgroups);
         }
         if fate == Fate::Opened {
-            frame.open(visit, edge.from, edge.cost, self.memories[part].estimate);
+            frame.open(visit, edge.from, edge.cost, self.planners[part].estimate);
         }
-        let memory = &self.memories[frame.memory];
+        let planner = &self.planners[frame.planner];
         self.run.report(|| Event::GroupedGenerate {
             vertex: frame[visit].number,
             from: edge.generator,
-            joint: Joint { states: memory.states(edge.to), experiences: &self.referee.experiences },
+            joint: Joint { states: planner.states(edge.to), experiences: &self.referee.experiences },
             g,
-            h: memory[edge.to].h,
+            h: planner[edge.to].h,
             f: frame[visit].f,
             fate,
-            groups: &self.groups[memory[edge.to].groups],
+            groups: &self.groups[planner[edge.to].groups],
             moved: None,
         });
         visit
@@ -206,7 +221,7 @@ impl<'r, 'a> Search<'r, 'a> {
 
     /// Joins `groups` into the collision set of a vertex; false if it held them already.
     pub fn grow(&mut self, vertex: Part, groups: GroupsId) -> bool {
-        let known = &mut self.memories[vertex];
+        let known = &mut self.planners[vertex];
         let joined = self.groups.join(known.groups, groups);
         let grows = std::mem::replace(&mut known.groups, joined) != joined;
         if grows {
@@ -225,7 +240,7 @@ impl<'r, 'a> Search<'r, 'a> {
 
     pub fn spend(&mut self, frame: &Frame, work: usize) -> Result<(), Limit> {
         let tables = || self.groups.bytes() + table_bytes::<(Part, u64)>(self.efforts.capacity());
-        let shared = || self.memories.bytes() + self.referee.experiences.bytes() + tables();
+        let shared = || self.planners.bytes() + self.referee.experiences.bytes() + tables();
         self.run.spend(work, || self.suspended_bytes + frame.bytes() + shared())
     }
 }

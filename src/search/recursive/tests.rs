@@ -24,7 +24,7 @@ fn outcome(scene: &Scene, solver: Solver) -> Outcome {
     outcome
 }
 
-/// The cost of each solver's checked plan: as it runs, and thrifty from the start, which small scenes never make it.
+/// The cost of each solver's checked plan: as it runs, and bounded from the start, which small scenes never make it.
 fn costs(scene: Scene) -> Vec<Option<Cost>> {
     let (problem, limits) = (Problem::of(scene), limits());
     let cost = |(expansion, plain_neighbours)| {

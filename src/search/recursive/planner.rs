@@ -1,4 +1,4 @@
-//! What the searches of each group have learnt. It lasts from one call to the next.
+//! A planner for each group: its vertices and its policy, which last from one call to the next.
 
 use std::ops::{Index, IndexMut};
 
@@ -13,16 +13,16 @@ use crate::search::{AgentSet, AgentState, GroupsId, VertexId};
 const INDEX_BYTES: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct MemoryId(u32);
+pub struct PlannerId(u32);
 
-/// A vertex in the memory of one group.
+/// A vertex in the planner of one group.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct KnownId(VertexId);
 
 /// A vertex of one group, which is that group's part of many larger vertices.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Part {
-    pub memory: MemoryId,
+    pub planner: PlannerId,
     pub vertex: KnownId,
 }
 
@@ -37,8 +37,8 @@ pub struct Known {
     pub next: KnownId,
     /// The collision set.
     pub groups: GroupsId,
-    /// Smaller groups whose own searches have raised its estimate.
-    pub witnesses: GroupsId,
+    /// Disjoint smaller groups whose own searches have raised its estimate.
+    pub subgroups: GroupsId,
     /// Its place among the visits of the search that last came here.
     pub visit: u32,
 }
@@ -57,26 +57,26 @@ impl Known {
         self.estimate = self.estimate.max(floor).min(self.plan_cost);
     }
 
-    pub fn raise_estimate_by(&mut self, floor: Cost, witnesses: GroupsId) {
+    pub fn raise_estimate_by(&mut self, floor: Cost, subgroups: GroupsId) {
         if floor > self.estimate {
-            self.witnesses = witnesses;
+            self.subgroups = subgroups;
             self.raise_estimate(floor);
         }
     }
 
     /// What the agents are known to cost each other.
-    pub fn surplus(&self) -> Cost {
+    pub fn excess(&self) -> Cost {
         if self.estimate == Cost::INFINITE { self.estimate } else { self.estimate - self.h }
     }
 }
 
-pub struct Memory {
+pub struct Planner {
     pub agents: AgentSet,
     store: JointStore,
     vertices: Vec<Known>,
 }
 
-impl Memory {
+impl Planner {
     pub fn states(&self, vertex: KnownId) -> &[AgentState] {
         self.store.states(vertex.0)
     }
@@ -116,35 +116,35 @@ impl Memory {
     }
 }
 
-pub struct Memories<'a> {
+pub struct Planners<'a> {
     problem: &'a Problem,
-    memories: Vec<Memory>,
-    ids: FxHashMap<AgentSet, MemoryId>,
+    planners: Vec<Planner>,
+    ids: FxHashMap<AgentSet, PlannerId>,
     bytes: usize,
 }
 
-impl<'a> Memories<'a> {
+impl<'a> Planners<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, memories: Vec::new(), ids: FxHashMap::default(), bytes: 0 }
+        Self { problem, planners: Vec::new(), ids: FxHashMap::default(), bytes: 0 }
     }
 
-    pub fn of(&mut self, agents: &AgentSet) -> MemoryId {
+    pub fn of(&mut self, agents: &AgentSet) -> PlannerId {
         self.ids.get(agents).copied().unwrap_or_else(|| {
-            let id = MemoryId(self.memories.len() as u32);
-            self.memories.push(Memory {
+            let id = PlannerId(self.planners.len() as u32);
+            self.planners.push(Planner {
                 agents: agents.clone(),
                 store: JointStore::new(agents.len()),
                 vertices: Vec::new(),
             });
             self.ids.insert(agents.clone(), id);
-            self.bytes += 2 * size_of::<Memory>();
+            self.bytes += 2 * size_of::<Planner>();
             id
         })
     }
 
     /// The vertex with these states. A new one has an empty collision set.
-    pub fn vertex(&mut self, memory: MemoryId, states: &[AgentState]) -> KnownId {
-        let (problem, Memory { agents, store, vertices }) = (self.problem, &mut self.memories[memory.0 as usize]);
+    pub fn vertex(&mut self, planner: PlannerId, states: &[AgentState]) -> KnownId {
+        let (problem, Planner { agents, store, vertices }) = (self.problem, &mut self.planners[planner.0 as usize]);
         let (vertex, is_new) = store.intern(states);
         if is_new {
             let (mut h, mut estimate) = (Cost::ZERO, Cost::ZERO);
@@ -154,8 +154,8 @@ impl<'a> Memories<'a> {
             }
             // Every edge costs something, so h is zero just when everyone is at their destination.
             let plan_cost = if h == Cost::ZERO { h } else { Cost::INFINITE };
-            let (groups, witnesses) = (GroupsId::EMPTY, GroupsId::EMPTY);
-            vertices.push(Known { h, estimate, plan_cost, next: KnownId(vertex), groups, witnesses, visit: 0 });
+            let (groups, subgroups) = (GroupsId::EMPTY, GroupsId::EMPTY);
+            vertices.push(Known { h, estimate, plan_cost, next: KnownId(vertex), groups, subgroups, visit: 0 });
             self.bytes += size_of::<Known>() + size_of_val(states) + INDEX_BYTES;
         }
         KnownId(vertex)
@@ -163,13 +163,13 @@ impl<'a> Memories<'a> {
 
     /// The part that `group` has of a vertex of more agents.
     pub fn part_of(&mut self, whole: Part, group: &AgentSet) -> Part {
-        let (states, memory) = (self[whole.memory].states_of(whole.vertex, group), self.of(group));
-        Part { memory, vertex: self.vertex(memory, &states) }
+        let (states, planner) = (self[whole.planner].states_of(whole.vertex, group), self.of(group));
+        Part { planner, vertex: self.vertex(planner, &states) }
     }
 
     /// The same, if a search has come there.
     pub fn find_part(&self, whole: Part, group: &AgentSet) -> Option<&Known> {
-        self[*self.ids.get(group)?].find(&self[whole.memory].states_of(whole.vertex, group))
+        self[*self.ids.get(group)?].find(&self[whole.planner].states_of(whole.vertex, group))
     }
 
     pub fn bytes(&self) -> usize {
@@ -177,7 +177,7 @@ impl<'a> Memories<'a> {
     }
 }
 
-impl Index<KnownId> for Memory {
+impl Index<KnownId> for Planner {
     type Output = Known;
 
     fn index(&self, vertex: KnownId) -> &Known {
@@ -185,36 +185,36 @@ impl Index<KnownId> for Memory {
     }
 }
 
-impl IndexMut<KnownId> for Memory {
+impl IndexMut<KnownId> for Planner {
     fn index_mut(&mut self, vertex: KnownId) -> &mut Known {
         &mut self.vertices[vertex.0.index()]
     }
 }
 
-impl Index<MemoryId> for Memories<'_> {
-    type Output = Memory;
+impl Index<PlannerId> for Planners<'_> {
+    type Output = Planner;
 
-    fn index(&self, memory: MemoryId) -> &Memory {
-        &self.memories[memory.0 as usize]
+    fn index(&self, planner: PlannerId) -> &Planner {
+        &self.planners[planner.0 as usize]
     }
 }
 
-impl IndexMut<MemoryId> for Memories<'_> {
-    fn index_mut(&mut self, memory: MemoryId) -> &mut Memory {
-        &mut self.memories[memory.0 as usize]
+impl IndexMut<PlannerId> for Planners<'_> {
+    fn index_mut(&mut self, planner: PlannerId) -> &mut Planner {
+        &mut self.planners[planner.0 as usize]
     }
 }
 
-impl Index<Part> for Memories<'_> {
+impl Index<Part> for Planners<'_> {
     type Output = Known;
 
     fn index(&self, part: Part) -> &Known {
-        &self[part.memory][part.vertex]
+        &self[part.planner][part.vertex]
     }
 }
 
-impl IndexMut<Part> for Memories<'_> {
+impl IndexMut<Part> for Planners<'_> {
     fn index_mut(&mut self, part: Part) -> &mut Known {
-        &mut self[part.memory][part.vertex]
+        &mut self[part.planner][part.vertex]
     }
 }

@@ -39,6 +39,7 @@ mod export;
 mod formats;
 mod lesson;
 mod model;
+mod narrate;
 mod picture;
 mod render;
 mod scene;
@@ -73,6 +74,9 @@ pub mod internals {
     }
     pub mod model {
         pub use crate::model::*;
+    }
+    pub mod narrate {
+        pub use crate::narrate::*;
     }
     pub mod picture {
         pub use crate::picture::*;

@@ -8,7 +8,6 @@ use super::fault::{Agents, Fault, Judged, Rule, names};
 use super::numbering::{VertexId, Vertices};
 use super::riding::JointMove;
 use crate::model::Model;
-use crate::scene::Solver;
 
 #[derive(Clone, Default)]
 struct Bounds {
@@ -216,7 +215,7 @@ impl<'a> Sets<'a> {
     }
 
     fn blames(&self) -> bool {
-        self.model.scene.solver == Solver::Exact && !self.model.scene.is_classic()
+        self.model.scene.solver.description().is_audited_with_blame && !self.model.scene.is_classic()
     }
 
     fn set(&self, vertex: VertexId) -> Option<&Set> {

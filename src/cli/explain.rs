@@ -4,9 +4,10 @@ use std::fmt::{self, Formatter};
 
 use super::flags::{SceneArgs, chosen_agent, whole_number_from};
 use super::{Exit, Failure, output};
-use crate::scene::{AgentId, Solver, printable};
+use crate::narrate::{self, Narrator, Reason, describe_outcome};
+use crate::scene::{AgentId, printable};
 use crate::search::AgentSet;
-use crate::trace::{Reason, Step, Trace, describe_outcome, record};
+use crate::trace::{Step, Trace, record};
 
 /// Say why each agent joined a collision set, and which collision its detour avoids
 #[derive(clap::Args)]
@@ -35,14 +36,10 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 
 fn write_agents(out: &mut Formatter<'_>, trace: &Trace, agents: &[AgentId]) -> fmt::Result {
     let end = trace.at(Step::NEVER);
-    let (joined, never_joined) = match trace.scene().solver {
-        solver if solver == Solver::Fast || solver.is_recursive() => ("joined a group", "never joined a group"),
-        Solver::ScCbs => ("was first barred", "never had to be barred"),
-        _ => ("joined a collision set", "never joined a collision set"),
-    };
+    let [joined, never_joined] = Narrator::of(trace).joined;
     let mut untouched = Vec::new();
     for &agent in agents {
-        let (joining, detour) = (end.why_joined(agent), end.why_detour(agent));
+        let (joining, detour) = (narrate::why_joined(end, agent), narrate::why_detour(end, agent));
         match (joining.is_empty(), detour.is_empty()) {
             (true, true) => untouched.push(agent.to_string()),
             (true, false) => writeln!(out, "{agent} {never_joined}.")?,

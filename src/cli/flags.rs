@@ -90,7 +90,7 @@ struct CityFlags {
 impl SceneFlags {
     pub fn overrides(&self) -> Result<Overrides, InputError> {
         let Self { solver, bug, threshold, delta, inflation, agents, .. } = *self;
-        if let Some(other) = solver.filter(|&solver| bug.is_some() && solver != Solver::ScMstar) {
+        if let Some(other) = solver.filter(|&solver| bug.is_some() && solver != Bug::SOLVER) {
             let error = InputError::new(format!("--bug breaks only sc-mstar, but --solver asks for {other}"));
             return Err(error.mend("Leave out --solver or --bug"));
         }

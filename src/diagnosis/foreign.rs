@@ -40,7 +40,7 @@ impl ForeignSearch {
     }
 
     pub fn of(file: &Path, text: Vec<u8>, scene: &Scene, limits: &Limits) -> Result<Self, InputError> {
-        let solver = if scene.solver == Solver::Exact { Solver::Exact } else { Solver::ScMstar };
+        let solver = if scene.solver.description().is_audited_with_blame { Solver::Exact } else { Solver::ScMstar };
         let (scene, started) = (Scene { solver, bug: None, ..scene.clone() }, Instant::now());
         let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
         let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::export::OwnedEvents;
+use crate::narrate;
 use crate::picture::Snapshot;
 use crate::render::{Content, Format, Request, render};
 use crate::scene::{Bug, BuiltIn, Solver};
@@ -31,7 +32,7 @@ fn shown(scene: &Scene, lines: &[Value]) -> Option<Trace> {
 }
 
 fn headlines(trace: &Trace) -> Vec<String> {
-    (0..=trace.last_step().0).map(|step| trace.at(Step(step)).headline()).collect()
+    (0..=trace.last_step().0).map(|step| narrate::headline(trace.at(Step(step)))).collect()
 }
 
 #[test]
@@ -72,7 +73,7 @@ fn a_bug_is_found_at_the_same_step_in_our_run_and_in_its_trace() {
         assert_eq!(foreign.finding().map(place), Some(place(finding)), "{bug}");
         assert_eq!(foreign.outcome().unwrap().shown_plan(), own.outcome().unwrap().shown_plan(), "{bug}");
         let at = own.at(finding.step);
-        assert!(at.caption().meaning.starts_with("Fault: "));
+        assert!(narrate::caption(at).meaning.starts_with("Fault: "));
         let around = Neighbourhood::of(at, None, 4);
         assert!(finding.vertex.into_iter().chain(finding.from).all(|node| around.member(node).is_some()), "{bug}");
     }
@@ -98,7 +99,7 @@ fn a_missing_backpropagation_is_shown_where_the_wave_stopped() {
     let finding = trace.finding().unwrap();
     assert_eq!(finding.step, Step::new(first + 2));
     assert_eq!(
-        finding.caption(&trace).meaning,
+        narrate::caption(trace.at(finding.step)).meaning,
         format!("Fault: A1 was not passed back from v{} to v{}.", lost["from"], lost["vertex"])
     );
 }
@@ -126,7 +127,9 @@ fn every_step_of_a_damaged_trace_can_be_told_and_drawn() {
             }
             let Some(trace) = shown(&scene, &lines) else { continue };
             for at in (0..=trace.last_step().0).map(|step| trace.at(Step(step))) {
-                assert!(!at.caption().meaning.is_empty() && !at.testimony(None, None).answer.is_empty());
+                assert!(
+                    !narrate::caption(at).meaning.is_empty() && !narrate::testimony(at, None, None).answer.is_empty()
+                );
                 assert_eq!(Snapshot::Search(at).reports().agents.len(), scene.agents.len());
                 assert!(Neighbourhood::of(at, None, 4).columns() > 0);
             }
@@ -144,5 +147,5 @@ fn every_step_of_a_damaged_trace_can_be_told_and_drawn() {
 fn the_end_of_another_programs_search_promises_nothing_about_the_least_cost() {
     let scene = built_in("swap-by-an-alcove");
     let trace = shown(&scene, &lines_of(&scene)).unwrap();
-    assert_eq!(trace.at(Step::NEVER).sentence(), "The plan costs 7; everyone travelling alone would cost 4.");
+    assert_eq!(narrate::sentence(trace.at(Step::NEVER)), "The plan costs 7; everyone travelling alone would cost 4.");
 }

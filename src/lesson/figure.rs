@@ -2,6 +2,7 @@
 
 use super::moment::onwards;
 use crate::model::{After, Before, Collision, Cost, EdgeFacts, Replay, Solution, path_cost, tolerance};
+use crate::narrate;
 use crate::scene::{AgentId, Scene, StopId};
 use crate::search::{AgentSet, Stats};
 use crate::trace::{Cursor, Happening, Mark, Standing, Step, full_joint_space};
@@ -62,7 +63,7 @@ pub const FIGURES: &[(&str, Figure)] = &[
     ("neighbours", Plain(|run| shown(run.at.fan_size(run.at.present_vertex()?)))),
     ("set", Plain(|run| shown(run.set()?))),
     ("groups", Plain(|run| shown(run.at.groups(run.at.vertex_in_hand()?)))),
-    ("searching", Plain(|run| shown(run.at.trace.search_name(run.at.search()?)))),
+    ("searching", Plain(|run| shown(narrate::search_name(run.at.search()?)))),
     ("put_off", Plain(|run| shown(run.at.put_off(run.at.present_vertex()?)?.neighbours?))),
     ("stop", OfAgent(|run, agent| shown(run.scene().network.label(run.standing(agent)?.stop())))),
     ("experience", OfAgent(|run, agent| shown(run.standing(agent)?.experience.iter().copied().sum::<Cost>()))),

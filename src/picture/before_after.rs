@@ -5,8 +5,8 @@ use super::network::draw_network;
 use super::paths::draw_waits;
 use super::{Canvas, PathStyle, draw_paths, draw_trips};
 use crate::model::{BeforeAfter, Flow, Flows, Plan};
+use crate::narrate::Caption;
 use crate::scene::{AgentId, Scene, counted, printable};
-use crate::trace::Caption;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {

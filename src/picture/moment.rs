@@ -7,6 +7,7 @@ use super::result::draw_result;
 use super::search::{MOST_GRAPHS, draw_joint_search};
 use super::symbol::brackets;
 use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips, is_rush};
+use crate::narrate;
 use crate::scene::AgentId;
 use crate::search::Bar;
 use crate::trace::{Cursor, Happening, NodeId, Search, Step};
@@ -44,7 +45,8 @@ pub fn draw_moment(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look) {
         let spots: Vec<Pos> = standings.map(|standing| canvas.at(standing.stop())).collect();
         spots.iter().for_each(|&spot| canvas.point_at(&[spot]));
         if let Some(&spot) = spots.first() {
-            let (reach, words) = ((canvas.unit * 0.5).clamp(14.0, 32.0), [finding.label(), "Fault".into()]);
+            let (reach, words) =
+                ((canvas.unit * 0.5).clamp(14.0, 32.0), [narrate::fault_label(finding), "Fault".into()]);
             canvas.callout_or_short(spot, reach, words, canvas.palette.alarm);
         }
     }
@@ -83,7 +85,9 @@ fn draw_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &Look, cast: &Cast
     let bars = at.tree_node().map(|node| at.bars(node)).unwrap_or_default();
     bars.iter().rev().enumerate().for_each(|(age, &bar)| draw_bar(canvas, bar, age < 3));
     match at.happening() {
-        Happening::Clash(collision) => draw_verdict(canvas, collision, Pos::default(), Some(at.verdict(collision))),
+        Happening::Clash(collision) => {
+            draw_verdict(canvas, collision, Pos::default(), Some(narrate::verdict(at, collision)))
+        }
         Happening::Branch { bar, child: None, .. } => draw_bar(canvas, bar, true),
         _ => {}
     }

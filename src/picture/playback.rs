@@ -6,8 +6,9 @@ use super::symbol::gauge;
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, PathStyle, Pos, Symbol, draw_paths, draw_trips};
 use crate::model::{Cost, Fault, Model, Plan, PlanFault, Replay, faults, plan_cost, stop_at};
+use crate::narrate::{Caption, collision_verdict};
 use crate::scene::{AgentId, Point, Scene, counted};
-use crate::trace::{Caption, Mark, collision_verdict};
+use crate::trace::Mark;
 
 /// A plan with all that happens along it. It may have collisions.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,9 +6,10 @@ use super::graphs::{Pen, ROOMY_FROM, lanes};
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, Look, Pos, Symbol, arrow, draw_trips};
 use crate::model::Replay;
+use crate::narrate::{self, Who};
 use crate::scene::AgentId;
 use crate::search::Fate;
-use crate::trace::{AgentGraph, Cursor, Happening, Mark, PutOff, Step, Who};
+use crate::trace::{AgentGraph, Cursor, Happening, Mark, PutOff, Step};
 
 /// Only the newest arrows of a longer wave are drawn.
 const LONGEST_WAVE: usize = 200;
@@ -68,7 +69,7 @@ pub(super) fn draw_joint_search(canvas: &mut Canvas<'_>, at: Cursor<'_>, look: &
             canvas,
             collision,
             Pos::new(aside, -aside),
-            origin.filter(|_| nth < 2 && at.finding().is_none()).map(|origin| origin.verdict(collision)),
+            origin.filter(|_| nth < 2 && at.finding().is_none()).map(|origin| narrate::verdict(origin, collision)),
         );
     }
 }

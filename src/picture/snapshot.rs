@@ -2,8 +2,9 @@
 
 use super::result::draw_result;
 use super::{Canvas, Look, Playback, Subject, draw_moment, draw_playback};
+use crate::narrate::{self, Caption};
 use crate::search::Best;
-use crate::trace::{Caption, Cursor, Reports, Trace};
+use crate::trace::{Cursor, Reports, Trace};
 
 #[derive(Clone, Copy)]
 pub enum Snapshot<'a> {
@@ -32,7 +33,7 @@ impl<'a> Snapshot<'a> {
 
     pub fn caption(self) -> Caption {
         match self {
-            Self::Search(at) => at.caption(),
+            Self::Search(at) => narrate::caption(at),
             Self::Interim(_, best) => {
                 Caption::of_best(best, "The search goes on for a better one, and Stop keeps this one.")
             }

@@ -3,6 +3,7 @@
 use super::small_map::draw_small_map;
 use super::{Anchor, Canvas, Colour, Palette, Pos, Rect, SMALLEST_TEXT, Shape, Snapshot, Stroke, TextStyle, Viewport};
 use crate::model::{announces, score_text};
+use crate::narrate;
 use crate::scene::{AgentId, StopId};
 use crate::trace::{Part, Report, Reports};
 
@@ -65,7 +66,7 @@ impl Strip {
             let corner = Pos::new((nth % columns) as f32 * (size.x + GAP), (nth / columns) as f32 * (size.y + GAP));
             let rect = Rect::sized(area.min + corner, size);
             let mut tile = Tile { shapes: &mut strip.shapes, palette, report, colour: palette.agent(report.agent) };
-            tile.draw(snapshot, &routes, reports.score_name, rect, focus == Some(report.agent));
+            tile.draw(snapshot, &routes, narrate::score_name(reports), rect, focus == Some(report.agent));
             strip.tiles.push((report.agent, rect));
         }
         strip
@@ -154,7 +155,11 @@ impl Tile<'_> {
             [format!("group {}", group.braced()), group.braced(), format!("group of {}", group.len())]
         });
         let words = as_group.into_iter().find(|words| style.width(words) <= area.size().x + 3.0);
-        self.write(line(1.05), words.unwrap_or_else(|| part.words()[usize::from(!is_roomy)].into()), style);
+        self.write(
+            line(1.05),
+            words.unwrap_or_else(|| narrate::part_words(*part)[usize::from(!is_roomy)].into()),
+            style,
+        );
 
         let Some(score) = *score else { return };
         self.gauge(line(1.87), area.size().x - 2.0, score, threshold);

@@ -7,10 +7,11 @@ use super::svg::Svg;
 use super::typeset::Block;
 use super::{Request, Size};
 use crate::model::{Before, BeforeAfter};
+use crate::narrate::Caption;
 use crate::picture::{Anchor, Canvas, Diptych, Key, Palette, Phase, Pos, Rect, Shape, Subject, TextStyle};
 use crate::picture::{draw_zones, legend};
 use crate::search::Outcome;
-use crate::trace::{Caption, Trace};
+use crate::trace::Trace;
 
 const SLIDE: Pos = Pos::new(1440.0, 810.0);
 const COLUMN: f32 = 270.0;

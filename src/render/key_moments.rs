@@ -1,6 +1,7 @@
 //! The few moments that tell the story of a search, found by its events.
 
 use super::shot::Shot;
+use crate::narrate;
 use crate::search::Answer;
 use crate::trace::{Cursor, Direction, Happening, Kind, Step, Stride, Topic, Trace};
 
@@ -26,7 +27,7 @@ impl KeyMoment {
     pub fn shot<'a>(&self, trace: &'a Trace, letter: char) -> Shot<'a> {
         let mut shot = Shot::of_step(trace.at(self.shown));
         shot.heading = format!("({letter}) {} · step {}", self.name, self.shown.0);
-        shot.caption = trace.at(self.event).caption();
+        shot.caption = narrate::caption(trace.at(self.event));
         shot
     }
 }

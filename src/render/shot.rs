@@ -2,8 +2,9 @@
 
 use super::Request;
 use super::svg::Svg;
+use crate::narrate::{self, Caption};
 use crate::picture::{Canvas, Look, Playback, Rect, Snapshot, Strip, Viewport};
-use crate::trace::{Caption, Cursor, Trace};
+use crate::trace::{Cursor, Trace};
 
 pub struct Shot<'a> {
     pub snapshot: Snapshot<'a>,
@@ -15,9 +16,9 @@ pub struct Shot<'a> {
 impl<'a> Shot<'a> {
     pub fn of_step(at: Cursor<'a>) -> Self {
         let unrecorded = if at.trace.is_cut_short() { " recorded" } else { "" };
-        let inside = at.breadcrumb().map(|searches| format!(" · searching {searches}")).unwrap_or_default();
+        let inside = narrate::breadcrumb(at).map(|searches| format!(" · searching {searches}")).unwrap_or_default();
         let heading = format!("Step {} of {}{unrecorded}{inside}", at.step.0, at.trace.last_step().0);
-        Self { snapshot: Snapshot::Search(at), heading, caption: at.caption() }
+        Self { snapshot: Snapshot::Search(at), heading, caption: narrate::caption(at) }
     }
 
     pub fn of_time(trace: &'a Trace, playback: &'a Playback, time: f32) -> Self {

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::Content;
 use super::key_moments::{key_moments, onward};
 use super::shot::Shot;
+use crate::narrate::{self, Timeline};
 use crate::picture::Playback;
-use crate::trace::{Kind, Step, Timeline, Trace};
+use crate::trace::{Kind, Step, Trace};
 
 pub const MOST_FRAMES: usize = 100;
 /// This many of the first collisions are always shown.
@@ -44,7 +45,7 @@ fn search_frames(trace: &Trace, last: Step) -> Vec<(Shot<'_>, f32)> {
         let (at, next) = (trace.at(step), steps.get(nth + 1).copied().unwrap_or(step.next()));
         let played = (timeline.seconds_at(next) - timeline.seconds_at(step)) as f32;
         let seconds = (played * 0.6).clamp(if keys.contains(&step) { TIME_TO_READ } else { BRIEFEST }, TIME_TO_STUDY);
-        let caption = if seconds >= TIME_TO_READ || step == last { at.caption() } else { at.gist() };
+        let caption = if seconds >= TIME_TO_READ || step == last { narrate::caption(at) } else { narrate::gist(at) };
         (Shot { caption, ..Shot::of_step(at) }, seconds)
     };
     steps.iter().enumerate().map(frame).collect()

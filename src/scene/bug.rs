@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::InputError;
+use super::{InputError, Solver};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -18,6 +18,8 @@ pub enum Bug {
 }
 
 impl Bug {
+    /// The one solver that makes them.
+    pub const SOLVER: Solver = Solver::ScMstar;
     pub const ALL: [Self; 5] = [Self::OneParent, Self::OneStep, Self::NoInherit, Self::NoReopen, Self::Overwrite];
 
     /// The name on the command line and in JSON.

@@ -5,6 +5,7 @@ mod built_in;
 mod edit;
 mod editor_starters;
 mod error;
+mod family;
 mod file;
 mod find;
 mod ids;
@@ -27,6 +28,7 @@ pub use bug::Bug;
 pub use built_in::BuiltIn;
 pub use edit::{Edit, History, Renumbering};
 pub use error::{InputError, TextPlace, each};
+pub use family::{Description, Family, FullExpansion, Reach};
 #[cfg(not(target_arch = "wasm32"))]
 pub use file::exit_without_drafts;
 pub use file::{
@@ -105,7 +107,7 @@ impl Scene {
 
     /// The mistake that a search of this scene makes: no solver but `sc-mstar` makes any.
     pub fn active_bug(&self) -> Option<Bug> {
-        self.bug.filter(|_| self.solver == Solver::ScMstar)
+        self.bug.filter(|_| self.solver == Bug::SOLVER)
     }
 
     /// "exact", or "sc-mstar, broken by one-step".

@@ -1,9 +1,9 @@
-//! The solvers a scene can ask for, and what each promises.
+//! The solvers that a scene can ask for, each with its description.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::InputError;
+use super::{Description, Family, FullExpansion, InputError, Reach};
 
 /// A way to search for a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,8 +27,121 @@ pub enum Solver {
     ScEpermstar,
 }
 
+const SC_MSTAR: Description = Description {
+    name: "sc-mstar",
+    family: Family::Mstar,
+    purpose: "To learn SC-M*, with a few agents who collide",
+    promise: "The paper's SC-M*. A valid plan; least cost and complete only at T = 0.",
+    heading: "The paper’s",
+    is_always_exhaustive: false,
+    reach: Reach::SmallGroups,
+    is_audited_with_blame: false,
+    code_title: "Algorithm 2",
+    code_note: "The lines are numbered as in the paper's Algorithm 2. Lines 10 to 24 repeat.",
+};
+
+const SC_ASTAR: Description = Description {
+    name: "sc-astar",
+    family: Family::Astar,
+    purpose: "To see what SC-M* saves, with up to four agents",
+    promise: "A* over every joint move. Least cost, but slow past a few agents.",
+    heading: SC_MSTAR.heading,
+    is_always_exhaustive: true,
+    reach: Reach::FewAgents,
+    is_audited_with_blame: false,
+    code_title: "Algorithm 2, as plain A*",
+    code_note: "Every agent is in every set from the start.",
+};
+
+const SC_CBS: Description = Description {
+    name: "sc-cbs",
+    family: Family::ConflictTree,
+    purpose: "For a quick valid plan that may cost too much",
+    promise: "Replans one announcer at a time. A valid plan; least cost only at T = 0.",
+    heading: SC_MSTAR.heading,
+    is_always_exhaustive: false,
+    reach: Reach::LargerGroups,
+    is_audited_with_blame: false,
+    code_title: "Conflict-based search",
+    code_note: "Each node holds a path for every agent, and the bars that shaped them.",
+};
+
+const EXACT: Description = Description {
+    name: "exact",
+    family: Family::Mstar,
+    purpose: "For the least cost, one rule away from SC-M*",
+    promise: "SC-M* that also blames fellow riders. Least cost, and finds a plan if one exists.",
+    heading: "Its successors",
+    is_always_exhaustive: true,
+    reach: Reach::SmallGroups,
+    is_audited_with_blame: true,
+    code_title: "Algorithm 2, with blame",
+    code_note: "Line 23 also adds whoever rides a crowded edge with a member of the set.",
+};
+
+const SC_RMSTAR: Description = Description {
+    name: "sc-rmstar",
+    family: Family::Recursive(FullExpansion {
+        line: "if all are one group: try all moves",
+        meaning: "try every combination of moves",
+        detail: "it is expanded in full",
+        has_partial_vertices: false,
+    }),
+    purpose: "To see separate collisions planned apart",
+    promise: "Plans separate collisions apart. Least cost, and finds a plan if one exists.",
+    heading: EXACT.heading,
+    is_always_exhaustive: true,
+    reach: Reach::SmallGroups,
+    is_audited_with_blame: false,
+    code_title: "Recursive SC-M*",
+    code_note: "Line 4 runs these same lines for each group alone, and remembers what they find.",
+};
+
+const SC_ODRMSTAR: Description = Description {
+    name: "sc-odrmstar",
+    family: Family::Recursive(FullExpansion {
+        line: "if all are one group: move one agent",
+        meaning: "move one at a time",
+        detail: "only one agent moves, into partial vertices",
+        has_partial_vertices: true,
+    }),
+    purpose: "For larger groups, one agent’s move at a time",
+    promise: "As sc-rmstar, but a group moves one agent at a time. Least cost.",
+    reach: Reach::LargerGroups,
+    code_title: "SC-ODrM*",
+    ..SC_RMSTAR
+};
+
+const SC_EPERMSTAR: Description = Description {
+    name: "sc-epermstar",
+    family: Family::Recursive(FullExpansion {
+        line: "if all are one group: try the cheapest",
+        meaning: "try their cheapest moves first",
+        detail: "it gets the neighbours that keep its f",
+        has_partial_vertices: false,
+    }),
+    purpose: "For larger groups, cheapest moves first",
+    promise: "As sc-rmstar, but a group tries its cheapest moves first. Least cost.",
+    reach: Reach::LargerGroups,
+    code_title: "SC-EPErM*",
+    ..SC_RMSTAR
+};
+
+const FAST: Description = Description {
+    name: "fast",
+    family: Family::IndependentGroups,
+    purpose: "For the least cost soonest, with many agents",
+    promise: "Independent groups, for many agents. Least cost, and finds a plan if one exists.",
+    heading: "Fastest",
+    is_always_exhaustive: true,
+    reach: Reach::ManyAgents,
+    is_audited_with_blame: false,
+    code_title: "Independent groups",
+    code_note: "A group alone is an easier problem, so its best paths cost no more than the best plan's. Small groups get a joint search.",
+};
+
 impl Solver {
-    /// Family by family.
+    /// In the order of the menu.
     pub(crate) const ALL: [Self; 8] = [
         Self::ScMstar,
         Self::ScAstar,
@@ -39,83 +152,78 @@ impl Solver {
         Self::ScEpermstar,
         Self::Fast,
     ];
-    /// Each family's name and its solvers.
-    pub(crate) const FAMILIES: [(&str, &[Self]); 3] = [
-        ("The paper’s", &[Self::ScMstar, Self::ScAstar, Self::ScCbs]),
-        ("Its successors", &[Self::Exact, Self::ScRmstar, Self::ScOdrmstar, Self::ScEpermstar]),
-        ("Fastest", &[Self::Fast]),
-    ];
-    pub(crate) const RECURSIVE: [Self; 3] = [Self::ScRmstar, Self::ScOdrmstar, Self::ScEpermstar];
 
     /// The name in scene files, on the command line and in JSON.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::ScMstar => "sc-mstar",
-            Self::Exact => "exact",
-            Self::Fast => "fast",
-            Self::ScAstar => "sc-astar",
-            Self::ScCbs => "sc-cbs",
-            Self::ScRmstar => "sc-rmstar",
-            Self::ScOdrmstar => "sc-odrmstar",
-            Self::ScEpermstar => "sc-epermstar",
-        }
+        self.description().name
     }
 
     pub(crate) fn named(name: &str) -> Result<Self, InputError> {
         InputError::one_of("solver", name, &Self::ALL, Self::name)
     }
 
-    /// When to choose it.
-    pub(crate) fn purpose(self) -> &'static str {
+    pub(crate) fn description(self) -> &'static Description {
         match self {
-            Self::ScMstar => "To learn SC-M*, with a few agents who collide",
-            Self::ScAstar => "To see what SC-M* saves, with up to four agents",
-            Self::ScCbs => "For a quick valid plan that may cost too much",
-            Self::Exact => "For the least cost, one rule away from SC-M*",
-            Self::ScRmstar => "To see separate collisions planned apart",
-            Self::ScOdrmstar => "For larger groups, one agent’s move at a time",
-            Self::ScEpermstar => "For larger groups, cheapest moves first",
-            Self::Fast => "For the least cost soonest, with many agents",
+            Self::ScMstar => &SC_MSTAR,
+            Self::ScAstar => &SC_ASTAR,
+            Self::ScCbs => &SC_CBS,
+            Self::Exact => &EXACT,
+            Self::ScRmstar => &SC_RMSTAR,
+            Self::ScOdrmstar => &SC_ODRMSTAR,
+            Self::ScEpermstar => &SC_EPERMSTAR,
+            Self::Fast => &FAST,
         }
+    }
+
+    pub(crate) fn family(self) -> Family {
+        self.description().family
+    }
+
+    pub(crate) fn promise(self) -> &'static str {
+        self.description().promise
     }
 
     /// The M* that reaches further where this solver does not finish.
     pub(crate) fn successor(self) -> Option<Self> {
-        matches!(self, Self::ScMstar | Self::ScAstar | Self::Exact | Self::ScRmstar).then_some(Self::ScOdrmstar)
-    }
-
-    /// What it does and what it guarantees, in one line.
-    pub(crate) fn promise(self) -> &'static str {
-        match self {
-            Self::ScMstar => "The paper's SC-M*. A valid plan; least cost and complete only at T = 0.",
-            Self::Exact => "SC-M* that also blames fellow riders. Least cost, and finds a plan if one exists.",
-            Self::Fast => "Independent groups, for many agents. Least cost, and finds a plan if one exists.",
-            Self::ScAstar => "A* over every joint move. Least cost, but slow past a few agents.",
-            Self::ScCbs => "Replans one announcer at a time. A valid plan; least cost only at T = 0.",
-            Self::ScRmstar => "Plans separate collisions apart. Least cost, and finds a plan if one exists.",
-            Self::ScOdrmstar => "As sc-rmstar, but a group moves one agent at a time. Least cost.",
-            Self::ScEpermstar => "As sc-rmstar, but a group tries its cheapest moves first. Least cost.",
-        }
+        (self.description().reach < SC_ODRMSTAR.reach).then_some(Self::ScOdrmstar)
     }
 
     /// Whether it finds the least cost at inflation 1, and gives up only when no plan exists.
     pub(crate) fn is_exhaustive(self, classic: bool) -> bool {
-        classic || !matches!(self, Self::ScMstar | Self::ScCbs)
+        classic || self.description().is_always_exhaustive
     }
 
-    /// Whether its collision sets are lists of groups, each with a search of its own.
+    pub(crate) fn full_expansion(self) -> Option<FullExpansion> {
+        match self.family() {
+            Family::Recursive(expansion) => Some(expansion),
+            Family::Mstar | Family::Astar | Family::IndependentGroups | Family::ConflictTree => None,
+        }
+    }
+
+    /// Whether the views show calls and groups.
     pub(crate) fn is_recursive(self) -> bool {
-        Self::RECURSIVE.contains(&self)
+        self.full_expansion().is_some()
     }
 
-    /// Whether it changes whole paths, where the others search everyone's moves step by step.
+    /// Whether the views show whole paths that change, in place of a search of everyone's moves step by step.
     pub(crate) fn works_on_paths(self) -> bool {
-        matches!(self, Self::Fast | Self::ScCbs)
+        match self.family() {
+            Family::Mstar | Family::Astar | Family::Recursive(_) => false,
+            Family::IndependentGroups | Family::ConflictTree => true,
+        }
     }
 
-    /// Inflation multiplies the heuristic of a joint-space search; `sc-cbs` has none.
+    /// Inflation multiplies the heuristic of a joint search.
     pub(crate) fn inflates(self) -> bool {
-        self != Self::ScCbs
+        match self.family() {
+            Family::Mstar | Family::Astar | Family::Recursive(_) | Family::IndependentGroups => true,
+            Family::ConflictTree => false,
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn recursive() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|solver| solver.is_recursive())
     }
 }
 

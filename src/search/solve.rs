@@ -12,7 +12,7 @@ use super::sc_mstar::{self, Coupling};
 use super::search_graph::Sound;
 use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
 use crate::model::{Model, Plan, Problem};
-use crate::scene::{Scene, Solver, counted};
+use crate::scene::{Family, Scene, Solver, counted};
 
 /// The policies get this long whatever the time limit, so that all but huge scenes report their lower bound.
 const POLICY_GRACE: Duration = Duration::from_millis(250);
@@ -108,12 +108,10 @@ fn describe(limit: Limit, limits: &Limits) -> String {
 
 fn what_grew(solver: Solver, stats: &Stats) -> String {
     let agents = counted(stats.largest_set, "agent");
-    match solver {
-        Solver::ScMstar | Solver::Exact => format!("with {agents} in one collision set"),
-        Solver::ScAstar => format!("with {agents} in one joint search"),
-        Solver::ScRmstar | Solver::ScOdrmstar | Solver::ScEpermstar | Solver::Fast => {
-            format!("with {agents} in one group")
-        }
-        Solver::ScCbs => format!("after {} nodes of the conflict tree", stats.expansions),
+    match solver.family() {
+        Family::Mstar => format!("with {agents} in one collision set"),
+        Family::Astar => format!("with {agents} in one joint search"),
+        Family::Recursive(_) | Family::IndependentGroups => format!("with {agents} in one group"),
+        Family::ConflictTree => format!("after {} nodes of the conflict tree", stats.expansions),
     }
 }

@@ -21,21 +21,6 @@ pub enum Breakpoint {
 }
 
 impl Breakpoint {
-    pub fn describe(self, scene: &Scene) -> String {
-        match self {
-            Self::AnyCollision => "any collision".into(),
-            Self::Joins(None) => "any agent joins a set".into(),
-            Self::Joins(Some(agent)) => format!("{agent} joins a set"),
-            Self::SetReaches(size) => format!("a set reaches size {size}"),
-            Self::Called(None) => "a group's search is called".into(),
-            Self::Called(Some(agent)) => format!("a search with {agent} is called"),
-            Self::GroupsMerge => "two groups merge".into(),
-            Self::PutsOff => "an expansion is put off".into(),
-            Self::Reexpanded => "a vertex is expanded again".into(),
-            Self::Reaches(agent, stop) => format!("{agent} reaches {}", scene.network.label(stop)),
-        }
-    }
-
     /// Whether its agent and stop are the scene's.
     pub fn fits(self, scene: &Scene) -> bool {
         match self {

@@ -55,11 +55,6 @@ impl Trace {
         let mut history = self.touches(search.called_from?, search.began);
         history.find(|(_, tag)| matches!(tag, Tag::Expand(_))).map(|(step, _)| step)
     }
-
-    /// "everyone", or a group in braces.
-    pub fn search_name(&self, search: &Search) -> String {
-        if search.called_from.is_some() { search.agents.braced() } else { "everyone".into() }
-    }
 }
 
 impl<'t> Cursor<'t> {
@@ -73,12 +68,6 @@ impl<'t> Cursor<'t> {
     /// Whether the present search was called by another.
     pub fn is_in_call(self) -> bool {
         self.search().is_some_and(|search| search.called_from.is_some())
-    }
-
-    /// "everyone › {A0, A1}", inside a call.
-    pub fn breadcrumb(self) -> Option<String> {
-        let names = || self.call_stack().into_iter().map(|search| self.trace.search_name(search)).collect::<Vec<_>>();
-        self.is_in_call().then(|| names().join(" › "))
     }
 
     /// Where the agents outside the present search wait for it.

@@ -1,17 +1,9 @@
-//! One moment of a recorded search.
+//! Where a search stands at one moment.
 
 use super::record::{Expansion, Tag};
-use super::{Happening, NodeId, Search, Standing, Step, Trace};
+use super::{Cursor, Happening, NodeId, Search, Standing, Step, Trace};
 use crate::model::{Collision, CollisionKind};
 use crate::search::{AgentSet, SetId};
-
-#[derive(Clone, Copy)]
-pub struct Cursor<'t> {
-    pub trace: &'t Trace,
-    pub step: Step,
-    /// For while a student is looking for it.
-    pub hides_fault: bool,
-}
 
 impl Trace {
     /// The last expansion by `step`, or the one that goes on after a call.

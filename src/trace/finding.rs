@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caption, Cursor, Happening, NodeId, Step, Trace, Who};
+use super::{Cursor, Happening, NodeId, Step, Trace};
 use crate::audit::{Fault, Number, Rule};
 
 /// What the audit knows of a search that may be wrong. For our own search, a vertex's number is its place and a step's
@@ -70,45 +70,6 @@ impl<'t> Cursor<'t> {
     /// The fault, if this is its step.
     pub fn finding(self) -> Option<&'t Finding> {
         self.trace.finding.as_ref().filter(|finding| finding.step == self.step && !self.hides_fault)
-    }
-}
-
-impl Finding {
-    pub fn who(&self) -> Who {
-        Who(self.fault.agents.iter().copied().collect())
-    }
-
-    /// What is wrong, in a few words.
-    fn clause(&self, trace: &Trace) -> String {
-        let (who, vertex) = (self.who(), self.vertex.map(|vertex| trace.name(vertex)));
-        let place = vertex.as_ref().map(|name| format!(" at {name}")).unwrap_or_default();
-        match (self.fault.rule, vertex.zip(self.from)) {
-            (Rule::Backprop, Some((vertex, from))) => {
-                format!("{who} {} not passed back from {} to {vertex}", who.says("was", "were"), trace.name(from))
-            }
-            (Rule::Backprop, None) => format!("the collision set is wrong{place}"),
-            (Rule::Reopen, _) => format!("the set grew{place}, but the search does not return there"),
-            (Rule::Order, _) => format!("the open list is taken in the wrong order{place}"),
-            (Rule::Neighbours, _) => format!("the neighbours are wrong{place}"),
-            (Rule::Collision, _) => format!("the test for a collision is wrong{place}"),
-            (Rule::Vertex, _) => format!("vertices are mixed up{place}"),
-            (Rule::Cost, _) => format!("a cost is wrong{place}"),
-        }
-    }
-
-    /// Fewer still, to stand beside the vertex or its agents.
-    pub fn label(&self) -> String {
-        let who = self.who();
-        match self.fault.rule {
-            Rule::Backprop if self.from.is_some() => format!("{who} {} missing from the set", who.says("is", "are")),
-            Rule::Backprop => "The set is wrong here".into(),
-            Rule::Reopen => "Not searched again".into(),
-            _ => "The fault is here".into(),
-        }
-    }
-
-    pub fn caption(&self, trace: &Trace) -> Caption {
-        Caption::new(format!("Fault: {}.", self.clause(trace)), format!("Likely cause: {}.", self.fault.cause))
     }
 }
 

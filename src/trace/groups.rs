@@ -1,8 +1,7 @@
 //! What a recursive search adds to a vertex: its set as groups, who has moved in it, and what it has put off.
 
-use super::PutOff;
 use super::record::Tag;
-use super::{Cursor, NodeId, Trace};
+use super::{Cursor, Happening, NodeId, PutOff, Trace};
 use crate::scene::AgentId;
 use crate::search::{AgentSet, Groups, GroupsId, SetId};
 
@@ -36,11 +35,6 @@ impl<'t> Cursor<'t> {
         &trace.groups[grown.unwrap_or(birth.groups)]
     }
 
-    /// The collision set in words, or as its groups.
-    pub fn set_in_words(self, node: NodeId) -> String {
-        if self.groups(node).is_empty() { self.set(node).to_string() } else { self.groups(node).to_string() }
-    }
-
     /// Whether one group holds all the agents of the vertex, so that it is expanded in full.
     pub fn is_one_group(self, node: NodeId) -> bool {
         self.groups(node).largest() == self.trace.search_of(node).agents.len()
@@ -58,6 +52,19 @@ impl<'t> Cursor<'t> {
             vertex = search.called_from.unwrap_or(source);
         }
         self.groups(source).group_of(agent)
+    }
+
+    /// The group into which this step has merged two or more.
+    pub fn merged_group(self) -> Option<&'t AgentSet> {
+        let Happening::Backprop { vertex, .. } = self.happening() else { return None };
+        let before = self.trace.at(self.step.previous()).groups(vertex);
+        self.groups(vertex).iter().find(|group| before.iter().filter(|old| old.overlaps(group)).count() > 1)
+    }
+
+    /// Those whose moves are tried between two vertices, one or both of which may be partial.
+    pub fn movers(self, vertex: NodeId, from: NodeId) -> AgentSet {
+        let moved = self.trace.moved(vertex).unwrap_or(self.present_set());
+        self.trace.moved(from).map_or_else(|| moved.clone(), |before| moved.without(before))
     }
 
     /// What the newest expansion of `node` has left for later, if anything.

@@ -5,12 +5,11 @@
 
 mod breakpoint;
 mod calls;
-mod caption;
+mod cause;
 mod cursor;
 mod event;
 mod finding;
 mod footprint;
-mod group_words;
 mod groups;
 mod joint_space;
 mod layout;
@@ -22,21 +21,16 @@ mod record_groups;
 mod recorder;
 mod report;
 mod routes;
-mod sentence;
 mod state_log;
 mod story;
 #[cfg(test)]
-mod tests;
-mod timeline;
+pub mod tests;
 mod vertex;
-mod why;
-mod witness;
 
 use std::sync::Arc;
 
 pub use breakpoint::Breakpoint;
-pub use caption::{Caption, Who, collision_verdict};
-pub use cursor::Cursor;
+pub use cause::{Chain, Link};
 pub use event::{Happening, Kind};
 pub use finding::{Audit, Finding};
 pub use footprint::{AgentGraph, Mark};
@@ -47,18 +41,13 @@ pub use pace::{Direction, Stride};
 pub use record::{NodeId, PutOff, Search, Step};
 pub use recorder::{MOST_EVENTS, Recorder, record, record_with};
 pub use report::{Part, Report, Reports};
-pub use sentence::describe_outcome;
 pub use state_log::Standing;
 pub use story::{Passage, Topic};
-pub use timeline::Timeline;
-pub use why::Reason;
-pub use witness::Testimony;
 
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
 use crate::search::{GroupsTable, Outcome, SetTable};
-use record::Tag;
-use record::{Backprop, Birth, Branch, Deferral, Expansion, Node, Record};
+use record::{Backprop, Birth, Branch, Deferral, Expansion, Node, Record, Tag};
 
 pub struct Trace {
     pub problem: Arc<Problem>,
@@ -92,6 +81,15 @@ pub struct Trace {
     outcome: Option<Outcome>,
     audit: Option<Audit>,
     finding: Option<Finding>,
+}
+
+/// One moment of a recorded search.
+#[derive(Clone, Copy)]
+pub struct Cursor<'t> {
+    pub trace: &'t Trace,
+    pub step: Step,
+    /// For while a student is looking for it.
+    pub hides_fault: bool,
 }
 
 impl Trace {

@@ -3,14 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::record::EntryId;
 use super::{Cursor, NodeId, Step, Trace};
 use crate::model::Cost;
 
 /// Entries are summarised in blocks, so that finding the best few reads few blocks.
 const BLOCK: usize = 128;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct EntryId(u32);
 
 /// The search's order: least f, then the larger g, then the older entry.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

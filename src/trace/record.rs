@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::open_log::EntryId;
 use crate::model::Cost;
 use crate::search::{AgentSet, Answer, Bar, GroupsId, SetId};
 
@@ -48,6 +47,10 @@ impl NodeId {
         self.0 as usize
     }
 }
+
+/// An entry of the open list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct EntryId(pub u32);
 
 /// A path in the log of routes.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,13 +3,13 @@
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use super::calls::{Running, Stretch};
-use super::record::{Backprop, Branch, Expansion, Node, Record, Tag};
+use super::record::{Backprop, Branch, EntryId, Expansion, Node, Record, Tag};
 use super::routes::RouteLog;
 use super::state_log::StateLog;
 use super::story::Story;
-use super::{Audit, NodeId, PutOff, Search, Step, Topic, Trace, open_log::EntryId};
+use super::{Audit, NodeId, PutOff, Search, Step, Topic, Trace};
 use crate::model::{Cost, Problem};
-use crate::scene::{Scene, Solver};
+use crate::scene::{Family, Scene};
 use crate::search::{
     AgentSet, Event, Fate, Groups, GroupsId, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve,
 };
@@ -215,8 +215,9 @@ impl Trace {
 
     fn begin_search(&mut self, agents: &AgentSet, joint: Option<Joint<'_>>, g: Cost, h: Cost) {
         // A solver's only search takes step 0, so that step n is line n of `scmstar trace`.
-        if self.scene().solver != Solver::Fast {
-            self.records.clear();
+        match self.scene().solver.family() {
+            Family::Mstar | Family::Astar | Family::Recursive(_) | Family::ConflictTree => self.records.clear(),
+            Family::IndependentGroups => {}
         }
         self.end_search();
         self.running.clear();

@@ -2,7 +2,7 @@
 
 use super::{Cursor, Happening, Step, Trace};
 use crate::model::{Cost, Model, Plan, Replay, Solution, announces, score};
-use crate::scene::{AgentId, Solver, StopId};
+use crate::scene::{AgentId, Family, StopId};
 use crate::search::AgentSet;
 
 /// Paths with more steps than this in all are not replayed for their scores, which would hold up a frame.
@@ -24,22 +24,6 @@ pub enum Part {
     OwnWay,
 }
 
-impl Part {
-    /// In full, and for where room is short.
-    pub fn words(self) -> [&'static str; 2] {
-        match self {
-            Self::Collides => ["collides", "collides"],
-            Self::Wider => ["searches wider", "wider"],
-            Self::Grouped => ["in a group", "grouped"],
-            Self::Replanned => ["replanned", "new way"],
-            Self::Detour => ["takes a detour", "detour"],
-            Self::Waits => ["waits", "waits"],
-            Self::CollidesLater => ["collides later", "collides"],
-            Self::OwnWay => ["own best way", "own way"],
-        }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Report {
     pub agent: AgentId,
@@ -56,10 +40,10 @@ pub struct Report {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reports {
     pub agents: Vec<Report>,
-    /// "1 of 3 searches wider".
-    pub summary: String,
-    /// "worst score" or "score".
-    pub score_name: &'static str,
+    /// How many have been drawn into the search, or give way in the plan.
+    pub involved: usize,
+    /// Of the solver whose search this is; `None` in a plan.
+    pub family: Option<Family>,
 }
 
 /// The highest score that any vertex had given an agent by `since`.
@@ -116,8 +100,8 @@ impl Trace {
 
     fn reports_on_plan(&self, plan: &Plan, replay: Option<&Replay>, time: usize) -> Reports {
         let agents = replayed(&self.problem.model, replay, time, |agent| self.part_in(plan, agent));
-        let changed = agents.iter().filter(|report| report.part != Part::OwnWay).count();
-        Reports { summary: share(changed, agents.len(), ["gives way", "give way"]), agents, score_name: "score" }
+        let involved = agents.iter().filter(|report| report.part != Part::OwnWay).count();
+        Reports { agents, involved, family: None }
     }
 
     fn replay_if_short(&self, paths: &[&[StopId]]) -> Option<Replay> {
@@ -138,34 +122,9 @@ impl<'t> Cursor<'t> {
         if let Some(solution) = self.result() {
             return trace.reports_of(solution);
         }
-        let (mut agents, verbs, score_name) = match scene.solver.works_on_paths() {
-            true => {
-                let replay = trace.replay_if_short(&self.routes());
-                let mut agents =
-                    replayed(&trace.problem.model, replay.as_ref(), usize::MAX, |agent| self.part_of(agent));
-                // In a group's own search its members have left those paths.
-                let in_search = self.running_search().and(self.vertex_shown()).map(|vertex| trace.standings(vertex));
-                for standing in in_search.iter().flatten().filter(|_| !scene.is_classic()) {
-                    let (report, score) = (&mut agents[standing.agent.index()], Some(trace.score(standing)));
-                    if score > report.score {
-                        (report.score, report.experience) = (score, standing.experience.to_vec());
-                    }
-                }
-                let is_past_threshold =
-                    |report: &Report| report.score.is_some_and(|score| announces(scene.threshold, score));
-                let unnoticed =
-                    agents.iter_mut().filter(|report| report.part == Part::OwnWay && is_past_threshold(report));
-                unnoticed.for_each(|report| report.part = Part::CollidesLater);
-                (agents, ["is involved", "are involved"], "score")
-            }
-            false => {
-                let agents = scene.agent_ids().map(|agent| self.searched_report(agent)).collect();
-                let verbs = match scene.solver.is_recursive() {
-                    true => ["is grouped", "are grouped"],
-                    false => ["searches wider", "search wider"],
-                };
-                (agents, verbs, "worst score")
-            }
+        let mut agents = match scene.solver.works_on_paths() {
+            true => self.routed_reports(),
+            false => scene.agent_ids().map(|agent| self.searched_report(agent)).collect(),
         };
         // Those in a set collide again and again, which is no news until somebody else does too.
         let announcers = match self.happening() {
@@ -177,21 +136,43 @@ impl<'t> Cursor<'t> {
         };
         announcers.into_iter().for_each(|agent| agents[agent.index()].part = Part::Collides);
         // Whoever collides is involved at once, but searches wider only when the news has come back.
-        let count = match scene.solver.works_on_paths() {
+        let involved = match scene.solver.works_on_paths() {
             true => agents.iter().filter(|it| it.part == Part::Collides || self.has_joined(it.agent)).count(),
             false => self.joiners().len(),
         };
-        Reports { summary: share(count, agents.len(), verbs), agents, score_name }
+        Reports { agents, involved, family: Some(scene.solver.family()) }
     }
 
     fn part_of(self, agent: AgentId) -> Part {
-        match self.trace.scene().solver {
-            _ if !self.has_joined(agent) => Part::OwnWay,
-            Solver::Fast if self.group_of(agent).is_some() => Part::Grouped,
-            Solver::Fast | Solver::ScCbs => Part::Replanned,
-            solver if solver.is_recursive() => Part::Grouped,
-            _ => Part::Wider,
+        if self.has_joined(agent) { self.part_once_joined(agent) } else { Part::OwnWay }
+    }
+
+    /// What it means for `agent` to have been drawn into the search.
+    pub fn part_once_joined(self, agent: AgentId) -> Part {
+        match self.trace.scene().solver.family() {
+            Family::Mstar | Family::Astar => Part::Wider,
+            Family::Recursive(_) => Part::Grouped,
+            Family::IndependentGroups if self.group_of(agent).is_some() => Part::Grouped,
+            Family::IndependentGroups | Family::ConflictTree => Part::Replanned,
         }
+    }
+
+    fn routed_reports(self) -> Vec<Report> {
+        let (trace, scene) = (self.trace, self.trace.scene());
+        let replay = trace.replay_if_short(&self.routes());
+        let mut agents = replayed(&trace.problem.model, replay.as_ref(), usize::MAX, |agent| self.part_of(agent));
+        // In a group's own search its members have left those paths.
+        let in_search = self.running_search().and(self.vertex_shown()).map(|vertex| trace.standings(vertex));
+        for standing in in_search.iter().flatten().filter(|_| !scene.is_classic()) {
+            let (report, score) = (&mut agents[standing.agent.index()], Some(trace.score(standing)));
+            if score > report.score {
+                (report.score, report.experience) = (score, standing.experience.to_vec());
+            }
+        }
+        let is_past_threshold = |report: &Report| report.score.is_some_and(|score| announces(scene.threshold, score));
+        let unnoticed = agents.iter_mut().filter(|report| report.part == Part::OwnWay && is_past_threshold(report));
+        unnoticed.for_each(|report| report.part = Part::CollidesLater);
+        agents
     }
 
     fn searched_report(self, agent: AgentId) -> Report {
@@ -224,8 +205,4 @@ fn replayed(model: &Model, replay: Option<&Replay>, time: usize, part: impl Fn(A
         experience: experience.next().unwrap_or_default(),
     };
     model.scene.agent_ids().map(report).collect()
-}
-
-fn share(count: usize, of: usize, [one, several]: [&str; 2]) -> String {
-    format!("{count} of {of} {}", if count == 1 { one } else { several })
 }

@@ -3,7 +3,7 @@
 use super::record::{RouteId, Tag};
 use super::{Cursor, Happening, NodeId, Step};
 use crate::model::Path;
-use crate::scene::{AgentId, Scene, StopId};
+use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, Bar, SetId};
 
 pub(super) struct RouteLog {
@@ -85,7 +85,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// The step at which `agent` first joined a group.
-    pub(super) fn first_merge(self, agent: AgentId) -> Option<Step> {
+    pub fn first_merge(self, agent: AgentId) -> Option<Step> {
         self.trace.routes.groups[agent.index()].first().map(|&(step, _)| step).filter(|&step| step <= self.step)
     }
 
@@ -104,17 +104,5 @@ impl<'t> Cursor<'t> {
             _ => None,
         };
         trace.first_way_to(node).into_iter().filter_map(branch).collect()
-    }
-}
-
-impl Bar {
-    /// "A1 from (2, 3) at time 4".
-    pub fn describe(self, scene: &Scene) -> String {
-        let Self { agent, stop, step, from } = self;
-        let stop = scene.network.label(stop);
-        match from {
-            Some(from) => format!("{agent} from the edge {} → {stop} at time {step}", scene.network.label(from)),
-            None => format!("{agent} from {stop} at time {step}"),
-        }
     }
 }

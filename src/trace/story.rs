@@ -3,7 +3,8 @@
 //! A round begins whenever somebody new is drawn into the search, and has a collision, its news and a wider search.
 
 use super::{Cursor, Happening, NodeId, Step, Trace};
-use crate::scene::{AgentId, Solver};
+use crate::model::Collision;
+use crate::scene::{AgentId, Family, Solver};
 use crate::search::{AgentSet, Event};
 
 /// Later rounds only lengthen the last passage, which bounds the work of laying out a timeline.
@@ -57,7 +58,10 @@ pub(super) struct Story {
 
 impl Story {
     pub fn new(solver: Solver, agents: usize) -> Self {
-        let topic = if solver == Solver::ScAstar { Topic::Everything } else { Topic::OwnWays };
+        let topic = match solver.family() {
+            Family::Astar => Topic::Everything,
+            Family::Mstar | Family::Recursive(_) | Family::IndependentGroups | Family::ConflictTree => Topic::OwnWays,
+        };
         let passages = vec![Passage { topic, start: Step(0), round: 0, agents: AgentSet::default() }];
         let joined = vec![Step::NEVER; agents];
         let mut story = Self { passages, joined, joiners: Vec::new(), depth: 0 };
@@ -216,6 +220,12 @@ impl<'t> Cursor<'t> {
         &joiners[..joiners.partition_point(|agent| joined[agent.index()] <= self.step)]
     }
 
+    /// The collision that began the present round.
+    pub fn first_collision_of_round(self) -> Option<Collision> {
+        let is_it = |passage: &&Passage| (passage.round, passage.topic) == (self.passage().round, Topic::Collision);
+        self.trace.at(self.trace.passages().iter().find(is_it)?.start).collisions().into_iter().next()
+    }
+
     pub fn has_joined(self, agent: AgentId) -> bool {
         self.trace.joining_step(agent) <= self.step
     }
@@ -224,17 +234,23 @@ impl<'t> Cursor<'t> {
     ///
     /// In a joint search they stay the same through a passage, or the picture would flicker as it plays.
     pub fn protagonists(self) -> Vec<AgentId> {
+        let searched = || self.running_search().map(|search| search.agents.iter().collect()).unwrap_or_default();
         match self.happening() {
             Happening::Route { agent, .. } => vec![agent],
             Happening::Branch { bar, .. } => vec![bar.agent],
             Happening::Merge { agents } => agents.iter().collect(),
             Happening::Clash(collision) => collision.announcers.iter().copied().chain(collision.bystanders()).collect(),
-            _ if self.trace.scene().solver == Solver::Fast || self.is_in_call() => {
-                self.running_search().map(|search| search.agents.iter().collect()).unwrap_or_default()
-            }
-            _ if self.trace.scene().solver == Solver::ScCbs => Vec::new(),
-            Happening::Collision { agents, .. } if self.passage().topic == Topic::Collision => agents.iter().collect(),
-            _ => self.joiners().iter().rev().copied().collect(),
+            _ if self.is_in_call() => searched(),
+            happening => match (self.trace.scene().solver.family(), happening) {
+                (Family::IndependentGroups, _) => searched(),
+                (Family::ConflictTree, _) => Vec::new(),
+                (_, Happening::Collision { agents, .. }) if self.passage().topic == Topic::Collision => {
+                    agents.iter().collect()
+                }
+                (Family::Mstar | Family::Astar | Family::Recursive(_), _) => {
+                    self.joiners().iter().rev().copied().collect()
+                }
+            },
         }
     }
 }

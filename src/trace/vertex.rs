@@ -1,12 +1,9 @@
 //! What is known about one vertex at one moment.
 
-use super::Kind;
-use super::open_log::EntryId;
-use super::record::Tag;
-use super::{Cursor, Happening, NodeId, Search, Standing, Step, Trace};
+use super::record::{EntryId, Tag};
+use super::{Cursor, Happening, Kind, NodeId, Search, Standing, Step, Trace};
 use crate::model::{Cost, Plan, score};
-use crate::scene::AgentId;
-use crate::scene::StopId;
+use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, Fate};
 
 impl Trace {

@@ -13,9 +13,9 @@ use super::panels::paint::colour;
 use super::panels::widgets::{fitted, primary, scrolling, tabs};
 use super::panels::{View, caption, theme, tolerance, toolbar};
 use super::state::{CityCommand, CityTab};
+use crate::narrate::Caption;
 use crate::picture::{Diptych, Phase};
 use crate::scene::{Demand, Edit, Graph, capitalised, counted, limits};
-use crate::trace::Caption;
 
 const SIDE: f32 = 280.0;
 /// With less width than this the maps have it all; the second is beside a lesson.

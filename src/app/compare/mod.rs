@@ -11,8 +11,9 @@ use super::panels::map::{Maps, Pane};
 use super::panels::widgets::{drop_down, fitted, grouped, scrolling, strong, tabs};
 use super::panels::{View, theme, transport};
 use super::state::{Command, CompareTab, Move, Run};
+use crate::narrate;
 use crate::picture::{Snapshot, shortened};
-use crate::scene::{Edit, Solver};
+use crate::scene::{Bug, Edit};
 use crate::trace::Step;
 
 const LOWER_ROW: f32 = 220.0;
@@ -69,11 +70,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
 /// Where a search with a bug leaves the sound one beside it.
 fn parting(view: &View<'_>) -> Option<Step> {
     let (broken, sound) = view.reel().main.zip(view.reel().rival).filter(|_| !view.is_asking())?;
-    broken
-        .scene()
-        .active_bug()
-        .filter(|_| sound.scene().solver == Solver::ScMstar)
-        .and_then(|_| broken.parting_from(sound))
+    broken.scene().active_bug().filter(|_| sound.scene().solver == Bug::SOLVER).and_then(|_| broken.parting_from(sound))
 }
 
 fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: Pane) {
@@ -117,7 +114,7 @@ fn search_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, pane: 
         });
     }
     let words = match snapshot {
-        Some(Snapshot::Search(at)) if view.app.player.is_playing => at.gist().meaning,
+        Some(Snapshot::Search(at)) if view.app.player.is_playing => narrate::gist(at).meaning,
         Some(snapshot) => snapshot.caption().meaning,
         None if run.has_ended() => "There is no plan to play.".into(),
         None => "Searching…".into(),

@@ -5,9 +5,9 @@ use egui::{Grid, Ui};
 use crate::app::panels::widgets::{grouped, quiet, scrolling, strong};
 use crate::app::panels::{View, theme};
 use crate::app::state::TABLE_TIME;
+use crate::narrate::describe_outcome;
 use crate::scene::Solver;
 use crate::search::{Outcome, Status};
-use crate::trace::describe_outcome;
 
 /// With this much width, each solver's promise stands beside its figures.
 const PROMISES_FROM: f32 = 1120.0;

@@ -6,7 +6,7 @@ use crate::app::panels::card::{self, Side};
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::grouped;
 use crate::app::panels::{View, theme};
-use crate::scene::Solver;
+use crate::scene::Family;
 use crate::search::{AgentSet, Answer, Fate, Status};
 use crate::trace::{Cursor, Happening};
 
@@ -48,8 +48,8 @@ const SC_MSTAR: &[Line] = &[
     ("31", 0, "if nothing is open: no plan", Role::GiveUp),
 ];
 
-/// The three recursive solvers differ in one line.
-const fn recursive(in_full: &'static str) -> [Line; 9] {
+/// The recursive solvers differ in one line.
+fn recursive(in_full: &'static str) -> [Line; 9] {
     [
         ("1", 0, "take the open vertex with least f", Role::Take),
         ("2", 0, "if its plan is known: return it", Role::Arrive),
@@ -63,12 +63,7 @@ const fn recursive(in_full: &'static str) -> [Line; 9] {
     ]
 }
 
-const SC_RMSTAR: &[Line] = &recursive("if all are one group: try all moves");
-const SC_ODRMSTAR: &[Line] = &recursive("if all are one group: move one agent");
-const SC_EPERMSTAR: &[Line] = &recursive("if all are one group: try the cheapest");
-const RECURSIVE_NOTE: &str = "Line 4 runs these same lines for each group alone, and remembers what they find.";
-
-const FAST: &[Line] = &[
+const INDEPENDENT_GROUPS: &[Line] = &[
     ("1", 0, "everyone takes their own best way", Role::Start),
     ("2", 0, "while the paths collide:", Role::Collide),
     ("3", 1, "sidestep at no cost, or else", Role::Other),
@@ -79,7 +74,7 @@ const FAST: &[Line] = &[
     ("8", 0, "a group has no plan: none exists", Role::GiveUp),
 ];
 
-const SC_CBS: &[Line] = &[
+const CONFLICT_TREE: &[Line] = &[
     ("1", 0, "the root has the own best ways", Role::Start),
     ("2", 0, "while open is not empty:", Role::Loop),
     ("3", 1, "take the cheapest node", Role::Take),
@@ -91,40 +86,15 @@ const SC_CBS: &[Line] = &[
     ("9", 0, "no plan was found", Role::GiveUp),
 ];
 
-/// The title of a solver's code, and a note on it.
-pub fn about(solver: Solver) -> (&'static str, &'static str) {
-    match solver {
-        Solver::ScMstar => {
-            ("Algorithm 2", "The lines are numbered as in the paper's Algorithm 2. Lines 10 to 24 repeat.")
-        }
-        Solver::Exact => {
-            ("Algorithm 2, with blame", "Line 23 also adds whoever rides a crowded edge with a member of the set.")
-        }
-        Solver::ScAstar => ("Algorithm 2, as plain A*", "Every agent is in every set from the start."),
-        Solver::ScRmstar => ("Recursive SC-M*", RECURSIVE_NOTE),
-        Solver::ScOdrmstar => ("SC-ODrM*", RECURSIVE_NOTE),
-        Solver::ScEpermstar => ("SC-EPErM*", RECURSIVE_NOTE),
-        Solver::Fast => (
-            "Independent groups",
-            "A group alone is an easier problem, so its best paths cost no more than the best plan's. Small groups get a joint search.",
-        ),
-        Solver::ScCbs => {
-            ("Conflict-based search", "Each node holds a path for every agent, and the bars that shaped them.")
-        }
-    }
-}
-
 pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
-    let (solver, palette) = (view.run.scene.solver, view.palette);
-    let lines = match solver {
-        Solver::Fast => FAST,
-        Solver::ScCbs => SC_CBS,
-        Solver::ScRmstar => SC_RMSTAR,
-        Solver::ScOdrmstar => SC_ODRMSTAR,
-        Solver::ScEpermstar => SC_EPERMSTAR,
-        _ => SC_MSTAR,
+    let (family, palette) = (view.run.scene.solver.family(), view.palette);
+    let lines = match family {
+        Family::Mstar | Family::Astar => SC_MSTAR,
+        Family::Recursive(expansion) => &recursive(expansion.line),
+        Family::IndependentGroups => INDEPENDENT_GROUPS,
+        Family::ConflictTree => CONFLICT_TREE,
     };
-    let lit = view.at.map(|at| lit_roles(at, solver)).unwrap_or_default();
+    let lit = view.at.map(lit_roles).unwrap_or_default();
     let height = (rect.height() / lines.len() as f32).min(26.0);
     let size = if height >= 18.5 && rect.width() > 330.0 { theme::BODY - 1.0 } else { theme::SMALL };
     for &(number, indent, text, role) in lines {
@@ -156,34 +126,43 @@ pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
     }
 }
 
-fn lit_roles(at: Cursor<'_>, solver: Solver) -> &'static [Role] {
+/// Whether one line of the code stands for the whole search of a group.
+fn folds_searches(at: Cursor<'_>) -> bool {
+    match at.trace.scene().solver.family() {
+        Family::IndependentGroups => true,
+        Family::Mstar | Family::Astar | Family::Recursive(_) | Family::ConflictTree => false,
+    }
+}
+
+fn lit_roles(at: Cursor<'_>) -> &'static [Role] {
+    let solver = at.trace.scene().solver;
     let is_apart = |vertex| solver.is_recursive() && !at.is_one_group(vertex);
-    match (at.happening(), solver) {
-        (Happening::Call { .. }, _) => &[Role::Call],
-        (Happening::Return(Answer::AtLeast(_)) | Happening::Defer { .. }, _) => &[Role::PutOff],
-        (Happening::Return(_), _) => &[Role::Arrive],
-        (Happening::Expand { vertex, .. }, _) if is_apart(vertex) => &[Role::Take],
-        (Happening::Generate { from, fate: Fate::Collides, .. }, _) if is_apart(from) => &[Role::Follow],
-        (Happening::Generate { from, .. }, _) if is_apart(from) => &[Role::Follow, Role::Open],
-        (Happening::Generate { fate: Fate::Collides, .. }, _) if solver.is_recursive() => &[Role::Moves],
-        (Happening::End, _) => match at.trace.outcome().map(|outcome| &outcome.status) {
+    match at.happening() {
+        Happening::Call { .. } => &[Role::Call],
+        Happening::Return(Answer::AtLeast(_)) | Happening::Defer { .. } => &[Role::PutOff],
+        Happening::Return(_) => &[Role::Arrive],
+        Happening::Expand { vertex, .. } if is_apart(vertex) => &[Role::Take],
+        Happening::Generate { from, fate: Fate::Collides, .. } if is_apart(from) => &[Role::Follow],
+        Happening::Generate { from, .. } if is_apart(from) => &[Role::Follow, Role::Open],
+        Happening::Generate { fate: Fate::Collides, .. } if solver.is_recursive() => &[Role::Moves],
+        Happening::End => match at.trace.outcome().map(|outcome| &outcome.status) {
             Some(Status::Solved(_)) => &[Role::Arrive],
             Some(Status::NoPlan { .. }) => &[Role::GiveUp],
             _ => &[],
         },
-        (Happening::Policies, _) => &[Role::Start],
-        (Happening::Merge { .. }, _) => &[Role::Merge],
-        (Happening::Route { .. }, _) => &[Role::Reroute],
-        (_, Solver::Fast) if at.running_search().is_some() => &[Role::Group],
-        (Happening::Start { .. }, _) => &[Role::Start],
-        (Happening::Expand { .. }, _) => &[Role::Take, Role::Moves],
-        (Happening::Branch { child: Some(_), .. }, _) => &[Role::Test, Role::Open],
-        (Happening::Branch { .. }, _) => &[Role::Test],
-        (Happening::Generate { fate: Fate::Collides, .. }, _) => &[Role::Neighbour],
-        (Happening::Generate { .. }, _) => &[Role::Open],
-        (Happening::Collision { .. } | Happening::Clash(_), _) => &[Role::Collide],
-        (Happening::Backprop { .. }, _) => &[Role::PassBack],
-        (Happening::Arrive { .. }, _) => &[Role::Arrive],
+        Happening::Policies => &[Role::Start],
+        Happening::Merge { .. } => &[Role::Merge],
+        Happening::Route { .. } => &[Role::Reroute],
+        _ if folds_searches(at) && at.running_search().is_some() => &[Role::Group],
+        Happening::Start { .. } => &[Role::Start],
+        Happening::Expand { .. } => &[Role::Take, Role::Moves],
+        Happening::Branch { child: Some(_), .. } => &[Role::Test, Role::Open],
+        Happening::Branch { .. } => &[Role::Test],
+        Happening::Generate { fate: Fate::Collides, .. } => &[Role::Neighbour],
+        Happening::Generate { .. } => &[Role::Open],
+        Happening::Collision { .. } | Happening::Clash(_) => &[Role::Collide],
+        Happening::Backprop { .. } => &[Role::PassBack],
+        Happening::Arrive { .. } => &[Role::Arrive],
     }
 }
 
@@ -201,9 +180,7 @@ fn value(at: Cursor<'_>, role: Role, is_lit: bool) -> Option<String> {
             "no".into()
         }
         (Role::Moves, _) if at.wave().is_none() => names(at.present_set()),
-        (Role::Collide, Happening::Generate { fate: Fate::Opened | Fate::NoBetter, .. })
-            if at.trace.scene().solver != Solver::Fast =>
-        {
+        (Role::Collide, Happening::Generate { fate: Fate::Opened | Fate::NoBetter, .. }) if !folds_searches(at) => {
             "nobody".into()
         }
         (Role::Neighbour, Happening::Branch { bar, .. }) => bar.agent.to_string(),

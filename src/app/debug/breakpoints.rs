@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::app::panels::View;
 use crate::app::panels::widgets::{hint, named, toggle, whole_number};
 use crate::app::state::{Move, Selection};
+use crate::narrate;
 use crate::trace::{Breakpoint, Direction};
 
 /// The k of "a set reaches size k".
@@ -53,7 +54,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, SetSize(size): &mut SetSize) {
     for breakpoint in offered.into_iter().chain(others) {
         ui.horizontal(|ui| {
             let (is_set, has_field) = (set.contains(&breakpoint), breakpoint == Breakpoint::SetReaches(*size));
-            let words = if has_field { "a set reaches size".into() } else { breakpoint.describe(view.scene) };
+            let words = if has_field {
+                "a set reaches size".into()
+            } else {
+                narrate::describe_breakpoint(breakpoint, view.scene)
+            };
             view.ask_if(toggle(ui, is_set, &words).is_some(), Move::ToggleBreakpoint(breakpoint));
             if has_field && named(whole_number(ui, size, 1..=100), "Size of the set").changed() && is_set {
                 view.ask(Move::ToggleBreakpoint(breakpoint));

@@ -5,6 +5,7 @@ use egui::{Button, RichText, Ui};
 use crate::app::panels::View;
 use crate::app::panels::widgets::{drop_down, grouped, hint, toggle};
 use crate::app::state::Command;
+use crate::narrate;
 use crate::trace::{Cursor, Direction, Kind, Step};
 
 const BEFORE: usize = 3;
@@ -64,11 +65,11 @@ pub fn row(ui: &mut Ui, now: Cursor<'_>, event: Cursor<'_>) -> bool {
         _ => ui.visuals().text_color(),
     };
     let indent = "   ".repeat(event.call_stack().len().clamp(1, 5));
-    let text = RichText::new(format!("{}{indent}{}", event.step, event.headline()))
+    let text = RichText::new(format!("{}{indent}{}", event.step, narrate::headline(event)))
         .size(crate::app::panels::theme::BODY - 1.0)
         .color(ink);
     let button = Button::selectable(event.step == now.step, (text, egui::Atom::grow()))
         .truncate()
         .min_size(egui::vec2(ui.available_width(), 0.0));
-    ui.add(button.small()).on_hover_ui(|ui| _ = ui.label(event.sentence())).clicked()
+    ui.add(button.small()).on_hover_ui(|ui| _ = ui.label(narrate::sentence(event))).clicked()
 }

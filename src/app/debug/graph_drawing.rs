@@ -7,6 +7,7 @@ use crate::app::panels::paint::{colour, from_egui, paint_shapes};
 use crate::app::panels::widgets::{fitted, text_width};
 use crate::app::panels::{View, theme};
 use crate::app::state::{AnswerTab, Command};
+use crate::narrate;
 use crate::picture::{Colour, Symbol, arrow};
 use crate::scene::AgentId;
 use crate::search::AgentSet;
@@ -71,8 +72,8 @@ impl Drawing<'_> {
             self.painter.line_segment([egui::pos2(spot.x, above.center().y), spot - vec2(0.0, 5.0)], (1.0, alarm));
         }
         let words = match from {
-            Some(_) => format!("{} should have come back here", finding.who()),
-            None => finding.label(),
+            Some(_) => format!("{} should have come back here", narrate::culprits(finding)),
+            None => narrate::fault_label(finding),
         };
         let half = chip_width(&words) / 2.0 + 2.0;
         let center = egui::pos2(spot.x.min(above.right() - half).max(above.left() + half), above.center().y);
@@ -189,7 +190,7 @@ impl Drawing<'_> {
             let set = if self.is_tree() {
                 String::new()
             } else {
-                format!(" has {} in its collision set", at.set_in_words(node))
+                format!(" has {} in its collision set", narrate::set_in_words(at, node))
             };
             response.on_hover_text_at_pointer(format!("{}{set}. Click to pick it.", at.trace.name(node)));
         }

@@ -8,8 +8,9 @@ use crate::app::panels::widgets::{agent_chip, grouped, hint, prose, set_chips, s
 use crate::app::panels::{View, theme};
 use crate::app::state::{Command, Selection};
 use crate::model::score_text;
+use crate::narrate::{self, Who};
 use crate::scene::StopId;
-use crate::trace::{Cursor, NodeId, PutOff, Who};
+use crate::trace::{Cursor, NodeId, PutOff};
 
 /// How many agents, relatives or events are listed.
 const LISTED: usize = 24;
@@ -29,7 +30,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     if at.trace.search_of(vertex).is_tree {
         let bars = at.bars(vertex);
         hint(ui, if bars.is_empty() { "No bars: this is the root." } else { "It bars:" });
-        bars.iter().rev().take(LISTED).for_each(|bar| _ = ui.label(bar.describe(at.trace.scene())));
+        bars.iter().rev().take(LISTED).for_each(|bar| _ = ui.label(narrate::describe_bar(*bar, at.trace.scene())));
     } else {
         agents(ui, view, at, vertex);
     }
@@ -101,7 +102,7 @@ fn summary(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
         ui.label(format!("It has put off {what} until f = {f}."));
     }
     if trace.search_of(vertex).called_from.is_some() {
-        hint(ui, &format!("It belongs to a search of {}.", trace.search_name(trace.search_of(vertex))));
+        hint(ui, &format!("It belongs to a search of {}.", narrate::search_name(trace.search_of(vertex))));
     }
 }
 

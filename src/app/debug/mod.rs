@@ -78,7 +78,8 @@ fn lower_row(ui: &mut Ui, view: &View<'_>, mut lower: Rect, memory: &mut Memory)
     if has_code_card {
         let (mut header, body) =
             card::with_header(ui, view, "code", card::take(&mut lower, Side::Left, whole.x * 0.31, theme::GUTTER));
-        let (title, note) = algorithm::about(view.run.scene.solver);
+        let description = view.run.scene.solver.description();
+        let (title, note) = (description.code_title, description.code_note);
         header.label(strong(title)).on_hover_text(note);
         header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let name = egui::RichText::new("Break it").size(theme::BODY - 1.0).weak();
@@ -129,7 +130,7 @@ fn list_card(ui: &mut Ui, view: &View<'_>, rect: Rect, has_code_card: bool, memo
         .filter(|&tab| tab != ListTab::Code || !has_code_card)
         .unwrap_or_default();
     let options = [
-        (ListTab::Code, "Code", algorithm::about(view.run.scene.solver).1),
+        (ListTab::Code, "Code", view.run.scene.solver.description().code_note),
         (ListTab::OpenList, "Open list", glossary::OPEN_LIST.meaning),
         (ListTab::Events, "Events", "The events around this step"),
         (ListTab::Breakpoints, "Breakpoints", "Conditions to run to, forwards or backwards"),

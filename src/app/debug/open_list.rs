@@ -6,6 +6,7 @@ use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{grouped, hint, quiet};
 use crate::app::panels::{View, theme};
 use crate::app::state::Command;
+use crate::narrate;
 use crate::trace::Cursor;
 
 const ROWS: usize = 30;
@@ -66,7 +67,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
         }
         if !is_tree {
             response.on_hover_ui(|ui| {
-                _ = ui.label(format!("g = {}, and its collision set holds {}.", entry.g, at.set_in_words(entry.node)))
+                _ = ui.label(format!(
+                    "g = {}, and its collision set holds {}.",
+                    entry.g,
+                    narrate::set_in_words(at, entry.node)
+                ))
             });
         }
     }

@@ -6,7 +6,8 @@ use super::graph_drawing::{CHIP_HEIGHT, Drawing, KEY_HEIGHT};
 use crate::app::panels::card::{self, Side};
 use crate::app::panels::widgets::{grouped, text_width};
 use crate::app::panels::{View, theme};
-use crate::trace::{Cursor, Member, Neighbourhood, NodeId, PutOff, Relation, Who};
+use crate::narrate::Who;
+use crate::trace::{Cursor, Member, Neighbourhood, NodeId, PutOff, Relation};
 
 const WIDEST_COLUMN: f32 = 128.0;
 /// The anchor's neighbours have names beside them.

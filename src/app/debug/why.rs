@@ -9,8 +9,9 @@ use super::score_bars;
 use crate::app::panels::widgets::{agent_chip, append_rich, reasons};
 use crate::app::panels::{View, theme};
 use crate::app::state::Run;
+use crate::narrate::{self, Reason, Testimony};
 use crate::scene::{AgentId, printable};
-use crate::trace::{Cursor, Finding, NodeId, Reason, Step, Testimony};
+use crate::trace::{Cursor, Finding, NodeId, Step};
 
 /// Room for a chip, in points.
 const CHIP: f32 = 44.0;
@@ -40,9 +41,9 @@ fn answer(at: Cursor<'_>, picked: Option<NodeId>, focus: Option<AgentId>) -> Ans
         let changes = |&agent: &AgentId| solution.plan.path(agent) != at.trace.naive_plan.path(agent);
         let candidates: Vec<AgentId> = at.trace.scene().agent_ids().filter(changes).collect();
         if let Some(agent) = focus.filter(changes).or(candidates.first().copied()) {
-            let mut reasons = at.why_detour(agent);
+            let mut reasons = narrate::why_detour(at, agent);
             let answer = reasons.drain(..reasons.len().min(2)).map(|reason| reason.text).collect::<Vec<_>>().join(" ");
-            let (question, cause) = (format!("Why does {agent} give way?"), at.testimony(None, Some(agent)));
+            let (question, cause) = (format!("Why does {agent} give way?"), narrate::testimony(at, None, Some(agent)));
             let rides = if cause.agent == Some(agent) { cause.rides.clone() } else { Vec::new() };
             return Answer {
                 testimony: Testimony { question, answer, candidates, rides, agent: Some(agent), ..cause },
@@ -50,10 +51,10 @@ fn answer(at: Cursor<'_>, picked: Option<NodeId>, focus: Option<AgentId>) -> Ans
             };
         }
     }
-    let testimony = at.testimony(picked, focus);
+    let testimony = narrate::testimony(at, picked, focus);
     let reasons = match (testimony.agent, testimony.vertex) {
-        (Some(agent), Some(vertex)) => at.why_in_set(vertex, agent),
-        (Some(agent), None) => at.why_joined(agent),
+        (Some(agent), Some(vertex)) => narrate::why_in_set(at, vertex, agent),
+        (Some(agent), None) => narrate::why_joined(at, agent),
         (None, _) => Vec::new(),
     };
     Answer { testimony, reasons }

@@ -6,6 +6,7 @@ use super::glossary::{self, Explained};
 use super::widgets::strong;
 use super::{View, card, theme};
 use crate::app::state::{Move, Workspace};
+use crate::narrate;
 use crate::trace::{Cursor, Direction, Stride};
 
 pub const HEIGHT: f32 = 30.0;
@@ -46,10 +47,11 @@ fn breadcrumb(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     }
     for (depth, search) in stack.iter().enumerate() {
         match stack.get(depth + 1) {
-            None => _ = ui.add(egui::Label::new(strong(trace.search_name(search))).truncate()),
+            None => _ = ui.add(egui::Label::new(strong(narrate::search_name(search))).truncate()),
             Some(_) if depth > 0 && depth + innermost < stack.len() => _ = (depth == 1).then(|| ui.weak("… ›")),
             Some(called) => {
-                let link = ui.link(trace.search_name(search)).on_hover_text("Back to the expansion that made the call");
+                let link =
+                    ui.link(narrate::search_name(search)).on_hover_text("Back to the expansion that made the call");
                 trace.calling_step(called).filter(|_| link.clicked()).into_iter().for_each(|step| view.visit(step));
                 ui.weak("›");
             }

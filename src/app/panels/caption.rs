@@ -10,10 +10,11 @@ use super::{View, gap, lesson, theme};
 use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
 use crate::lesson::Control;
 use crate::model::Solution;
+use crate::narrate::{self, Caption, describe_outcome};
 use crate::picture::{Snapshot, shortened};
-use crate::scene::{Edit, Solver};
+use crate::scene::{Edit, Reach, Solver};
 use crate::search::{Limit, Outcome, Status};
-use crate::trace::{Caption, Cursor, describe_outcome};
+use crate::trace::Cursor;
 
 /// After this many neighbours, somebody who waits for the result is offered `fast`.
 const LONG_SEARCH: u64 = 200_000;
@@ -111,7 +112,7 @@ fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
     let player = &view.app.player;
     // Steps that fly by cannot be read one by one.
     let is_flying = player.is_playing && player.speed >= 0.5 && view.app.workspace != Workspace::Debug;
-    let mut caption = if is_flying { at.gist() } else { at.caption() };
+    let mut caption = if is_flying { narrate::gist(at) } else { narrate::caption(at) };
     if at.trace.is_cut_short() && at.step.next() >= at.trace.last_step() {
         caption.detail += " The recording is full, so it ends before the search did.";
     }
@@ -173,7 +174,9 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
             view.ask_if(ui.button("Search again").clicked(), Command::RestartSearch)
         }
         (Status::Limit { .. }, _)
-            if outcome.solver == Solver::Fast && view.scene.inflation < 1.1 && lacks_close_plan =>
+            if outcome.solver.description().reach == Reach::ManyAgents
+                && view.scene.inflation < 1.1
+                && lacks_close_plan =>
         {
             let button = primary(ui, view, "Allow 10 % more cost")
                 .on_hover_text("Sets the inflation to 1.1, which is far quicker");
@@ -209,7 +212,7 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
 
 fn is_taking_long(view: &View<'_>) -> bool {
     let (_, generated) = view.run.control.progress();
-    !view.run.has_ended() && view.run.scene.solver != Solver::Fast && generated > LONG_SEARCH
+    !view.run.has_ended() && view.run.scene.solver.description().reach < Reach::ManyAgents && generated > LONG_SEARCH
 }
 
 fn offer_fast(ui: &mut Ui, view: &View<'_>, is_wide: bool) {

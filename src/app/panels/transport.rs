@@ -170,18 +170,18 @@ pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
     shown.on_hover_text(scene.solver.promise());
 }
 
-/// The solvers by family, each with when to choose it. Gives the one that was clicked.
+/// The solvers under their headings, each with when to choose it. Gives the one that was clicked.
 pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
     ui.set_width(440.0);
     let mut clicked = None;
-    for (family, solvers) in Solver::FAMILIES {
-        ui.label(strong(family).size(theme::SMALL).weak());
+    for solvers in Solver::ALL.chunk_by(|one, next| one.description().heading == next.description().heading) {
+        ui.label(strong(solvers[0].description().heading).size(theme::SMALL).weak());
         for &solver in solvers {
             ui.horizontal(|ui| {
                 let radio = ui.radio(solver == chosen, strong(solver.name())).on_hover_text(solver.promise());
                 clicked = clicked.or(radio.clicked().then_some(solver));
                 ui.add_space((SOLVER_NAMES - radio.rect.width()).max(0.0));
-                hint(ui, solver.purpose());
+                hint(ui, solver.description().purpose);
             });
         }
     }

@@ -1,7 +1,8 @@
 //! The one cursor that all views follow, and how it moves.
 
+use crate::narrate::Timeline;
 use crate::picture::Playback;
-use crate::trace::{Breakpoint, Cursor, Direction, Step, Stride, Timeline, Trace};
+use crate::trace::{Breakpoint, Cursor, Direction, Step, Stride, Trace};
 
 /// At speed 1.
 const PLAN_STEPS_PER_SECOND: f32 = 1.5;

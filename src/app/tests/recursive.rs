@@ -42,7 +42,7 @@ fn only_a_recursive_solver_adds_the_line_of_calls_to_watch() {
 
 #[test]
 fn the_steps_of_calls_are_tidy_in_the_smallest_window() {
-    for solver in Solver::RECURSIVE {
+    for solver in Solver::recursive() {
         let mut window = Window::sized("two-pairs", [1024.0, 600.0]);
         window.ask(Edit::SetSolver(solver));
         for (step, workspace) in [7, 9, 17, 23, 48, 60]

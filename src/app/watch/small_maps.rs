@@ -12,6 +12,7 @@ use crate::app::panels::widgets::{lead_hint, quiet, strong, waiting};
 use crate::app::panels::{View, theme};
 use crate::app::state::{Command, Run, Showing};
 use crate::model::{Cost, score_text};
+use crate::narrate;
 use crate::picture::{self, Shape, Snapshot, Strip, Subject};
 use crate::scene::{AgentId, printable};
 use crate::trace::{Report, Reports, Step};
@@ -58,7 +59,8 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, memory: &
         return;
     }
     header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-        let summary = ui.add(egui::Label::new(egui::RichText::new(&reports.summary).small().weak()).truncate());
+        let summary =
+            ui.add(egui::Label::new(egui::RichText::new(narrate::summary(reports)).small().weak()).truncate());
         if is_search && !view.scene.solver.works_on_paths() {
             summary.explained(&glossary::COLLISION_SET);
         }
@@ -70,7 +72,7 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, memory: &
     let drawn = memory.drawn(view, snapshot, reports, body);
     maps.add_layer(ui, body, drawn.shapes.clone());
     for &(agent, place) in &drawn.tiles {
-        tile(ui, view, egui_rect(place), &reports.agents[agent.index()], reports.score_name);
+        tile(ui, view, egui_rect(place), &reports.agents[agent.index()], narrate::score_name(reports));
     }
     let pages = drawn.pages;
     memory.page = memory.page.min(pages - 1);
@@ -120,7 +122,7 @@ fn tile(
     let (scene, is_focus) = (&view.run.scene, view.app.focus == Some(agent));
     let score = score.map(|score| format!(", {score_name} {}", score_text(score, scene.threshold)));
     let group = group.as_ref().map(|group| format!(", {}", group.braced())).unwrap_or_default();
-    let name = format!("{agent}: {}{group}{}", part.words()[0], score.as_deref().unwrap_or_default());
+    let name = format!("{agent}: {}{group}{}", narrate::part_words(part)[0], score.as_deref().unwrap_or_default());
     let response = ui.interact(rect, ui.id().with(("small map", agent)), Sense::click());
     response.widget_info(|| WidgetInfo::selected(egui::WidgetType::Button, true, is_focus, &name));
     view.ask_if(response.clicked(), Command::Focus((!is_focus).then_some(agent)));

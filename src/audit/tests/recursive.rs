@@ -6,7 +6,8 @@ use crate::search::samples::sample_scene;
 
 #[test]
 fn a_recursive_trace_is_declined_and_not_called_wrong() {
-    for (scene, solver) in (0..20).flat_map(|seed| Solver::RECURSIVE.map(|solver| (sample_scene(seed), solver))) {
+    for (scene, solver) in (0..20).flat_map(|seed| Solver::recursive().map(move |solver| (sample_scene(seed), solver)))
+    {
         match report(&scene, own_trace(&Scene { solver, ..scene.clone() })).verdict {
             Ok(verdict) => assert!(matches!(verdict, Verdict::Valid { .. }), "{verdict:?}"),
             Err(error) => assert!(error.to_string().contains("recursive search"), "{error}"),

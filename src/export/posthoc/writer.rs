@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::views::Spot;
+use crate::narrate;
 use crate::picture::Palette;
 use crate::scene::{AgentId, StopId};
 use crate::search::{AgentSet, Fate};
@@ -134,7 +135,12 @@ impl<'t> Writer<'t> {
         let chief = agents.iter().find(|standing| at.involves(AgentId(standing.agent))).or(agents.first());
         let center =
             chief.map(|standing| standing.at).or(paths.iter().flat_map(|route| route.points.first().copied()).next());
-        Event { agents, paths, center: center.unwrap_or_default(), ..self.bare_event(kind, at, node, at.sentence()) }
+        Event {
+            agents,
+            paths,
+            center: center.unwrap_or_default(),
+            ..self.bare_event(kind, at, node, narrate::sentence(at))
+        }
     }
 
     fn bare_event(&self, kind: &'static str, at: Cursor<'_>, node: Option<NodeId>, message: String) -> Event {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::model::{announces, score_text};
+use crate::narrate;
 use crate::trace::{Cursor, Happening, Kind, Neighbourhood, Part};
 
 fn every_step(check: impl Fn(Cursor<'_>)) {
@@ -23,7 +24,7 @@ fn the_small_maps_their_count_and_the_collision_set_name_the_same_agents() {
     every_step(|at| {
         let reports = at.reports();
         let parts = |wanted: fn(Part) -> bool| reports.agents.iter().filter(move |report| wanted(report.part));
-        let counted: usize = reports.summary.split(' ').next().unwrap().parse().unwrap();
+        let counted: usize = narrate::summary(&reports).split(' ').next().unwrap().parse().unwrap();
         if at.result().is_some() || !at.trace.scene().solver.works_on_paths() {
             let collides_again = parts(|part| part == Part::Collides).filter(|it| at.has_joined(it.agent)).count();
             assert_eq!(counted, parts(|part| !matches!(part, Part::OwnWay | Part::Collides)).count() + collides_again);
@@ -38,20 +39,23 @@ fn the_small_maps_their_count_and_the_collision_set_name_the_same_agents() {
 #[test]
 fn at_a_collision_the_map_the_caption_the_small_map_and_why_give_one_score() {
     every_step(|at| {
-        let (testimony, threshold) = (at.testimony(None, None), at.trace.scene().threshold);
+        let (testimony, threshold) = (narrate::testimony(at, None, None), at.trace.scene().threshold);
         let Some(collision) = at.collisions().into_iter().next() else { return };
         let agent = collision.announcers[0];
         assert_eq!(testimony.question, format!("Why does {agent} collide?"));
-        assert!(at.caption().meaning.starts_with("Collision: "));
+        assert!(narrate::caption(at).meaning.starts_with("Collision: "));
         if at.trace.scene().is_classic() {
             return;
         }
         let score = testimony.rides.iter().map(|ride| ride.score).next_back().unwrap();
         assert!(announces(threshold, score) && at.reports().agents[agent.index()].score >= Some(score));
-        assert!(at.verdict(&collision).contains("reached T") && !at.verdict(&collision).contains("room"));
+        assert!(
+            narrate::verdict(at, &collision).contains("reached T")
+                && !narrate::verdict(at, &collision).contains("room")
+        );
         if let (Happening::Collision { .. }, [_]) = (at.happening(), &collision.announcers[..]) {
             let text = score_text(score, threshold);
-            assert!(at.verdict(&collision).contains(&text) && at.caption().detail.contains(&text));
+            assert!(narrate::verdict(at, &collision).contains(&text) && narrate::caption(at).detail.contains(&text));
         }
     });
 }
@@ -59,7 +63,7 @@ fn at_a_collision_the_map_the_caption_the_small_map_and_why_give_one_score() {
 #[test]
 fn why_knows_of_a_collision_exactly_where_the_set_is_not_empty() {
     every_step(|at| {
-        let testimony = at.testimony(None, None);
+        let testimony = narrate::testimony(at, None, None);
         if testimony.answer.contains("No collision is known") {
             assert!(at.set_in_hand().is_empty() && at.wave().is_none());
         }
@@ -72,7 +76,7 @@ fn why_knows_of_a_collision_exactly_where_the_set_is_not_empty() {
 #[test]
 fn agents_are_drawn_where_the_inspector_and_the_lessons_put_them() {
     every_step(|at| {
-        let is_under_way = at.kind() == Kind::Collision || at.caption().meaning.contains("ends in a collision");
+        let is_under_way = at.kind() == Kind::Collision || narrate::caption(at).meaning.contains("ends in a collision");
         let Some(vertex) = at.vertex_shown().filter(|_| at.running_search().is_some() && !is_under_way) else { return };
         let canvas = drawn(at.trace, at.step, None);
         let spacing = canvas.viewport.unit(&canvas.scene.network);

@@ -1,4 +1,5 @@
 use super::*;
+use crate::narrate;
 
 /// The words that `place_labels` adds, each with its box, and the marks that were there before.
 pub(super) fn placed(mut canvas: Canvas<'_>) -> (Vec<(String, Rect)>, Vec<Rect>) {
@@ -33,7 +34,8 @@ fn no_label_covers_a_mark_or_another_label_or_leaves_the_map() {
 fn every_collision_of_the_built_in_scenes_finds_room_for_its_words() {
     for trace in BuiltIn::ALL.iter().map(|scene| built_in(scene.name)) {
         for at in trace.collision_steps().iter().take(30).map(|&step| trace.at(step)) {
-            let (verdict, (labels, _)) = (at.verdict(&at.collisions()[0]), placed(drawn(&trace, at.step, None)));
+            let (verdict, (labels, _)) =
+                (narrate::verdict(at, &at.collisions()[0]), placed(drawn(&trace, at.step, None)));
             // Among a hundred agents the short form may have to do.
             let is_told =
                 |text: &str| text == verdict || (trace.scene().agents.len() > 20 && text == "Score reached T");

@@ -53,7 +53,7 @@ impl Overrides {
     }
 
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene, InputError> {
-        scene.solver = self.solver.or(self.bug.map(|_| Solver::ScMstar)).unwrap_or(scene.solver);
+        scene.solver = self.solver.or(self.bug.map(|_| Bug::SOLVER)).unwrap_or(scene.solver);
         scene.bug = self.bug.or(scene.bug);
         scene.threshold = self.threshold.unwrap_or(scene.threshold);
         scene.delta = self.delta.unwrap_or(scene.delta);

@@ -1,4 +1,4 @@
-mod recursive;
+pub mod recursive;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
@@ -13,7 +13,7 @@ const SEEDS: u64 = 60;
 /// Checking a step against a replay takes time in proportion to the trace, so long ones are cut.
 const STEPS_CHECKED: usize = 1500;
 
-fn scenes(solvers: &[Solver]) -> impl Iterator<Item = Arc<Scene>> {
+pub fn scenes(solvers: &[Solver]) -> impl Iterator<Item = Arc<Scene>> {
     (0..SEEDS).flat_map(move |seed| solvers.iter().map(move |&solver| Arc::new(Scene { solver, ..sample_scene(seed) })))
 }
 
@@ -21,11 +21,11 @@ fn limits() -> Limits {
     Limits { memory: 1 << 20, ..Limits::default() }
 }
 
-fn trace_of(scene: Arc<Scene>) -> Trace {
+pub fn trace_of(scene: Arc<Scene>) -> Trace {
     record(scene, &limits()).1.expect("a small scene has its policies in time")
 }
 
-fn steps(trace: &Trace) -> impl DoubleEndedIterator<Item = Cursor<'_>> {
+pub fn steps(trace: &Trace) -> impl DoubleEndedIterator<Item = Cursor<'_>> {
     (0..trace.records.len().min(STEPS_CHECKED)).map(|step| trace.at(Step::new(step)))
 }
 
@@ -204,10 +204,9 @@ fn every_chain_ends_at_a_collision_of_the_agent_passed_back() {
 }
 
 #[test]
-fn every_step_of_every_solver_has_words_and_the_last_routes_are_the_plan() {
+fn every_collision_has_its_place_and_the_last_routes_are_the_plan() {
     for trace in scenes(&Solver::ALL).map(trace_of) {
         for at in steps(&trace).take(200) {
-            assert!(at.sentence().ends_with('.') && !at.headline().is_empty(), "{}", at.sentence());
             assert_eq!(at.kind() == Kind::Collision, !at.collisions().is_empty());
         }
         let solution =
@@ -234,21 +233,11 @@ impl Cursor<'_> {
     }
 }
 
-fn figure_3(solver: Solver) -> Arc<Scene> {
+pub fn figure_3(solver: Solver) -> Arc<Scene> {
     Arc::new(Scene {
         solver,
         ..Scene::from_ron(include_str!("../../../scenes/figure-3.ron")).expect("a built-in scene reads")
     })
-}
-
-#[test]
-fn figure_3_blames_the_third_agent_for_riding_along() {
-    let trace = trace_of(figure_3(Solver::Exact));
-    let told: Vec<String> =
-        trace.at(Step::NEVER).why_detour(AgentId(2)).into_iter().map(|reason| reason.text).collect();
-    assert_eq!(told[0], "At time 0, A2 leaves its own best way at h; its path costs 0.5 more than alone.");
-    assert!(told.iter().any(|text| text.ends_with("by blame: it rides the crowded edge b → c with A0.")), "{told:?}");
-    assert!(told.iter().any(|text| text.starts_with("From time 1 to 2, A0 rides b → c with A2")), "{told:?}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Traces of searches inside searches, against a plain replay of their events.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{STEPS_CHECKED, limits, steps, trace_of};
@@ -8,16 +9,16 @@ use crate::model::{Cost, Place};
 use crate::scene::{AgentId, BuiltIn, Scene, Solver};
 use crate::search::samples::sized_scene;
 use crate::search::{Event, Fate, Groups, Joint, Limits, Observer, solve};
-use crate::trace::{Breakpoint, Cursor, Direction, Happening, Kind, Step, Stride, Timeline, Trace, record};
+use crate::trace::{Breakpoint, Cursor, Direction, Happening, Kind, Step, Stride, Trace, record};
 
-fn scenes() -> impl Iterator<Item = Arc<Scene>> {
+pub fn scenes() -> impl Iterator<Item = Arc<Scene>> {
     let scene = |seed, solver| {
         Arc::new(Scene { solver, inflation: if seed % 5 == 0 { 1.3 } else { 1.0 }, ..sized_scene(seed, 5, 4) })
     };
-    (0..25).flat_map(move |seed| Solver::RECURSIVE.map(|solver| scene(seed, solver)))
+    (0..25).flat_map(move |seed| Solver::recursive().map(move |solver| scene(seed, solver)))
 }
 
-fn two_pairs(solver: Solver) -> Trace {
+pub fn two_pairs(solver: Solver) -> Trace {
     trace_of(Arc::new(Scene { solver, ..BuiltIn::named("two-pairs").unwrap().scene().unwrap() }))
 }
 
@@ -145,42 +146,38 @@ fn each_search_keeps_its_own_vertices_and_open_list_across_calls() {
     assert!(deepest >= 3);
 }
 
+pub fn large_scene() -> Arc<Scene> {
+    let scene = Scene::from_ron(include_str!("../../../tests/cases/transit/wifi-70-T0.2-d6-a.ron")).unwrap();
+    Arc::new(Scene { solver: Solver::ScOdrmstar, ..scene })
+}
+
+/// Here its search stops early and puts off what is dear.
+pub const LARGE_STEPS: Range<usize> = 15_000..15_000 + STEPS_CHECKED;
+
 #[test]
 fn a_large_search_records_its_early_stops_and_what_it_puts_off() {
-    const FROM: usize = 15_000;
-    let scene = Scene::from_ron(include_str!("../../../tests/cases/transit/wifi-70-T0.2-d6-a.ron")).unwrap();
-    let (scene, limits) = (Arc::new(Scene { solver: Solver::ScOdrmstar, ..scene }), Limits::default());
-    let mut stepper = Stepper { inflation: 1.0, skipped: FROM, ..Stepper::default() };
-    solve(scene.clone(), &limits, Some(&mut stepper));
-    let (trace, mut words) = (record(scene, &limits).1.unwrap(), String::new());
-    for (at, expected) in (FROM..).map(|step| trace.at(Step::new(step))).zip(&stepper.snapshots) {
+    let mut stepper = Stepper { inflation: 1.0, skipped: LARGE_STEPS.start, ..Stepper::default() };
+    solve(large_scene(), &Limits::default(), Some(&mut stepper));
+    let trace = record(large_scene(), &Limits::default()).1.unwrap();
+    for (at, expected) in LARGE_STEPS.map(|step| trace.at(Step::new(step))).zip(&stepper.snapshots) {
         assert_eq!(&snapshot(at), expected, "step {}", at.step);
-        words += &at.sentence();
     }
-    assert!(["stops early", "turned out dearer", "sharpens its f"].iter().all(|told| words.contains(told)));
-    assert!(Timeline::of(&trace).chapters.len() <= 9);
 }
 
 #[test]
-fn every_member_of_a_group_has_a_chain_and_every_collision_its_rides() {
-    let (mut remembered, mut in_calls) = (0, 0);
+fn every_member_of_a_group_has_a_chain() {
+    let mut remembered = 0;
     for trace in scenes().map(trace_of) {
         for at in steps(&trace).take(400) {
-            assert!(at.caption().meaning.ends_with('.') && at.gist().meaning.ends_with('.'));
             if let Happening::Expand { vertex, set, .. } = at.happening() {
                 for chain in set.iter().map(|agent| at.chain(vertex, agent).expect("a member has a chain")) {
                     assert_eq!(trace.at(chain.collision).kind(), Kind::Collision);
                     remembered += chain.links.iter().filter(|link| link.heir.is_some()).count();
                 }
             }
-            if let Some(collision) = at.collisions().first().filter(|_| !trace.scene().is_classic()) {
-                let score = trace.score(&trace.standing(at.subject().unwrap(), collision.announcers[0]).unwrap());
-                assert_eq!(at.testimony(None, None).rides.last().map(|ride| ride.score), Some(score), "{}", at.step);
-                in_calls += usize::from(at.search().unwrap().time > 0);
-            }
         }
     }
-    assert!(remembered > 0 && in_calls > 0);
+    assert!(remembered > 0);
 }
 
 #[test]
@@ -190,25 +187,11 @@ fn a_call_is_stepped_into_over_and_out_of() {
     let call = forward(trace.at(Step(0)), Stride::Into);
     assert_eq!(Some(call.step), trace.at(Step(0)).run_to(&[Breakpoint::Called(Some(AgentId(1)))], Direction::Forward));
     let (inside, answer) = (forward(call, Stride::Into), forward(call, Stride::Over));
-    assert_eq!(inside.breadcrumb().as_deref(), Some("everyone › {A0, A1}"));
+    let called = |at: Cursor<'_>| Vec::from_iter(at.call_stack()[1..].iter().map(|search| search.agents.braced()));
+    assert_eq!(called(inside), ["{A0, A1}"]);
     assert_eq!((inside.step, forward(inside, Stride::Out).step), (call.step.next(), answer.step));
-    assert_eq!(answer.caption().meaning, "The group {A0, A1} has a plan of its own.");
     assert_eq!(answer.stride(Stride::Over, Direction::Back), Some(call.step));
-    assert_eq!(forward(answer, Stride::Over).breadcrumb().as_deref(), Some("everyone › {A2, A3}"));
+    assert_eq!(called(forward(answer, Stride::Over)), ["{A2, A3}"]);
     let groups = inside.reports().agents.into_iter().map(|report| report.group.unwrap().braced());
     assert_eq!(Vec::from_iter(groups), ["{A0, A1}", "{A0, A1}", "{A2, A3}", "{A2, A3}"]);
-}
-
-#[test]
-fn each_group_has_a_chapter() {
-    let chapters = Timeline::of(&two_pairs(Solver::ScRmstar)).chapters;
-    let names: Vec<&str> = chapters.iter().map(|chapter| &*chapter.names[0]).collect();
-    assert_eq!(names[3..], ["{A0, A1} alone", "{A2, A3} alone", "Plans combine", "The plan"]);
-}
-
-#[test]
-fn a_partial_vertex_says_who_has_moved_and_a_partial_expansion_what_it_put_off() {
-    let says = |solver, words: &str| steps(&two_pairs(solver)).any(|at| at.caption().meaning == words);
-    assert!(says(Solver::ScOdrmstar, "A0 tries waiting. A1 has yet to move."));
-    assert!(says(Solver::ScEpermstar, "24 dearer combinations of moves are put off."));
 }

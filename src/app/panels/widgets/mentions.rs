@@ -6,9 +6,10 @@ use super::text::strong;
 use crate::app::panels::paint::colour;
 use crate::app::panels::{View, theme};
 use crate::app::state::Command;
+use crate::narrate::Reason;
 use crate::scene::AgentId;
 use crate::search::AgentSet;
-use crate::trace::{Cursor, NodeId, Reason};
+use crate::trace::{Cursor, NodeId};
 
 /// An agent's name on its colour. A click makes that agent lead, and a second ends that.
 pub fn agent_chip(ui: &mut Ui, view: &View<'_>, agent: AgentId) -> Response {

@@ -6,6 +6,7 @@ use super::App;
 use crate::app::state::document::Document;
 use crate::app::state::leftover::Unsaved;
 use crate::app::state::{Notice, Player, Selection, Tool};
+use crate::narrate;
 use crate::scene::{AgentId, Edit, History, Network, Renumbering, Scene, StopId};
 
 impl App {
@@ -112,7 +113,7 @@ impl App {
                 Some(moved) => self.player.breakpoints.push(moved),
                 None => self.notify(Notice::remark(format!(
                     "The breakpoint “{}” is gone with what it was about.",
-                    breakpoint.describe(change.before)
+                    narrate::describe_breakpoint(breakpoint, change.before)
                 ))),
             }
         }

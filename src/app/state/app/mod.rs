@@ -20,6 +20,7 @@ use super::{
     Camera, Command, CompareTab, Dialog, FileCommand, Launch, Move, Notice, OpenLesson, OpenedPlan, PlanKind, Player,
     Reel, Selection, Settings, Showing, Tool, TraceCommand, Workspace,
 };
+use crate::narrate;
 use crate::picture::{Diptych, Playback};
 use crate::scene::{AgentId, History, Opened, Scene, Transit};
 use crate::trace::{Direction, NodeId};
@@ -317,7 +318,10 @@ impl App {
             && !self.workspace.edits()
             && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))
         {
-            self.notify(Notice::remark(format!("Paused at a breakpoint: {}.", breakpoint.describe(self.scene()))));
+            self.notify(Notice::remark(format!(
+                "Paused at a breakpoint: {}.",
+                narrate::describe_breakpoint(breakpoint, self.scene())
+            )));
         }
         if self.searches.latest.has_ended() && self.searches.latest.trace().is_none() {
             self.player.is_playing = false;

@@ -79,9 +79,7 @@ impl Comparison {
         self.table_worker.submit(async move |mailbox| {
             let limits = Limits { time, memory, control: table.control.clone() };
             let mut rows: Vec<_> = Solver::ALL.into_iter().zip(&table.rows).collect();
-            rows.sort_by_key(|(solver, _)| {
-                (*solver != Solver::Fast, *solver == Solver::ScAstar, solver.successor().is_some())
-            });
+            rows.sort_by_key(|(solver, _)| std::cmp::Reverse(solver.description().reach));
             for (solver, row) in rows.into_iter().take_while(|_| !limits.control.is_stopped()) {
                 let task = Solving(Arc::new(Scene { solver, bug: None, ..Scene::clone(&scene) }));
                 if let Some(result) = host::perform(task, &limits, drop).await.transpose() {

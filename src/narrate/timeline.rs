@@ -5,11 +5,8 @@
 
 use std::ops::Range;
 
-use super::{Passage, Step, Topic, Trace};
-use crate::scene::Solver;
-
-/// Later rounds share one chapter. A recursive solver has more chapters in a round, so it names only the first.
-const ROUNDS_NAMED: usize = 2;
+use super::family::Narrator;
+use crate::trace::{Passage, Step, Topic, Trace};
 
 /// In seconds, at speed 1.
 #[derive(Clone, Copy)]
@@ -89,7 +86,7 @@ impl Timeline {
         let (passages, mut timeline) = (trace.passages(), Self::default());
         let ends = passages.iter().skip(1).map(|next| next.start).chain([trace.last_step().next()]);
         for (passage, end) in passages.iter().zip(ends) {
-            let (topic, mut names) = chapter_of(passage, trace.scene().solver);
+            let (topic, mut names) = chapter_of(passage, Narrator::of(trace));
             if topic == Topic::NoPlan && trace.outcome().is_some_and(|outcome| outcome.invalid.is_some()) {
                 names = ["Not valid"; 2].map(String::from);
             }
@@ -143,7 +140,7 @@ impl Timeline {
     }
 }
 
-fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
+fn chapter_of(passage: &Passage, narrator: &Narrator) -> (Topic, [String; 2]) {
     let Passage { topic, agents, round, .. } = passage;
     let who = if agents.len() <= 2 { agents.to_string() } else { format!("{} agents", agents.len()) };
     let verb = |one: &str, several: &str| format!("{who} {}", if agents.len() == 1 { one } else { several });
@@ -152,10 +149,7 @@ fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
         Topic::Plan => both("The plan", "Plan"),
         Topic::NoPlan => both("No plan", "No plan"),
         Topic::Unfinished => both("Unfinished", "End"),
-        _ if *round > if solver.is_recursive() { 1 } else { ROUNDS_NAMED } => {
-            let name = if solver.works_on_paths() { "More collisions are settled" } else { "More agents join" };
-            return (Topic::Wider, both(name, "More"));
-        }
+        _ if *round > narrator.rounds_named => return (Topic::Wider, both(narrator.later_rounds, "More")),
         Topic::OwnWays => both("Own best ways", "Own ways"),
         Topic::Everything => both("Everyone tries every move", "Every move"),
         Topic::Collision => both("Collision", "Collision"),
@@ -167,43 +161,4 @@ fn chapter_of(passage: &Passage, solver: Solver) -> (Topic, [String; 2]) {
         Topic::Replanning => both(&verb("is replanned", "are replanned"), "Replan"),
     };
     (*topic, names)
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use super::*;
-    use crate::scene::BuiltIn;
-    use crate::search::Limits;
-    use crate::trace::record;
-
-    fn traced(name: &str) -> Trace {
-        record(Arc::new(BuiltIn::named(name).unwrap().scene().unwrap()), &Limits::default()).1.unwrap()
-    }
-
-    #[test]
-    fn the_opening_scene_is_short_and_has_the_five_chapters() {
-        let trace = traced(BuiltIn::OPENING);
-        let names: Vec<_> = Timeline::of(&trace).chapters.into_iter().map(|chapter| chapter.names[0].clone()).collect();
-        assert_eq!(names, ["Own best ways", "Collision", "News travels back", "A1 searches wider", "The plan"]);
-        assert!(trace.last_step() <= Step(400));
-    }
-
-    #[test]
-    fn rush_hour_plays_for_about_a_minute() {
-        let seconds = Timeline::of(&traced("rush-hour")).seconds();
-        assert!((50.0..70.0).contains(&seconds), "{seconds}");
-    }
-
-    #[test]
-    fn every_step_has_a_time_of_its_own_and_lies_in_one_chapter() {
-        for trace in BuiltIn::ALL.iter().map(|scene| traced(scene.name)) {
-            let timeline = Timeline::of(&trace);
-            for step in (0..=trace.last_step().0).map(Step) {
-                assert_eq!(timeline.step_at(timeline.seconds_at(step)), step);
-                assert_eq!(timeline.chapters.iter().filter(|chapter| chapter.steps.contains(&step.0)).count(), 1);
-            }
-        }
-    }
 }

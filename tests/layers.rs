@@ -85,12 +85,18 @@ impl Modules {
         folders
     }
 
+    fn is_folder(&self, name: &str) -> bool {
+        self.0.keys().any(|module| module.split_last().is_some_and(|(_, parent)| parent.join("::") == name))
+    }
+
+    /// Files of one folder may use each other, as the parts of one type do.
     fn faults(&self) -> Vec<String> {
         let mut faults = Vec::new();
         for (folder, uses) in self.uses() {
             let layers = LAYERS.iter().find(|(layered, _)| *layered == folder).map(|(_, layers)| layers);
             for ((user, used), example) in &uses {
                 let layer = |entry: &str| layers.map(|layers| layers.iter().position(|layer| layer.contains(&entry)));
+                let touches_folder = [user, used].iter().any(|entry| self.is_folder(&format!("{folder}::{entry}")));
                 match (layer(user), layer(used)) {
                     (Some(None), _) | (_, Some(None)) => {
                         faults.push(format!("{example}, and one of them has no layer"))
@@ -98,7 +104,9 @@ impl Modules {
                     (Some(above), Some(below)) if above <= below => {
                         faults.push(format!("{example}, against the layers"))
                     }
-                    (None, None) if reaches(&uses, used, user) => faults.push(format!("{example}, in a circle")),
+                    (None, None) if touches_folder && reaches(&uses, used, user) => {
+                        faults.push(format!("{example}, in a circle"))
+                    }
                     _ => {}
                 }
             }
@@ -195,7 +203,8 @@ fn an_upward_import_a_circle_and_a_module_without_a_layer_are_found() {
                 "fn cost() { vec![crate::model::Cost::ZERO]; } #[cfg(test)] mod tests { use crate::new::Thing; }"
             }
             "model" => "mod cost; mod plan; pub use cost::Cost; pub use plan::Plan;",
-            "model::cost" => "use super::{Plan, self};",
+            "model::cost" => "mod sum;",
+            "model::cost::sum" => "use super::super::{Plan, self};",
             "model::plan" => "use crate::{model::Cost, scene};",
             _ => "use super::scene::*;",
         })
@@ -203,7 +212,7 @@ fn an_upward_import_a_circle_and_a_module_without_a_layer_are_found() {
     let expected = [
         "new uses scene, and one of them has no layer",
         "scene uses model::Cost::ZERO, against the layers",
-        "model::cost uses model::Plan, in a circle",
+        "model::cost::sum uses model::Plan, in a circle",
         "model::plan uses model::Cost, in a circle",
     ];
     assert_eq!(modules.faults(), expected);

@@ -94,9 +94,9 @@ fn city(desktop: &mut Desktop) {
 }
 
 fn frame_rate(desktop: &Desktop, during: impl FnOnce()) -> f64 {
-    let (started, first) = (Instant::now(), desktop.frame());
+    let (started, first) = (Instant::now(), frame(desktop));
     during();
-    (desktop.frame() - first) as f64 / started.elapsed().as_secs_f64()
+    (frame(desktop) - first) as f64 / started.elapsed().as_secs_f64()
 }
 
 fn panning_rate(desktop: &Desktop) -> f64 {
@@ -172,4 +172,8 @@ fn scattered_walls() -> String {
     let mut dice = seeded(1);
     let mut row = || (0..1500).map(|_| if dice.random_bool(0.2) { '@' } else { '.' }).collect::<String>();
     format!("type octile\nheight 700\nwidth 1500\nmap\n{}", (0..700).map(|_| row()).collect::<Vec<_>>().join("\n"))
+}
+
+fn frame(desktop: &Desktop) -> u64 {
+    desktop.probe()["frame"].as_u64().unwrap_or(0)
 }

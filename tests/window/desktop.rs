@@ -85,10 +85,6 @@ impl Desktop {
             .unwrap_or_default()
     }
 
-    pub fn frame(&self) -> u64 {
-        self.probe()["frame"].as_u64().unwrap_or(0)
-    }
-
     /// Each widget's label and rectangle.
     pub fn widgets(&self) -> Vec<(String, [f64; 4])> {
         let widget = |widget: &Value| (widget["label"].as_str().unwrap().to_owned(), rectangle(widget));

@@ -25,4 +25,4 @@ mod verdict;
 
 pub use claims::{Claim, claims};
 pub use fault::{Fault, Number, Rule};
-pub use verdict::{Verdict, audit};
+pub use verdict::{UNFINISHED, Verdict, audit};

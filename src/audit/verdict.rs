@@ -12,6 +12,9 @@ use crate::scene::{InputError, Network, TextPlace};
 /// How many lines are judged between two looks at the caller's limits.
 const PATIENCE: usize = 1 << 10;
 
+/// What is wrong with a trace that is valid as far as it goes, for those who need all of it.
+pub const UNFINISHED: &str = "The trace is cut short: it has no \"done\" with \"solved\" or \"no_plan\".";
+
 #[derive(Debug, PartialEq)]
 pub enum Verdict {
     /// `is_whole` is false for a run that was cut short.
@@ -30,6 +33,8 @@ pub enum Verdict {
 pub struct Report {
     pub verdict: Result<Verdict, InputError>,
     pub warnings: Vec<String>,
+    /// How many were read.
+    pub lines: usize,
 }
 
 /// Reads `trace` as far as its first fault. Now and then `give_up` is told how many bytes the audit holds.
@@ -39,7 +44,7 @@ pub fn audit(problem: &Problem, trace: impl Read, give_up: &dyn Fn(usize) -> boo
         Ok(Verdict::Invalid(_)) | Err(_) if lines.is_recursive == Some(true) => Err(recursive()),
         verdict => verdict,
     };
-    Report { verdict, warnings: lines.warnings() }
+    Report { verdict, warnings: lines.warnings(), lines: lines.number }
 }
 
 fn is_grid(problem: &Problem) -> bool {

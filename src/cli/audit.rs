@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::flags::SceneArgs;
 use super::{Exit, Failure, output};
-use crate::audit::{Fault, Verdict, audit};
+use crate::audit::{Fault, UNFINISHED, Verdict, audit};
 use crate::model::{Model, Problem};
 use crate::scene::{AgentId, InputError, counted, printable};
 
@@ -23,6 +23,9 @@ pub struct Args {
     /// Print the verdict as one JSON object
     #[arg(long)]
     json: bool,
+    /// Call a trace invalid if it is cut short, and so lacks a `done` with solved or no_plan
+    #[arg(long)]
+    finished: bool,
     #[command(flatten)]
     scene: SceneArgs,
     /// The search, one JSON object a line, as `scmstar trace` prints it; - is standard input
@@ -34,19 +37,27 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
     let (trace, started) = (open(&args.trace).map_err(|error| error.in_file(&args.trace))?, Instant::now());
     let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
-    let verdict = match Problem::prepare(Model::new(scene), &give_up) {
-        None => Verdict::Limit { lines: 0 },
+    let (verdict, lines) = match Problem::prepare(Model::new(scene), &give_up) {
+        None => (Verdict::Limit { lines: 0 }, 0),
         Some(problem) => {
             let report = audit(&problem, trace, &|bytes| give_up(bytes + problem.bytes()));
             report.warnings.iter().for_each(|warning| output::remark(format_args!("warning: {warning}.")));
-            report.verdict.map_err(|error| error.in_file(&args.trace))?
+            (report.verdict.map_err(|error| error.in_file(&args.trace))?, report.lines)
         }
     };
     let (exit, words, object) = match verdict {
+        Verdict::Valid { is_whole: false, .. } if args.finished => {
+            let words = format!("The search is invalid: line {lines} breaks the rule \"unfinished\". {UNFINISHED}");
+            let object = json!({
+                "status": "invalid", "rule": "unfinished", "finished": false,
+                "line": lines, "vertex": null, "agents": [], "reason": UNFINISHED,
+            });
+            (Exit::NoPlan, words, object)
+        }
         Verdict::Valid { events, is_whole } => {
             let extent = if is_whole { "" } else { " as far as it goes" };
             let words = format!("The search is valid{extent}: no rule is broken in {}.", counted(events, "event"));
-            (Exit::Success, words, json!({ "status": "valid" }))
+            (Exit::Success, words, json!({ "status": "valid", "finished": is_whole }))
         }
         Verdict::Invalid(fault) => (Exit::NoPlan, describe(&fault), fault_json(&fault)),
         Verdict::Limit { lines } => {

@@ -39,7 +39,10 @@ fn the_example_passes_on_another_grid() {
         (r#"["@@@@.", ".....", "....@"]"#, r#"["@...", "...."]"#),
         ("[((4, 0), (0, 2)), ((0, 2), (1, 2))]", "[((0, 1), (3, 1)), ((3, 1), (0, 1)), ((1, 1), (1, 1))]"),
     ];
-    assert_eq!(audit_example(&sandbox, &changes, "three.ron --json").json(), json!({ "status": "valid" }));
+    assert_eq!(
+        audit_example(&sandbox, &changes, "three.ron --json").json(),
+        json!({ "status": "valid", "finished": true })
+    );
 }
 
 #[test]
@@ -72,7 +75,10 @@ fn our_own_trace_passes_from_standard_input_among_debug_prints() {
     sandbox.write("trace.jsonl", &format!("loading\nsearching\n{}", sandbox.run("trace figure-3 --solver exact").out));
     let trace = File::open(sandbox.path("trace.jsonl")).unwrap();
     let output = sandbox.command("audit figure-3 - --solver exact --json").stdin(trace).output().unwrap();
-    assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &b"{\"status\":\"valid\"}\n"[..]));
+    assert_eq!(
+        (output.status.code(), &output.stdout[..]),
+        (Some(0), &b"{\"finished\":true,\"status\":\"valid\"}\n"[..])
+    );
     assert_eq!(String::from_utf8_lossy(&output.stderr), "warning: skipped 2 lines of other output, from line 1.\n");
 }
 

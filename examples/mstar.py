@@ -1,19 +1,22 @@
 """Plain M* on a grid, printing its search for `scmstar audit`. docs/audit.md explains the lines.
 
 python3 examples/mstar.py | scmstar audit bug-no-inherit -
+scmstar hunt -- python3 examples/mstar.py {json} {trace}
 """
 
 import heapq
 import itertools
 import json
 import math
+import sys
 from collections import deque
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 
 Stop = tuple[int, int]  # x, then y
 State = tuple[Stop, bool]  # one agent's stop, and whether it has finished
 
-# The built-in scene bug-no-inherit, whose sets have far to travel. For another, change these two lines.
+# Unless it is handed another, it plans the built-in scene bug-no-inherit, whose sets have far to travel.
 ROWS = ["@@@@.", ".....", "....@"]
 TRIPS = [((4, 0), (0, 2)), ((0, 2), (1, 2))]
 
@@ -25,6 +28,20 @@ class Vertex:
     g: float = math.inf
     collision_set: set[int] = field(default_factory=set)
     parents: list["Vertex"] = field(default_factory=list)
+    cheapest_parent: "Vertex | None" = None
+
+
+def read_scene(name: str) -> None:
+    """From the file that `scmstar hunt` hands over as {json}."""
+    with open(name, encoding="utf-8") as file:
+        scene = json.load(file)
+    grid, lacks = scene["network"], any(resource["lack_cost"] for resource in scene["resources"])
+    rules = (scene["threshold"], scene["waiting"], scene["wait_cost"], scene["turn_cost"])
+    if "width" not in grid or lacks or rules != (0, True, 1, 0):
+        raise ValueError("this M* plans only grids at T = 0, on which a move or a wait costs 1")
+    columns, rows = range(grid["width"]), range(grid["height"])
+    ROWS[:] = ["".join("@" if [x, y] in grid["blocked"] else "." for x in columns) for y in rows]
+    TRIPS[:] = [(tuple(agent["from"]), tuple(agent["to"])) for agent in scene["agents"]]
 
 
 def emit(event: str, **fields: object) -> None:
@@ -62,7 +79,14 @@ def colliding(before: list[Stop], after: list[Stop]) -> set[int]:
     return {i for i, j in pairs if after[i] == after[j] or (after[i], after[j]) == (before[j], before[i])}
 
 
-def search() -> str:
+def paths_to(last: Vertex) -> list[list[Stop]]:
+    way = [last]
+    while parent := way[-1].cheapest_parent:
+        way.append(parent)
+    return [[vertex.states[agent][0] for vertex in reversed(way)] for agent in range(len(TRIPS))]
+
+
+def search() -> "list[list[Stop]] | None":
     to_go = [distances_to(destination) for _, destination in TRIPS]
     source = Vertex(0, tuple((start, False) for start, _ in TRIPS), g=0)
     vertices = {source.states: source}
@@ -102,7 +126,7 @@ def search() -> str:
             child.parents.append(vertex)
             backpropagate(vertex, child, child.collision_set)
             if g < child.g:
-                child.g = g
+                child.g, child.cheapest_parent = g, vertex
                 push(child)
 
     starts = [start for start, _ in TRIPS]
@@ -113,10 +137,24 @@ def search() -> str:
         if vertex in is_open:  # The heap may hold older entries of a vertex.
             is_open.remove(vertex)
             if h(vertex) == 0:
-                return "solved"
+                emit("done", status="solved")
+                return paths_to(vertex)
             expand(vertex)
-    return "no_plan"
+    emit("done", status="no_plan")
+    return None
+
+
+def main(scene: str = "", trace: str = "") -> None:
+    """The search goes to the file `trace`, or else before the plan to standard output."""
+    if not scene:
+        search()
+        return
+    read_scene(scene)
+    with redirect_stdout(open(trace, "w") if trace else sys.stdout) as out:
+        paths = search()
+        out.flush()
+    print(json.dumps({"paths": paths}))
 
 
 if __name__ == "__main__":
-    emit("done", status=search())
+    main(*sys.argv[1:])

@@ -23,6 +23,7 @@
 //! | Read a scene, a benchmark or a city | [`Scene::open`], [`Scene::open_movingai`], [`Scene::open_feed`] |
 //! | Choose a solver, and settle for the best plan so far | [`Solver`], [`Limits`], [`Outcome::best`] |
 //! | Judge another program's plan or search | [`Scene::check_bytes`], [`Scene::audit`] |
+//! | Find a small scene on which your own solver goes wrong | [`Hunt`] |
 
 // Much of the library serves only the window. The full build still denies dead code.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -37,6 +38,7 @@ mod diagnosis;
 mod experiment;
 mod export;
 mod formats;
+mod hunt;
 mod lesson;
 mod model;
 mod narrate;
@@ -49,6 +51,8 @@ mod trace;
 pub use api::{
     Cdf, Edge, Error, Event, Limits, Outcome, Plan, Scene, Solver, Stats, Status, Stop, UnknownSolver, Verdict,
 };
+#[cfg(not(target_arch = "wasm32"))]
+pub use api::{Find, Hunt, Promise};
 #[cfg(not(target_arch = "wasm32"))]
 pub use cli::run_command_line;
 
@@ -71,6 +75,9 @@ pub mod internals {
     }
     pub mod formats {
         pub use crate::formats::*;
+    }
+    pub mod hunt {
+        pub use crate::hunt::*;
     }
     pub mod model {
         pub use crate::model::*;

@@ -4,6 +4,8 @@ mod audit;
 mod error;
 mod files;
 mod graph;
+#[cfg(not(target_arch = "wasm32"))]
+mod hunt;
 mod outcome;
 mod plan;
 mod riders;
@@ -13,10 +15,14 @@ mod solving;
 pub use audit::Verdict;
 pub use error::Error;
 pub use graph::Edge;
+#[cfg(not(target_arch = "wasm32"))]
+pub use hunt::{Find, Hunt};
 pub use outcome::{Outcome, Stats, Status};
 pub use plan::Plan;
 pub use scene::Scene;
 pub use solving::Limits;
 
 pub use crate::export::Event;
+#[cfg(not(target_arch = "wasm32"))]
+pub use crate::hunt::Promise;
 pub use crate::scene::{Cdf, Solver, StopRef as Stop, UnknownSolver};

@@ -82,6 +82,22 @@ impl Scene {
         self
     }
 
+    /// The width and the height, if the network is a grid.
+    pub fn grid_size(&self) -> Option<(u32, u32)> {
+        self.0.network.grid().map(|grid| (grid.width(), grid.height()))
+    }
+
+    /// The x and y of each blocked stop of a grid.
+    pub fn walls(&self) -> Vec<(u32, u32)> {
+        self.0.network.grid().iter().flat_map(|grid| grid.blocked().map(|wall| grid.cell(wall))).collect()
+    }
+
+    /// Each agent's source and destination.
+    pub fn trips(&self) -> Vec<(Stop, Stop)> {
+        let stop = |stop| Stop::of(&self.0.network, stop);
+        self.0.agents.iter().map(|agent| (stop(agent.from), stop(agent.to))).collect()
+    }
+
     pub(super) fn find(&self, stop: impl Into<Stop>) -> Result<StopId, InputError> {
         StopFinder::new(&self.0.network).find(&stop.into())
     }

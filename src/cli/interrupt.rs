@@ -32,3 +32,16 @@ pub fn interruptible<T>(control: &Arc<Control>, work: impl FnOnce() -> T) -> T {
     *running() = outer;
     result
 }
+
+/// For `work` that runs programs in process groups of their own, which would outlive this one if it ended at once.
+/// From here on, a closed terminal and a request to terminate only stop `control` too.
+pub fn interruptible_with_children<T>(control: &Arc<Control>, work: impl FnOnce() -> T) -> T {
+    #[cfg(unix)]
+    if let Ok(mut signals) =
+        signal_hook::iterator::Signals::new([signal_hook::consts::SIGHUP, signal_hook::consts::SIGTERM])
+    {
+        let control = Arc::clone(control);
+        std::thread::spawn(move || signals.forever().for_each(|_| control.stop()));
+    }
+    interruptible(control, work)
+}

@@ -7,6 +7,8 @@ mod experiment;
 mod explain;
 mod export;
 mod flags;
+mod generate;
+mod hunt;
 mod interrupt;
 mod output;
 mod render;
@@ -14,6 +16,7 @@ mod scenes;
 mod solve;
 mod terminal;
 mod trace;
+mod variety;
 mod window;
 
 use std::process::ExitCode;
@@ -31,6 +34,7 @@ Examples:
   scmstar solve den312d.map --scen den312d-random-1.scen --agents 10 --json
   scmstar solve metro.zip --riders 500       a GTFS feed, with random riders
   scmstar trace figure-8 | head              the first events of a search
+  scmstar hunt --bug one-step                the smallest scene on which a solver goes wrong
   scmstar render rush-hour --out search.gif  the search, animated
   scmstar export rush-hour --out mine.ron    a scene file to start from
 
@@ -54,6 +58,8 @@ enum Command {
     Explain(explain::Args),
     Check(check::Args),
     Audit(audit::Args),
+    Hunt(hunt::Args),
+    Generate(generate::Args),
     Render(render::Args),
     Export(export::Args),
     Experiment(experiment::Args),
@@ -83,6 +89,8 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Audit(args)) => audit::run(&args),
+        Some(Command::Hunt(args)) => hunt::run(&args),
+        Some(Command::Generate(args)) => generate::run(&args),
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::Experiment(args)) => experiment::run(&args),

@@ -111,7 +111,7 @@ fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Fail
 }
 
 /// A trace in which no search has begun: pictures take their scene from one.
-fn unsearched(scene: Arc<Scene>, limits: &Limits) -> Option<Trace> {
+pub fn unsearched(scene: Arc<Scene>, limits: &Limits) -> Option<Trace> {
     let (started, shared) = (Instant::now(), OnceLock::new());
     let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
     Recorder::new(&shared, MOST_EVENTS).prepared(&Arc::new(Problem::prepare(Model::new(scene), &give_up)?));

@@ -21,6 +21,7 @@ mod walls;
 
 pub use raster::icon;
 pub use request::{Content, Format, Request, Size};
+pub use svg::Escaped;
 
 use crate::search::Control;
 use crate::trace::Trace;

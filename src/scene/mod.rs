@@ -44,7 +44,7 @@ pub use resource::{AgentType, Cdf, Resource, Zone};
 pub use riders::{Demand, add_riders};
 pub use solver::{Solver, UnknownSolver, solver_by_name};
 pub use starters::Transit;
-pub use words::{capitalised, counted, nearest, printable, printable_name, quoted};
+pub use words::{capitalised, counted, nearest, printable, printable_name, quoted, without_middle};
 
 /// One trip to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -36,6 +36,10 @@ pub enum Network {
 }
 
 impl Network {
+    pub fn grid(&self) -> Option<&Grid> {
+        if let Self::Grid(grid) = self { Some(grid) } else { None }
+    }
+
     pub fn graph(&self) -> Option<&Graph> {
         if let Self::Graph(graph) = self { Some(graph) } else { None }
     }

@@ -108,9 +108,11 @@ impl<'a> Sets<'a> {
             let (number, held) = (vertices[growth.vertex].number, self.held(growth.vertex));
             let (missing, child, since) = (&growth.added - held, vertices[growth.child].number, growth.line);
             let way = match growth.origin {
-                Origin::Collision => format!("from the collision at its neighbour {child} on line {since}"),
+                Origin::Collision => format!("from its colliding neighbour {child}, generated on line {since}"),
                 Origin::SeenBefore => format!("from its neighbour {child}, generated again on line {since}"),
-                Origin::Wave => format!("from its neighbour {child}, in the wave that line {since} sets off"),
+                Origin::Wave => {
+                    format!("from its neighbour {child}, in the wave from the move generated on line {since}")
+                }
             };
             let due = format!("{} should have joined the set of {number} {way}", names(&missing));
             let fault = Rule::Backprop.broken(line, due, format!("that set holds {}", names(held)));

@@ -28,6 +28,7 @@ use Figure::{OfAgent, Plain};
 pub const FIGURES: &[(&str, Figure)] = &[
     // The scene.
     ("agents", Plain(|run| shown(run.scene().agents.len()))),
+    ("solver", Plain(|run| shown(run.scene().solver))),
     ("threshold", Plain(|run| shown(run.scene().threshold))),
     ("delta", Plain(|run| shown(run.scene().delta))),
     ("turn_cost", Plain(|run| shown(run.at.trace.problem.model.turn_cost))),
@@ -65,6 +66,9 @@ pub const FIGURES: &[(&str, Figure)] = &[
     ("groups", Plain(|run| shown(run.at.groups(run.at.vertex_in_hand()?)))),
     ("searching", Plain(|run| shown(narrate::search_name(run.at.search()?)))),
     ("put_off", Plain(|run| shown(run.at.put_off(run.at.present_vertex()?)?.neighbours?))),
+    ("g", Plain(|run| shown(run.at.g(run.at.vertex_shown()?)?))),
+    ("h", Plain(|run| shown(run.at.trace.h(run.at.vertex_shown()?)))),
+    ("f", Plain(|run| shown(run.at.f(run.at.vertex_shown()?)?))),
     ("stop", OfAgent(|run, agent| shown(run.scene().network.label(run.standing(agent)?.stop())))),
     ("experience", OfAgent(|run, agent| shown(run.standing(agent)?.experience.iter().copied().sum::<Cost>()))),
     ("score", OfAgent(|run, agent| hundredths(run.at.trace.score(&run.standing(agent)?)))),

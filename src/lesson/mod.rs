@@ -1,10 +1,12 @@
 //! Lessons: cards that move a real search to a moment, point at what matters, and take their figures from the run.
 
+mod change;
 mod figure;
 mod moment;
 mod read;
 mod resolve;
 mod schema;
+mod script;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -12,7 +14,8 @@ mod wording;
 
 use std::sync::{Arc, LazyLock};
 
-pub use resolve::{Exercise, Question, Resolved};
+pub use resolve::{Resolved, Verdict};
+pub use script::{Exercise, Question, Script};
 pub use view::{Below, Control, MapView, Pointer, Side, View};
 
 use crate::scene::InputError;
@@ -79,6 +82,11 @@ impl Card {
         Arc::clone(&self.scene)
     }
 
+    /// The same scene for the solver in [`View::compare`].
+    pub fn second_scene(&self) -> Option<Arc<Scene>> {
+        self.view.compare.map(|solver| Arc::new(Scene { solver, bug: None, ..Scene::clone(&self.scene) }))
+    }
+
     pub fn has_question(&self) -> bool {
         self.prediction.is_some()
     }
@@ -108,6 +116,10 @@ struct Experiment {
     task: Template,
     /// One way to do the task.
     scene: Arc<Scene>,
+    /// Whether the learner may change only those things in which `scene` differs from the card's.
+    nothing_else: bool,
     /// About the end of the changed run.
     result: Statement,
+    /// For a run of which the result is not true.
+    hint: Option<Template>,
 }

@@ -190,6 +190,8 @@ fn experiment(file: &ExperimentFile, vocabulary: Vocabulary<'_>) -> Result<Exper
     Ok(Experiment {
         task: prose(&file.task, vocabulary).map_err(under("task"))?,
         scene: Arc::new(changed(vocabulary.scene, &file.with).map_err(under("with"))?),
+        nothing_else: file.nothing_else,
         result: statement("result", &file.result, &file.claims, vocabulary)?,
+        hint: file.hint.as_deref().map(|hint| prose(hint, vocabulary)).transpose().map_err(under("hint"))?,
     })
 }

@@ -1,13 +1,12 @@
-//! A card against a finished run, which may be of any scene: the learner is free to edit.
+//! A card against the finished run on view, which may be of any scene: the learner is free to edit.
 
-use std::sync::Arc;
-
+use super::change::Change;
 use super::figure::Reading;
 use super::moment::Moment;
 use super::wording::Runs;
-use super::{Card, Experiment, Pointer, Prediction, Statement, View};
+use super::{Card, Experiment, Pointer, Statement, View};
 use crate::model::CollisionKind;
-use crate::scene::Scene;
+use crate::search::Status;
 use crate::trace::{Step, Trace};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,54 +15,37 @@ pub struct Resolved {
     pub step: Step,
     /// The same moment in the second solver's run, or else its end.
     pub second_step: Option<Step>,
+    /// What takes the place of those two once the question is answered.
+    pub answered_steps: (Step, Option<Step>),
     pub view: View,
-    pub text: String,
     pub pointers: Vec<Pointer>,
-    pub question: Option<Question>,
-    pub exercise: Option<Exercise>,
-    /// A sentence for the learner when the card does not fit this run.
-    pub notice: Option<String>,
+    /// `None` if there is no task, or nothing has been changed.
+    pub verdict: Option<Verdict>,
 }
 
+/// What the card says of the learner's attempt at its task.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Question {
-    pub text: String,
-    pub choices: Vec<String>,
-    /// Index into `choices`.
-    pub answer: usize,
-    pub explanation: String,
-    /// Where to go once it is answered: in the card's run, and in the second solver's.
-    pub step: Step,
-    pub second_step: Option<Step>,
-}
-
-/// Something to try.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Exercise {
-    pub task: String,
-    /// The card's scene with the task done, for a learner who would rather be shown.
-    pub scene: Arc<Scene>,
-    /// What to see in the run, once it is one that does the task.
-    pub result: Option<String>,
+pub enum Verdict {
+    /// With what to see in the run.
+    Done(String),
+    /// With what to do about it.
+    NotYet(String),
 }
 
 impl Card {
-    /// `second` is the run of the solver in [`View::compare`]. This reads through the traces, so keep the result.
+    /// `second` is the run that it is compared with. This reads through the traces, so keep the result.
     pub fn resolve(&self, trace: &Trace, second: Option<&Trace>) -> Resolved {
         let sitting = Sitting { card: self, trace, second };
+        let steps = |runs: Runs<'_>| (runs.first.at.step, runs.second.map(|second| second.at.step));
         let runs = sitting.runs_at(self.moment);
-        let exercise = self.experiment.as_ref().map(|experiment| sitting.exercise(experiment, runs));
-        // Whoever has done the task has changed the run on purpose.
-        let is_done = exercise.as_ref().is_some_and(|exercise| exercise.result.is_some());
+        let (step, second_step) = steps(runs);
         Resolved {
-            step: runs.first.at.step,
-            second_step: runs.second.map(|second| second.at.step),
+            step,
+            second_step,
+            answered_steps: steps(self.prediction.as_ref().map_or(runs, |it| sitting.runs_at(it.then))),
             view: self.view.fitted_to(trace.scene()),
-            text: self.statement.text.filled(runs),
             pointers: self.pointers(runs.first),
-            question: self.prediction.as_ref().map(|prediction| sitting.question(prediction, runs)),
-            notice: if is_done { None } else { sitting.notice() },
-            exercise,
+            verdict: self.experiment.as_ref().and_then(|experiment| sitting.verdict(experiment)),
         }
     }
 
@@ -87,64 +69,55 @@ impl Card {
     }
 }
 
-/// A card with the runs that the learner has before them.
-struct Sitting<'a> {
-    card: &'a Card,
-    trace: &'a Trace,
-    second: Option<&'a Trace>,
+/// A card with the runs that it is read against.
+pub(super) struct Sitting<'a> {
+    pub card: &'a Card,
+    pub trace: &'a Trace,
+    pub second: Option<&'a Trace>,
 }
 
 impl<'a> Sitting<'a> {
-    fn runs_at(&self, moment: Moment) -> Runs<'a> {
+    pub fn runs_at(&self, moment: Moment) -> Runs<'a> {
         let reading = |trace| self.card.reading(trace, moment);
         Runs { first: reading(self.trace), second: self.second.map(reading) }
     }
 
-    fn is_edited(&self) -> bool {
-        *self.trace.scene() != *self.card.scene
-    }
-
-    fn question(&self, prediction: &Prediction, asked: Runs<'_>) -> Question {
-        let answered = self.runs_at(prediction.then);
-        Question {
-            text: prediction.question.filled(asked),
-            choices: prediction.choices.iter().map(|choice| choice.filled(answered)).collect(),
-            answer: prediction.answer,
-            explanation: prediction.explanation.text.filled(answered),
-            step: answered.first.at.step,
-            second_step: answered.second.map(|second| second.at.step),
+    fn changes(&self) -> Vec<Change> {
+        let mut changes = Change::between(&self.card.scene, self.trace.scene());
+        if self.card.view.compare.zip(self.second).is_some_and(|(own, second)| second.scene().solver != own) {
+            changes.push(Change::SecondSolver);
         }
+        changes
     }
 
-    fn exercise(&self, experiment: &Experiment, asked: Runs<'_>) -> Exercise {
+    fn verdict(&self, experiment: &Experiment) -> Option<Verdict> {
+        let (changes, own) = (Some(self.changes()).filter(|changes| !changes.is_empty())?, &self.card.scene);
+        let asked_for = Change::between(own, &experiment.scene);
+        // A result names its second solver in words, so no task may be done with another.
+        let is_allowed =
+            |change| asked_for.contains(change) || !(experiment.nothing_else || *change == Change::SecondSolver);
+        if let Some(stray) = changes.iter().find(|change| !is_allowed(change)) {
+            let deed = stray.deed(own);
+            return Some(Verdict::NotYet(format!(
+                "You have {deed}, which is no part of this task. Put it back first."
+            )));
+        }
         let ended = self.runs_at(Moment::End);
-        let is_done = self.is_edited() && experiment.result.objection(ended).is_none();
-        Exercise {
-            task: experiment.task.filled(asked),
-            scene: Arc::clone(&experiment.scene),
-            result: is_done.then(|| experiment.result.text.filled(ended)),
+        if experiment.result.objection(ended).is_none() {
+            return Some(Verdict::Done(experiment.result.text.filled(ended)));
         }
-    }
-
-    fn notice(&self) -> Option<String> {
-        let card = self.card;
-        let explanation = card.prediction.as_ref().map(|prediction| (prediction.then, &prediction.explanation));
-        [(card.moment, &card.statement)].into_iter().chain(explanation).find_map(|(moment, statement)| {
-            if moment.find(self.trace).is_none() {
-                return Some(format!("This card is about {moment}, which does not occur in this run."));
-            }
-            let objection = statement.objection(self.runs_at(moment))?;
-            Some(match self.is_edited() {
-                true => "The scene has changed, and some of what this card says is no longer true of it.".into(),
-                false => format!("This card does not match its run: {objection}."),
-            })
-        })
+        let is_cut_off = self.trace.outcome().is_none_or(|outcome| matches!(outcome.status, Status::Limit { .. }));
+        Some(Verdict::NotYet(match experiment.hint.as_ref().and_then(|hint| hint.complete(ended)) {
+            _ if is_cut_off => "The search was cut off before its end, so it cannot tell.".into(),
+            Some(hint) => hint,
+            None => "Try another change, or let the card show you one.".into(),
+        }))
     }
 }
 
 impl Statement {
     /// Why the words are not true of `runs`.
-    fn objection(&self, runs: Runs<'_>) -> Option<String> {
+    pub(super) fn objection(&self, runs: Runs<'_>) -> Option<String> {
         let missing =
             || self.text.complete(runs).is_none().then(|| "its text names a figure that the run lacks".into());
         self.claims.iter().find_map(|claim| claim.objection(runs)).or_else(missing)

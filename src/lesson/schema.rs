@@ -85,6 +85,9 @@ pub struct PredictionFile {
 pub struct ExperimentFile {
     pub task: String,
     pub with: Changes,
+    #[serde(default)]
+    pub nothing_else: bool,
     pub result: String,
+    pub hint: Option<String>,
     pub claims: Vec<String>,
 }

@@ -51,6 +51,11 @@ pub enum Control {
     CdfPlot,
     Solver,
     Cost,
+    /// The buttons that play and step.
+    Player,
+    SmallMaps,
+    /// The line that names the present search of a recursive solver, with its buttons.
+    Calls,
 }
 
 /// Something to point at. It exists in the scene that was solved.

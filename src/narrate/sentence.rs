@@ -174,6 +174,8 @@ pub fn wave_end(at: Cursor<'_>, vertex: NodeId) -> &'static str {
         (true, _) => "",
         (false, true) if at.is_in_call() => " This search began here, so the wave ends.",
         (false, true) => " This is the source, so the wave ends.",
+        // That it stops too soon may be what a lesson is asking about.
+        (false, false) if at.trace.is_suspect() && at.hides_fault => "",
         (false, false) if at.trace.is_suspect() => " The wave stops here.",
         (false, false) => " The wave stops: the sets before it hold them already.",
     }

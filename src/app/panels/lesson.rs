@@ -7,7 +7,7 @@ use super::paint::colour;
 use super::widgets::{fitted, primary, prose, quiet, rich, strong};
 use super::{View, theme};
 use crate::app::state::{LessonCommand, OpenLesson};
-use crate::lesson::{Control, Exercise, Lesson, Pointer, Question};
+use crate::lesson::{Control, Exercise, Lesson, Pointer, Question, Script, Verdict};
 use crate::picture::Canvas;
 use crate::trace::Direction;
 
@@ -28,33 +28,49 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     );
     buttons(&mut card::row(ui, "lesson's buttons", card::take(&mut rest, Side::Top, 28.0, 8.0)), view, open);
     let ui = &mut card::inside(ui, "lesson", rest);
-    ScrollArea::vertical().id_salt((&open.lesson.title, open.card)).auto_shrink(false).show(ui, |ui| {
+    // An edit puts other words at the top, so the card scrolls back there.
+    let page = (&open.lesson.title, open.card, open.is_edited(view.scene));
+    ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = theme::GAP + 2.0;
         ui.label(strong(&open.lesson.cards[open.card].title).size(size + 3.0));
-        let Some(resolved) = &open.resolved else {
-            quiet(
-                ui,
-                if open.view().compare.is_some() {
-                    "This card fills in when Compare has both plans."
-                } else {
-                    "Searching…"
-                },
-            );
-            return;
-        };
-        if let Some(notice) = &resolved.notice {
-            ui.colored_label(ui.visuals().error_fg_color, notice);
-        }
-        // Once answered, the question and its explanation take the room of the text.
-        if open.answer.is_none() {
-            prose(ui, &resolved.text, size);
-        }
-        resolved.question.iter().for_each(|asked| question(ui, view, asked, open.answer, size));
-        resolved.exercise.iter().for_each(|set| exercise(ui, view, set, size));
-        if open.is_edited(view.scene) || open.answer.is_some() || view.at.is_some_and(|at| at.step != resolved.step) {
-            view.ask_if(ui.button("Back to this card's start").clicked(), LessonCommand::Reset);
+        match &open.script {
+            Some(script) => words(ui, view, open, script, size),
+            None => _ = quiet(ui, "Searching…"),
         }
     });
+}
+
+fn words(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, script: &Script, size: f32) {
+    if let Some(notice) = &script.notice {
+        ui.colored_label(ui.visuals().error_fg_color, notice);
+    }
+    let is_edited = open.is_edited(view.scene);
+    let has_moved = view.at.zip(open.resolved.as_ref()).is_some_and(|(at, resolved)| at.step != resolved.step);
+    let task_and_way_back = |ui: &mut Ui| {
+        script.exercise.iter().for_each(|set| exercise(ui, view, open, set, size));
+        let is_tried = open.resolved.as_ref().is_some_and(|resolved| resolved.verdict.is_some());
+        if is_edited || is_tried || has_moved || open.answer.is_some() {
+            view.ask_if(ui.button("Back to this card's start").clicked(), LessonCommand::Reset);
+        }
+    };
+    // What is true of the map comes first.
+    if is_edited {
+        task_and_way_back(ui);
+        quiet(ui, "Before your change:");
+    }
+    // Once answered, the question and its explanation take the room of the text.
+    if open.answer.is_none() {
+        prose(ui, &script.text, size);
+    }
+    match &script.question {
+        // In this scene another choice may be the right one.
+        Some(_) if is_edited && open.answer.is_none() => _ = quiet(ui, "Its question waits at the card's start."),
+        Some(asked) => question(ui, view, asked, open.answer, size),
+        None => {}
+    }
+    if !is_edited {
+        task_and_way_back(ui);
+    }
 }
 
 fn buttons(ui: &mut Ui, view: &View<'_>, open: &OpenLesson) {
@@ -109,11 +125,21 @@ fn question(ui: &mut Ui, view: &View<'_>, question: &Question, given: Option<usi
     prose(ui, &question.explanation, size);
 }
 
-fn exercise(ui: &mut Ui, view: &View<'_>, exercise: &Exercise, size: f32) {
+fn exercise(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, exercise: &Exercise, size: f32) {
     ui.label(rich(&format!("Try it: {}", exercise.task), theme::bold(size), colour(view.palette.pick)));
-    match &exercise.result {
-        Some(result) => _ = prose(ui, &format!("✓ {result}"), size),
-        None => view.ask_if(ui.button("Do it for me").clicked(), LessonCommand::Demonstrate),
+    // A verdict stands only beside the run that it is about.
+    let resolved = open.resolved.as_ref().filter(|_| open.is_resolved_for(view.app.searches.shown()));
+    let verdict = resolved.and_then(|resolved| resolved.verdict.as_ref());
+    match verdict {
+        Some(Verdict::Done(result)) => _ = prose(ui, &format!("✓ {result}"), size),
+        Some(Verdict::NotYet(advice)) => _ = prose(ui, &format!("Not yet. {advice}"), size),
+        None if resolved.is_none() && open.view().compare.is_some() && view.app.comparison.rival.is_none() => {
+            _ = quiet(ui, "Go back to Compare to see what has changed.")
+        }
+        None => {}
+    }
+    if !matches!(verdict, Some(Verdict::Done(_))) {
+        view.ask_if(ui.button("Do it for me").clicked(), LessonCommand::Demonstrate);
     }
 }
 

@@ -3,18 +3,24 @@
 use std::sync::{Arc, Weak};
 
 use super::document::Document;
+use super::work::Rehearsal;
 use super::{CompareTab, DebugTabs, Run};
-use crate::lesson::{Lesson, Resolved, View};
-use crate::scene::Scene;
+use crate::lesson::{Lesson, Resolved, Script, View};
+use crate::scene::{Scene, Solver};
 
 pub struct OpenLesson {
     pub lesson: Lesson,
     pub built_in: Option<usize>,
     pub card: usize,
     pub answer: Option<usize>,
+    /// The card's words, once its own scene has been searched.
+    pub script: Option<Script>,
+    pub(super) rehearsal: Option<Rehearsal>,
     /// The card against the last run that ended.
     pub resolved: Option<Resolved>,
     pub(super) resolved_for: Weak<Run>,
+    /// The second solver that it was compared with.
+    pub(super) resolved_beside: Option<Solver>,
     pub(super) own_document: Document,
     pub(super) own_tabs: (DebugTabs, CompareTab),
 }

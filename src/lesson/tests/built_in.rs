@@ -1,7 +1,9 @@
 //! Every card of every built-in lesson, against its real run.
 
-use super::{built_in_cards, resolve_on};
-use crate::lesson::{BUILT_IN, Card, Lesson, figure::FIGURES};
+use std::path::Path;
+
+use super::{built_in_cards, built_in_scripts, resolve_on, script_of};
+use crate::lesson::{BUILT_IN, Card, Lesson, Verdict, figure::FIGURES};
 
 #[test]
 fn all_lessons_load() {
@@ -13,27 +15,36 @@ fn all_lessons_load() {
 
 #[test]
 fn every_moment_occurs_and_every_claim_holds() {
-    let notice = |card: &Card| Some((card.title.clone(), resolve_on(card, &card.scene()).notice?));
-    assert_eq!(built_in_cards().filter_map(notice).collect::<Vec<_>>(), []);
+    let notices = built_in_scripts().iter().filter_map(|(card, script)| Some((&card.title, script.notice.as_ref()?)));
+    assert_eq!(notices.collect::<Vec<_>>(), []);
+}
+
+/// Its claims hold, and its task is done by its own change.
+fn assert_works(card: &Card) {
+    assert_eq!(script_of(card).notice, None, "{}", card.title);
+    if let Some(experiment) = &card.experiment {
+        assert!(matches!(resolve_on(card, &experiment.scene).verdict, Some(Verdict::Done(_))), "{}", card.title);
+    }
 }
 
 #[test]
-fn the_lessons_of_the_first_release_open_and_their_claims_hold() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/first-release/lessons");
-    let lessons: Vec<_> = folder.read_dir().unwrap().map(|file| Lesson::open(&file.unwrap().path()).unwrap()).collect();
-    assert_eq!(lessons.len(), 8);
-    for card in lessons.iter().flat_map(|lesson| &lesson.cards) {
-        assert_eq!(resolve_on(card, &card.scene()).notice, None, "{}", card.title);
+fn the_lessons_of_earlier_releases_open_and_work() {
+    for (release, count) in [("first-release", 8), ("second-release", 3)] {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(release).join("lessons");
+        let lessons: Vec<_> =
+            folder.read_dir().unwrap().map(|file| Lesson::open(&file.unwrap().path()).unwrap()).collect();
+        assert_eq!(lessons.len(), count);
+        lessons.iter().flat_map(|lesson| &lesson.cards).for_each(assert_works);
     }
 }
 
 #[test]
 fn every_pointer_finds_its_mark_and_every_figure_its_value() {
-    for card in built_in_cards() {
+    for (card, script) in built_in_scripts() {
         let resolved = resolve_on(card, &card.scene());
-        assert_eq!(resolved.pointers.len(), card.targets.len(), "{}", card.title);
-        let asked = resolved.question.iter().flat_map(|question| question.choices.iter().chain([&question.text]));
-        for text in asked.chain(resolved.exercise.iter().map(|exercise| &exercise.task)) {
+        assert_eq!((resolved.pointers.len(), resolved.verdict), (card.targets.len(), None), "{}", card.title);
+        let asked = script.question.iter().flat_map(|question| question.choices.iter().chain([&question.text]));
+        for text in asked.chain(script.exercise.iter().map(|exercise| &exercise.task)) {
             assert!(!text.contains(" ?") && !text.starts_with('?'), "{text}");
         }
     }
@@ -47,26 +58,6 @@ fn every_answer_is_backed_by_a_claim() {
 }
 
 #[test]
-fn every_task_has_its_result_after_the_change_and_not_before() {
-    for card in built_in_cards() {
-        let Some(experiment) = &card.experiment else { continue };
-        let done = resolve_on(card, &experiment.scene);
-        assert!(done.exercise.unwrap().result.is_some() && done.notice.is_none(), "{}", card.title);
-        let mut renamed = (*card.scene()).clone();
-        renamed.title.push('!');
-        assert_eq!(resolve_on(card, &renamed).exercise.unwrap().result, None, "{}", card.title);
-    }
-}
-
-#[test]
-fn every_card_fits_its_panel() {
-    for card in built_in_cards() {
-        let words = resolve_on(card, &card.scene()).text.split_whitespace().count();
-        assert!(words <= 60, "{} has {words} words", card.title);
-    }
-}
-
-#[test]
 fn the_manual_lists_every_figure_and_its_example_works() {
     let manual = include_str!("../../../docs/lessons.md");
     for (name, _) in FIGURES {
@@ -74,6 +65,6 @@ fn the_manual_lists_every_figure_and_its_example_works() {
     }
     let example = manual.split("```").nth(1).unwrap().strip_prefix("ron").unwrap();
     for card in Lesson::from_ron(example, None).unwrap().cards {
-        assert_eq!(resolve_on(&card, &card.scene()).notice, None);
+        assert_works(&card);
     }
 }

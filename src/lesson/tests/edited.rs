@@ -1,10 +1,11 @@
 //! Cards on runs that the learner has changed.
 
-use super::{built_in_cards, card, resolve_on, run};
+use super::{built_in_cards, card, resolve_on, run, script_of};
 use crate::lesson::figure::{FIGURES, Figure, Reading};
 use crate::lesson::{Pointer, View};
 use crate::scene::{AgentId, BuiltIn, Scene, Solver, StopId, samples};
-use crate::trace::{Step, Trace};
+use crate::search::{Limit, Limits, Outcome, Status, solve};
+use crate::trace::{Step, Trace, record_with};
 
 /// Runs of every solver that end in every way: solved, with no plan, refused at once, and with nobody in them.
 fn odd_runs() -> Vec<Trace> {
@@ -59,45 +60,60 @@ fn every_figure_is_a_finite_value_or_absent_at_every_step() {
 
 #[test]
 fn a_moment_follows_its_event_to_another_step() {
-    let card = card(r#"scene: "figure-3", at: Collision(1), text: "{announcers} at {where}", point_at: [Collision]"#);
+    let card = card(r#"scene: "figure-3", at: Collision(1), text: "", point_at: [Collision]"#);
     let [first, fast] =
         [Solver::ScMstar, Solver::Fast].map(|solver| resolve_on(&card, &Scene { solver, ..(*card.scene()).clone() }));
     assert_ne!(first.step, fast.step);
     for resolved in [first, fast] {
-        assert_eq!((&resolved.text[..], resolved.notice), ("A0 at d", None));
         assert_eq!(resolved.pointers, [Pointer::Edge(StopId(2), StopId(3))]);
     }
 }
 
 #[test]
-fn a_deleted_agent_takes_its_moment_figures_and_views_with_it() {
+fn a_deleted_agent_takes_its_pointers_and_views_with_it() {
     let card = card(
-        r#"scene: "figure-1", at: Joins(1), text: "at {stop A1}", focus: 1, below: JointSpace(0, 1),
+        r#"scene: "figure-1", at: Joins(1), text: "", focus: 1, below: JointSpace(0, 1),
            point_at: [Agent(0), Agent(1), Collision]"#,
     );
     let mut scene = (*card.scene()).clone();
     scene.agents.pop();
     let resolved = resolve_on(&card, &scene);
-    assert_eq!((&resolved.text[..], resolved.view), ("at ?", View::default()));
+    assert_eq!(resolved.view, View::default());
     assert_eq!(resolved.pointers, [Pointer::Agent(AgentId(0))]);
-    assert_eq!(resolved.notice.unwrap(), "This card is about A1 joining a set, which does not occur in this run.");
 }
 
 #[test]
-fn a_false_claim_is_the_authors_on_the_cards_scene_and_the_learners_on_another() {
-    let card = card(r#"scene: "figure-3", text: "", claims: ["{cost} = 10.5"]"#);
-    let notice = |scene| resolve_on(&card, &scene).notice;
-    let scene = (*card.scene()).clone();
-    assert!(notice(scene.clone()).unwrap().ends_with("the claim {cost} = 10.5 reads 11 = 10.5."));
-    assert!(notice(Scene { threshold: 1.0, ..scene.clone() }).unwrap().starts_with("The scene has changed"));
-    assert_eq!(notice(Scene { solver: Solver::Exact, ..scene }), None);
+fn a_card_that_does_not_fit_its_own_run_tells_its_author_why() {
+    let notice = |fields| script_of(&card(&format!(r#"scene: "figure-3", text: "", {fields}"#))).notice.unwrap();
+    assert!(notice(r#"claims: ["{cost} = 10.5"]"#).ends_with("the claim {cost} = 10.5 reads 11 = 10.5."));
+    assert_eq!(notice("at: Joins(1)"), "This card is about A1 joining a set, which does not occur in this run.");
+}
+
+#[test]
+fn a_card_takes_no_words_from_a_stopped_search_or_another_second_solver() {
+    let card = card(r#"scene: "figure-3", text: "{cost} and {second.cost}", compare: "exact""#);
+    let (own, scene) = (run(Scene::clone(&card.scene)), card.scene());
+    let text = |trace, solver: Option<Solver>| {
+        let second = solver.map(|solver| run(Scene { solver, ..Scene::clone(&scene) }));
+        card.script(trace, second.as_ref()).map(|script| script.text)
+    };
+    assert_eq!(text(&own, Some(Solver::Exact)).unwrap(), "11 and 10.5");
+    assert_eq!((text(&own, Some(Solver::ScCbs)), text(&own, None)), (None, None));
+
+    let (_, stopped) = record_with(|mut recorder| {
+        let outcome = solve(card.scene(), &Limits::default(), Some(&mut recorder));
+        let status = Status::Limit { limit: Limit::Stopped, reason: String::new() };
+        recorder.finish(Outcome { status, ..outcome.clone() }, None);
+        outcome
+    });
+    assert_eq!(text(&stopped.unwrap(), Some(Solver::Exact)), None);
 }
 
 #[test]
 fn claims_compare_numbers_by_value_and_words_only_for_equality() {
     let holds = |claim: &str| {
         let card = card(&format!(r#"scene: "only-the-patient-can-move", text: "", claims: ["{claim}"]"#));
-        resolve_on(&card, &card.scene()).notice.is_none()
+        script_of(&card).notice.is_none()
     };
     for claim in ["{lower_bound} = 8.0", "{lower_bound} < 10", "8 >= 8", "{joined} = A0", "{joined} != A1"] {
         assert!(holds(claim), "{claim}");

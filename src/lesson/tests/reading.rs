@@ -4,7 +4,7 @@ use std::fs;
 
 use proptest::prelude::*;
 
-use super::{card, resolve_on};
+use super::{card, script_of};
 use crate::lesson::{BUILT_IN, Lesson};
 use crate::scene::samples::{assert_says, mutated, seeded};
 use crate::scene::{BuiltIn, Solver};
@@ -32,6 +32,7 @@ fn a_mistake_gets_its_line_column_and_cause() {
         ("claims: [\"{second.cost} = 1\"]", 10, "no second solver"),
         ("predict: (answer: \"c\", question: \"\", choices: [\"a\", \"b\"], explanation: \"\")", 19, "no choice \"c\""),
         ("try_this: (claims: [], task: \"\", with: (), result: \"\")", 20, "nothing tells when the task is done"),
+        ("try_this: (hint: \"{cots}\", claims: [\"1 = 1\"], task: \"\", with: (), result: \"\")", 18, "try_this.hint"),
         ("inline_scene: (delta: -1, network: Grid(width: 2, height: 2))", 23, "cards[0].inline_scene.delta"),
     ];
     for (mistake, column, words) in mistakes {
@@ -74,7 +75,7 @@ fn text_is_rewrapped_and_takes_its_figures_from_the_run() {
 
                 {{A0} pays {path_cost A0}.\"",
     );
-    assert_eq!(resolve_on(&card, &card.scene()).text, "It costs 3.\n\n{A0} pays 3.");
+    assert_eq!(script_of(&card).text, "It costs 3.\n\n{A0} pays 3.");
 }
 
 proptest! {

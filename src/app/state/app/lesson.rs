@@ -4,6 +4,7 @@ use std::sync::{Arc, Weak};
 
 use super::App;
 use crate::app::state::document::Document;
+use crate::app::state::work::{Rehearsal, script_from};
 use crate::app::state::{
     AnswerTab, CompareTab, DebugTabs, Departure, FileCommand, GraphTab, LessonCommand, ListTab, Move, OpenLesson,
     PlanKind, Player, Showing, Workspace,
@@ -26,29 +27,31 @@ impl App {
     fn apply_to_open_lesson(&mut self, command: LessonCommand) {
         let Some(open) = &mut self.lesson else { return };
         let (card, count) = (open.card, open.lesson.cards.len());
-        let question =
-            open.resolved.as_ref().and_then(|resolved| resolved.question.as_ref()).filter(|_| open.answer.is_none());
+        let question = open.script.as_ref().and_then(|script| script.question.as_ref());
+        let right_answer = question.filter(|_| open.answer.is_none()).map(|question| question.answer);
         match command {
             LessonCommand::Start(_) | LessonCommand::Open(_) => {}
-            LessonCommand::Answer(answer) if question.is_some() => {
-                open.answer = Some(answer);
+            LessonCommand::Answer(answer) if right_answer.is_some() => {
+                // A question is about the card's own scene, so that is where its answer is shown.
+                if open.is_edited(&self.searches.latest.scene) {
+                    self.show_card(card);
+                }
+                self.lesson.iter_mut().for_each(|open| open.answer = Some(answer));
                 self.go_to_moment();
             }
             LessonCommand::Answer(_) => {}
             LessonCommand::Turn(Direction::Back) => self.show_card(card.saturating_sub(1)),
             // With only a clicker in hand, the first press shows the answer.
-            LessonCommand::Turn(Direction::Forward) => {
-                match (question.map(|question| question.answer), open.built_in) {
-                    (Some(right), _) => self.apply_to_lesson(LessonCommand::Answer(right)),
-                    _ if card + 1 < count => self.show_card(card + 1),
-                    (_, Some(index)) if index + 1 < Lesson::builtins().len() => {
-                        self.apply_to_lesson(LessonCommand::Start(index + 1))
-                    }
-                    _ => self.abandon_lesson(),
+            LessonCommand::Turn(Direction::Forward) => match (right_answer, open.built_in) {
+                (Some(right), _) => self.apply_to_lesson(LessonCommand::Answer(right)),
+                _ if card + 1 < count => self.show_card(card + 1),
+                (_, Some(index)) if index + 1 < Lesson::builtins().len() => {
+                    self.apply_to_lesson(LessonCommand::Start(index + 1))
                 }
-            }
+                _ => self.abandon_lesson(),
+            },
             LessonCommand::Demonstrate => {
-                if let Some(exercise) = open.resolved.as_ref().and_then(|resolved| resolved.exercise.clone()) {
+                if let Some(exercise) = open.script.as_ref().and_then(|script| script.exercise.clone()) {
                     self.replace_scene(Scene::clone(&exercise.scene));
                 }
             }
@@ -71,9 +74,19 @@ impl App {
             Some(earlier) => (earlier.own_document, earlier.own_tabs),
             None => (displaced, (self.settings.debug_tabs, self.settings.compare_tab)),
         };
-        let (answer, resolved, resolved_for) = (None, None, Weak::new());
-        self.lesson =
-            Some(OpenLesson { lesson, built_in, card: 0, answer, resolved, resolved_for, own_document, own_tabs });
+        self.lesson = Some(OpenLesson {
+            lesson,
+            built_in,
+            card: 0,
+            answer: None,
+            script: None,
+            rehearsal: None,
+            resolved: None,
+            resolved_for: Weak::new(),
+            resolved_beside: None,
+            own_document,
+            own_tabs,
+        });
         self.show_card(0);
     }
 
@@ -97,6 +110,7 @@ impl App {
     pub(super) fn show_card(&mut self, card: usize) {
         let Some(open) = &mut self.lesson else { return };
         (open.card, open.answer, open.resolved, open.resolved_for) = (card, None, None, Weak::new());
+        (open.script, open.rehearsal) = (None, None);
         let (scene, view) = (open.lesson.cards[card].scene(), open.view());
         if *scene != **self.scene() || self.searches.latest.control.is_stopped() {
             self.swap_document(Document::unnamed(Scene::clone(&scene)));
@@ -116,10 +130,38 @@ impl App {
         self.follow_lesson();
     }
 
-    /// Fills the card in from each run that ends, and goes to its moment.
     pub(super) fn follow_lesson(&mut self) {
+        self.fill_card_in();
+        self.resolve_card();
+    }
+
+    /// From the runs on view if they are the card's own, and otherwise from runs in the background.
+    fn fill_card_in(&mut self) {
+        let Some(open) = self.lesson.as_mut().filter(|open| open.script.is_none()) else { return };
+        let (card, run) = (&open.lesson.cards[open.card], &self.searches.latest);
+        let rival = self.comparison.rival.as_ref().filter(|_| card.view.compare.is_some());
+        let is_running = !run.has_ended() || rival.is_some_and(|rival| !rival.has_ended());
+        let is_awaited = is_running && !open.is_edited(&run.scene);
+        open.script = match &open.rehearsal {
+            Some(rehearsal) => rehearsal.script(card),
+            None if is_awaited => return,
+            None => script_from(card, run, rival),
+        };
+        if open.script.is_some() {
+            open.rehearsal = None;
+        } else if open.rehearsal.is_none() {
+            open.rehearsal = Some(Rehearsal::start(card, &self.searches.limits, &self.mailbox));
+        }
+    }
+
+    /// Holds the card against each run that ends, and goes to its moment.
+    fn resolve_card(&mut self) {
         let (run, rival) = (&self.searches.latest, self.comparison.rival.as_ref());
-        let Some(open) = self.lesson.as_mut().filter(|open| !open.is_resolved_for(run)) else { return };
+        let Some(open) = &mut self.lesson else { return };
+        let beside = open.view().compare.and(rival.map(|rival| rival.scene.solver));
+        if open.is_resolved_for(run) && open.resolved_beside == beside {
+            return;
+        }
         // A card's second solver runs only in Compare, and its figures would be missing elsewhere.
         let lacks_rival = open.view().compare.is_some() && rival.is_none();
         if !run.has_ended()
@@ -129,7 +171,7 @@ impl App {
         {
             return;
         }
-        open.resolved_for = Arc::downgrade(run);
+        (open.resolved_for, open.resolved_beside) = (Arc::downgrade(run), beside);
         let second = rival.and_then(|rival| rival.trace());
         open.resolved = run.trace().map(|trace| open.lesson.cards[open.card].resolve(&trace, second.as_deref()));
         drop(second);
@@ -140,9 +182,9 @@ impl App {
         let Some((open, resolved)) = self.lesson.as_ref().and_then(|open| Some((open, open.resolved.as_ref()?))) else {
             return;
         };
-        let (step, second_step) = match resolved.question.as_ref().filter(|_| open.answer.is_some()) {
-            _ if resolved.exercise.is_some() && open.is_edited(self.scene()) => (Step::NEVER, None),
-            Some(question) => (question.step, question.second_step),
+        let (step, second_step) = match open.answer {
+            _ if resolved.verdict.is_some() && open.is_edited(self.scene()) => (Step::NEVER, None),
+            Some(_) => resolved.answered_steps,
             None => (resolved.step, resolved.second_step),
         };
         let map = resolved.view.map;

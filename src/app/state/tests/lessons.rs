@@ -12,7 +12,7 @@ fn a_clicker_walks_every_card_and_gives_the_users_scene_back() {
     while session.lesson.is_some() {
         session.settle();
         let open = session.lesson.as_ref().unwrap();
-        assert_eq!(open.resolved.as_ref().unwrap().notice, None, "{}, card {}", open.lesson.title, open.card);
+        assert_eq!(open.script.as_ref().unwrap().notice, None, "{}, card {}", open.lesson.title, open.card);
         cards.push((open.built_in, open.card));
         session.turn_card();
     }
@@ -76,4 +76,36 @@ fn a_lesson_file_opens_as_a_lesson_and_a_file_that_fails_to_open_does_not_end_it
     session.ask(FileCommand::Dropped("no such file".into()));
     session.until(|app| app.dialog.is_some());
     assert!(session.error().contains("no such file") && session.lesson.is_some());
+}
+
+#[test]
+fn a_card_keeps_the_words_of_its_own_scene_even_if_that_is_changed_at_once() {
+    let words = |is_hasty: bool| {
+        let mut session = Session::on("one-bus");
+        session.apply(LessonCommand::Start(4).into());
+        if !is_hasty {
+            session.settle();
+        }
+        session.apply(Edit::SetThreshold(0.25).into());
+        session.settle();
+        session.until(|app| app.lesson.as_ref().unwrap().script.is_some());
+        session.lesson.as_ref().unwrap().script.clone().unwrap().text
+    };
+    for text in [words(true), words(false)] {
+        assert!(text.contains("The cost, 614.365, is the lower bound"), "{text}");
+    }
+}
+
+#[test]
+fn an_answer_is_shown_in_the_scene_that_its_question_is_about() {
+    let mut session = Session::on("one-bus");
+    session.ask(LessonCommand::Start(5));
+    session.settle();
+    let scene = session.scene().clone();
+    session.ask(Edit::SetThreshold(1.0));
+    session.ask(LessonCommand::Turn(Direction::Forward));
+    session.settle();
+    let open = session.lesson.as_ref().unwrap();
+    assert_eq!((session.scene(), open.card, open.answer), (&scene, 0, Some(0)));
+    assert_eq!(session.player.step, open.resolved.as_ref().unwrap().answered_steps.0);
 }

@@ -8,6 +8,7 @@ mod files;
 mod fonts;
 mod plans;
 mod recovery;
+mod rehearsal;
 mod run;
 mod searches;
 mod sorting;
@@ -23,6 +24,7 @@ pub use files::Files;
 pub use fonts::FontSearch;
 pub use plans::{Misfit, Plans};
 pub use recovery::Recovery;
+pub use rehearsal::{Rehearsal, script_from};
 pub use run::Run;
 pub use searches::Searches;
 #[cfg(test)]

@@ -11,7 +11,7 @@ use peak_alloc::PeakAlloc;
 use scmstar::internals::audit::{Verdict, audit};
 use scmstar::internals::export::OwnedEvents;
 use scmstar::internals::formats::open_scene;
-use scmstar::internals::model::{Model, Problem};
+use scmstar::internals::model::Problem;
 use scmstar::internals::scene::{Overrides, Scene, Solver};
 use scmstar::internals::search::{Limits, solve};
 
@@ -29,7 +29,7 @@ fn main() {
 
         HEAP.reset_peak_usage();
         let (held, started) = (HEAP.current_usage(), Clock::start());
-        let problem = Problem::prepare(Model::new(scene), &|_| false).expect("there is no limit");
+        let problem = Problem::prepare(scene, &|_| false).expect("there is no limit");
         assert_eq!(audit(&problem, &trace[..], &|_| false).verdict, Ok(Verdict::Valid { events, is_whole: false }));
         let (seconds, peak) = (started.elapsed().as_secs_f64(), HEAP.peak_usage() - held);
         println!(

@@ -9,7 +9,7 @@ use super::error::Error;
 use super::scene::Scene;
 use super::solving::Limits;
 use crate::audit::{self, audit};
-use crate::model::{Model, Problem};
+use crate::model::Problem;
 
 /// What [`Scene::audit`] says of a search.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Scene {
     pub fn audit(&self, trace: impl Read, limits: Limits) -> Result<Verdict, Error> {
         let (limits, started) = (limits.for_search(), Instant::now());
         let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
-        let Some(problem) = Problem::prepare(Model::new(Arc::clone(&self.0)), &give_up) else {
+        let Some(problem) = Problem::prepare(Arc::clone(&self.0), &give_up) else {
             return Ok(Verdict::Limit { lines: 0 });
         };
         Ok(match audit(&problem, trace, &|bytes| give_up(bytes + problem.bytes())).verdict? {

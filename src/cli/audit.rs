@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::flags::SceneArgs;
 use super::{Exit, Failure, output};
 use crate::audit::{Fault, UNFINISHED, Verdict, audit};
-use crate::model::{Model, Problem};
+use crate::model::Problem;
 use crate::scene::{AgentId, InputError, counted, printable};
 
 /// Judge another program's search, and name the first rule that it breaks
@@ -34,10 +34,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.scene.flags.start_limits(args.json.then(|| json!({ "status": "limit" })));
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
     let (trace, started) = (open(&args.trace).map_err(|error| error.in_file(&args.trace))?, Instant::now());
     let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
-    let (verdict, lines) = match Problem::prepare(Model::new(scene), &give_up) {
+    let (verdict, lines) = match Problem::prepare(scene, &give_up) {
         None => (Verdict::Limit { lines: 0 }, 0),
         Some(problem) => {
             let report = audit(&problem, trace, &|bytes| give_up(bytes + problem.bytes()));
@@ -61,7 +62,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         }
         Verdict::Invalid(fault) => (Exit::NoPlan, describe(&fault), fault_json(&fault)),
         Verdict::Limit { lines } => {
-            let flag = if started.elapsed() > limits.time { "--time-limit" } else { "--memory-limit" };
+            let flag = if limits.passed(started.elapsed(), 0).is_some() { "--time-limit" } else { "--memory-limit" };
             let reason = format!("The audit stopped after {} without a fault; raise {flag}.", counted(lines, "line"));
             (Exit::Limit, reason.clone(), json!({ "status": "limit", "reason": reason }))
         }

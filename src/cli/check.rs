@@ -44,6 +44,7 @@ struct Verdict {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.scene.flags.start_limits(args.json.then(|| json!({ "status": "limit" })));
     let (ReadPlan { scene, plan, notes }, _) = args.scene.flags.read_plan(&args.scene.file, &args.plan)?;
     let model = Model::new(Arc::new(scene));
     let Verdict { exit, words, object } = match check(&model, plan.clone()) {

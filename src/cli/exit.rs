@@ -19,6 +19,11 @@ impl Exit {
             Status::Limit { .. } => Self::Limit,
         }
     }
+
+    /// A result that the time limit has cut short is no whole answer.
+    pub fn or_limit(self, is_cut_short: bool) -> Self {
+        if is_cut_short { Self::Limit } else { self }
+    }
 }
 
 /// The command could not do its job. It ends as [`Exit::BadInput`].

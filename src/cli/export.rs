@@ -1,17 +1,18 @@
 //! `scmstar export`
 
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::flags::SceneArgs;
+use super::limits::record;
 use super::solve::solve_with_progress;
 use super::terminal::shown;
 use super::{Exit, Failure, output};
-use crate::export::{FileWithMap, posthoc_path, write_posthoc};
+use crate::export::{FileWithMap, MOST_POSTHOC_EVENTS, posthoc_path, write_posthoc};
 use crate::formats::Playable;
 use crate::model::Plan;
 use crate::scene::{InputError, Scene, check_writable, write_streamed};
-use crate::trace::record;
 
 /// Write the scene to a file, or its trips, plan or search for another program
 #[derive(clap::Args)]
@@ -51,6 +52,7 @@ const FORMATS: &[(&str, &str, Writer)] = &[
 ];
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.scene.flags.start_limits(None);
     let name = args.out.to_string_lossy().to_lowercase();
     let (_, _, write) = FORMATS.iter().find(|(ending, ..)| name.ends_with(ending)).ok_or_else(|| {
         let choices: Vec<String> =
@@ -112,11 +114,15 @@ fn write_search(args: &Args) -> Result<Exit, Failure> {
         return Err(error.mend("Give just that name to replace it").in_file(out).into());
     }
     check_writable(out)?;
-    let (outcome, trace) = output::with_progress(&limits, || record(scene, &limits));
-    if let Some(trace) = &trace {
-        let note = write_streamed(out, |out| write_posthoc(trace, out, &|| false))?;
-        output::print(format_args!("Wrote {}", shown(out)))?;
-        note.into_iter().for_each(output::remark);
-    }
-    Ok(output::conclude(&outcome, trace.is_some()))
+    let (outcome, trace) = record(&limits, MOST_POSTHOC_EVENTS, |recorder| recorder.solve(scene, &limits));
+    let Some(trace) = trace else { return Ok(output::conclude(&outcome, false)) };
+    let was_late = Cell::new(false);
+    let is_late = || {
+        was_late.set(limits.is_overdue());
+        was_late.get()
+    };
+    let note = write_streamed(out, |out| write_posthoc(&trace, out, &is_late))?;
+    output::print(format_args!("Wrote {}", shown(out)))?;
+    note.into_iter().for_each(output::remark);
+    Ok(output::conclude(&outcome, true).or_limit(was_late.get()))
 }

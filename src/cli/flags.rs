@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::limits::GivenLimits;
 use super::output;
 use super::terminal::shown;
 use crate::formats::{Playable, ReadPlan, open_watched, open_with_plan};
@@ -41,7 +42,7 @@ impl SceneArgs {
 pub struct SceneFlags {
     /// The solver: sc-mstar, sc-astar, sc-cbs, exact, sc-rmstar, sc-odrmstar, sc-epermstar or fast [default: the scene's]
     #[arg(long, value_name = "NAME")]
-    solver: Option<Solver>,
+    pub solver: Option<Solver>,
     /// Break sc-mstar on purpose: one-parent, one-step, no-inherit, no-reopen or overwrite
     #[arg(long, value_name = "NAME")]
     bug: Option<Bug>,
@@ -60,10 +61,10 @@ pub struct SceneFlags {
     /// Take the trips for a MovingAI map from this scenario
     #[arg(long, value_name = "SCEN")]
     scen: Option<PathBuf>,
-    /// Stop the search after this long [default: 60]
+    /// End the command after about this long [default: 60]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// Stop the search when it holds this much memory [default: 2048]
+    /// End the command before it holds more memory than this [default: 2048]
     #[arg(long, value_name = "MIB", allow_negative_numbers = true, value_parser = mebibytes)]
     memory_limit: Option<usize>,
     #[command(flatten)]
@@ -129,12 +130,16 @@ impl SceneFlags {
     }
 
     pub fn limits(&self) -> Limits {
-        let defaults = Limits::default();
-        Limits {
-            time: self.time_limit.unwrap_or(defaults.time),
-            memory: self.memory_limit.unwrap_or(defaults.memory),
-            ..defaults
-        }
+        self.given_limits().limits()
+    }
+
+    /// See [`GivenLimits::start`].
+    pub fn start_limits(&self, json: Option<serde_json::Value>) {
+        self.given_limits().start(json);
+    }
+
+    fn given_limits(&self) -> GivenLimits {
+        GivenLimits { time: self.time_limit, memory: self.memory_limit }
     }
 }
 

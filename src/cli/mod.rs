@@ -10,6 +10,7 @@ mod flags;
 mod generate;
 mod hunt;
 mod interrupt;
+mod limits;
 mod output;
 mod render;
 mod scenes;
@@ -17,6 +18,7 @@ mod solve;
 mod terminal;
 mod trace;
 mod variety;
+mod watchdog;
 mod window;
 
 use std::process::ExitCode;

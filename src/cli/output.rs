@@ -11,17 +11,19 @@ use serde::Serialize;
 
 use super::interrupt::interruptible;
 use super::terminal::{write_json_line, write_lines};
-use super::{Exit, Failure};
+use super::{Exit, Failure, watchdog};
 use crate::formats::{Progress, Watcher};
 use crate::scene::{counted, printable};
 use crate::search::{Limits, Outcome};
 
 /// Prints `text` and a line end.
 pub fn print(text: impl Display) -> Result<(), Failure> {
+    watchdog::call_off();
     unless_pipe_closed(write_lines(&mut io::stdout().lock(), text))
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
+    watchdog::call_off();
     unless_pipe_closed(write_json_line(&mut io::stdout().lock(), value))
 }
 
@@ -57,6 +59,7 @@ pub fn conclude(outcome: &Outcome, has_written: bool) -> Exit {
 
 /// Runs a `search` under `limits`, and shows how far it is meanwhile if standard error is a terminal.
 pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
+    watchdog::call_off();
     let control = Arc::clone(&limits.control);
     let counts = move |_: &ProgressState, out: &mut dyn fmt::Write| {
         let (expansions, generated) = control.progress();
@@ -73,6 +76,7 @@ pub fn with_progress<T>(limits: &Limits, search: impl FnOnce() -> T) -> T {
 
 /// Gives `draw` a way to tell how many of how many frames are done: a bar on a terminal, and one line elsewhere.
 pub fn with_frame_count<T>(draw: impl FnOnce(&mut dyn FnMut(usize, usize)) -> T) -> T {
+    watchdog::call_off();
     let bar = progress_bar("drawing frame {pos} of {len} {wide_bar}");
     draw(&mut |done, total| {
         if bar.is_hidden() && bar.length().is_none() {

@@ -5,16 +5,17 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use super::flags::{SceneArgs, chosen_agent, whole_number_from};
+use super::limits::record;
 use super::terminal::shown;
 use super::{Exit, Failure, output};
 use crate::diagnosis::{ForeignSearch, Subject};
 use crate::formats::Playable;
-use crate::model::{Model, Problem};
+use crate::model::Problem;
 use crate::picture::{Palette, Playback};
 use crate::render::{Content, Format, Request, Size, render};
 use crate::scene::{InputError, Scene, check_writable, write_atomically};
-use crate::search::{Limits, Observer};
-use crate::trace::{MOST_EVENTS, Recorder, Step, Trace, record_with};
+use crate::search::{Limit, Limits, Observer};
+use crate::trace::{MOST_EVENTS, Recorder, Step, Trace};
 
 /// Draw the search or the plan as SVG, PNG or an animated GIF
 #[derive(clap::Args)]
@@ -70,10 +71,16 @@ enum Theme {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.scene.flags.start_limits(None);
     let format = Format::of(&args.out).ok_or_else(|| {
         let cause = InputError::new("the name does not say which format to draw");
         cause.mend("End the name in .svg, .png or .gif").in_file(&args.out)
     })?;
+    let limits = args.scene.flags.limits();
+    if format != Format::Svg && args.size.is_some_and(|size| raster_bytes(size) > limits.memory) {
+        output::remark(format_args!("Nothing written: a picture of that size {}.", limits.describe(Limit::Memory)));
+        return Ok(Exit::Limit);
+    }
     if let Some(file) = &args.plan_file {
         return draw_plan_file(args, format, file);
     }
@@ -84,16 +91,21 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let foreign = args.trace_file.as_deref().map(|file| ForeignSearch::open(file, &scene, &limits)).transpose()?;
     let foreign = foreign.map(Arc::new);
     let subject = Subject::new(scene, foreign.clone());
-    let (outcome, trace) = output::with_progress(&limits, || record_with(|recorder| subject.record(recorder, &limits)));
+    let (outcome, trace) = record(&limits, MOST_EVENTS, |recorder| subject.record(recorder, &limits));
     let content = trace.as_ref().map(|trace| content(args, trace)).transpose()?.flatten();
     let (Some(trace), Some(content)) = (trace, content) else {
         return Ok(output::conclude(&outcome, false));
     };
-    draw(args, &trace, Request { focus, ..Request::new(format, content) })?;
-    let Some(foreign) = foreign else { return Ok(output::conclude(&outcome, true)) };
+    let is_cut = draw(args, &trace, Request { focus, deadline: limits.deadline(), ..Request::new(format, content) })?;
+    let Some(foreign) = foreign else { return Ok(output::conclude(&outcome, true).or_limit(is_cut)) };
     foreign.warnings.iter().for_each(|warning| output::remark(format_args!("warning: {warning}.")));
     output::remark(&foreign.verdict);
-    Ok(if foreign.fault.is_some() { Exit::NoPlan } else { Exit::Success })
+    Ok(if foreign.fault.is_some() { Exit::NoPlan } else { Exit::Success }.or_limit(is_cut))
+}
+
+/// Up to three copies of the picture are held at once. Without a height, it is taken for a square.
+fn raster_bytes(Size { width, height }: Size) -> usize {
+    3 * size_of::<[u8; 4]>() * usize::from(width) * usize::from(height.unwrap_or(width))
 }
 
 fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Failure> {
@@ -107,26 +119,40 @@ fn draw_plan_file(args: &Args, format: Format, file: &Path) -> Result<Exit, Fail
     };
     let playback = Playback::new(&trace.problem.model, plan);
     let exit = if faults.is_empty() { Exit::Success } else { Exit::NoPlan };
-    draw(args, &trace, Request { focus, ..Request::new(format, Content::Plan { playback, time }) }).map(|()| exit)
+    let request =
+        Request { focus, deadline: limits.deadline(), ..Request::new(format, Content::Plan { playback, time }) };
+    Ok(exit.or_limit(draw(args, &trace, request)?))
 }
 
 /// A trace in which no search has begun: pictures take their scene from one.
 pub fn unsearched(scene: Arc<Scene>, limits: &Limits) -> Option<Trace> {
     let (started, shared) = (Instant::now(), OnceLock::new());
     let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
-    Recorder::new(&shared, MOST_EVENTS).prepared(&Arc::new(Problem::prepare(Model::new(scene), &give_up)?));
+    Recorder::new(&shared, MOST_EVENTS).prepared(&Arc::new(Problem::prepare(scene, &give_up)?));
     shared.into_inner()?.into_inner().ok()
 }
 
-fn draw(args: &Args, trace: &Trace, request: Request) -> Result<(), Failure> {
+/// True if the deadline has cost a GIF some of its frames.
+fn draw(args: &Args, trace: &Trace, request: Request) -> Result<bool, Failure> {
     let palette = match args.theme {
         Theme::Light => &Palette::LIGHT,
         Theme::Dark => &Palette::DARK,
     };
     let request = Request { palette, size: args.size, ..request };
-    let bytes = output::with_frame_count(|progress| render(trace, &request, progress, &Default::default()))?;
+    let (mut drawn, mut frames) = (0, 0);
+    let bytes = output::with_frame_count(|progress| {
+        let mut count = |done, all| {
+            (drawn, frames) = (drawn + usize::from(done > 0), all);
+            progress(done, all);
+        };
+        render(trace, &request, &mut count, &Default::default())
+    })?;
     write_atomically(&args.out, &bytes)?;
-    output::print(format_args!("Wrote {}", shown(&args.out)))
+    output::print(format_args!("Wrote {}", shown(&args.out)))?;
+    if drawn < frames {
+        output::remark(format_args!("The time ran out, so the GIF has {drawn} of its {frames} frames."));
+    }
+    Ok(drawn < frames)
 }
 
 fn step_until(args: &Args, last: usize, what: &str) -> Result<usize, InputError> {

@@ -3,11 +3,13 @@
 use std::fmt::{self, Formatter};
 use std::sync::Arc;
 
+use serde_json::json;
+
 use super::flags::SceneArgs;
 use super::{Exit, Failure, output};
 use crate::export::outcome_json;
 use crate::model::{Model, Plan, Replay};
-use crate::scene::{Scene, counted, printable};
+use crate::scene::{Scene, Solver, counted, printable};
 use crate::search::{Best, InvalidPlan, Limits, Outcome, Stats, Status, solve};
 
 /// Search for a plan, and print it
@@ -24,6 +26,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let solver = args.scene.flags.solver.unwrap_or(Solver::ScMstar).to_string();
+    let unread = json!({ "status": "limit", "solver": solver, "guaranteed": false, "stats": Stats::default() });
+    args.scene.flags.start_limits(args.json.then_some(unread));
     let scene = args.scene.open()?;
     let outcome = solve_with_progress(&scene, &args.scene.flags.limits());
     if args.json {

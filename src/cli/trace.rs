@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::flags::SceneArgs;
 use super::output::unless_pipe_closed;
 use super::terminal::write_json_line;
-use super::{Exit, Failure};
+use super::{Exit, Failure, watchdog};
 use crate::export::OwnedEvents;
 
 use crate::search::solve;
@@ -22,7 +22,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.scene.flags.start_limits(Some(serde_json::json!({ "event": "done", "status": "limit" })));
     let (scene, limits) = (args.scene.open()?, args.scene.flags.limits());
+    watchdog::call_off();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut written = Ok(());
     let receive = |event| {

@@ -67,7 +67,9 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
     use crate::trace::Step;
 
     host::check_display_and_driver()?;
-    let (limits, step) = (args.flags.limits(), args.step.map(Step::new));
+    // In a window each search has the whole time limit.
+    let limits = crate::search::Limits { control: Default::default(), ..args.flags.limits() };
+    let step = args.step.map(Step::new);
     // Without its top bar, a window of its own would have no way out.
     let mut link = Link::given_as(file).and_then(Result::ok).map(|link| Link { is_embedded: false, ..link });
     let lesson = Lesson::is_at(file).then(|| Lesson::open(file)).transpose();

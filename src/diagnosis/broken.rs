@@ -31,6 +31,10 @@ impl Observer for Printer<'_> {
             OwnedEvents { scene: problem.scene(), receive }.observe(event);
         }
     }
+
+    fn bytes(&self) -> usize {
+        self.observer.bytes()
+    }
 }
 
 fn print(lines: &mut Vec<u8>, event: &impl serde::Serialize) {
@@ -46,8 +50,9 @@ pub fn solve(observer: &mut dyn Observer, scene: Arc<Scene>, limits: &Limits) ->
     if lines.len() < MOST_BYTES {
         print(&mut lines, &outcome.done_event());
     }
-    let verdict =
-        problem.and_then(|problem| audit(&problem, &lines[..], &|_| limits.control.is_stopped()).verdict.ok());
+    let verdict = problem.and_then(|problem| {
+        audit(&problem, &lines[..], &|_| limits.control.is_stopped() || limits.is_overdue()).verdict.ok()
+    });
     let fault = match verdict {
         Some(Verdict::Invalid(fault)) => Some(*fault),
         _ => None,

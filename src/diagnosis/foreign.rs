@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use super::replay::replay;
 use crate::audit::{Fault, Verdict, audit, claims};
-use crate::model::{Model, Problem};
+use crate::model::Problem;
 use crate::scene::{InputError, Scene, Solver, counted, store};
 use crate::search::{Limits, MIB, Observer, Outcome};
 use crate::trace::Audit;
@@ -43,7 +43,7 @@ impl ForeignSearch {
         let solver = if scene.solver.description().is_audited_with_blame { Solver::Exact } else { Solver::ScMstar };
         let (scene, started) = (Scene { solver, bug: None, ..scene.clone() }, Instant::now());
         let give_up = |bytes| limits.passed(started.elapsed(), bytes).is_some();
-        let problem = Problem::prepare(Model::new(Arc::new(scene)), &give_up).ok_or_else(|| {
+        let problem = Problem::prepare(Arc::new(scene), &give_up).ok_or_else(|| {
             InputError::new("reached a limit while finding each agent's own best way")
                 .mend_in_terminal("Raise --time-limit or --memory-limit")
                 .in_file(file)
@@ -75,7 +75,8 @@ impl ForeignSearch {
     pub(super) fn replay(&self, observer: &mut dyn Observer, limits: &Limits) -> (Outcome, Audit) {
         // The policies have kept within the limits once, for the audit.
         let problem = Problem::of(self.scene.clone());
-        let claims = claims(self.scene(), &self.text[..]).take_while(|_| !limits.control.is_stopped());
+        let claims =
+            claims(self.scene(), &self.text[..]).take_while(|_| !limits.control.is_stopped() && !limits.is_overdue());
         replay(observer, &Arc::new(problem), claims, self.fault.clone())
     }
 }

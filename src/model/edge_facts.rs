@@ -42,7 +42,7 @@ mod tests {
 
     #[test]
     fn capacity_scales_the_room_and_a_closed_edge_is_left_out() {
-        let edges = Edges::of(&scene(CITY));
+        let edges = Edges::of(&scene(CITY), &|| false).unwrap();
         let load = |(from, to)| Some(edges.facts_between(StopId(from), StopId(to))?.comfortable_load);
         assert_eq!([(0, 1), (1, 2), (2, 0)].map(load), [Some(12), Some(u32::MAX), None]);
     }

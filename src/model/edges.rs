@@ -1,10 +1,12 @@
 //! A network's directed edges. A grid's are implicit, so that a large map costs next to nothing to prepare.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::edge_classes::ClassTable;
 use super::{Cost, Coverage, EdgeFacts, Heading};
-use crate::scene::{Graph, Grid, Network, Point, Resource, Scene, StopId, Zone};
+use crate::scene::{Graph, Grid, Network, Point, Resource, Scene, StopId};
+
+const EDGES_BETWEEN_LOOKS: usize = 256;
 
 /// An edge in one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,10 +50,24 @@ enum Layout {
 }
 
 impl Edges {
-    pub fn of(scene: &Scene) -> Self {
+    /// `None` when `give_up` said so. It is asked often, since thousands of zones may lie over each edge.
+    pub(super) fn of(scene: &Scene, give_up: &dyn Fn() -> bool) -> Option<Self> {
         match &scene.network {
-            Network::Grid(grid) => Self::of_grid(grid, &scene.resources),
-            Network::Graph(graph) => Self::of_graph(graph, &scene.resources),
+            _ if give_up() => None,
+            Network::Grid(grid) => Self::of_grid(grid, &scene.resources, give_up),
+            Network::Graph(graph) => Self::of_graph(graph, &scene.resources, give_up),
+        }
+    }
+
+    /// About what the edges of `scene` take.
+    pub(super) fn bytes_for(scene: &Scene) -> usize {
+        let stops = scene.network.stop_count();
+        match &scene.network {
+            Network::Grid(_) => stops * (1 + if is_zoned(&scene.resources) { size_of::<[u32; 4]>() } else { 0 }),
+            Network::Graph(graph) => {
+                let facts = size_of::<EdgeFacts>() + scene.resources.len() * size_of::<(Coverage, u32)>();
+                stops * size_of::<EdgeList>() + graph.edges.len() * (facts + 2 * size_of::<(Edge, Cost)>())
+            }
         }
     }
 
@@ -128,11 +144,14 @@ impl Edges {
         self.classes.windows(2).all(|pair| pair[0].cost == pair[1].cost)
     }
 
-    fn of_graph(graph: &Graph, resources: &[Resource]) -> Self {
+    fn of_graph(graph: &Graph, resources: &[Resource], give_up: &dyn Fn() -> bool) -> Option<Self> {
         let mut leaving = vec![EdgeList::new(); graph.stops.len()];
         let mut entering = vec![Vec::new(); graph.stops.len()];
         let (mut classes, mut class_of) = (Vec::new(), Vec::new());
-        for listed in &graph.edges {
+        for (nth, listed) in graph.edges.iter().enumerate() {
+            if nth % EDGES_BETWEEN_LOOKS == 0 && give_up() {
+                return None;
+            }
             let [a, b] = [listed.from, listed.to].map(|stop| graph.stops[stop.index()].at);
             let facts = EdgeFacts::between(resources, a, b, listed.length, listed.capacity);
             for (from, to) in listed.directions() {
@@ -145,19 +164,22 @@ impl Edges {
         }
         let mut first_entering = vec![0];
         entering.iter().for_each(|edges| first_entering.push(first_entering[first_entering.len() - 1] + edges.len()));
-        Self { layout: Layout::Graph { leaving, entering: entering.concat(), first_entering }, classes, class_of }
+        Some(Self { layout: Layout::Graph { leaving, entering: entering.concat(), first_entering }, classes, class_of })
     }
 
-    fn of_grid(grid: &Grid, resources: &[Resource]) -> Self {
+    fn of_grid(grid: &Grid, resources: &[Resource], give_up: &dyn Fn() -> bool) -> Option<Self> {
         let (width, height) = (grid.width(), grid.height());
         let mut exits = vec![0u8; width as usize * height as usize];
         let mut table = ClassTable::new(resources);
-        let zoned = resources.iter().any(|resource| resource.zones.as_ref().is_some_and(|zones| !zones.is_empty()));
+        let zoned = is_zoned(resources);
         let mut class_of = vec![0; if zoned { 4 * exits.len() } else { 0 }];
         for y in 0..height {
             table.enter_row(y.into());
             for x in 0..width {
                 let from = StopId(y * width + x);
+                if from.index().is_multiple_of(EDGES_BETWEEN_LOOKS) && give_up() {
+                    return None;
+                }
                 for (heading, (to_x, to_y)) in [(Heading::ALL[0], (x + 1, y)), (Heading::ALL[1], (x, y + 1))] {
                     let edge = grid_edge(width, from, heading);
                     if to_x == width || to_y == height || grid.is_blocked(from) || grid.is_blocked(edge.to) {
@@ -173,8 +195,12 @@ impl Edges {
                 }
             }
         }
-        Self { layout: Layout::Grid { width, exits }, classes: table.classes, class_of }
+        Some(Self { layout: Layout::Grid { width, exits }, classes: table.classes, class_of })
     }
+}
+
+fn is_zoned(resources: &[Resource]) -> bool {
+    resources.iter().any(|resource| resource.zones.as_ref().is_some_and(|zones| !zones.is_empty()))
 }
 
 #[inline]
@@ -186,36 +212,4 @@ fn open_headings(exits: u8) -> impl Iterator<Item = Heading> {
 fn grid_edge(width: u32, from: StopId, heading: Heading) -> Edge {
     let offset = [1, width, 1u32.wrapping_neg(), width.wrapping_neg()][heading.index()];
     Edge { id: EdgeId(4 * from.0 + heading.index() as u32), from, to: StopId(from.0.wrapping_add(offset)), heading }
-}
-
-/// Sorts a grid's edges into classes by coverage, looking only at the zones that reach the present row.
-struct ClassTable<'a> {
-    resources: &'a [Resource],
-    zones_in_row: Vec<Option<Vec<Zone>>>,
-    classes: Vec<EdgeFacts>,
-    by_coverage: FxHashMap<SmallVec<[Coverage; 8]>, u32>,
-}
-
-impl<'a> ClassTable<'a> {
-    fn new(resources: &'a [Resource]) -> Self {
-        let mut table = Self { resources, zones_in_row: Vec::new(), classes: Vec::new(), by_coverage: <_>::default() };
-        // Class 0 is an edge outside every zone, which is all of them where there are no zones.
-        table.enter_row(f64::INFINITY);
-        table.class(Point::default(), Point::default());
-        table
-    }
-
-    fn enter_row(&mut self, y: f64) {
-        let reaches = |zone: &Zone| zone.bounds().0.y <= y + 1.0 && zone.bounds().1.y >= y;
-        let in_row = |zones: &Vec<Zone>| zones.iter().copied().filter(reaches).collect();
-        self.zones_in_row = self.resources.iter().map(|resource| resource.zones.as_ref().map(in_row)).collect();
-    }
-
-    fn class(&mut self, a: Point, b: Point) -> u32 {
-        let coverage = self.zones_in_row.iter().map(|zones| Coverage::of(zones.as_deref(), a, b)).collect();
-        *self.by_coverage.entry(coverage).or_insert_with_key(|coverage| {
-            self.classes.push(EdgeFacts::new(self.resources, coverage.to_vec(), 1.0, 1.0));
-            self.classes.len() as u32 - 1
-        })
-    }
 }

@@ -8,12 +8,12 @@ mod collision;
 mod conflict;
 mod cost;
 mod coverage;
+mod edge_classes;
 mod edge_facts;
 mod edges;
 mod fault;
 mod flows;
 mod frontier;
-mod near_miss;
 mod place;
 mod plan;
 mod policy;
@@ -35,7 +35,6 @@ pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
 pub use fault::{Fault, PlanFault};
 pub use flows::{Crowding, Flow, Flows};
-pub use near_miss::NearMiss;
 pub use place::{Action, Heading, Place};
 pub use plan::{Path, Plan, stop_at};
 pub use policy::CostsToGo;
@@ -60,13 +59,16 @@ pub struct Model {
 
 impl Model {
     pub fn new(scene: Arc<Scene>) -> Self {
-        let turn_cost =
-            if matches!(scene.network, Network::Grid(_)) { Cost::rounded(scene.turn_cost) } else { Cost::ZERO };
-        let edges = Edges::of(&scene);
+        Self::unless(scene, &|| false).expect("nothing gives up")
+    }
+
+    /// `None` when `give_up` said so.
+    fn unless(scene: Arc<Scene>, give_up: &dyn Fn() -> bool) -> Option<Self> {
+        let (turn_cost, edges) = (turn_cost(&scene), Edges::of(&scene, give_up)?);
         let wait_cost = scene.waiting.then(|| Cost::rounded(scene.wait_cost));
         let cheapest_edge = edges.least_cost();
         let cheapest_step = cheapest_edge.min(wait_cost.unwrap_or(Cost::INFINITE));
-        Self { scene, edges, wait_cost, turn_cost, cheapest_step, cheapest_edge }
+        Some(Self { scene, edges, wait_cost, turn_cost, cheapest_step, cheapest_edge })
     }
 
     /// What `edge` costs an agent whose last move was `heading`.
@@ -85,8 +87,12 @@ impl Model {
     pub fn arrival(&self, edge: Edge) -> Place {
         Place::new(edge.to, if self.turn_cost == Cost::ZERO { Heading::NONE } else { edge.heading })
     }
+}
 
-    fn heading_count(&self) -> usize {
-        if self.turn_cost == Cost::ZERO { 1 } else { Heading::ALL.len() + 1 }
-    }
+fn turn_cost(scene: &Scene) -> Cost {
+    if matches!(scene.network, Network::Grid(_)) { Cost::rounded(scene.turn_cost) } else { Cost::ZERO }
+}
+
+fn heading_count(scene: &Scene) -> usize {
+    if turn_cost(scene) == Cost::ZERO { 1 } else { Heading::ALL.len() + 1 }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::frontier::Frontier;
-use super::{Cost, Heading, Model, Place};
+use super::{Cost, Heading, Model, Place, heading_count};
 use crate::scene::StopId;
 
 /// How many places are settled between two looks at the caller's limits.
@@ -27,7 +27,7 @@ enum Table {
 impl CostsToGo {
     /// `None` when `give_up` said so.
     pub(super) fn towards(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool) -> Option<Self> {
-        let costs = if model.heading_count() == 1 && model.edges.is_uniform() {
+        let costs = if heading_count(&model.scene) == 1 && model.edges.is_uniform() {
             breadth_first(model, destination, give_up)?
         } else {
             cheapest_first(model, destination, give_up)?
@@ -35,7 +35,7 @@ impl CostsToGo {
         let fits = costs.iter().all(|&cost| cost == Cost::INFINITE || cost.0 < u32::MAX.into());
         let table =
             if fits { Table::Narrow(costs.iter().map(|cost| cost.0 as u32).collect()) } else { Table::Wide(costs) };
-        Some(Self { headings: model.heading_count(), table })
+        Some(Self { headings: heading_count(&model.scene), table })
     }
 
     /// `None` where the destination cannot be reached.
@@ -82,7 +82,7 @@ fn breadth_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool)
 
 /// Dijkstra's search backwards from the destination, over stops and, where turns cost, headings.
 fn cheapest_first(model: &Model, destination: StopId, give_up: &dyn Fn() -> bool) -> Option<Vec<Cost>> {
-    let count = model.heading_count();
+    let count = heading_count(&model.scene);
     let headings = &[Heading::NONE, Heading::ALL[0], Heading::ALL[1], Heading::ALL[2], Heading::ALL[3]][..count];
     let mut costs = vec![Cost::INFINITE; model.scene.network.stop_count() * count];
     let mut queue = Frontier::new(model.cheapest_edge);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::policy::CostsToGo;
-use super::{Action, Cost, Heading, Model, Path, Place, Plan, Replay};
+use super::{Action, Cost, Edges, Heading, Model, Path, Place, Plan, Replay, heading_count};
 use crate::scene::{AgentId, Scene, StopId};
 
 /// Below this many table entries, threads cost more than they save.
@@ -25,23 +25,30 @@ pub struct Problem {
 impl Problem {
     /// [`Self::prepare`] without a limit.
     pub fn of(scene: impl Into<Arc<Scene>>) -> Self {
-        Self::prepare(Model::new(scene.into()), &|_| false).expect("nothing gives up")
+        Self::prepare(scene.into(), &|_| false).expect("nothing gives up")
     }
 
-    /// Computes the policies. `give_up` is told the bytes they take so far; if it says so, the result is `None`.
-    pub fn prepare(model: Model, give_up: &(dyn Fn(usize) -> bool + Sync)) -> Option<Self> {
-        let destinations = destinations(&model.scene);
-        let entries = model.scene.network.stop_count() * model.heading_count();
-        let bytes = AtomicUsize::new(0);
+    /// Computes the edges and the policies. `give_up` is asked often, and is told the bytes that they will take before
+    /// those are allocated. If it says so, the result is `None`.
+    pub fn prepare(scene: Arc<Scene>, give_up: &(dyn Fn(usize) -> bool + Sync)) -> Option<Self> {
+        let destinations = destinations(&scene);
+        let entries = scene.network.stop_count() * heading_count(&scene);
+        let (narrow, scratch) = (entries.saturating_mul(size_of::<u32>()), entries.saturating_mul(size_of::<Cost>()));
+        let kept = narrow.saturating_mul(destinations.len()).saturating_add(Edges::bytes_for(&scene));
+        let peak = |threads: usize| kept.saturating_add(scratch.saturating_mul(threads.min(destinations.len())));
+        let model = Model::unless(scene, &|| give_up(peak(1)))?;
+
+        let is_large = entries.saturating_mul(destinations.len()) >= PARALLEL_FROM;
+        let threads = is_large.then(rayon::current_num_threads).filter(|&threads| !give_up(peak(threads)));
+        let bytes = AtomicUsize::new(peak(threads.unwrap_or(1)));
         let table = |&destination: &StopId| {
             let table = CostsToGo::towards(&model, destination, &|| give_up(bytes.load(Ordering::Relaxed)))?;
-            bytes.fetch_add(table.bytes(), Ordering::Relaxed);
+            bytes.fetch_add(table.bytes() - narrow, Ordering::Relaxed);
             Some(table)
         };
-        let tables: Option<Vec<_>> = if entries * destinations.len() < PARALLEL_FROM {
-            destinations.iter().map(table).collect()
-        } else {
-            destinations.par_iter().map(table).collect()
+        let tables: Option<Vec<_>> = match threads {
+            None => destinations.iter().map(table).collect(),
+            Some(_) => destinations.par_iter().map(table).collect(),
         };
         Some(Self::with_tables(model, tables?))
     }
@@ -63,7 +70,7 @@ impl Problem {
     }
 
     pub fn bytes(&self) -> usize {
-        self.tables.iter().map(CostsToGo::bytes).sum()
+        Edges::bytes_for(self.scene()) + self.tables.iter().map(CostsToGo::bytes).sum::<usize>()
     }
 
     pub fn source(&self, agent: AgentId) -> Place {

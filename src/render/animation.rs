@@ -34,11 +34,15 @@ pub async fn encode(
         page.draw(&mut svg, shot);
         rasterise_over(&svg.finish(), backdrop.clone())
     };
+    let is_late = || request.deadline.is_some_and(|deadline| web_time::Instant::now() >= deadline);
 
     let mut census = Census::default();
     for shot in shots.iter().rev().step_by(shots.len() / SAMPLES + 1) {
         census.count(pixels(&draw(shot)?));
         progress(0, shots.len()).await;
+        if is_late() {
+            break;
+        }
     }
     let mut table = ColourTable::new(census, request.palette.strong_colours().map(|colour| colour.0));
 
@@ -47,6 +51,9 @@ pub async fn encode(
     encoder.set_repeat(Repeat::Infinite).map_err(RenderError::failed)?;
     let mut shown: Option<Pixmap> = None;
     for (done, (shot, seconds)) in (1..).zip(shots.iter().zip(seconds)) {
+        if done < shots.len() && is_late() {
+            continue;
+        }
         let next = draw(shot)?;
         let change = difference(shown.as_ref().map(pixels), pixels(&next), width.into(), &mut table);
         encoder

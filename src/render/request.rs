@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::str::FromStr;
 
+use web_time::Instant;
+
 use crate::picture::{Palette, Playback};
 use crate::scene::{AgentId, Point, has_extension};
 use crate::trace::Step;
@@ -19,12 +21,14 @@ pub struct Request {
     pub size: Option<Size>,
     /// The top left and bottom right of the part of the map to show; `None` shows it all.
     pub region: Option<(Point, Point)>,
+    /// From then on, a GIF skips to its last frame.
+    pub deadline: Option<Instant>,
 }
 
 impl Request {
     /// The whole map with every agent, in the light theme.
     pub fn new(format: Format, content: Content) -> Self {
-        Self { format, content, focus: None, palette: &Palette::LIGHT, size: None, region: None }
+        Self { format, content, focus: None, palette: &Palette::LIGHT, size: None, region: None, deadline: None }
     }
 }
 

@@ -189,6 +189,16 @@ fn a_gif_of_a_plan_moves_smoothly_and_pauses_at_a_collision() {
 }
 
 #[test]
+fn a_gif_past_its_deadline_skips_to_its_last_frame() {
+    let (trace, whole) = (traced(scene(ALCOVE)), small(request(Format::Gif, Step::NEVER)));
+    let frames = play(&bytes(&trace, &Request { deadline: Some(web_time::Instant::now()), ..whole.clone() }));
+    let [(shown, _)] = &frames[..] else { panic!("{} frames", frames.len()) };
+    let exact = png(&trace, &whole);
+    let wrong = shown.as_flattened().iter().zip(exact.data()).filter(|(shown, exact)| shown.abs_diff(**exact) > 40);
+    assert!(wrong.count() < shown.len() / 1000);
+}
+
+#[test]
 fn a_gif_can_be_stopped() {
     let (trace, control) = (traced(scene(ALCOVE)), Control::default());
     let stopped = render(&trace, &small(request(Format::Gif, Step::NEVER)), &mut |_, _| control.stop(), &control);

@@ -148,4 +148,9 @@ pub trait Observer {
     fn prepared(&mut self, _problem: &Arc<Problem>) {}
 
     fn observe(&mut self, event: &Event<'_>);
+
+    /// What it holds, as far as that counts against the search's memory limit.
+    fn bytes(&self) -> usize {
+        0
+    }
 }

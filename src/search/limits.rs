@@ -6,10 +6,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use super::Best;
 
 pub const MIB: usize = 1 << 20;
+const OVERTIME: Duration = Duration::from_millis(500);
 
 /// The most that a hash table with room for `capacity` entries takes before the next look: it may double in between,
 /// and holds both copies while it does.
@@ -44,6 +46,8 @@ pub struct Control {
     generated: AtomicU64,
     best: Mutex<Option<Best>>,
     listener: Option<Listener>,
+    /// The start of the command, if the time limit is for all of its parts together.
+    since: Option<Instant>,
 }
 
 type Listener = Box<dyn Fn(&Control) + Send + Sync>;
@@ -58,6 +62,11 @@ impl Control {
     /// Where no other thread can look, the search itself calls `listener` whenever there is more to see.
     pub fn telling(listener: impl Fn(&Self) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Box::new(listener)), ..Self::default() }
+    }
+
+    /// For a command that `started` then, and whose reading, searching and writing share one time limit.
+    pub fn since(started: Instant) -> Self {
+        Self { since: Some(started), ..Self::default() }
     }
 
     pub fn stop(&self) {
@@ -104,7 +113,24 @@ impl Limits {
         } else if bytes > self.memory {
             Some(Limit::Memory)
         } else {
-            (elapsed > self.time).then_some(Limit::Time)
+            (self.control.since.map_or(elapsed, |since| since.elapsed()) > self.time).then_some(Limit::Time)
+        }
+    }
+
+    /// When a command must have ended. A search may use all of the time limit, so telling of it gets a little more.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.control.since?.checked_add(self.time.checked_add(self.time / 10 + OVERTIME)?)
+    }
+
+    pub fn is_overdue(&self) -> bool {
+        self.deadline().is_some_and(|deadline| Instant::now() > deadline)
+    }
+
+    pub fn describe(&self, limit: Limit) -> String {
+        match limit {
+            Limit::Time => format!("reached the time limit of {} s", self.time.as_secs_f64()),
+            Limit::Memory => format!("reached the memory limit of {} MiB", self.memory / MIB),
+            Limit::Stopped => "stopped".into(),
         }
     }
 }

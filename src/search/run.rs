@@ -77,7 +77,8 @@ impl<'a> Run<'a> {
         }
         self.next_check = self.work + self.between_checks;
         self.limits.control.publish(self.stats.expansions, self.stats.generated);
-        self.limits.passed(self.started.elapsed(), self.policy_bytes + self.held_bytes + bytes()).map_or(Ok(()), Err)
+        let held = self.policy_bytes + self.held_bytes + self.observer.as_ref().map_or(0, |observer| observer.bytes());
+        self.limits.passed(self.started.elapsed(), held + bytes()).map_or(Ok(()), Err)
     }
 
     /// All the work spent so far. Solvers share out effort by it, never by the clock, so that runs repeat.

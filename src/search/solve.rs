@@ -1,6 +1,6 @@
 //! One way in to every solver: prepare, search, check the plan, and say what is certain.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 use web_time::Instant;
@@ -10,8 +10,8 @@ use super::obstacles::plain_obstacle;
 use super::recursive::{self, FullExpansion};
 use super::sc_mstar::{self, Coupling};
 use super::search_graph::Sound;
-use super::{Limit, Limits, MIB, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
-use crate::model::{Model, Plan, Problem};
+use super::{Limit, Limits, Observer, Outcome, Run, Stats, Status, fast, sc_cbs};
+use crate::model::{Plan, Problem};
 use crate::scene::{Family, Scene, Solver, counted};
 
 /// The policies get this long whatever the time limit, so that all but huge scenes report their lower bound.
@@ -28,7 +28,7 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
     let problem = match prepare(scene, limits, started) {
         Ok(problem) => Arc::new(problem),
         Err(limit) => {
-            let reason = format!("{} while finding each agent's own best way", describe(limit, limits));
+            let reason = format!("{} while finding each agent's own best way", limits.describe(limit));
             let stats = Stats { seconds: started.elapsed().as_secs_f64(), ..Stats::default() };
             return Outcome::unproven(solver, bug, Status::Limit { limit, reason }, stats);
         }
@@ -56,7 +56,7 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
             (Status::NoPlan { reason: why_no_plan(solver, obstacle, certain) }, certain && bug.is_none(), None)
         }
         (Err(limit), _) => {
-            let reason = format!("{} {}", describe(limit, limits), what_grew(solver, &stats));
+            let reason = format!("{} {}", limits.describe(limit), what_grew(solver, &stats));
             (Status::Limit { limit, reason }, false, None)
         }
     };
@@ -65,10 +65,12 @@ pub fn solve(scene: Arc<Scene>, limits: &Limits, mut observer: Option<&mut dyn O
 }
 
 fn prepare(scene: Arc<Scene>, limits: &Limits, started: Instant) -> Result<Problem, Limit> {
-    let limits = Limits { time: limits.time.max(POLICY_GRACE), ..limits.clone() };
-    let reached = OnceLock::new();
-    let give_up = |bytes| limits.passed(started.elapsed(), bytes).map(|limit| reached.set(limit)).is_some();
-    Problem::prepare(Model::new(scene), &give_up).ok_or_else(|| reached.get().copied().unwrap_or(Limit::Stopped))
+    let passed = |bytes| {
+        let elapsed = started.elapsed();
+        limits.passed(elapsed, bytes).filter(|&limit| limit != Limit::Time || elapsed > POLICY_GRACE)
+    };
+    // Of the three limits, only memory may have gone away by the time that we ask why.
+    Problem::prepare(scene, &|bytes| passed(bytes).is_some()).ok_or_else(|| passed(0).unwrap_or(Limit::Memory))
 }
 
 fn search(run: &mut Run<'_>) -> Result<Option<Plan>, Limit> {
@@ -95,14 +97,6 @@ fn why_no_plan(solver: Solver, obstacle: Option<String>, certain: bool) -> Strin
             "{solver} found no plan: it moves only the agents who announce, and the way out may be another's; \
              the solver fast tries those too"
         ),
-    }
-}
-
-fn describe(limit: Limit, limits: &Limits) -> String {
-    match limit {
-        Limit::Time => format!("reached the time limit of {} s", limits.time.as_secs_f64()),
-        Limit::Memory => format!("reached the memory limit of {} MiB", limits.memory / MIB),
-        Limit::Stopped => "stopped".into(),
     }
 }
 

@@ -33,12 +33,19 @@ pub fn record_with(search: impl FnOnce(Recorder<'_>) -> Outcome) -> (Outcome, Op
 pub struct Recorder<'a> {
     shared: &'a OnceLock<RwLock<Trace>>,
     most_events: usize,
+    /// Its share of the search's memory limit, if it has to keep to that.
+    share: Option<usize>,
     is_full: bool,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(shared: &'a OnceLock<RwLock<Trace>>, most_events: usize) -> Self {
-        Self { shared, most_events, is_full: false }
+        Self { shared, most_events, share: None, is_full: false }
+    }
+
+    /// Records at most `most_events`, in at most a third of the `memory` that it then shares with the search.
+    pub fn within(self, most_events: usize, memory: usize) -> Self {
+        Self { most_events, share: Some(MOST_BYTES.min(memory / 3)), ..self }
     }
 
     pub fn solve(mut self, scene: Arc<Scene>, limits: &Limits) -> Outcome {
@@ -73,8 +80,14 @@ impl Observer for Recorder<'_> {
 
     fn observe(&mut self, event: &Event<'_>) {
         if !self.is_full {
-            self.is_full = self.write(|trace| trace.add_unless_full(event, self.most_events)).unwrap_or(true);
+            let most_bytes = self.share.unwrap_or(MOST_BYTES);
+            self.is_full =
+                self.write(|trace| trace.add_unless_full(event, self.most_events, most_bytes)).unwrap_or(true);
         }
+    }
+
+    fn bytes(&self) -> usize {
+        self.share.and_then(|_| self.write(|trace| trace.bytes())).unwrap_or(0)
     }
 }
 
@@ -123,9 +136,9 @@ impl Trace {
     }
 
     /// True when the trace is full.
-    fn add_unless_full(&mut self, event: &Event<'_>, most_events: usize) -> bool {
+    fn add_unless_full(&mut self, event: &Event<'_>, most_events: usize, most_bytes: usize) -> bool {
         let count = self.records.len();
-        let is_full = count >= most_events || (count.is_multiple_of(1024) && self.bytes() > MOST_BYTES);
+        let is_full = count >= most_events || (count.is_multiple_of(64) && self.bytes() > most_bytes);
         // A collision stays with the event that generated its vertex.
         self.is_cut_short = is_full && !matches!(event, Event::Collision { .. });
         if !self.is_cut_short {

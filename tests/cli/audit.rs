@@ -3,7 +3,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::program::{Ran, Sandbox};
+use crate::program::{Ran, Running, Sandbox};
 
 const EXAMPLE: &str = include_str!("../../examples/mstar.py");
 
@@ -74,12 +74,9 @@ fn our_own_trace_passes_from_standard_input_among_debug_prints() {
     let sandbox = Sandbox::new();
     sandbox.write("trace.jsonl", &format!("loading\nsearching\n{}", sandbox.run("trace figure-3 --solver exact").out));
     let trace = File::open(sandbox.path("trace.jsonl")).unwrap();
-    let output = sandbox.command("audit figure-3 - --solver exact --json").stdin(trace).output().unwrap();
-    assert_eq!(
-        (output.status.code(), &output.stdout[..]),
-        (Some(0), &b"{\"finished\":true,\"status\":\"valid\"}\n"[..])
-    );
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "warning: skipped 2 lines of other output, from line 1.\n");
+    let ran = Running::start(sandbox.command("audit figure-3 - --solver exact --json").stdin(trace)).end();
+    assert_eq!((ran.status, &*ran.out), (0, "{\"finished\":true,\"status\":\"valid\"}\n"));
+    assert_eq!(ran.err, "warning: skipped 2 lines of other output, from line 1.\n");
 }
 
 #[test]

@@ -1,13 +1,12 @@
 //! What `fast` leaves when it is cut short.
 
-use std::time::Duration;
-
 use scmstar::{Error, Limits, Scene, Solver, Status};
 use serde_json::{Value, json};
 
 use crate::program::{Sandbox, hard_scene};
 
-const CUT_SHORT: &str = "hard.ron --solver fast --time-limit 2";
+/// By memory, which a search counts itself, so that it ends at the same point on every machine.
+const CUT_SHORT: &str = "hard.ron --solver fast --memory-limit 1";
 
 fn sandbox() -> Sandbox {
     let sandbox = Sandbox::new();
@@ -30,7 +29,7 @@ fn assert_holds_a_valid_plan(sandbox: &Sandbox, text: &str) {
 fn the_json_of_a_limit_holds_the_best_plan() {
     let sandbox = sandbox();
     let ran = sandbox.run(&format!("solve {CUT_SHORT} --json"));
-    ran.prints(3, "time limit");
+    ran.prints(3, "memory limit");
     assert_holds_a_valid_plan(&sandbox, &ran.out);
 }
 
@@ -52,26 +51,24 @@ fn export_and_render_take_the_best_plan() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn ctrl_c_ends_the_search_with_the_best_plan() {
+fn ctrl_c_ends_the_search_as_a_limit_does() {
     let sandbox = sandbox();
     let mut running = crate::program::Running::start(&mut sandbox.command("solve hard.ron --solver fast --json"));
     let id = running.child.id();
-    // Waiting for processor time, in hundredths of a second, holds on a busy machine too.
+    // Only the search can use up this much processor time, in hundredths of a second, however busy the machine is.
     let user_time = || -> u32 {
         let figures = std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
         figures.split(' ').nth(13).unwrap().parse().unwrap()
     };
-    running.until(|| user_time() >= 50);
+    running.until(|| user_time() >= 30);
     running.press_ctrl_c();
-    let ran = running.end();
-    ran.prints(3, "stopped");
-    assert_holds_a_valid_plan(&sandbox, &ran.out);
+    running.end().prints(3, r#""reason":"stopped with"#);
 }
 
 #[test]
 fn the_library_gives_the_best_plan_apart_from_a_solution() -> Result<(), Error> {
     let mut scene = Scene::from_ron(&hard_scene())?;
-    let outcome = scene.set_solver(Solver::Fast).solve(Limits::default().with_time(Duration::from_secs(2)));
+    let outcome = scene.set_solver(Solver::Fast).solve(Limits::default().with_memory_mib(1));
     let best = outcome.best().unwrap();
     assert_eq!((outcome.status(), outcome.plan()), (Status::Limit, None));
     assert!(outcome.lower_bound() < outcome.floor() && outcome.floor() < Some(best.cost()));

@@ -1,6 +1,6 @@
 use std::fs::File;
 
-use crate::program::Sandbox;
+use crate::program::{Running, Sandbox};
 
 #[test]
 fn a_solved_plan_is_valid_at_the_same_cost() {
@@ -42,5 +42,5 @@ fn a_dash_reads_the_plan_from_standard_input() {
     let sandbox = Sandbox::new();
     sandbox.write("plan.json", &sandbox.run("solve figure-8 --json").out);
     let plan = File::open(sandbox.path("plan.json")).unwrap();
-    assert!(sandbox.command("check figure-8 -").stdin(plan).output().unwrap().status.success());
+    Running::start(sandbox.command("check figure-8 -").stdin(plan)).end().prints(0, "The plan is valid");
 }

@@ -11,7 +11,7 @@ fn a_link_stands_for_a_file_with_or_without_its_site() {
 fn the_scene_in_a_link_can_be_saved() {
     let sandbox = Sandbox::new();
     let link = sandbox.read("version-1-link.txt");
-    sandbox.run(&format!("export {link} --out saved.ron")).prints(0, "");
+    sandbox.run(&format!("export {link} --out saved.ron")).prints(0, "Wrote saved.ron");
     let paths = |file: &str| sandbox.run(&format!("solve {file} --json")).json()["paths"].clone();
     assert!(paths("saved.ron").is_array() && paths("saved.ron") == paths(&link));
 }

@@ -12,6 +12,7 @@ mod feeds;
 mod first_release;
 mod formats;
 mod library;
+mod limits;
 mod links;
 mod program;
 mod render;

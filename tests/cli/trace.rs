@@ -3,7 +3,7 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::program::{Sandbox, hard_scene, run};
+use crate::program::{Running, Sandbox, hard_scene, run};
 
 fn events(arguments: &str) -> Vec<Value> {
     run(arguments).out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
@@ -55,8 +55,8 @@ fn a_closed_pipe_stops_the_search_quietly() {
     let mut command = sandbox.write("hard.ron", &hard_scene()).command("trace hard.ron");
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(first.contains("expand") && output.status.success() && output.stderr.is_empty(), "{output:?}");
+    let ran = Running::of(child).end();
+    assert!(first.contains("expand") && ran.status == 0 && ran.err.is_empty(), "{ran:?}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::cases::known_case;
 use super::{cost, with_solver};
 use crate::model::Cost;
 use crate::scene::{Agent, AgentType, Grid, Network, Resource, Scene, Solver, StopId};
-use crate::search::{Event, Limit, Limits, MIB, Observer, Outcome, Status, solve};
+use crate::search::{Control, Event, Limit, Limits, MIB, Observer, Outcome, Status, solve};
 
 /// Everyone makes the same trip along edges with room for one, and announces at once.
 fn stampede(grid: Grid, agents: usize, from: StopId, to: StopId) -> Scene {
@@ -56,6 +56,31 @@ fn every_solver_stops_soon_after_it_is_asked_to() {
             solve(with_solver(&known_case("transit", "wifi-400-T0.35-d6-a"), solver), &limits, Some(&mut stopper));
         assert_eq!(limit_of(&outcome), Some(Limit::Stopped), "{solver}");
         assert!(stopper.1 < 1000, "{solver} reported {} more events", stopper.1);
+    }
+}
+
+#[test]
+fn policies_that_would_not_fit_are_refused_at_the_first_question() {
+    let scene = Scene { turn_cost: 1.0, ..stampede(Grid::new(4096, 4096), 1, StopId(0), StopId(1)) };
+    let asked = std::sync::Mutex::new(Vec::new());
+    let give_up = |bytes| *asked.lock().unwrap().push_mut(bytes / MIB) > 64;
+    assert!(crate::model::Problem::prepare(scene.into(), &give_up).is_none());
+    // For each of 16 Mi stops a byte of exits, and five headings of 8 bytes while searching and 4 to keep.
+    assert_eq!(asked.into_inner().unwrap(), [16 * (1 + 5 * 12)]);
+}
+
+#[test]
+fn ten_thousand_riders_on_one_trip_become_one_set() {
+    let scene = stampede(Grid::new(4, 1), 10_000, StopId(0), StopId(3));
+    for solver in [Solver::Exact, Solver::ScRmstar, Solver::ScOdrmstar, Solver::ScEpermstar] {
+        let after_the_collision = Control::telling(|control| {
+            if control.progress().0 > 1 {
+                control.stop()
+            }
+        });
+        let limits = Limits { control: after_the_collision.into(), ..Limits::default() };
+        let outcome = solve(with_solver(&scene, solver), &limits, None);
+        assert_eq!((limit_of(&outcome), outcome.stats.largest_set), (Some(Limit::Stopped), 10_000), "{solver}");
     }
 }
 

@@ -7,10 +7,10 @@ use web_time::Instant;
 use super::worker::{Worker, locked};
 use crate::app::host;
 use crate::diagnosis::{ForeignSearch, Subject};
-use crate::model::{Cost, NearMiss};
+use crate::model::Cost;
 use crate::picture::Playback;
 use crate::scene::Scene;
-use crate::search::{Best, Control, Limits, Outcome};
+use crate::search::{Best, Control, Limits, NearMiss, Outcome};
 use crate::trace::{MOST_EVENTS, Recorder, Trace};
 
 /// The cost of the best plan and the floor under it, some seconds into a search.

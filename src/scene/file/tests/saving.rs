@@ -42,6 +42,19 @@ fn a_write_that_fails_halfway_leaves_the_old_file_and_no_draft() {
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
+/// It runs itself again, as the process that ends.
+#[test]
+fn an_exit_in_the_middle_of_a_write_leaves_the_old_file_and_no_draft() {
+    const TARGET: &str = "SCMSTAR_TEST_TARGET";
+    if let Some(path) = std::env::var_os(TARGET) {
+        return write_streamed(path.as_ref(), |_| exit_without_drafts(130)).unwrap();
+    }
+    let ((folder, path), mut again) = (old_file(), std::process::Command::new(std::env::current_exe().unwrap()));
+    let ended = again.arg("an_exit_in_the_middle_of_a_write").env(TARGET, &path).output().unwrap();
+    assert_eq!((ended.status.code(), fs::read_to_string(&path).unwrap().as_str()), (Some(130), "old"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
 #[test]
 fn a_set_whose_last_file_cannot_take_its_place_is_taken_back() {
     let (folder, old) = old_file();

@@ -9,18 +9,26 @@ use super::error::Error;
 use super::scene::Scene;
 use super::solving::Limits;
 use crate::audit::{self, audit};
+use crate::formats::warning;
 use crate::model::Problem;
 
-/// What [`Scene::audit`] says of a search.
+/// What [`Scene::audit`] says of a search. The `notes` are warnings on lines that were skipped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
     /// No rule is broken. `is_whole` is false for a trace that ends without `done`.
     #[non_exhaustive]
-    Valid { is_whole: bool },
+    Valid { is_whole: bool, notes: Vec<String> },
     /// The first broken `rule`, by the name that `scmstar audit` prints. Lines count from 1, and agents from 0.
     #[non_exhaustive]
-    Invalid { rule: &'static str, line: usize, vertex: Option<i128>, agents: Vec<usize>, reason: String },
+    Invalid {
+        rule: &'static str,
+        line: usize,
+        vertex: Option<i128>,
+        agents: Vec<usize>,
+        reason: String,
+        notes: Vec<String>,
+    },
     /// Time or memory ran out, with no fault in so many `lines`.
     #[non_exhaustive]
     Limit { lines: usize },
@@ -50,8 +58,10 @@ impl Scene {
         let Some(problem) = Problem::prepare(Arc::clone(&self.0), &give_up) else {
             return Ok(Verdict::Limit { lines: 0 });
         };
-        Ok(match audit(&problem, trace, &|bytes| give_up(bytes + problem.bytes())).verdict? {
-            audit::Verdict::Valid { is_whole, .. } => Verdict::Valid { is_whole },
+        let report = audit(&problem, trace, &|bytes| give_up(bytes + problem.bytes()));
+        let notes = report.warnings.into_iter().map(warning).collect();
+        Ok(match report.verdict? {
+            audit::Verdict::Valid { is_whole, .. } => Verdict::Valid { is_whole, notes },
             audit::Verdict::Limit { lines } => Verdict::Limit { lines },
             audit::Verdict::Invalid(fault) => Verdict::Invalid {
                 rule: fault.rule.name(),
@@ -59,6 +69,7 @@ impl Scene {
                 vertex: fault.vertex.map(|number| number.0),
                 agents: fault.agents.iter().map(|agent| agent.index()).collect(),
                 reason: fault.reason(),
+                notes,
             },
         })
     }

@@ -1,7 +1,6 @@
 //! Scenes from files, ours and other programs'.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::error::Error;
 use super::scene::Scene;
@@ -17,7 +16,7 @@ impl Scene {
     /// assert!(error.to_string().contains("Did you mean \"threshold\"?"));
     /// ```
     pub fn from_ron(text: &str) -> Result<Self, Error> {
-        Ok(Self(Arc::new(scene::Scene::from_ron(text)?)))
+        Ok(Self::of(scene::Scene::from_ron(text)?, Vec::new()))
     }
 
     /// Reads a scene file, a MovingAI map, a course instance or a YAML instance, packed or not. The zip of a
@@ -30,7 +29,8 @@ impl Scene {
     /// # Ok::<(), scmstar::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        Ok(Self(Arc::new(formats::read_scene(bytes)?)))
+        let (scene, notes) = formats::read_with_notes(bytes)?;
+        Ok(Self::of(scene, notes))
     }
 
     /// Opens a file that [`Scene::from_bytes`] reads, a MovingAI scenario that has its map beside it, or a built-in
@@ -63,7 +63,7 @@ impl Scene {
         let no_feed = || InputError::new("there is no GTFS feed here").mend("Name the feed's zip or its folder");
         FeedFiles::at(feed).and_then(|files| files.ok_or_else(no_feed)).map_err(|error| error.in_file(feed))?;
         let opened = formats::open_scene(feed, &Overrides { routes, riders: Some(0), ..Overrides::default() })?;
-        Ok((Self(Arc::new(opened.scene)), opened.notes))
+        Ok((Self::of(opened.scene, opened.notes.clone()), opened.notes))
     }
 
     /// The text of a scene file that reads back equal.
@@ -72,6 +72,7 @@ impl Scene {
     }
 
     fn open_with(name: &Path, overrides: &Overrides) -> Result<Self, Error> {
-        Ok(Self(Arc::new(formats::open_scene(name, overrides)?.scene)))
+        let opened = formats::open_scene(name, overrides)?;
+        Ok(Self::of(opened.scene, opened.notes))
     }
 }

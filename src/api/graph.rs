@@ -78,6 +78,6 @@ impl Scene {
 
     fn checked(scene: scene::Scene) -> Result<Self, Error> {
         scene.check()?;
-        Ok(Self(Arc::new(scene)))
+        Ok(Self::of(scene, Vec::new()))
     }
 }

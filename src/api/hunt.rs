@@ -90,7 +90,7 @@ pub struct Find(Box<hunt::Find>);
 
 impl Find {
     pub fn scene(&self) -> Scene {
-        Scene(Arc::clone(&self.0.case.scene))
+        Scene(Arc::clone(&self.0.case.scene), <_>::default())
     }
 
     /// `"invalid"`, `"cost"`, `"missed"`, `"crash"` or `"timeout"`.
@@ -121,7 +121,7 @@ struct Closure<F>(Arc<F>);
 
 impl<F: Fn(&Scene) -> Option<Vec<Vec<Stop>>> + Send + Sync + 'static> Subject for Closure<F> {
     fn answer(&self, scene: &Arc<scene::Scene>, patience: Patience<'_>) -> Result<Answer, InputError> {
-        let (solver, handed, started) = (Arc::clone(&self.0), Scene(Arc::clone(scene)), Instant::now());
+        let (solver, handed, started) = (Arc::clone(&self.0), Scene(Arc::clone(scene), <_>::default()), Instant::now());
         let (sender, receiver) = mpsc::channel();
         let call =
             std::thread::Builder::new().name("hunted solver".into()).spawn(move || _ = sender.send(solver(&handed)));

@@ -6,6 +6,7 @@ mod files;
 mod graph;
 #[cfg(not(target_arch = "wasm32"))]
 mod hunt;
+mod notes;
 mod outcome;
 mod plan;
 mod riders;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::error::Error;
+use super::notes::Notes;
 use super::scene::Scene;
 use crate::export::path_refs;
 use crate::formats;
@@ -15,6 +16,7 @@ pub struct Plan {
     paths: Vec<Vec<Stop>>,
     cost: f64,
     scores: Vec<f64>,
+    pub(super) notes: Notes,
 }
 
 impl Plan {
@@ -23,6 +25,7 @@ impl Plan {
             paths: path_refs(network, &solution.plan),
             cost: solution.cost.as_f64(),
             scores: solution.scores.clone(),
+            notes: Notes::default(),
         }
     }
 
@@ -66,10 +69,11 @@ impl Scene {
     /// # Ok::<(), scmstar::Error>(())
     /// ```
     pub fn check_bytes(&self, plan: &[u8]) -> Result<Plan, Error> {
-        let formats::ReadPlan { scene, plan, notes } = formats::read_plan(plan, &self.0)?;
+        let formats::ReadPlan { scene, plan, notes, swapped } = formats::read_plan(plan, &self.0)?;
         let model = Model::new(Arc::new(scene));
-        let mends = notes.iter().map(|note| note.trim_end_matches('.'));
-        let refusal = |fault: model::Fault| mends.fold(InputError::new(fault.describe(&model.scene)), InputError::mend);
-        Ok(Plan::of(&model::check(&model, plan).map_err(refusal)?, &self.0.network))
+        let refusal =
+            |fault: model::Fault| swapped.iter().fold(InputError::new(fault.describe(&model.scene)), InputError::mend);
+        let solution = model::check(&model, plan).map_err(refusal)?;
+        Ok(Plan { notes: Notes(notes), ..Plan::of(&solution, &self.0.network) })
     }
 }

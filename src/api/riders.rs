@@ -67,7 +67,7 @@ impl Scene {
     /// `count` and `kind`. A stop is given by its name or by its label.
     pub fn set_trips(&mut self, csv: &str) -> Result<&mut Self, Error> {
         let mut scene = scene::Scene::clone(&self.0);
-        formats::set_trips(csv, &mut scene, None)?;
+        self.1.0.extend(formats::set_trips(csv, &mut scene, None)?);
         self.0 = Arc::new(scene);
         Ok(self)
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::error::Error;
+use super::notes::Notes;
 use crate::scene::{self, Edit, InputError, Point, Resource, Solver, StopFinder, StopId, StopRef as Stop, Zone};
 
 /// A network, its resources and its agents. It is always valid: a change that would break it is refused.
@@ -10,12 +11,12 @@ use crate::scene::{self, Edit, InputError, Point, Resource, Solver, StopFinder, 
 /// It starts as a [grid](Scene::grid), a [graph](Scene::graph), a [file](Scene::open) or a
 /// [transit feed](Scene::open_feed).
 #[derive(Clone, Debug, PartialEq)]
-pub struct Scene(pub(super) Arc<scene::Scene>);
+pub struct Scene(pub(super) Arc<scene::Scene>, pub(super) Notes);
 
 impl Scene {
     /// An open grid with no resources and no agents, and the scene file's defaults for the rest.
     pub fn grid(width: u32, height: u32) -> Result<Self, Error> {
-        Ok(Self(Arc::new(scene::Scene::empty_grid(width, height)?)))
+        Ok(Self::of(scene::Scene::empty_grid(width, height)?, Vec::new()))
     }
 
     /// Blocks stops of a grid. The sources and destinations of its agents stay free.
@@ -96,6 +97,10 @@ impl Scene {
     pub fn trips(&self) -> Vec<(Stop, Stop)> {
         let stop = |stop| Stop::of(&self.0.network, stop);
         self.0.agents.iter().map(|agent| (stop(agent.from), stop(agent.to))).collect()
+    }
+
+    pub(super) fn of(scene: scene::Scene, notes: Vec<String>) -> Self {
+        Self(Arc::new(scene), Notes(notes))
     }
 
     pub(super) fn find(&self, stop: impl Into<Stop>) -> Result<StopId, InputError> {

@@ -45,12 +45,12 @@ struct Verdict {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     args.scene.flags.start_limits(args.json.then(|| json!({ "status": "limit" })));
-    let (ReadPlan { scene, plan, notes }, _) = args.scene.flags.read_plan(&args.scene.file, &args.plan)?;
+    let (ReadPlan { scene, plan, swapped, .. }, _) = args.scene.flags.read_plan(&args.scene.file, &args.plan)?;
     let model = Model::new(Arc::new(scene));
     let Verdict { exit, words, object } = match check(&model, plan.clone()) {
         Ok(solution) if args.least => with_least(&solution, &model.scene, &args.scene.flags.limits()),
         Ok(solution) => valid(&solution),
-        Err(first) => invalid(&first, &model, &plan, &notes),
+        Err(first) => invalid(&first, &model, &plan, swapped.as_deref()),
     };
     if args.json { output::print_json(&object) } else { output::print(words) }.map(|()| exit)
 }
@@ -95,7 +95,7 @@ fn with_least(solution: &Solution, scene: &Scene, limits: &Limits) -> Verdict {
     verdict
 }
 
-fn invalid(first: &Fault, model: &Model, plan: &Plan, notes: &[String]) -> Verdict {
+fn invalid(first: &Fault, model: &Model, plan: &Plan, swapped: Option<&str>) -> Verdict {
     let (scene, all) = (&model.scene, faults(model, plan));
     let mut reason = first.describe(scene);
     if let Fault::PathCount { found } = *first
@@ -103,7 +103,7 @@ fn invalid(first: &Fault, model: &Model, plan: &Plan, notes: &[String]) -> Verdi
     {
         reason += &format!("; for a plan of only the first agents, add --agents {found}");
     }
-    reason.extend(notes.iter().flat_map(|note| [". ", note.trim_end_matches('.')]));
+    reason.extend(swapped.into_iter().flat_map(|hint| [". ", hint]));
     let in_all = if all.len() > 1 { format!(" It has {} in all.", counted(all.len(), "fault")) } else { String::new() };
     let entry = |fault: &PlanFault| {
         let agents: Vec<usize> = fault.agents().iter().map(|agent| agent.index()).collect();

@@ -108,12 +108,12 @@ impl SceneFlags {
         Ok(opened)
     }
 
-    /// A plan as it is written, with its scene.
+    /// A plan as it is written, with its scene. The notes on both go to standard error.
     pub fn read_plan(&self, file: &Path, plan: &Path) -> Result<(ReadPlan, Origin), InputError> {
         let overrides = self.overrides()?;
-        let (read, origin, notes) =
+        let (mut read, origin, notes) =
             output::with_feed_progress(|watcher| open_with_plan(file, &overrides, plan, watcher))?;
-        notes.iter().for_each(output::remark);
+        notes.into_iter().chain(read.notes.drain(..)).for_each(output::remark);
         Ok((read, origin))
     }
 

@@ -6,7 +6,8 @@ use std::fmt::Display;
 use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
 use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
 
-use crate::scene::{InputError, counted, limits, quoted, read_bounded};
+use super::notes::listed;
+use crate::scene::{InputError, limits, quoted, read_bounded};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -33,7 +34,7 @@ pub fn is_zip(bytes: &[u8]) -> bool {
 
 fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
     let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
-    let (mut count, mut first) = (0, None);
+    let mut files = Vec::new();
     for entry in archive.entries() {
         let entry = entry.map_err(damaged)?;
         let name = file_name(&entry);
@@ -42,21 +43,31 @@ fn unzip(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
         }
         // What macOS and Windows add to a folder unasked.
         if !entry.is_dir() && !name.starts_with("._") && name != ".DS_Store" && name != "Thumbs.db" {
-            count += 1;
-            first.get_or_insert(entry);
+            files.push(entry);
         }
     }
-    let Some(file) = first.filter(|_| count == 1) else {
-        return Err(InputError::new(format!("the archive holds {}, not one", counted(count, "file")))
-            .mend("Unpack it, and name the file that you want"));
-    };
+    let [file] = &files[..] else { return Err(not_one(&files)) };
     let entry = archive.get_entry(file.wayfinder()).map_err(damaged)?;
-    refuse_unsupported(&file)?;
+    refuse_unsupported(file)?;
     match file.compression_method() {
         CompressionMethod::STORE => read_bounded(entry.verifying_reader(entry.data())),
         _ => read_bounded(entry.verifying_reader(DeflateDecoder::new(entry.data()))),
     }
     .map_err(while_unpacking)
+}
+
+fn not_one(files: &[ZipFileHeaderRecord<'_>]) -> InputError {
+    if files.is_empty() {
+        return InputError::new("the archive holds 0 files").mend("Fetch or pack it again");
+    }
+    let names = listed(files, |file| quoted(&String::from_utf8_lossy(file.file_path().as_ref())));
+    // Agencies pack a feed for each of their networks so.
+    if files.iter().all(|file| file_name(file).to_lowercase().ends_with(".zip")) {
+        return InputError::new(format!("the archive holds {} further archives: {names}", files.len()))
+            .mend("Unpack it, and open the one feed or file that you want");
+    }
+    InputError::new(format!("the archive holds {} files, not one: {names}", files.len()))
+        .mend("Unpack it, and open the file that you want")
 }
 
 fn file_name(entry: &ZipFileHeaderRecord<'_>) -> String {

@@ -2,7 +2,8 @@
 
 use super::lines::{Axes, filled_lines, whole_number};
 use super::map::is_wall;
-use crate::scene::{Agent, Grid, InputError, Network, Scene, StopId, counted, limits, quoted};
+use super::notes::warning;
+use crate::scene::{Agent, Grid, InputError, Network, Scene, StopId, TextPlace, counted, limits, quoted};
 
 pub fn looks_like_course(head: &str) -> bool {
     let mut lines = filled_lines(head);
@@ -10,28 +11,35 @@ pub fn looks_like_course(head: &str) -> bool {
     lines.next().is_some_and(is_size) && lines.next().is_some_and(|row| row.contains(['.', '@']) && !has_digits(row))
 }
 
-fn has_digits(line: &str) -> bool {
+pub fn has_digits(line: &str) -> bool {
     line.contains(|letter: char| letter.is_ascii_digit())
 }
 
-/// The words of a line that has just so many.
-fn words<const COUNT: usize>(line: &str) -> Option<[&str; COUNT]> {
-    line.split_whitespace().take(COUNT + 1).collect::<Vec<_>>().try_into().ok()
+/// What stands between spaces, commas or semicolons.
+pub fn values(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|letter: char| letter.is_whitespace() || ",;".contains(letter)).filter(|word| !word.is_empty())
 }
 
-/// Lines after the last trip are ignored, as the course's own reader does.
-pub fn read_course(text: &str) -> Result<Scene, InputError> {
-    let mut reader = Reader { text, lines: filled_lines(text) };
-    let grid = reader.grid()?;
-    let count = reader.agent_count()?;
-    let trip = |index| reader.trip(&grid, index, count).map_err(|error| error.under(format_args!("agent {index}")));
-    let agents = (0..count).map(trip).collect::<Result<_, _>>()?;
+/// The values of a line that has just so many.
+pub fn words<const COUNT: usize>(line: &str) -> Option<[&str; COUNT]> {
+    values(line).take(COUNT + 1).collect::<Vec<_>>().try_into().ok()
+}
+
+pub fn read_course(text: &str, notes: &mut Vec<String>) -> Result<Scene, InputError> {
+    let mut reader = reader(text);
+    let grid = reader.grid(is_wall)?;
+    let agents = reader.trips(&grid, None, notes)?;
     Ok(Scene { agents, ..Scene::new(Network::Grid(grid)) })
 }
 
-struct Reader<'a, Lines> {
+pub fn reader(text: &str) -> Reader<'_, impl Iterator<Item = &str>> {
+    Reader { text, lines: filled_lines(text) }
+}
+
+pub struct Reader<'a, Lines> {
     text: &'a str,
-    lines: Lines,
+    /// Those that are still to be read.
+    pub lines: Lines,
 }
 
 impl<'a, Lines: Iterator<Item = &'a str>> Reader<'a, Lines> {
@@ -47,7 +55,8 @@ impl<'a, Lines: Iterator<Item = &'a str>> Reader<'a, Lines> {
         InputError::new(format!("expected {wanted}, but found {}", quoted(line))).at_part(self.text, line)
     }
 
-    fn grid(&mut self) -> Result<Grid, InputError> {
+    /// The size, and then the rows.
+    pub fn grid(&mut self, is_wall: fn(char) -> Result<bool, InputError>) -> Result<Grid, InputError> {
         let (text, line) = (self.text, self.line(|| "its size".into())?);
         let [rows, columns] = words(line).ok_or_else(|| self.expected("the numbers of rows and columns", line))?;
         let side = |word| whole_number(word).and_then(limits::grid_side).map_err(|error| error.at_part(text, word));
@@ -72,13 +81,33 @@ impl<'a, Lines: Iterator<Item = &'a str>> Reader<'a, Lines> {
         Ok(grid)
     }
 
-    fn agent_count(&mut self) -> Result<usize, InputError> {
+    pub fn agent_count(&mut self) -> Result<usize, InputError> {
         let line = self.line(|| "the number of agents".into())?;
-        let count = line.parse().map_err(|_| {
+        let count = words(line).and_then(|[count]| count.parse().ok()).ok_or_else(|| {
             self.expected("the number of agents", line).mend("It follows as many rows as the first line says")
         })?;
         limits::check_count(count, limits::AGENTS, "agents").map_err(|error| error.at_part(self.text, line))?;
         Ok(count)
+    }
+
+    /// The count, and then all trips or the `first` few. The solvers that own this format read no further either.
+    pub fn trips(
+        mut self,
+        grid: &Grid,
+        first: Option<usize>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Agent>, InputError> {
+        let count = self.agent_count()?;
+        let trip = |index| self.trip(grid, index, count).map_err(|error| error.under(format_args!("agent {index}")));
+        let agents: Vec<_> = (0..count).take(first.unwrap_or(count)).map(trip).collect::<Result<_, _>>()?;
+        let mut rest = self.lines.skip(count - agents.len()).filter(|line| values(line).next().is_some());
+        if let Some(line) = rest.next() {
+            let lines = counted(1 + rest.count(), if words::<4>(line).is_some() { "more trip" } else { "more line" });
+            let (count, number) = (counted(count, "agent"), TextPlace::of_part(self.text, line).line);
+            let line = quoted(line);
+            notes.push(warning(format!("passed over {lines} after the count of {count}, from line {number}: {line}")));
+        }
+        Ok(agents)
     }
 
     fn trip(&mut self, grid: &Grid, index: usize, count: usize) -> Result<Agent, InputError> {

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::notes::warning;
 use super::plan_stops::PlanStops;
 use crate::model::Path;
 use crate::scene::{AtMost, InputError, StopRef, TextPlace, each, limits, quoted};
@@ -22,10 +23,14 @@ struct UnsolvedJson {
     invalid: Option<PlanJson>,
 }
 
-pub fn read_json(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputError> {
+pub fn read_json(text: &str, stops: &PlanStops<'_>, notes: &mut Vec<String>) -> Result<Vec<Path>, InputError> {
     let plan: PlanJson = serde_json::from_str(text).map_err(|error| json_error(&error))?;
     let (field, paths) = match plan.paths {
-        Some(paths) => ("paths", Some(paths)),
+        Some(paths) => {
+            let unsolved = plan.status.as_deref().filter(|status| ["no_plan", "limit"].contains(status));
+            notes.extend(unsolved.map(|status| warning(format!("the plan's own status is {}", quoted(status)))));
+            ("paths", Some(paths))
+        }
         None => {
             let UnsolvedJson { best, invalid } = serde_json::from_str(text).map_err(|error| json_error(&error))?;
             let field = if best.is_some() { "best.paths" } else { "invalid.paths" };

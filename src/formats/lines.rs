@@ -28,6 +28,12 @@ pub fn bracketed_pair(cell: &str) -> Option<(i64, i64)> {
     (parts.next().is_none_or(is_heading) && parts.next().is_none()).then_some(pair)
 }
 
+/// Each cell of `(5,16),(21,29),` as it is written, with its numbers.
+pub fn bracketed_pairs(cells: &str) -> impl Iterator<Item = (&str, Option<(i64, i64)>)> {
+    let cells = cells.split_inclusive(')').map(|cell| cell.trim_start_matches([',', ' ', '\t']));
+    cells.filter(|cell| !cell.is_empty()).map(|cell| (cell, bracketed_pair(cell)))
+}
+
 /// In which order a format writes the two numbers of a stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Axes {

@@ -1,17 +1,18 @@
 //! Opens whatever the user named: a built-in scene, or a file of any format with the files that belong to it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::archive::is_packed;
+use super::beside::{map_beside, other_map};
 use super::gtfs::{Feed, FeedFiles, Watcher, is_table_name, unwatched};
 use super::instance::{scene_in, with_trips};
 use super::link::Link;
 use super::plan::{ReadPlan, read_plan};
 use super::recognise::{Contents, Format};
 use super::riders::{feed_scene, with_riders};
-use super::scenario;
-use crate::scene::store::{files_beside, is_file};
-use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, quoted, read_bytes};
+use super::{cbsh, scenario};
+use crate::scene::store::is_file;
+use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, read_bytes};
 
 /// Opens the file `name`, or else the built-in scene of that name.
 pub fn open_scene(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
@@ -59,13 +60,13 @@ fn read(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Open
         if overrides.scen.is_some() {
             return Err(needless_scenario("a link"));
         }
-        return link?.opened().and_then(|opened| with_riders(opened.scene, opened.origin, overrides));
+        return link?.opened().and_then(|opened| with_riders(opened, overrides));
     }
     let opened = match name.to_str().and_then(BuiltIn::named).filter(|_| !is_file(name) && !is_feed(name)) {
         Some(_) if overrides.scen.is_some() => Err(needless_scenario(Format::Ron.name())),
-        Some(built_in) => {
-            built_in.scene().and_then(|scene| with_riders(scene, Origin::BuiltIn(built_in.name), overrides))
-        }
+        Some(built_in) => built_in.scene().and_then(|scene| {
+            with_riders(Opened { scene, origin: Origin::BuiltIn(built_in.name), notes: Vec::new() }, overrides)
+        }),
         None => read_file(name, overrides, watcher),
     };
     opened.map_err(|error| error.in_file(name))
@@ -115,10 +116,12 @@ fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result
     }
     let (contents, is_packed) = (Contents::of(&bytes)?, is_packed(&bytes));
     drop(bytes);
+    let mut notes = Vec::new();
     let mut scene = match (contents.format, &overrides.scen) {
-        (Some(Format::Map), Some(scen)) => {
-            let map = scene_in(&contents)?;
-            with_trips(&contents_of(scen)?, &map, overrides.agents).map_err(|error| error.in_file(scen))?
+        (Some(Format::Map | Format::CbshMap), Some(scen)) => {
+            let (map, scenario) = (scene_in(&contents, &mut notes)?, Contents::read(scen)?);
+            notes.extend(other_map(&scenario, overrides.agents, path));
+            with_trips(&scenario, &map, overrides.agents, &mut notes).map_err(|error| error.in_file(scen))?
         }
         (Some(other), Some(_)) => return Err(needless_scenario(other.name())),
         (None, _) if is_table_name(path) => {
@@ -126,23 +129,19 @@ fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result
                 .mend("Open the feed's zip")
                 .mend_in_terminal("Name the feed's folder or zip"));
         }
-        (Some(Format::Scenario), None) => {
-            let map = map_beside(path, &contents.text, overrides.agents)?;
-            let scene = scene_in(&contents_of(&map)?).map_err(|error| error.in_file(&map))?;
-            with_trips(&contents, &scene, overrides.agents)?
+        (Some(Format::Scenario | Format::CbshScenario), None) => {
+            let map = map_beside(path, &contents, overrides.agents, &mut notes)?;
+            let scene = scene_in(&Contents::read(&map)?, &mut notes).map_err(|error| error.in_file(&map))?;
+            with_trips(&contents, &scene, overrides.agents, &mut notes)?
         }
-        _ => scene_in(&contents)?,
+        _ => scene_in(&contents, &mut notes)?,
     };
     let is_ron = contents.format == Some(Format::Ron);
     if !is_ron {
         scene.title = stem(path);
     }
     let origin = if is_ron && !is_packed { Origin::File(path.to_owned()) } else { Origin::Imported(path.to_owned()) };
-    with_riders(scene, origin, overrides)
-}
-
-fn contents_of(path: &Path) -> Result<Contents, InputError> {
-    read_bytes(path).and_then(|bytes| Contents::of(&bytes)).map_err(|error| error.in_file(path))
+    with_riders(Opened { scene, origin, notes }, overrides)
 }
 
 fn needless_scenario(found: &str) -> InputError {
@@ -151,52 +150,20 @@ fn needless_scenario(found: &str) -> InputError {
         .mend_in_terminal("Leave --scen out")
 }
 
-/// `den312d.map` for `den312d.map.gz`, and for itself.
-fn unpacked_name(path: &Path) -> &Path {
-    let is_packed = has_extension(path, "gz") || has_extension(path, "zip");
-    Path::new(if is_packed { path.file_stem() } else { path.file_name() }.unwrap_or_default())
-}
-
+/// `den312d` for `den312d.map` and for `den312d.map.gz`.
 fn stem(path: &Path) -> String {
-    unpacked_name(path).file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// The file of just the name that the scenario gives, or else one that is packed, in another case, or has `.map` added.
-fn map_beside(scenario: &Path, text: &str, first: Option<usize>) -> Result<PathBuf, InputError> {
-    let name = scenario::map_name(text, first)?;
-    let (files, lower) = (files_beside(scenario), name.to_lowercase());
-    let files = files.iter().filter(|file| is_file(file) && *file != scenario);
-    let is_alike = |file: &&PathBuf| {
-        let found = unpacked_name(file).to_string_lossy().to_lowercase();
-        found == lower || found.strip_suffix(".map") == Some(&lower)
-    };
-    let exact = files.clone().find(|file| file.file_name().is_some_and(|found| found == name));
-    exact.or_else(|| files.clone().find(is_alike)).cloned().ok_or_else(|| {
-        InputError::new(format!("a scenario holds only trips, and its map {} is not beside it", quoted(name)))
-            .mend("Open the map and the scenario together")
-            .mend_in_terminal("Put the map in the same folder, or open the map and give this file with --scen")
-            .at_part(text, name)
-    })
-}
-
-/// The map that a scenario's first trip is for.
-pub fn map_of(scenario: &Path) -> Result<PathBuf, InputError> {
-    map_beside(scenario, &contents_of(scenario)?.text, Some(1))
-}
-
-/// The scenario files in a map's folder that are named after it, such as `den312d-random-1.scen`.
-pub fn scenarios_beside(map: &Path) -> Vec<PathBuf> {
-    let belongs = |path: &PathBuf| {
-        let named_after = |rest: &str| !rest.starts_with(char::is_alphanumeric);
-        has_extension(unpacked_name(path), "scen")
-            && stem(path).to_lowercase().strip_prefix(&stem(map).to_lowercase()).is_some_and(named_after)
-    };
-    files_beside(map).into_iter().filter(belongs).collect()
+    let is_packed = has_extension(path, "gz") || has_extension(path, "zip");
+    let name = Path::new(if is_packed { path.file_stem() } else { path.file_name() }.unwrap_or_default());
+    name.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// How many trips a scenario file offers.
 pub fn count_trips(scenario: &Path) -> Result<usize, InputError> {
-    Ok(scenario::trip_rows(&contents_of(scenario)?.text).count())
+    let Contents { text, format } = Contents::read(scenario)?;
+    match format {
+        Some(Format::CbshScenario) => cbsh::count_trips(&text).map_err(|error| error.in_file(scenario)),
+        _ => Ok(scenario::trip_rows(&text).count()),
+    }
 }
 
 /// A bare word that names no file was probably meant as a built-in scene.

@@ -12,8 +12,10 @@ pub struct ReadPlan {
     /// The scene that was given. If that had no agents, it now has the plan's first and last stops for trips.
     pub scene: Scene,
     pub plan: Plan,
-    /// Sentences for the user, such as that the plan fits only with x and y swapped.
+    /// Sentences for the user on what was passed over.
     pub notes: Vec<String>,
+    /// Says, without a full stop, that the plan fits only with x and y swapped.
+    pub swapped: Option<String>,
 }
 
 /// Reads a plan as it is written, with however many paths.
@@ -22,12 +24,13 @@ pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
     let is_row_first = matches!(contents.format, Some(Format::AgentPaths | Format::PrintedPaths));
     let axes = if is_row_first { Axes::RowFirst } else { Axes::XFirst };
     let stops = PlanStops::new(scene, axes);
-    let written = paths_in(&contents, &stops).and_then(|(paths, names)| {
+    let mut notes = Vec::new();
+    let written = paths_in(&contents, &stops, &mut notes).and_then(|(paths, names)| {
         let plan = Plan::without_padding(paths);
         check_size(&plan).map(|()| (plan, names))
     });
     let misfits = written.as_ref().map_or(stops.has_missed(), |(plan, _)| !fits(&plan.paths, scene));
-    let swapped = || paths_in(&contents, &PlanStops::new(scene, axes.swapped()));
+    let swapped = || paths_in(&contents, &PlanStops::new(scene, axes.swapped()), &mut Vec::new());
     let hint = (misfits && swapped().is_ok_and(|(paths, _)| fits(&paths, scene)))
         .then(|| format!("The plan fits only with x and y swapped; {}", axes.rule()));
     let with_hint = |error| hint.iter().fold(error, InputError::mend);
@@ -39,20 +42,26 @@ pub fn read_plan(bytes: &[u8], scene: &Scene) -> Result<ReadPlan, InputError> {
         scene.agent_names = scene.agent_ids().zip(names).collect();
         scene.check()?;
     }
-    Ok(ReadPlan { scene, plan, notes: hint.map(|hint| format!("{hint}.")).into_iter().collect() })
+    Ok(ReadPlan { scene, plan, notes, swapped: hint })
 }
 
 /// The paths, and a name for each if the format has names.
-fn paths_in(contents: &Contents, stops: &PlanStops<'_>) -> Result<(Vec<Path>, Vec<String>), InputError> {
+fn paths_in(
+    contents: &Contents,
+    stops: &PlanStops<'_>,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<Path>, Vec<String>), InputError> {
     let text = &contents.text;
     let paths = match contents.format {
-        Some(Format::Schedule) => return yaml::read_schedule(text, stops),
-        Some(Format::Steps) => steps::read_steps(text, stops)?,
+        Some(Format::Schedule) => return yaml::read_schedule(text, stops, notes),
+        Some(Format::Steps) => steps::read_steps(text, stops, notes)?,
         Some(Format::AgentPaths) => agent_paths::read_paths(text, stops)?,
         Some(Format::PrintedPaths) => printed_paths::read_printed(text, stops)?,
-        Some(Format::JsonPlan) => json_plan::read_json(text, stops)?,
+        Some(Format::JsonPlan) => json_plan::read_json(text, stops, notes)?,
         // Any other fields may come before the paths, even those of an instance.
-        Some(Format::YamlInstance) | None if text.trim_start().starts_with('{') => json_plan::read_json(text, stops)?,
+        Some(Format::YamlInstance) | None if text.trim_start().starts_with('{') => {
+            json_plan::read_json(text, stops, notes)?
+        }
         Some(other) => {
             let cause = format!("this is {}, not a plan", other.name());
             return Err(InputError::new(cause).mend(format!("A plan is {PLAN_FORMATS}")));

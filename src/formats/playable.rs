@@ -26,16 +26,16 @@ pub fn play_plan(bytes: &[u8], scene: &Scene) -> Result<Playable, InputError> {
 
 /// Whether a plan, valid or not, was evidently made for `scene`. If it was not, its map may be yet to come.
 pub fn is_plan_for(bytes: &[u8], scene: &Scene) -> bool {
-    read_plan(bytes, scene).is_ok_and(|ReadPlan { scene, plan, notes }| {
+    read_plan(bytes, scene).is_ok_and(|ReadPlan { scene, plan, swapped, .. }| {
         let starts = plan.paths.iter().zip(&scene.agents).filter(|(path, trip)| path.first() == Some(&trip.from));
-        let fits_swapped = !notes.is_empty();
-        plan.paths.len() <= scene.agents.len() && (fits_swapped || 2 * starts.count() >= plan.paths.len())
+        plan.paths.len() <= scene.agents.len() && (swapped.is_some() || 2 * starts.count() >= plan.paths.len())
     })
 }
 
 impl ReadPlan {
     pub fn playable(self) -> Result<Playable, InputError> {
-        let Self { mut scene, mut plan, mut notes } = self;
+        let Self { mut scene, mut plan, mut notes, swapped } = self;
+        notes.extend(swapped.map(|hint| format!("{hint}.")));
         let (paths, agents) = (plan.paths.len(), scene.agents.len());
         if paths > agents || paths == 0 {
             let cause =

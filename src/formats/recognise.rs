@@ -1,14 +1,16 @@
 //! Tells files apart by their content, since their endings mislead.
 
+use std::path::Path;
+
 use super::gtfs::FeedFiles;
 use super::yaml::{self, Document};
-use super::{agent_paths, archive, course, map, printed_paths, scenario, steps};
-use crate::scene::{InputError, decode, looks_like_ron};
+use super::{agent_paths, archive, cbsh, course, map, printed_paths, scenario, steps};
+use crate::scene::{InputError, decode, looks_like_ron, read_bytes};
 
 /// How many bytes at the start of a file decide its format.
 const HEAD: usize = 1 << 20;
 
-pub const SCENE_FORMATS: &str = "a scene file (RON), a MovingAI map or scenario, a course instance, the YAML of libMultiRobotPlanning or atb033, \
+pub const SCENE_FORMATS: &str = "a scene file (RON), a map or scenario of MovingAI or CBSH2-RTC, a course instance, the YAML of libMultiRobotPlanning or atb033, \
      or a GTFS feed";
 pub const PLAN_FORMATS: &str = "scmstar's JSON, LaCAM's solution text, the paths.txt of EECBS and its kin, Python's print(paths), \
      or a YAML schedule";
@@ -23,7 +25,7 @@ pub enum FileKind {
     Plan,
     /// The JSON lines of a search.
     Trace,
-    /// [`super::read_scene`] says why.
+    /// [`super::read_with_notes`] says why.
     Unknown,
 }
 
@@ -31,9 +33,11 @@ pub enum FileKind {
 pub enum Format {
     Ron,
     Map,
+    CbshMap,
     Course,
     YamlInstance,
     Scenario,
+    CbshScenario,
     JsonPlan,
     Steps,
     AgentPaths,
@@ -45,8 +49,8 @@ pub enum Format {
 impl Format {
     pub fn kind(self) -> FileKind {
         match self {
-            Self::Ron | Self::Map | Self::Course | Self::YamlInstance => FileKind::Scene,
-            Self::Scenario => FileKind::Scenario,
+            Self::Ron | Self::Map | Self::CbshMap | Self::Course | Self::YamlInstance => FileKind::Scene,
+            Self::Scenario | Self::CbshScenario => FileKind::Scenario,
             Self::JsonPlan | Self::Steps | Self::AgentPaths | Self::PrintedPaths | Self::Schedule => FileKind::Plan,
             Self::Trace => FileKind::Trace,
         }
@@ -56,6 +60,8 @@ impl Format {
         match self {
             Self::Ron => "a scene",
             Self::Map => "a MovingAI map",
+            Self::CbshMap => "a map of CBSH2-RTC",
+            Self::CbshScenario => "a scenario of CBSH2-RTC",
             Self::Course => "a course instance",
             Self::YamlInstance => "a YAML instance",
             Self::Scenario => "a MovingAI scenario",
@@ -70,6 +76,8 @@ impl Format {
             // The debug prints before a trace may look like anything.
             (Self::Trace, has_later_event as fn(&str) -> bool),
             (Self::Map, map::looks_like_map),
+            (Self::CbshMap, cbsh::looks_like_map),
+            (Self::CbshScenario, cbsh::looks_like_scenario),
             (Self::Course, course::looks_like_course),
             (Self::Scenario, scenario::looks_like_scenario),
             (Self::AgentPaths, agent_paths::looks_like_paths),
@@ -119,6 +127,10 @@ impl Contents {
             if Format::of(&String::from_utf8_lossy(&legible)).is_some() { error } else { unknown("this is not text") }
         })?;
         Ok(Self { format: Format::of(&text), text })
+    }
+
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        read_bytes(path).and_then(|bytes| Self::of(&bytes)).map_err(|error| error.in_file(path))
     }
 
     /// For a file of no known format.

@@ -4,14 +4,13 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::gtfs::Feed;
+use super::notes::{listed, warning};
 use super::table::Table;
-use crate::scene::{Agent, AgentType, Graph, InputError, Network, Scene, StopId, limits, quoted};
+use crate::scene::{Agent, AgentType, Graph, InputError, Network, Scene, StopId, counted, limits, quoted};
 
 const COLUMNS: [&str; 4] = ["from", "to", "count", "kind"];
 /// In kilometres. Stops of one name that are this near each other are the platforms of one place.
 const ONE_PLACE: f64 = 0.3;
-/// How many of the stops that share a name an error lists.
-const LISTED: usize = 10;
 
 /// Replaces the scene's agents, and returns what there is to say of the file.
 ///
@@ -23,6 +22,7 @@ pub fn set_trips(text: &str, scene: &mut Scene, feed: Option<&Feed>) -> Result<V
             .mend_in_terminal("A map takes its trips from --scen"));
     };
     let mut table = Table::new(text.as_bytes(), &COLUMNS[..2])?;
+    table.require(&COLUMNS.into_iter().filter(|name| table.has_column(name)).collect::<Vec<_>>())?;
     let (stops, known_types) = (Stops::of(&graph, feed), scene.agent_types.len());
     scene.keep_first_agents(0);
     while table.advance()? {
@@ -31,17 +31,19 @@ pub fn set_trips(text: &str, scene: &mut Scene, feed: Option<&Feed>) -> Result<V
     scene.check()?;
     let unused = table.column_names().iter().filter(|name| !name.is_empty() && !COLUMNS.contains(&name.as_str()));
     let added = scene.agent_types[known_types..].iter().map(|kind| &kind.name);
+    let above = Some(table.rows_above_header()).filter(|rows| *rows > 0);
     let notes = [
-        sentence("The trips have columns that are not used", unused),
-        sentence("The trips add types of rider, all with the usual tolerance", added),
+        above.map(|rows| warning(format!("passed over {} above the header of the trips", counted(rows, "row")))),
+        sentence("the trips have columns that are not used", unused).map(warning),
+        sentence("The trips add types of rider, all with the usual tolerance", added).map(|words| words + "."),
         scene.agents.is_empty().then(|| "The file of trips has no riders.".into()),
     ];
     Ok(notes.into_iter().flatten().collect())
 }
 
 fn sentence<'a>(opening: &str, names: impl Iterator<Item = &'a String>) -> Option<String> {
-    let names: Vec<String> = names.take(LISTED).map(|name| quoted(name)).collect();
-    (!names.is_empty()).then(|| format!("{opening}: {}.", names.join(", ")))
+    let names = listed(names, |name| quoted(name));
+    (!names.is_empty()).then(|| format!("{opening}: {names}"))
 }
 
 fn add_row(table: &Table<'_>, stops: &Stops<'_>, scene: &mut Scene) -> Result<(), InputError> {
@@ -117,6 +119,10 @@ impl<'a> Stops<'a> {
             }
             Some(stops) => Err(self.ambiguous(word, stops)),
             None if word.is_empty() => Err(InputError::new("the stop is missing").mend("Give its id or its name")),
+            None if self.feed.is_some_and(|feed| feed.lacks_position(word)) => {
+                Err(InputError::new(format!("{} has no position in the feed, and so is left out", quoted(word)))
+                    .mend("Choose another stop, or give it its stop_lat and stop_lon"))
+            }
             None if station.is_some() => Err(InputError::new(format!("no route of the scene visits {}", quoted(word)))
                 .mend("Choose another stop, or more routes")),
             None => Err(InputError::unknown("stop", word, self.graph.stops.iter().map(|stop| stop.shown()))),
@@ -130,10 +136,8 @@ impl<'a> Stops<'a> {
             let on = line.map(|line| format!(" on route {}", quoted(self.graph.lines[line.index()].shown())));
             format!("{}{}", quoted(&self.graph.stops[stop.index()].name), on.unwrap_or_default())
         };
-        let listed: Vec<String> = stops.iter().take(LISTED).map(described).collect();
-        let more = if stops.len() > LISTED { ", and more" } else { "" };
         InputError::new(format!("{} is the name of {} stops that lie apart", quoted(name), stops.len()))
-            .mend(format!("Give the id of one: {}{more}", listed.join(", ")))
+            .mend(format!("Give the id of one: {}", listed(stops, described)))
     }
 }
 

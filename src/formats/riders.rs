@@ -5,7 +5,7 @@ use std::path::Path;
 use super::gtfs::{Choice, Feed};
 use super::rider_trips::set_trips;
 use crate::scene::random::seeded;
-use crate::scene::{Demand, InputError, Opened, Origin, Overrides, Scene, add_riders, read_text};
+use crate::scene::{Demand, InputError, Opened, Overrides, Scene, add_riders, read_text};
 
 /// The scene that the `overrides` choose from a feed, and what there is to say of it.
 pub fn feed_scene(feed: &Feed, overrides: &Overrides) -> Result<(Scene, Vec<String>), InputError> {
@@ -24,25 +24,25 @@ pub fn feed_scene(feed: &Feed, overrides: &Overrides) -> Result<(Scene, Vec<Stri
 }
 
 /// A scene that is no feed, with the riders that the `overrides` ask for in the place of its own agents.
-pub fn with_riders(mut scene: Scene, origin: Origin, overrides: &Overrides) -> Result<Opened, InputError> {
+pub fn with_riders(mut opened: Opened, overrides: &Overrides) -> Result<Opened, InputError> {
     if !overrides.routes.is_empty() {
         return Err(InputError::new("this scene has no routes to choose from")
             .mend_in_terminal("--routes goes with a GTFS feed, so leave it out"));
     }
-    let notes = match (&overrides.trips, overrides.riders) {
-        (Some(trips), _) => set_trips_from(trips, &mut scene, None)?,
+    let Opened { scene, notes, .. } = &mut opened;
+    match (&overrides.trips, overrides.riders) {
+        (Some(trips), _) => notes.extend(set_trips_from(trips, scene, None)?),
         (None, Some(count)) => {
             scene.keep_first_agents(0);
-            add_riders(&mut scene, count, Demand::Even, &mut seeded(overrides.seed.unwrap_or(Choice::SEED)))?;
-            Vec::new()
+            add_riders(scene, count, Demand::Even, &mut seeded(overrides.seed.unwrap_or(Choice::SEED)))?;
         }
         (None, None) if overrides.seed.is_some() => {
             return Err(InputError::new("a seed draws riders, and this scene has its own agents")
                 .mend_in_terminal("Add --riders N, or leave --seed out"));
         }
-        (None, None) => Vec::new(),
-    };
-    Ok(Opened { scene, origin, notes })
+        (None, None) => {}
+    }
+    Ok(opened)
 }
 
 fn set_trips_from(file: &Path, scene: &mut Scene, feed: Option<&Feed>) -> Result<Vec<String>, InputError> {

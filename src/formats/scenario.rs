@@ -39,8 +39,12 @@ impl<'a> Row<'a> {
     fn of(line: &'a str) -> Option<Self> {
         let words: Vec<&str> = line.split_whitespace().take(MOST_WORDS + 1).collect();
         let (last, between) = words.get(2..).filter(|_| words.len() <= MOST_WORDS)?.split_last()?;
-        let numbers = &between[between.iter().rposition(|word| !is_number(word)).map_or(0, |name| name + 1)..];
+        let (name, numbers) =
+            between.split_at(between.iter().rposition(|word| !is_number(word)).map_or(0, |name| name + 1));
+        let is_name_whole = name.last().unwrap_or(&words[1]).to_lowercase().ends_with(".map");
         let (size, trip) = match *numbers {
+            // Further columns would shift the trip.
+            [_, _, _, _, _, _, _, ..] if is_name_whole => return None,
             [.., width, height, from_x, from_y, to_x, to_y] => (Some([width, height]), [from_x, from_y, to_x, to_y]),
             [width, height, from_x, from_y, to_x] => (Some([width, height]), [from_x, from_y, to_x, last]),
             [from_x, from_y, to_x, to_y] => (None, [from_x, from_y, to_x, to_y]),
@@ -104,15 +108,24 @@ fn read_trip(text: &str, row: &Row<'_>, grid: &Grid) -> Result<Agent, InputError
     Ok(Agent { from: stop("start", from_x, from_y)?, to: stop("goal", to_x, to_y)?, kind: 0 })
 }
 
-/// The one map that all trips, or the `first` few, are for. It is a slice of `text`, and has no folders.
-pub fn map_name(text: &str, first: Option<usize>) -> Result<&str, InputError> {
+/// The maps that all trips, or the `first` few, are for. They are slices of `text`, and have no folders.
+pub fn map_names(text: &str, first: Option<usize>) -> Result<Vec<&str>, InputError> {
     let rows = rows(text, first.map(|first| first.max(1)))?;
-    let mut names = rows.iter().map(|row| row.map.rsplit(['/', '\\']).next().unwrap_or(row.map));
-    let name = names.next().ok_or_else(|| needs_its_map("the scenario has no trips, and so no map"))?;
-    names.find(|other| *other != name).map_or(Ok(name), |other| {
-        let cause = format!("the scenario names two maps, {} and {}", quoted(name), quoted(other));
-        Err(needs_its_map(cause).at_part(text, other))
-    })
+    let mut names: Vec<&str> = rows.iter().map(|row| row.map.rsplit(['/', '\\']).next().unwrap_or(row.map)).collect();
+    names.dedup();
+    Ok(names)
+}
+
+/// The one of [`map_names`].
+pub fn map_name(text: &str, first: Option<usize>) -> Result<&str, InputError> {
+    match map_names(text, first)?[..] {
+        [] => Err(needs_its_map("the scenario has no trips, and so no map")),
+        [name] => Ok(name),
+        [name, other, ..] => {
+            let cause = format!("the scenario names two maps, {} and {}", quoted(name), quoted(other));
+            Err(needs_its_map(cause).at_part(text, other))
+        }
+    }
 }
 
 pub fn needs_its_map(cause: impl Into<String>) -> InputError {

@@ -1,18 +1,19 @@
 //! The solution text of LaCAM and mapf-visualizer: a line for each step, x first.
 
-use super::lines::{bracketed_pair, filled_lines};
+use super::lines::{bracketed_pairs, filled_lines};
 use super::plan_stops::{PlanStops, check_path_count};
+use super::steps_header::{contradictions, is_header, says_unsolved, value_of};
 use crate::model::{Path, Plan, stop_at};
 use crate::scene::{Grid, InputError, StopId, StopRef, counted, limits, quoted};
 
 const STEP_LINE: &str = "Write a line for each step, such as 0:(5,16),(21,29)";
 
 pub fn looks_like_steps(head: &str) -> bool {
-    let mut header = filled_lines(head).take_while(|line| is_header(line));
     let mut steps = step_lines(head).map(|line| {
         line.split_once(':').filter(|(number, _)| number.trim().parse::<usize>().is_ok()).map(|(_, cells)| cells.trim())
     });
-    header.any(|line| line == "solution=")
+    value_of(head, "solution") == Some("")
+        || says_unsolved(head)
         || match steps.next().flatten() {
             // A step without agents is also how YAML writes a number for a key.
             Some("") => steps.all(|cells| cells.is_some()),
@@ -20,16 +21,11 @@ pub fn looks_like_steps(head: &str) -> bool {
         }
 }
 
-/// LaCAM's `key=value` lines.
-fn is_header(line: &str) -> bool {
-    line.find(['=', ':']).is_some_and(|first| line[first..].starts_with('='))
-}
-
 fn step_lines(text: &str) -> impl Iterator<Item = &str> {
     filled_lines(text).filter(|line| !is_header(line))
 }
 
-pub fn read_steps(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputError> {
+pub fn read_steps(text: &str, stops: &PlanStops<'_>, notes: &mut Vec<String>) -> Result<Vec<Path>, InputError> {
     let mut paths: Option<Vec<Path>> = None;
     for (step, line) in step_lines(text).enumerate() {
         let at = step_stops(text, line, step, stops)?;
@@ -40,7 +36,12 @@ pub fn read_steps(text: &str, stops: &PlanStops<'_>) -> Result<Vec<Path>, InputE
         }
         paths.iter_mut().zip(at).for_each(|(path, stop)| path.push(stop));
     }
-    paths.ok_or_else(|| InputError::new("the file holds no steps").mend("Check that the solver found a plan"))
+    let paths = paths.ok_or_else(|| {
+        let why = if says_unsolved(text) { ", and its header says solved=0" } else { "" };
+        InputError::new(format!("the file holds no steps{why}")).mend("Check that the solver found a plan")
+    })?;
+    notes.extend(contradictions(text, &paths, stops));
+    Ok(paths)
 }
 
 /// `line` is a slice of `text`.
@@ -51,13 +52,11 @@ fn step_stops(text: &str, line: &str, step: usize, stops: &PlanStops<'_>) -> Res
     };
     let numbered = line.split_once(':').filter(|(number, _)| number.trim().parse() == Ok(step));
     let (_, cells) = numbered.ok_or_else(|| expected(format!("step {step}"), line))?;
-    let cells = cells.split_inclusive(')').map(|cell| cell.trim_start_matches([',', ' ', '\t']));
-    let find = |cell| {
-        let (x, y) = bracketed_pair(cell).ok_or_else(|| expected("a stop as (x,y)".into(), cell))?;
+    let find = |(cell, pair): (&str, Option<_>)| {
+        let (x, y) = pair.ok_or_else(|| expected("a stop as (x,y)".into(), cell))?;
         stops.find(&StopRef::Cell(x, y)).map_err(|error| error.at_part(text, cell))
     };
-    let at: Vec<_> =
-        cells.filter(|cell| !cell.is_empty()).take(limits::AGENTS + 1).map(find).collect::<Result<_, _>>()?;
+    let at: Vec<_> = bracketed_pairs(cells).take(limits::AGENTS + 1).map(find).collect::<Result<_, _>>()?;
     check_path_count(at.len()).map(|()| at).map_err(|error| error.at_part(text, line))
 }
 

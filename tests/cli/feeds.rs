@@ -1,11 +1,11 @@
 //! GTFS feeds and their flags.
 
 use std::fs;
-use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::{Map, json};
 
 use crate::program::Sandbox;
+use crate::shared::shared;
 
 #[test]
 fn a_folder_of_tables_solves_and_checks_with_the_same_riders() {
@@ -44,14 +44,11 @@ fn a_flag_or_a_file_that_does_not_fit_is_refused() {
     sandbox.run("solve .").refuses("the feed has no trips.txt");
 }
 
-/// Real feeds are not ours to copy, so this is skipped where ../shared/gtfs is absent.
 #[test]
 fn real_feeds_give_their_known_figures() {
-    let Ok(expected) = fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/gtfs/expected.json")) else {
-        return eprintln!("Skipped: ../shared/gtfs is absent.");
-    };
-    let sandbox = Sandbox::copy_of("../shared/gtfs");
-    for (name, known) in serde_json::from_slice::<Value>(&expected).unwrap().as_object().unwrap() {
+    let Some(sandbox) = shared("gtfs").map(Sandbox::copy_of) else { return };
+    let figures = |file| serde_json::from_str::<Map<_, _>>(&sandbox.read(file)).unwrap();
+    for (name, known) in ["expected.json", "nyc-subway.json"].into_iter().flat_map(figures) {
         let ran = sandbox.run(&format!("export {name}.zip --out city.ron"));
         let [stops, edges, walks, core, km] = ["stops", "edges", "walks", "core", "km"].map(|key| &known[key]);
         let core = if core == stops { "All stops".into() } else { format!("{core} of the stops") };

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod audit;
+mod awkward;
 mod best;
 mod bug;
 mod check;
@@ -17,6 +18,7 @@ mod links;
 mod program;
 mod render;
 mod samples;
+mod shared;
 mod solve;
 mod terminal;
 mod trace;

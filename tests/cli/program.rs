@@ -28,7 +28,7 @@ impl Sandbox {
     }
 
     /// `folder` is given from the package's root.
-    pub fn copy_of(folder: &str) -> Self {
+    pub fn copy_of(folder: impl AsRef<Path>) -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
         let data = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap().flatten();
         for file in data.filter(|entry| entry.path().is_file()) {

@@ -1,8 +1,7 @@
-//! Real files of other programs. They are not ours to copy, so this is skipped where ../shared/samples is absent.
-
-use std::path::Path;
+//! Real files of other programs.
 
 use crate::program::Sandbox;
+use crate::shared::shared;
 
 /// A command, its exit status and words of its answer.
 type Case = (&'static str, i32, &'static str);
@@ -43,11 +42,9 @@ const SAMPLES: &[(&str, &[Case])] = &[
 
 #[test]
 fn every_sample_opens_or_is_refused_for_its_reason() {
-    if !Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/samples").is_dir() {
-        return eprintln!("Skipped: ../shared/samples is absent.");
-    }
+    let Some(samples) = shared("samples") else { return };
     for (folder, commands) in SAMPLES {
-        let sandbox = Sandbox::copy_of(&format!("../shared/samples/{folder}"));
+        let sandbox = Sandbox::copy_of(samples.join(folder));
         sandbox.write("open.ron", "(network: Grid(width: 32, height: 32), threshold: 0)");
         for (command, status, words) in *commands {
             let ran = sandbox.run(&format!("{command} --solver fast --json"));

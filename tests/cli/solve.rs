@@ -1,8 +1,7 @@
-use std::path::Path;
-
 use serde_json::json;
 
 use crate::program::{Sandbox, hard_scene, run};
+use crate::shared::shared;
 
 #[test]
 fn json_holds_the_plan_and_what_is_certain_about_it() {
@@ -72,10 +71,8 @@ fn control_characters_in_names_do_not_reach_the_terminal() {
 
 #[test]
 fn the_movingai_benchmark_files_open() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/movingai");
-    let Ok(files) = std::fs::read_dir(&folder) else {
-        return eprintln!("skipped: {} is absent", folder.display());
-    };
+    let Some(folder) = shared("movingai") else { return };
+    let files = std::fs::read_dir(&folder).unwrap();
     for map in files.flatten().map(|file| file.path()).filter(|path| path.extension() == Some("map".as_ref())) {
         let scenario = folder.join(format!("{}-random-1.scen", map.file_stem().unwrap().display()));
         let mut solve = Sandbox::new().command("solve --agents 1 --json");

@@ -9,18 +9,21 @@ use super::files::{FeedFiles, STOP_TIMES};
 use super::geography::to_thousandths;
 use super::hops::read_hops;
 use super::network::{SHORTEST, graph_of};
+use super::notes::{Notes, Remark};
 use super::reading::{Reading, Watcher};
 use super::routes::{Route, read_routes_and_trips};
-use super::stations::{Row, Stations};
+use super::stations::Stations;
+use super::transfers::Transfers;
+use crate::formats::notes::{self, warning};
 use crate::scene::random::seeded;
-use crate::scene::{AgentType, Demand, InputError, Network, Resource, Scene, Solver, add_riders, counted};
+use crate::scene::{AgentType, Demand, InputError, Network, Resource, Scene, Solver, add_riders, counted, quoted};
 
 /// All of a feed that a scene needs. It is small, however long the timetable was.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Feed {
     routes: Vec<Route>,
     stations: Stations,
-    transfers: Vec<(Row, Row)>,
+    transfers: Transfers,
     notes: Vec<String>,
 }
 
@@ -30,17 +33,19 @@ impl Feed {
         let mut reading = Reading::new(files, watcher)?;
         let stations = Stations::read(&mut reading)?;
         let (mut routes, trips) = read_routes_and_trips(&mut reading)?;
-        let transfers = stations.read_transfers(&mut reading)?;
+        let transfers = Transfers::read(&mut reading, &stations)?;
         read_hops(&mut reading, &stations, &trips, &mut routes)?;
         let (listed, mut notes) = (routes.len(), reading.notes.sentences());
         routes.retain(|route| !route.hops.is_empty());
         if routes.is_empty() {
-            let why = notes.iter().find(|note| note.contains(STOP_TIMES)).map(|note| note.trim_end_matches('.'));
-            return Err(InputError::new("no trip of the feed visits a stop")
-                .mend(why.map_or_else(|| format!("{STOP_TIMES} has no rows"), String::from)));
+            return Err(no_network(&reading.notes));
         }
         if routes.len() < listed {
             notes.push(format!("Left out {} on which no trip runs.", counted(listed - routes.len(), "route")));
+        }
+        if !files.others.is_empty() {
+            let others = notes::listed(&files.others, |folder| quoted(&format!("{folder}/")));
+            notes.insert(0, warning(format!("passed over the tables of other feeds, in {others}")));
         }
         Ok(Self { routes, stations, transfers, notes })
     }
@@ -115,4 +120,21 @@ impl Feed {
     pub fn station_id(&self, id: &str) -> Option<&str> {
         self.stations.station_of(id).map(|row| self.stations.get(row).id.as_str())
     }
+
+    pub fn lacks_position(&self, id: &str) -> bool {
+        self.stations.station_of(id).is_some_and(|row| self.stations.get(row).position.is_none())
+    }
+}
+
+/// Why no route has a stop.
+fn no_network(notes: &Notes) -> InputError {
+    if notes.has(Remark::OnDemand) {
+        return InputError::new("this feed has only on-demand service (GTFS-Flex), in areas without fixed stops")
+            .mend("A network needs a feed whose trips run from stop to stop");
+    }
+    let skipped: Vec<String> = notes.sentences().into_iter().filter(|note| note.starts_with("Skipped")).collect();
+    InputError::new("no trip of the feed visits a stop").mend(match skipped.is_empty() {
+        true => format!("{STOP_TIMES} has no rows"),
+        false => skipped.join(" ").trim_end_matches('.').into(),
+    })
 }

@@ -9,6 +9,7 @@ use flate2::read::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder};
 
 use crate::formats::archive::{damaged, is_zip, refuse_unsupported};
+use crate::formats::notes::listed;
 use crate::scene::store::{self, Store};
 use crate::scene::{InputError, quoted};
 
@@ -17,14 +18,18 @@ pub const ROUTES: &str = "routes.txt";
 pub const TRIPS: &str = "trips.txt";
 pub const STOP_TIMES: &str = "stop_times.txt";
 pub const TRANSFERS: &str = "transfers.txt";
+/// The areas of a service on demand. A feed that has them needs no stops.
+pub const AREAS: &str = "locations.geojson";
 pub const REQUIRED: [&str; 4] = [STOPS, ROUTES, TRIPS, STOP_TIMES];
 /// Besides those that are read, the tables by which a feed that lacks the others is still known.
-const KNOWN: [&str; 7] = [STOPS, ROUTES, TRIPS, STOP_TIMES, TRANSFERS, "agency.txt", "calendar.txt"];
+const KNOWN: [&str; 8] = [STOPS, ROUTES, TRIPS, STOP_TIMES, TRANSFERS, AREAS, "agency.txt", "calendar.txt"];
 
 /// The tables of a feed, found but not yet read.
 pub struct FeedFiles<'a> {
     tables: Tables,
     archive: Option<Box<dyn Archive + 'a>>,
+    /// The folders of the other feeds here, which are less complete or further in.
+    pub(super) others: Vec<String>,
 }
 
 type Tables = BTreeMap<&'static str, Stored>;
@@ -75,7 +80,7 @@ impl<'a> FeedFiles<'a> {
                 found.add(&name, || Stored { place: Place::File(path), bytes: metadata.len() });
             }
         }
-        Ok(found.feed()?.map(|tables| Self { tables, archive: None }))
+        Ok(found.feed()?.map(|(tables, others)| Self { tables, archive: None, others }))
     }
 
     fn in_zip(source: impl Read + Seek + 'a) -> Result<Option<Self>, InputError> {
@@ -89,7 +94,7 @@ impl<'a> FeedFiles<'a> {
                 Stored { place, bytes: entry.uncompressed_size_hint() }
             });
         }
-        Ok(found.feed()?.map(|tables| Self { tables, archive: Some(Box::new(archive)) }))
+        Ok(found.feed()?.map(|(tables, others)| Self { tables, archive: Some(Box::new(archive)), others }))
     }
 
     /// The size of a table once unpacked, if the feed has it.
@@ -152,22 +157,23 @@ impl Found {
         }
     }
 
-    /// The most complete feed, and of those the one least far in.
-    fn feed(mut self) -> Result<Option<Tables>, InputError> {
+    /// The most complete feed, and of those the one least far in. With it come the folders of the others.
+    fn feed(mut self) -> Result<Option<(Tables, Vec<String>)>, InputError> {
         self.0.retain(|_, tables| tables.len() > 1 || tables.contains_key(STOP_TIMES));
         let rank = |folder: &str, tables: &Tables| {
             let missing = REQUIRED.iter().filter(|table| !tables.contains_key(*table)).count();
             (missing, folder.split('/').filter(|part| !part.is_empty()).count())
         };
         let best = self.0.iter().map(|(folder, tables)| rank(folder, tables)).min();
-        self.0.retain(|folder, tables| Some(rank(folder, tables)) == best);
+        let others = self.0.extract_if(.., |folder, tables| Some(rank(folder, tables)) != best);
+        let others = others.map(|(folder, _)| folder).collect();
         if self.0.len() > 1 {
-            let folders: Vec<String> = self.0.keys().take(3).map(|folder| quoted(folder)).collect();
-            return Err(InputError::new(format!("this holds {} feeds, such as {}", self.0.len(), folders.join(", ")))
+            let folders = listed(self.0.keys(), |folder| quoted(folder));
+            return Err(InputError::new(format!("this holds {} feeds: {folders}", self.0.len()))
                 .mend("Unpack it, and pack the one that you want in a zip of its own")
                 .mend_in_terminal("Name the folder of one of them, once unpacked"));
         }
-        Ok(self.0.into_values().next())
+        Ok(self.0.into_values().next().map(|tables| (tables, others)))
     }
 }
 

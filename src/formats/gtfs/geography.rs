@@ -16,11 +16,24 @@ pub struct Position {
 }
 
 impl Position {
-    /// A spreadsheet may have written a decimal comma.
+    /// 0,0 is what a feed writes for want of a position. A spreadsheet may have written a decimal comma.
     pub fn parse(latitude: &str, longitude: &str) -> Option<Self> {
         let degrees =
             |text: &str, most: f64| text.replace(',', ".").parse().ok().filter(|degrees: &f64| degrees.abs() <= most);
-        Some(Self { latitude: degrees(latitude, 90.0)?, longitude: degrees(longitude, 360.0)? })
+        let (latitude, longitude) = (degrees(latitude, 90.0)?, degrees(longitude, 360.0)?);
+        (latitude != 0.0 || longitude != 0.0).then_some(Self { latitude, longitude })
+    }
+
+    pub fn mean(positions: &[Self]) -> Option<Self> {
+        let first = *positions.first()?;
+        let mean = |of: &dyn Fn(&Self) -> f64| positions.iter().map(of).sum::<f64>() / positions.len() as f64;
+        let longitude = first.longitude + mean(&|position| position.degrees_east_of(first));
+        Some(Self { latitude: mean(&|position| position.latitude), longitude })
+    }
+
+    /// The short way round, so that a city on the date line stays in one piece.
+    fn degrees_east_of(self, other: Self) -> f64 {
+        (self.longitude - other.longitude + 180.0).rem_euclid(360.0) - 180.0
     }
 
     /// Along a great circle, by the haversine formula.
@@ -45,15 +58,14 @@ pub fn to_thousandths(kilometres: f64) -> f64 {
 
 /// Kilometres east and south of the positions' mean, to the metre.
 pub fn flatten(positions: &[Position]) -> Vec<Point> {
-    let Some(first) = positions.first() else { return Vec::new() };
-    // Measured from one of the stops, so that a city on the date line stays in one piece.
-    let east = |position: &Position| (position.longitude - first.longitude + 180.0).rem_euclid(360.0) - 180.0;
-    let mean = |of: &dyn Fn(&Position) -> f64| positions.iter().map(of).sum::<f64>() / positions.len() as f64;
-    let (centre_east, centre_north) = (mean(&east), mean(&|position| position.latitude));
+    let Some(centre) = Position::mean(positions) else { return Vec::new() };
     let kilometres = |degrees: f64| to_thousandths(degrees.to_radians() * EARTH_RADIUS);
-    let width = centre_north.to_radians().cos();
+    let width = centre.latitude.to_radians().cos();
     let point = |position: &Position| {
-        Point::new(kilometres((east(position) - centre_east) * width), kilometres(centre_north - position.latitude))
+        Point::new(
+            kilometres(position.degrees_east_of(centre) * width),
+            kilometres(centre.latitude - position.latitude),
+        )
     };
     positions.iter().map(point).collect()
 }

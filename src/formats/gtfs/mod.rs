@@ -10,6 +10,7 @@ mod notes;
 mod reading;
 mod routes;
 mod stations;
+mod transfers;
 
 pub use choice::Choice;
 pub use feed::Feed;

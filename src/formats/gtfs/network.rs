@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::geography::{Position, flatten, pairs_within, to_thousandths};
 use super::routes::{Route, as_label};
 use super::stations::{Row, Stations};
+use super::transfers::Transfers;
 use crate::scene::{Graph, GraphEdge, GraphStop, InputError, LineId, StopId, limits};
 
 /// In kilometres, as far as people walk to change without being told to.
@@ -14,7 +15,7 @@ const WALK: f64 = 0.15;
 /// The least length of an edge, and the cost of waiting, so that no shuttling is cheaper than a wait.
 pub const SHORTEST: f64 = 0.2;
 
-pub fn graph_of(routes: &[&Route], stations: &Stations, transfers: &[(Row, Row)]) -> Result<Graph, InputError> {
+pub fn graph_of(routes: &[&Route], stations: &Stations, transfers: &Transfers) -> Result<Graph, InputError> {
     let hops = || routes.iter().flat_map(|route| &route.hops);
     let visited: BTreeSet<Row> = hops().flat_map(|&(from, to)| [from, to]).collect();
     let (rows, positions): (Vec<Row>, Vec<Position>) =
@@ -31,9 +32,9 @@ pub fn graph_of(routes: &[&Route], stations: &Stations, transfers: &[(Row, Row)]
         check_count(lines_between.len(), limits::GRAPH_EDGES, "edges")?;
     }
     let near = pairs_within(&positions, WALK, limits::GRAPH_EDGES / 2);
-    for (a, b) in near.into_iter().chain(transfers.iter().filter_map(ends)) {
-        lines_between.entry((a, b)).or_default();
-        lines_between.entry((b, a)).or_default();
+    let walks = near.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).chain(transfers.added.iter().filter_map(ends));
+    for walk in walks.filter(|&(from, to)| !transfers.forbidden.contains(&(rows[from], rows[to]))) {
+        lines_between.entry(walk).or_default();
     }
     check_count(lines_between.len(), limits::GRAPH_EDGES, "edges, walks included")?;
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::files::{FeedFiles, REQUIRED, STOP_TIMES, TRANSFERS};
+use super::files::{AREAS, FeedFiles, REQUIRED, STOP_TIMES, STOPS, TRANSFERS};
 use super::notes::{Notes, Remark};
 use crate::formats::table::{Column, Table};
 use crate::scene::{InputError, limits};
@@ -39,7 +39,9 @@ pub struct Reading<'a> {
 impl<'a> Reading<'a> {
     /// Fails at once if a table is missing or says that it is too large.
     pub fn new(files: &'a FeedFiles<'a>, watcher: Watcher<'a>) -> Result<Self, InputError> {
-        let missing: Vec<&str> = REQUIRED.into_iter().filter(|table| files.bytes(table).is_none()).collect();
+        let is_needed = |table: &&str| *table != STOPS || files.bytes(AREAS).is_none();
+        let missing: Vec<&str> =
+            REQUIRED.into_iter().filter(is_needed).filter(|table| files.bytes(table).is_none()).collect();
         if !missing.is_empty() {
             return Err(InputError::new(format!("the feed has no {}", missing.join(" and no ")))
                 .mend("Fetch the whole feed, and open its zip")
@@ -54,6 +56,10 @@ impl<'a> Reading<'a> {
         Ok(Self { files, watcher, progress: Progress { table: REQUIRED[0], done: 0, total }, notes: Notes::default() })
     }
 
+    pub fn has_areas(&self) -> bool {
+        self.files.bytes(AREAS).is_some()
+    }
+
     /// Lets `read` go through the rows of a table. An error names the table.
     pub fn table<T>(
         &mut self,
@@ -65,7 +71,9 @@ impl<'a> Reading<'a> {
         let Self { files, watcher, progress, notes } = self;
         let result = files.open(name).and_then(|source| {
             let metered = Metered { source, files, watcher: &mut **watcher, progress, bytes: 0, next_report: 0 };
-            read(&mut Rows { table: Table::new(metered, required)?, name, count: 0, notes })
+            let table = Table::new(metered, required)?;
+            (0..table.rows_above_header()).for_each(|_| notes.count(name, Remark::AboveHeader, || (1, String::new())));
+            read(&mut Rows { table, name, count: 0, notes })
         });
         result.map_err(|error| error.in_file(Path::new(name)))
     }
@@ -88,6 +96,16 @@ impl Rows<'_> {
             return Err(InputError::new("the table has too many rows").mend(format!("The limit is {limit}")));
         }
         Ok(has_row)
+    }
+
+    /// A value of one of GTFS's lists of choices, which a script may have written as 1.0.
+    pub fn choice(&self, column: Column) -> Option<u8> {
+        let value = self.table.get(column);
+        value.strip_suffix(".0").unwrap_or(&value).parse().ok()
+    }
+
+    pub fn is_blank(&self, column: Column) -> bool {
+        self.table.get(column).is_empty()
     }
 
     /// Counts the row among those of which the same is to be said. The first shows its value in `column`.

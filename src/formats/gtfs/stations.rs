@@ -1,11 +1,13 @@
-//! `stops.txt` and `transfers.txt`: the stations, each of which stands for all its platforms.
+//! `stops.txt`: the stations, each of which stands for all its platforms.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::files::{STOPS, TRANSFERS};
+use super::files::STOPS;
 use super::geography::Position;
-use super::notes::Remark;
+use super::notes::{Notes, Remark};
 use super::reading::Reading;
 use crate::scene::InputError;
 
@@ -19,6 +21,11 @@ pub struct Stop {
     pub position: Option<Position>,
     /// Its topmost parent, or itself.
     pub station: Row,
+    line: usize,
+    /// Whether vehicles stop at it, which they do not at an entrance or a node of a pathway.
+    is_platform: bool,
+    has_own_position: bool,
+    has_unknown_parent: bool,
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -29,12 +36,12 @@ pub struct Stations {
 
 impl Stations {
     pub fn read(reading: &mut Reading<'_>) -> Result<Self, InputError> {
+        const COLUMNS: [&str; 6] = ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type"];
         let (mut stations, mut parents) = (Self::default(), Vec::new());
-        reading.table(STOPS, &["stop_id", "stop_lat", "stop_lon"], |rows| {
-            let [id, name, latitude, longitude, parent] =
-                ["stop_id", "stop_name", "stop_lat", "stop_lon", "parent_station"].map(|name| rows.table.column(name));
+        reading.table(STOPS, if reading.has_areas() { &[] } else { &COLUMNS[..3] }, |rows| {
+            let [id, latitude, longitude, name, parent, kind] = COLUMNS.map(|name| rows.table.column(name));
             while rows.advance()? {
-                if rows.table.get(id).is_empty() {
+                if rows.is_blank(id) {
                     rows.note(Remark::NoId, name);
                     continue;
                 }
@@ -47,25 +54,62 @@ impl Stations {
                 if stations.rows.insert(own.clone(), station).is_some() {
                     rows.note(Remark::RepeatedId, id);
                 }
-                stations.stops.push(Stop { id: own, name: label, position, station });
+                stations.stops.push(Stop {
+                    id: own,
+                    name: label,
+                    position,
+                    station,
+                    line: rows.table.line(),
+                    is_platform: rows.choice(kind).unwrap_or_default() == 0,
+                    has_own_position: position.is_some(),
+                    has_unknown_parent: false,
+                });
                 parents.push(parent);
             }
             Ok(())
         })?;
-        let parents: Vec<Option<Row>> = parents.iter().map(|id| stations.rows.get(id).copied()).collect();
+        let parent_row = |(stop, id): (&mut Stop, &String)| {
+            let row = stations.rows.get(id).copied();
+            stop.has_unknown_parent = row.is_none() && !id.is_empty();
+            row
+        };
+        let parents: Vec<Option<Row>> = stations.stops.iter_mut().zip(&parents).map(parent_row).collect();
         stations.join_to(&topmost(&parents));
+        stations.place_by_platforms();
         Ok(stations)
     }
 
-    /// A station that has no position or no name takes that of its first platform.
+    /// A station that has no name takes that of its first platform.
     fn join_to(&mut self, stations: &[Row]) {
         for (row, &station) in stations.iter().enumerate() {
             self.stops[row].station = station;
-            if let Ok([stop, station]) = self.stops.get_disjoint_mut([row, station as usize]) {
-                station.position = station.position.or(stop.position);
-                if station.name.is_empty() {
-                    station.name.clone_from(&stop.name);
-                }
+            if let Ok([stop, station]) = self.stops.get_disjoint_mut([row, station as usize])
+                && station.name.is_empty()
+            {
+                station.name.clone_from(&stop.name);
+            }
+        }
+    }
+
+    /// A station that has no position takes the mean of its platforms', or else that of its other parts.
+    fn place_by_platforms(&mut self) {
+        let mut parts = BTreeMap::<_, Vec<_>>::new();
+        for stop in self.stops.iter().filter(|stop| self.get(stop.station).position.is_none()) {
+            parts.entry((stop.station, !stop.is_platform)).or_default().extend(stop.position);
+        }
+        for ((station, _), positions) in parts {
+            let position = &mut self.stops[station as usize].position;
+            *position = position.or_else(|| Position::mean(&positions));
+        }
+    }
+
+    /// Counts what is amiss with the stations that trips visit. The others are no part of any scene.
+    pub fn remark_on(&self, visited: &BTreeSet<Row>, notes: &mut Notes) {
+        for stop in visited.iter().map(|row| self.get(*row)) {
+            let placing = if stop.position.is_some() { Remark::BorrowedPosition } else { Remark::NoPosition };
+            let remarks = [(placing, !stop.has_own_position), (Remark::UnknownParent, stop.has_unknown_parent)];
+            for (remark, _) in remarks.into_iter().filter(|(_, applies)| *applies) {
+                notes.count(STOPS, remark, || (stop.line, stop.id.clone()));
             }
         }
     }
@@ -77,34 +121,6 @@ impl Stations {
     /// The station of the stop with this id.
     pub fn station_of(&self, id: &str) -> Option<Row> {
         self.rows.get(id).map(|row| self.get(*row).station)
-    }
-
-    /// The pairs of stations between which `transfers.txt` lets people change.
-    pub fn read_transfers(&self, reading: &mut Reading<'_>) -> Result<Vec<(Row, Row)>, InputError> {
-        // The table is optional, and one that lists only transfers between trips has no columns of stops.
-        reading.table(TRANSFERS, &[], |rows| {
-            let [from, to, kind, trip] =
-                ["from_stop_id", "to_stop_id", "transfer_type", "from_trip_id"].map(|name| rows.table.column(name));
-            let mut pairs = Vec::new();
-            while rows.advance()? {
-                // Type 3 forbids a transfer, and in 4 and 5 people stay with their vehicle.
-                let kind = rows.table.get(kind);
-                if !kind.is_empty() && !kind.parse().is_ok_and(|kind: f64| (0.0..=2.0).contains(&kind)) {
-                    continue;
-                }
-                // A transfer between two trips need not name its stops.
-                if rows.table.get(from).is_empty() && !rows.table.get(trip).is_empty() {
-                    continue;
-                }
-                match [from, to].map(|column| self.station_of(&rows.table.get(column))) {
-                    [Some(from), Some(to)] => pairs.extend((from != to).then_some((from.min(to), from.max(to)))),
-                    [start, _] => rows.note(Remark::UnknownStop, if start.is_none() { from } else { to }),
-                }
-            }
-            pairs.sort_unstable();
-            pairs.dedup();
-            Ok(pairs)
-        })
     }
 }
 

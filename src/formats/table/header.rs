@@ -5,7 +5,7 @@ use std::io::Read;
 
 use csv::ByteRecord;
 
-use super::values::{text, unquote_after_spaces};
+use super::values::{mend_quotations, text};
 use crate::scene::{InputError, TextPlace, quoted};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
@@ -19,46 +19,68 @@ pub struct Header {
     /// Up to the first row of values.
     pub bytes: u64,
     pub lines: usize,
+    /// Those that stand above it. A title has one value, so these have more.
+    pub rows_above: usize,
+    pub has_title: bool,
 }
 
 impl Header {
     pub fn find(head: &[u8], required: &[&str]) -> Result<Self, InputError> {
         let candidates = DELIMITERS.into_iter().flat_map(|delimiter| Self::candidates(head, delimiter));
         let rank = |header: &Self| {
-            let named = header.names.iter().filter(|name| !name.is_empty()).count();
-            let is_title = named < 2;
+            let (named, is_title) = (header.named(), header.named() < 2);
             (header.missing(required).len(), is_title, header.lines, Reverse(named))
         };
         let header = match candidates.min_by_key(rank) {
             Some(header) => header,
-            None if required.is_empty() => Self { names: Vec::new(), delimiter: DELIMITERS[0], bytes: 0, lines: 0 },
+            None if required.is_empty() => Self {
+                names: Vec::new(),
+                delimiter: DELIMITERS[0],
+                bytes: 0,
+                lines: 0,
+                rows_above: 0,
+                has_title: false,
+            },
             None => return Err(InputError::new("the file is empty")),
         };
-        let place = Some(TextPlace { line: header.lines.max(1), column: 1 });
-        let missing = header.missing(required);
+        header.require(required).map(|()| header)
+    }
+
+    /// Each of the `required` columns must be there, once.
+    pub fn require(&self, required: &[&str]) -> Result<(), InputError> {
+        let place = Some(TextPlace { line: self.lines.max(1), column: 1 });
+        let missing = self.missing(required);
         if !missing.is_empty() {
             let error = InputError::new(format!("there is no column {}", missing.join(" and no column ")));
-            let (found, needed) = (quoted(&header.names.join(",")), required.join(", "));
+            let (found, needed) = (quoted(&self.names.join(",")), required.join(", "));
             return Err(InputError { place, ..error.mend(format!("The header is {found}, and needs {needed}")) });
         }
-        match required.iter().find(|name| header.names.iter().filter(|found| found == name).count() > 1) {
-            Some(name) => {
-                Err(InputError { place, ..InputError::new(format!("two columns are called {name}")).mend("Keep one") })
-            }
-            None => Ok(header),
-        }
+        let twice = required.iter().find(|name| self.names.iter().filter(|found| found == name).count() > 1);
+        twice.map_or(Ok(()), |name| {
+            Err(InputError { place, ..InputError::new(format!("two columns are called {name}")).mend("Keep one") })
+        })
     }
 
     fn candidates(head: &[u8], delimiter: u8) -> impl Iterator<Item = Self> {
         let (mut reader, mut row) = (csv_reader(head, delimiter), ByteRecord::new());
+        let (mut rows_above, mut has_title) = (0, false);
         let next = move || {
+            let start = reader.position().byte() as usize;
             reader.read_byte_record(&mut row).ok().filter(|is_read| *is_read)?;
-            unquote_after_spaces(&mut row, delimiter);
-            let names = row.iter().map(|name| text(name).to_lowercase()).collect();
             let end = reader.position();
-            Some(Self { names, delimiter, bytes: end.byte(), lines: end.line() as usize - 1 })
+            mend_quotations(&mut row, &head[start..end.byte() as usize], delimiter);
+            let names = row.iter().map(|name| text(name).to_lowercase()).collect();
+            let header =
+                Self { names, delimiter, bytes: end.byte(), lines: end.line() as usize - 1, rows_above, has_title };
+            rows_above += usize::from(header.named() > 1);
+            has_title |= header.names.iter().any(|name| !name.is_empty() && name != "sep=");
+            Some(header)
         };
         std::iter::from_fn(next).take(ROWS_TRIED)
+    }
+
+    fn named(&self) -> usize {
+        self.names.iter().filter(|name| !name.is_empty()).count()
     }
 
     fn missing<'n>(&self, required: &[&'n str]) -> Vec<&'n str> {

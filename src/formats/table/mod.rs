@@ -2,6 +2,7 @@
 
 mod header;
 mod line_ends;
+mod recorded;
 mod values;
 
 use std::borrow::Cow;
@@ -13,6 +14,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use crate::scene::{InputError, TextPlace, limits};
 use header::{Header, csv_reader};
 use line_ends::LineEnds;
+use recorded::Recorded;
 use values::text;
 
 /// How many bytes at the start must hold the header.
@@ -23,7 +25,7 @@ const HEAD: u64 = 1 << 16;
 pub struct Column(Option<usize>);
 
 pub struct Table<'a> {
-    reader: csv::Reader<Take<Box<dyn Read + 'a>>>,
+    reader: csv::Reader<Take<Recorded<Box<dyn Read + 'a>>>>,
     header: Header,
     row: ByteRecord,
 }
@@ -39,11 +41,41 @@ impl<'a> Table<'a> {
         let mut head = Cursor::new(head);
         head.set_position(header.bytes);
         let rest: Box<dyn Read> = Box::new(head.chain(source));
-        Ok(Self { reader: csv_reader(rest.take(0), header.delimiter), header, row: ByteRecord::new() })
+        Ok(Self { reader: csv_reader(Recorded::new(rest).take(0), header.delimiter), header, row: ByteRecord::new() })
     }
 
     pub fn column(&self, name: &str) -> Column {
         Column(self.header.names.iter().position(|found| found == name))
+    }
+
+    /// Refuses a table that lacks one of these columns, or has it twice.
+    pub fn require(&self, columns: &[&str]) -> Result<(), InputError> {
+        self.header.require(columns)
+    }
+
+    pub fn has_column(&self, name: &str) -> bool {
+        self.column(name).0.is_some()
+    }
+
+    /// The line on which the header ends.
+    pub fn header_line(&self) -> usize {
+        self.header.lines
+    }
+
+    /// Whether any words stand above the header, but for Excel's `sep=;`.
+    pub fn has_title(&self) -> bool {
+        self.header.has_title
+    }
+
+    /// Whether the row has a value in a column without a name.
+    pub fn has_unnamed_value(&self) -> bool {
+        let is_unnamed = |index: usize| self.header.names.get(index).is_none_or(String::is_empty);
+        self.row.iter().enumerate().any(|(index, value)| is_unnamed(index) && !text(value).is_empty())
+    }
+
+    /// How many rows of several values stand above the header, as after sorting a sheet. They are not read.
+    pub fn rows_above_header(&self) -> usize {
+        self.header.rows_above
     }
 
     /// In lower case.
@@ -54,6 +86,7 @@ impl<'a> Table<'a> {
     /// Moves to the next row that holds something, and tells whether there is one.
     pub fn advance(&mut self) -> Result<bool, InputError> {
         loop {
+            self.reader.get_mut().get_mut().row_start = self.reader.position().byte();
             self.reader.get_mut().set_limit(limits::ROW_BYTES);
             if !self.reader.read_byte_record(&mut self.row).map_err(from_csv)? && self.reader.get_ref().limit() > 0 {
                 return Ok(false);
@@ -66,7 +99,8 @@ impl<'a> Table<'a> {
                 let error = InputError::new("a quotation mark opens in this row and is not closed");
                 return Err(self.placed(error.mend("Close it, or remove it")));
             }
-            values::unquote_after_spaces(&mut self.row, self.header.delimiter);
+            let written = self.reader.get_ref().get_ref().row(self.reader.position().byte());
+            values::mend_quotations(&mut self.row, written, self.header.delimiter);
             if self.row.as_slice().iter().any(|byte| *byte > b' ') {
                 return Ok(true);
             }

@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use csv::ByteRecord;
 use encoding_rs::WINDOWS_1252;
 
+/// Bounds the search for a closing mark, which a damaged row would repeat for each of its values.
+const MOST_INNER_MARKS: usize = 16;
+
 pub fn text(bytes: &[u8]) -> Cow<'_, str> {
     let is_padding = |letter: char| letter.is_whitespace() || letter.is_control() || letter == '\u{feff}';
     match str::from_utf8(bytes) {
@@ -28,36 +31,46 @@ pub fn runs_on(row: &ByteRecord, delimiter: u8, columns: usize) -> bool {
     row.as_slice().contains(&b'\n') && row.iter().enumerate().any(has_swallowed)
 }
 
-/// In `1, "North, East"` the quotation follows a space, so CSV keeps its marks and splits it. This undoes both.
-pub fn unquote_after_spaces(row: &mut ByteRecord, delimiter: u8) {
+/// Splits a row again from its `written` bytes, if a quotation mark has been left in a value.
+///
+/// CSV knows neither the quotation after a space of `1, "North, East"`, nor the single marks of `"Inn "Swan""`.
+pub fn mend_quotations(row: &mut ByteRecord, written: &[u8], delimiter: u8) {
     if !row.as_slice().contains(&b'"') {
         return;
     }
-    let values: Vec<&[u8]> = row.iter().collect();
-    let closes = |value: &[u8]| value.trim_ascii_end().ends_with(b"\"");
-    let last_closing = values.iter().rposition(|value| closes(value));
-    let (mut mended, mut first) = (ByteRecord::new(), 0);
-    while let Some(&value) = values.get(first) {
-        let opened = value.strip_prefix(b" ").and_then(|value| value.trim_ascii_start().strip_prefix(b"\""));
-        let last = opened.and_then(|rest| match closes(rest) {
-            true => Some(first),
-            false => (first + 1..=last_closing?).find(|&index| closes(values[index])),
+    row.clear();
+    let mut rest = Some(&written[written.iter().take_while(|byte| **byte == b'\n').count()..]);
+    while let Some(values) = rest {
+        let opened = without_spaces(values).strip_prefix(b"\"");
+        let (value, after) = opened.and_then(|opened| quotation(opened, delimiter)).unwrap_or_else(|| {
+            let (value, after) =
+                values.split_at(values.iter().take_while(|byte| ![delimiter, b'\n'].contains(byte)).count());
+            (value.to_vec(), after)
         });
-        match last {
-            Some(last) => mended.push_field(&unquoted(values[first..=last].join(&delimiter).trim_ascii())),
-            None => mended.push_field(value),
-        }
-        first = last.unwrap_or(first) + 1;
+        row.push_field(&value);
+        rest = without_spaces(after).strip_prefix(&[delimiter]);
     }
-    *row = mended;
 }
 
-fn unquoted(quotation: &[u8]) -> Vec<u8> {
-    let mut inner = quotation[1..quotation.len() - 1].to_vec();
-    let mut is_first_of_pair = false;
-    inner.retain(|byte| {
-        is_first_of_pair = *byte == b'"' && !is_first_of_pair;
-        *byte != b'"' || is_first_of_pair
-    });
-    inner
+fn without_spaces(bytes: &[u8]) -> &[u8] {
+    &bytes[bytes.iter().take_while(|byte| **byte == b' ').count()..]
+}
+
+/// The value whose opening mark stands before `opened`, and what follows its closing one.
+fn quotation(opened: &[u8], delimiter: u8) -> Option<(Vec<u8>, &[u8])> {
+    let ends_value =
+        |mark: usize| without_spaces(&opened[mark + 1..]).first().is_none_or(|next| [delimiter, b'\n'].contains(next));
+    let (mut value, mut index) = (Vec::new(), 0);
+    while *opened.get(index)? != b'"' || opened.get(index + 1) == Some(&b'"') {
+        value.push(opened[index]);
+        index += 1 + usize::from(opened[index] == b'"');
+    }
+    if ends_value(index) {
+        return Some((value, &opened[index + 1..]));
+    }
+    // The inner marks are not doubled, so they stand as they are. They mostly come in pairs.
+    let marks = (0..opened.len()).filter(|&index| opened[index] == b'"');
+    let mut ends = marks.take(MOST_INNER_MARKS).enumerate().filter(|&(_, mark)| ends_value(mark));
+    let (_, end) = ends.clone().find(|(inner, _)| inner % 2 == 0).or_else(|| ends.next())?;
+    Some((opened[..end].to_vec(), &opened[end + 1..]))
 }

@@ -137,21 +137,14 @@ fn rows_that_cannot_be_used_are_skipped_and_counted() {
         "Skipped 2 rows of stop_times.txt with an unknown trip, the first on line 17: \"ghost\".",
         "Skipped 1 row of stop_times.txt with an unknown stop, on line 19: \"nowhere\".",
         "Skipped 1 row of stop_times.txt with a stop_sequence that is no number, on line 20: \"third\".",
-        "Skipped 1 row of stop_times.txt without a stop_id, as for a service on demand, on line 21.",
+        "Skipped 1 row of stop_times.txt without a stop_id, on line 21.",
     ];
     assert_eq!(feed.notes()[..4], expected);
 
     let feed = with("stops.txt", |text| text.replace("49.99,10.02", "north,")).unwrap();
-    assert!(feed.notes()[0].contains("is no position, on line 16: \"H\""), "{:?}", feed.notes());
+    assert!(feed.notes()[0].contains("with no position, or with 0,0 for one, on line 10: \"H\""), "{:?}", feed.notes());
     let feed = with("routes.txt", |text| text.replace("b,,Harbour Bus,3,\n", "")).unwrap();
     assert_eq!((edges(&network(&feed)).as_str(), feed.routes()[2].line.mode), (EDGES, Mode::Other));
-}
-
-#[test]
-fn a_transfer_without_stops_is_counted_unless_it_is_between_trips() {
-    let first_note = |text: &str| with("transfers.txt", |_| text.into()).unwrap().notes()[0].clone();
-    assert!(first_note("from stop,to stop\nE,H\n").starts_with("Skipped 1 row of transfers.txt"));
-    assert!(!first_note("from_trip_id,to_trip_id,transfer_type\nb-out,b-out,1\n").contains("transfers.txt"));
 }
 
 #[test]

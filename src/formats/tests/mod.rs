@@ -1,9 +1,12 @@
+mod beside;
 mod damaged_feeds;
+mod feed_rules;
 mod feeds;
 mod harbour;
 mod instances;
 mod movingai;
 mod packing;
+mod passed_over;
 mod plans;
 mod playing;
 mod properties;

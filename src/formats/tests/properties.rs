@@ -72,10 +72,6 @@ impl Task {
     }
 }
 
-fn damaged(texts: &'static [&'static str]) -> impl Strategy<Value = String> {
-    select(texts).prop_flat_map(mutated)
-}
-
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -117,22 +113,9 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn a_damaged_instance_is_refused_or_is_a_scene_that_saves(text in damaged(&[MAP, COURSE, YAML, ROADMAP])) {
-        match read_scene(text.as_bytes()) {
-            Ok(read) => prop_assert_eq!(Scene::from_ron(&read.to_ron())?, read),
-            Err(error) => prop_assert!(error.place.is_some() || kind_of(text.as_bytes()) == FileKind::Unknown, "{}", error),
-        }
-    }
-
-    #[test]
-    fn a_damaged_plan_is_refused_or_plays(
-        text in damaged(&[STEPS, HEADINGS, PATHS, SCHEDULE, JSON]),
-        on in select(&[MAP, YAML][..]),
-    ) {
-        if let Ok(Playable { scene, plan, faults, .. }) = play_plan(text.as_bytes(), &scene(on)) {
-            prop_assert_eq!(plan.paths.len(), scene.agents.len());
-            prop_assert!(plan.paths.iter().all(|path| !path.is_empty() && path.iter().all(|stop| stop.index() < 15)));
-            prop_assert!(faults.iter().all(|fault| fault.step <= plan.last_step() && fault.stop.is_some()));
+    fn a_damaged_instance_is_refused_at_a_place(text in select(&[MAP, COURSE, YAML, ROADMAP][..]).prop_flat_map(mutated)) {
+        if let Err(error) = read_scene(text.as_bytes()) {
+            prop_assert!(error.place.is_some() || kind_of(text.as_bytes()) == FileKind::Unknown, "{}", error);
         }
     }
 

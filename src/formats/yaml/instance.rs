@@ -1,5 +1,6 @@
 //! An instance: `agents`, with a `map` or a `roadmap`.
 
+use super::keys::check_instance_keys;
 use super::node::Node;
 use super::parse::parse;
 use super::roadmap::read_roadmap;
@@ -8,8 +9,9 @@ use crate::scene::{Agent, Grid, InputError, Network, Scene, StopFinder, limits};
 
 const CELL: &str = "a stop as [x, y]";
 
-pub fn read_instance(text: &str) -> Result<Scene, InputError> {
+pub fn read_instance(text: &str, notes: &mut Vec<String>) -> Result<Scene, InputError> {
     let root = parse(text)?;
+    notes.extend(check_instance_keys(&root)?);
     let mut scene = match (root.optional("map", read_grid)?, root.optional("roadmap", read_roadmap)?) {
         (Some(grid), None) => Scene::new(Network::Grid(grid)),
         (None, Some(scene)) => scene,
@@ -42,10 +44,6 @@ fn read_agent<'n>(
     network: &Network,
     stops: &StopFinder<'_>,
 ) -> Result<(Agent, Option<&'n str>), InputError> {
-    if let Some(goals) = agent.get("potentialGoals")? {
-        let error = InputError::new("potentialGoals asks for task assignment, which scmstar does not do");
-        return Err(goals.placed(error.mend("Give each agent one goal")));
-    }
     let end = |end| {
         agent.required(end, |stop| match network {
             Network::Grid(grid) => Axes::XFirst.trip_end(grid, end, stop.whole_pair(CELL)?),

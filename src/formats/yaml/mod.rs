@@ -1,6 +1,7 @@
 //! The YAML of libMultiRobotPlanning and atb033: instances on grids and roadmaps, and schedules.
 
 mod instance;
+mod keys;
 mod layout;
 mod node;
 mod parse;

@@ -47,11 +47,34 @@ impl<'a> Node<'a> {
         matches!(self.value, Value::Null)
     }
 
+    /// Whether it holds no plain value, however deep. Keys do not count.
+    pub fn is_empty(&self) -> bool {
+        self.text().is_none() && self.children().all(Self::is_empty)
+    }
+
+    /// An alias keeps the place of its anchor.
+    pub fn is_alias_of(&self, other: &Self) -> bool {
+        (self.line, self.column) == (other.line, other.column)
+    }
+
+    pub fn line(&self) -> u32 {
+        self.line
+    }
+
+    /// The items of a list, or the values of a mapping.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let (items, is_mapping) = match &self.value {
+            Value::List(items) | Value::Mapping(items) => (&items[..], usize::from(self.is_mapping())),
+            _ => (&[][..], 0),
+        };
+        items.iter().skip(is_mapping).step_by(1 + is_mapping)
+    }
+
     pub fn is_mapping(&self) -> bool {
         matches!(self.value, Value::Mapping(_))
     }
 
-    fn text(&self) -> Option<&str> {
+    pub fn text(&self) -> Option<&str> {
         if let Value::Text(text) = &self.value { Some(text) } else { None }
     }
 
@@ -105,6 +128,23 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// A mapping's own entries, and those merged in with `<<`.
+    pub fn merged_entries(&self) -> Vec<&[Self; 2]> {
+        let mut all = Vec::new();
+        for entry @ [key, value] in self.entries().unwrap_or_default() {
+            match key.text() {
+                Some("<<") => all.extend(value.merged().iter().flat_map(Self::merged_entries)),
+                _ => all.push(entry),
+            }
+        }
+        all
+    }
+
+    /// The mappings that this value of `<<` merges in.
+    fn merged(&self) -> &[Self] {
+        self.list().unwrap_or(std::slice::from_ref(self))
+    }
+
     /// The value of `key`, here or in a mapping merged in with `<<`. An empty one counts as missing.
     pub fn get(&self, key: &str) -> Result<Option<&Self>, InputError> {
         let entries = self.entries()?;
@@ -116,7 +156,7 @@ impl<'a> Node<'a> {
             }
             (Some([_, value]), None) => Ok(Some(value).filter(|value| !value.is_null())),
             (None, None) => {
-                let merged = under("<<").flat_map(|[_, value]| value.list().unwrap_or(std::slice::from_ref(value)));
+                let merged = under("<<").flat_map(|[_, value]| value.merged());
                 merged.map(|other| other.get(key)).find_map(Result::transpose).transpose()
             }
         }
@@ -134,7 +174,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Extra keys are ignored, so `obstacle` in place of a missing `obstacles` would silently empty a map.
+    /// An unknown key is passed over, so `obstacle` in place of a missing `obstacles` would empty a map.
     fn check_spelling(&self, missing: &str) -> Result<(), InputError> {
         let slips = missing.len() / 5;
         let is_alike = |found: &&str| {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::keys::schedule_warning;
 use super::node::Node;
 use super::parse::parse;
 use crate::formats::plan_stops::{PlanStops, check_path_count};
@@ -15,8 +16,13 @@ struct Entry<'n> {
 }
 
 /// The paths and their names, in the order of the scene's agents.
-pub fn read_schedule(text: &str, stops: &PlanStops<'_>) -> Result<(Vec<Path>, Vec<String>), InputError> {
+pub fn read_schedule(
+    text: &str,
+    stops: &PlanStops<'_>,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<Path>, Vec<String>), InputError> {
     let root = parse(text)?;
+    notes.extend(schedule_warning(&root));
     let entries = root.optional("schedule", |schedule| {
         check_path_count(schedule.entries()?.len())?;
         let (mut entries, mut names, mut skipped) = (Vec::new(), FxHashSet::default(), 0);

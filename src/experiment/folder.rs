@@ -6,10 +6,10 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::row::RowKey;
+use super::saved_rows::read_rows;
 use super::{Experiment, ExperimentError, Row, Settings, charts, svg};
 use crate::formats::zipped;
-use crate::scene::{InputError, TextPlace, is_stamped, read_bytes, write_atomically, write_set};
-use crate::search::MIB;
+use crate::scene::{InputError, is_stamped, read_bytes, write_atomically, write_set};
 
 /// Writes the `rows` of a run with `settings`, and their charts. Rows of that run which the folder holds are kept.
 pub fn save(experiment: Experiment, settings: &Settings, rows: &[Row], path: &Path) -> Result<(), ExperimentError> {
@@ -42,11 +42,18 @@ impl Folder {
         if !csv_path.exists() {
             check_charts(path, experiment, &[])?;
         }
-        let (mut csv, text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
-        let whole = whole_lines(&text);
-        let rows = read_rows(whole, experiment, settings).map_err(|error| error.in_file(&csv_path))?;
+        let (mut csv, mut text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
+        let rows = read_rows(&text, experiment, settings).map_err(|error| error.in_file(&csv_path))?;
+        let ours = csv_text(&rows).map_err(unwritable(&csv_path))?;
+        let rows: BTreeMap<_, _> = rows.into_iter().map(|row| (row.key(), row)).collect();
         check_charts(path, experiment, &rows.values().cloned().collect::<Vec<_>>())?;
-        continue_after(&mut csv, whole.len()).map_err(unwritable(&csv_path))?;
+        // New rows cannot be appended in a spreadsheet's spelling.
+        if !text.starts_with(&ours) && !ours.starts_with(&text) {
+            unlock(csv);
+            write_atomically(&csv_path, &ours)?;
+            (csv, text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
+        }
+        continue_as(&mut csv, &text, &ours).map_err(unwritable(&csv_path))?;
         Ok(Self { experiment, csv_path, csv, rows })
     }
 
@@ -65,9 +72,7 @@ impl Folder {
 
     /// Sorts the file, so that its order does not depend on the threads, and draws the charts.
     pub fn finish(self) -> Result<(), ExperimentError> {
-        // Windows does not replace a file that is locked.
-        #[allow(clippy::drop_non_drop, reason = "a file has nothing to close only on a page")]
-        drop(self.csv);
+        unlock(self.csv);
         let files = files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())?;
         let paths: Vec<PathBuf> = files.iter().map(|(name, _)| self.csv_path.with_file_name(name)).collect();
         let set: Vec<_> = paths.iter().zip(&files).map(|(path, (_, bytes))| (path.as_path(), &bytes[..])).collect();
@@ -89,8 +94,8 @@ fn check_charts(folder: &Path, experiment: Experiment, rows: &[Row]) -> Result<(
 
 /// The name and the bytes of each file in a finished folder, the CSV file first.
 fn files(experiment: Experiment, sorted: &[Row]) -> Result<Vec<(String, Vec<u8>)>, ExperimentError> {
-    let (name, mut csv) = (format!("{}.csv", experiment.name()), format!("{}\n", Row::HEADER).into_bytes());
-    write_rows(&mut csv, sorted).map_err(unwritable(name.as_ref()))?;
+    let name = format!("{}.csv", experiment.name());
+    let csv = csv_text(sorted).map_err(unwritable(name.as_ref()))?;
     let draw = |chart: super::Chart| Ok((format!("{}.svg", chart.name), svg::draw(&chart)?.into_bytes()));
     [Ok((name, csv))].into_iter().chain(charts(experiment, sorted).into_iter().map(draw)).collect()
 }
@@ -122,60 +127,24 @@ fn open_locked(path: &Path) -> io::Result<(File, Vec<u8>)> {
     Ok((file, text))
 }
 
-/// Less the last line if an interruption tore it. A lone line is torn only if it begins our header.
-fn whole_lines(text: &[u8]) -> &[u8] {
-    match text.iter().rposition(|&byte| byte == b'\n') {
-        Some(last_end) => &text[..=last_end],
-        None if Row::HEADER.as_bytes().starts_with(text) => &[],
-        None => text,
-    }
+/// Windows does not replace a file that is locked.
+fn unlock(_closed_here: File) {}
+
+/// Makes a file that holds `text` end as the text of its `rows` does. One of the two begins with the other.
+fn continue_as(csv: &mut File, text: &[u8], rows: &[u8]) -> io::Result<()> {
+    let kept = text.len().min(rows.len());
+    csv.set_len(kept as u64)?;
+    csv.seek(SeekFrom::End(0))?;
+    csv.write_all(&rows[kept..])
 }
 
-fn continue_after(csv: &mut File, kept_bytes: usize) -> io::Result<()> {
-    csv.set_len(kept_bytes as u64)?;
-    csv.seek(SeekFrom::End(0))?;
-    if kept_bytes == 0 { writeln!(csv, "{}", Row::HEADER) } else { Ok(()) }
+pub fn csv_text(rows: &[Row]) -> io::Result<Vec<u8>> {
+    let mut text = format!("{}\n", Row::HEADER).into_bytes();
+    write_rows(&mut text, rows).map(|()| text)
 }
 
 fn write_rows<'a>(out: impl Write, rows: impl IntoIterator<Item = &'a Row>) -> io::Result<()> {
     let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(out);
     rows.into_iter().try_for_each(|row| writer.serialize(row))?;
     writer.flush()
-}
-
-fn read_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Result<BTreeMap<RowKey, Row>, InputError> {
-    const ELSEWHERE: &str = "Move the file away, or choose another folder";
-    let mut reader = csv::Reader::from_reader(text);
-    if !text.is_empty() && !reader.headers().is_ok_and(|header| header.iter().eq(Row::HEADER.split(','))) {
-        return Err(InputError::new("this file does not have the columns of an experiment").mend(ELSEWHERE));
-    }
-    let (known_settings, solvers) = (experiment.settings(), experiment.design().solvers);
-    let mut rows = BTreeMap::new();
-    for (line, row) in (2..).zip(reader.deserialize::<Row>()) {
-        let refuse = |cause: String| InputError {
-            place: Some(TextPlace { line, column: 1 }),
-            ..InputError::new(cause).mend("Delete the line, or choose another folder")
-        };
-        let row = row.map_err(|error| refuse(format!("this row is damaged ({error})")))?;
-        if row.experiment != experiment || !known_settings.contains(&row.setting()) || !solvers.contains(&row.solver) {
-            return Err(refuse(format!("this row is no trial of {}", experiment.name())));
-        }
-        check_conditions(&row, settings)?;
-        if rows.insert(row.key(), row).is_some() {
-            return Err(refuse("this row repeats the trial of an earlier one".into()));
-        }
-    }
-    Ok(rows)
-}
-
-/// Rows made under other conditions do not belong in one average.
-fn check_conditions(row: &Row, settings: &Settings) -> Result<(), InputError> {
-    let theirs = (row.seed, row.time_limit, row.memory_limit);
-    if theirs == (settings.seed, settings.time_limit.as_secs_f64(), settings.memory_limit / MIB) {
-        return Ok(());
-    }
-    let (seed, seconds, mib) = theirs;
-    let cause =
-        format!("its rows were made with seed {seed}, a time limit of {seconds} s and a memory limit of {mib} MiB");
-    Err(InputError::new(cause).mend("Use the same to resume, or choose another folder"))
 }

@@ -8,6 +8,7 @@ mod metric;
 mod parameter_map;
 mod row;
 mod run;
+mod saved_rows;
 mod settings;
 mod summary;
 mod svg;
@@ -19,10 +20,14 @@ mod workers;
 pub use chart::{CAVEAT, Chart, Series, charts};
 pub use design::Experiment;
 pub use error::ExperimentError;
+#[cfg(test)]
+pub use folder::csv_text;
 pub use folder::{save, save_zipped};
 pub use metric::{Metric, Scale};
 pub use parameter_map::{Cell, CellOutcome, ParameterMap};
 pub use row::{Ending, Row};
 pub use run::run;
+#[cfg(test)]
+pub use saved_rows::read_rows;
 pub use settings::Settings;
 pub use summary::summary;

@@ -94,6 +94,18 @@ fn a_rerun_keeps_the_whole_rows_and_redoes_a_torn_one() {
 }
 
 #[test]
+fn a_rerun_keeps_the_rows_that_a_spreadsheet_has_saved() {
+    let sandbox = after_one_trial();
+    let whole = sandbox.read(CSV);
+    let english = whole.replace("true", "TRUE").replace("false", "FALSE").replace(".0,", ",");
+    let german = whole.replace(',', ";").replace('.', ",").replace("true", "WAHR").replace(";2048;", ";2.048;");
+    for saved in [english.trim_end().into(), format!("\u{feff}{}", english.replace('\n', "\r\n")), german] {
+        sandbox.write(CSV, &saved).run(&format!("{PATH_COST} --trials 1")).prints(0, "15 searches");
+        assert_eq!(sandbox.read(CSV), whole, "rows that were run again would have other times");
+    }
+}
+
+#[test]
 fn more_trials_add_rows_and_fewer_lose_none() {
     let sandbox = after_one_trial();
     sandbox.run(&format!("{PATH_COST} --trials 2")).prints(0, "30 searches");
@@ -119,6 +131,9 @@ fn a_file_that_is_damaged_or_not_ours_is_refused_and_left_alone() {
     let files = [
         ("my notes".to_owned(), "does not have the columns"),
         ("a,b\n1,2".to_owned(), "does not have the columns"),
+        (whole.replacen("reason", "reason,mine", 1), "the column \"mine\" would be lost"),
+        (format!("My results\n{whole}"), "above the header would be lost"),
+        (whole.replacen(",2048,", ",lots,", 1), "its memory_limit cannot be \"lots\""),
         (whole.replacen("solved", "sol", 1), "path-cost.csv:2:1: this row is damaged"),
         (whole.replacen("path-cost,5,", "path-cost,500,", 1), "path-cost.csv:7:1: this row is no trial of path-cost"),
         (whole.replacen("fast", "exact", 1), "path-cost.csv:3:1: this row repeats"),

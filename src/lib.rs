@@ -38,6 +38,8 @@ mod diagnosis;
 mod experiment;
 mod export;
 mod formats;
+#[cfg(test)]
+mod fuzz;
 mod hunt;
 mod lesson;
 mod model;

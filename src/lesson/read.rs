@@ -26,7 +26,7 @@ impl Lesson {
     }
 
     /// Scene files are looked for in `folder`; without one, only built-in scenes can be named.
-    pub(super) fn from_ron(text: &str, folder: Option<&Path>) -> Result<Self, InputError> {
+    pub fn from_ron(text: &str, folder: Option<&Path>) -> Result<Self, InputError> {
         lesson(parse_ron(text)?, folder).map_err(|error| match error.file {
             // A mistake inside a scene file has its place there, so its field is named from that file's top.
             Some(_) => {

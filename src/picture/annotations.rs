@@ -1,6 +1,6 @@
 //! The words that belong to the network: a grid's axis numbers, a graph's names and lengths, and the room of resources.
 
-use super::labels::{Label, Rank};
+use super::label::{Label, Rank};
 use super::occupancy::Occupancy;
 use super::{Canvas, Pos, Rect, SMALLEST_TEXT, TextStyle, shortened};
 use crate::scene::{Graph, Grid, Network, Point, Resource, StopId};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::labels::Label;
+use super::label::Label;
 use super::{Anchor, Colour, Key, Palette, Pos, Rect, Shape, Stroke, Symbol, TextStyle, Viewport};
 use crate::scene::{AgentId, Scene, StopId};
 

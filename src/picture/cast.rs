@@ -2,9 +2,20 @@
 
 use super::Canvas;
 use crate::scene::AgentId;
+use crate::trace::{NodeId, Step};
 
 /// With more agents than this, nobody stands out without a reason.
 pub(super) const FEW_AGENTS: usize = 12;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Look {
+    /// The agent that leads; with `None`, those whom the step is about do.
+    pub focus: Option<AgentId>,
+    /// The step shown before, and how far (0 to 1) the picture has eased from it.
+    pub before: Option<(Step, f32)>,
+    /// A vertex to point at.
+    pub picked: Option<NodeId>,
+}
 
 pub(super) struct Cast {
     /// The most important first. Empty while the picture is about everyone alike.

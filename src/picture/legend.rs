@@ -1,6 +1,6 @@
 //! What each symbol on the map means.
 
-use super::labels::shortened;
+use super::label::shortened;
 use super::{Colour, Palette, Pos, Shape, Stroke, Symbol};
 use crate::model::Crowding;
 use crate::scene::Scene;

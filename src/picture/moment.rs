@@ -1,6 +1,6 @@
 //! One step of any solver, drawn over the network.
 
-use super::cast::{Cast, FEW_AGENTS};
+use super::cast::{Cast, FEW_AGENTS, Look};
 use super::collision::{draw_scene_of, draw_verdict};
 use super::flows::draw_rush;
 use super::result::draw_result;
@@ -8,19 +8,8 @@ use super::search::{MOST_GRAPHS, draw_joint_search};
 use super::symbol::brackets;
 use super::{Canvas, PathStyle, Pos, Rect, Symbol, draw_paths, draw_trips, is_rush};
 use crate::narrate;
-use crate::scene::AgentId;
 use crate::search::Bar;
-use crate::trace::{Cursor, Happening, NodeId, Search, Step};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Look {
-    /// The agent that leads; with `None`, those whom the step is about do.
-    pub focus: Option<AgentId>,
-    /// The step shown before, and how far (0 to 1) the picture has eased from it.
-    pub before: Option<(Step, f32)>,
-    /// A vertex to point at.
-    pub picked: Option<NodeId>,
-}
+use crate::trace::{Cursor, Happening, Search};
 
 /// The joint search that is on view, with all that it has called. One that was cut short stays at the end.
 pub(super) fn joint_search(at: Cursor<'_>) -> Option<&Search> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::canvas::side_by_side;
 use super::cast::FEW_AGENTS;
-use super::labels::Rank;
+use super::label::Rank;
 use super::{Canvas, Pos, SMALLEST_TEXT, Symbol, TextStyle};
 use crate::scene::{AgentId, StopId};
 use crate::trace::Mark;

@@ -1,7 +1,8 @@
 //! The words on a transit map: as many stops' names as the zoom has room for, the lines' names, and a scale bar.
 
 use super::pen::{Pen, Weight};
-use crate::picture::labels::{Label, Rank, around, cut_to};
+use crate::picture::label::{Label, Rank, cut_to};
+use crate::picture::labelling::around;
 use crate::picture::occupancy::Occupancy;
 use crate::picture::{Anchor, Canvas, Pos, Rect, SMALLEST_TEXT, Shape, TextStyle};
 use crate::scene::{Graph, StopId, printable};

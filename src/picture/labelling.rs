@@ -1,5 +1,6 @@
 //! Finds words a place on the map. No label covers a mark or another label: one with no room is left out.
 
+use super::label::{Label, Rank};
 use super::occupancy::Occupancy;
 use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, Stroke, TextStyle};
 
@@ -18,49 +19,6 @@ const SIDES: [Pos; 8] = [
 const CALLOUT_DISTANCES: [f32; 12] = [4.0, 14.0, 26.0, 40.0, 56.0, 76.0, 100.0, 130.0, 170.0, 220.0, 290.0, 380.0];
 const LINE_HARM: u8 = 2;
 const RESERVED_HARM: u8 = 3;
-
-/// Who chooses a place first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Rank {
-    Axis,
-    StopName,
-    Agent,
-    Zone,
-    Callout,
-    /// A callout's shorter wording, for when it has found no room itself.
-    Fallback,
-    Detail,
-}
-
-pub(super) struct Label {
-    pub text: String,
-    pub style: TextStyle,
-    pub rank: Rank,
-    /// Where its middle may be, each with how much worse than the best that is.
-    pub places: Vec<(Pos, u32)>,
-    /// For a callout: the colour of its box, and the spot and distance at which its thread ends.
-    pub callout: Option<(Colour, Pos, f32)>,
-    /// A city's stop, which gets a dot with its name unless it has a mark.
-    pub dot: Option<Pos>,
-}
-
-impl Label {
-    pub fn plain(text: String, style: TextStyle, rank: Rank, places: Vec<(Pos, u32)>) -> Self {
-        Self { text, style, rank, places, callout: None, dot: None }
-    }
-}
-
-/// A user's name for something, cut to what a label can hold.
-pub fn shortened(name: &str) -> String {
-    cut_to(name, 16)
-}
-
-pub(super) fn cut_to(name: &str, letters: usize) -> String {
-    match name.char_indices().nth(letters) {
-        Some((end, _)) => format!("{}…", &name[..end]),
-        None => name.into(),
-    }
-}
 
 /// The middles of the boxes that stand around a square of that `reach`.
 pub(super) fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {

@@ -70,7 +70,7 @@ impl Replay<'_, '_> {
         (expanded.set, expanded.is_open) = (set.clone(), false);
         let (joint, g, h) =
             (Joint { states: &expanded.states, experiences: &self.referee.experiences }, expanded.g, expanded.h);
-        self.observer.observe(&Event::Expand { vertex: from, joint, g, h, set: &set });
+        self.observer.observe(&Event::Expand { vertex: from, joint, g, h, set: &set, groups: None });
         self.audit.lines.push(line);
         self.stats.expansions += 1;
         if g == Cost::INFINITE {
@@ -176,7 +176,7 @@ impl Replay<'_, '_> {
             (reached.g, reached.parent, reached.is_open) = (g, Some(from), true);
         }
         let joint = Joint { states: &reached.states, experiences: &self.referee.experiences };
-        self.observer.observe(&Event::Generate { vertex, from, joint, g, h: reached.h, fate });
+        self.observer.observe(&Event::Generate { vertex, from, joint, g, h: reached.h, fate, grouping: None });
         self.audit.lines.push(line);
         self.stats.generated += 1;
         if let Some((line, agents)) = collision {
@@ -196,7 +196,8 @@ impl Replay<'_, '_> {
         grown.set = grown.set.union(&added);
         self.stats.largest_set = self.stats.largest_set.max(grown.set.len());
         let reopened = !std::mem::replace(&mut grown.is_open, true);
-        self.observer.observe(&Event::Backprop { vertex, from, added: &added, blamed: &AgentSet::default(), reopened });
+        let blamed = &AgentSet::default();
+        self.observer.observe(&Event::Backprop { vertex, from, added: &added, blamed, reopened, grouping: None });
         self.audit.lines.push(line);
     }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::stop_refs;
 use crate::scene::{AgentId, Scene, StopId, StopRef};
-use crate::search::{self, Answer, Fate, Groups, Joint, Observer};
+use crate::search::{self, AgentSet, Answer, Fate, Groups, Joint, Observer};
 
 /// One step of a search. Agents count from 0, and a vertex keeps its number until the next `Start` or `Plant`.
 ///
@@ -127,57 +127,33 @@ fn numbers(agents: &[AgentId]) -> Vec<usize> {
     agents.iter().map(|agent| agent.index()).collect()
 }
 
-fn lists(groups: &Groups) -> Vec<Vec<usize>> {
-    groups.iter().map(|group| numbers(group.as_slice())).collect()
-}
-
 fn owned(scene: &Scene, event: &search::Event<'_>) -> Event {
     use search::Event as Seen;
     let stop = |stop| StopRef::of(&scene.network, stop);
     let stops = |path: &[StopId]| stop_refs(&scene.network, path.iter().copied());
     let at = |joint: Joint<'_>| stop_refs(&scene.network, joint.states.iter().map(|state| state.place.stop()));
+    let list = |set: &AgentSet| numbers(set.as_slice());
+    let lists = |groups: &Groups| groups.iter().map(list).collect();
     match *event {
-        Seen::Expand { vertex, joint, g, h, set } => Event::Expand {
-            vertex: vertex.0,
-            at: at(joint),
-            g: g.as_f64(),
-            h: h.as_f64(),
-            set: numbers(set.as_slice()),
-            groups: None,
-        },
-        Seen::GroupedExpand { vertex, joint, g, h, groups } => Event::Expand {
-            vertex: vertex.0,
-            at: at(joint),
-            g: g.as_f64(),
-            h: h.as_f64(),
-            set: numbers(groups.members().as_slice()),
-            groups: Some(lists(groups)),
-        },
-        Seen::Generate { vertex, from, joint, g, h, fate }
-        | Seen::GroupedGenerate { vertex, from, joint, g, h, fate, .. } => {
+        Seen::Expand { vertex, joint, g, h, set, groups } => {
+            let (g, h, groups) = (g.as_f64(), h.as_f64(), groups.map(lists));
+            Event::Expand { vertex: vertex.0, at: at(joint), g, h, set: list(set), groups }
+        }
+        Seen::Generate { vertex, from, joint, g, h, fate, grouping } => {
             let (opened, g, h) = (fate == Fate::Opened, g.as_f64(), h.as_f64());
-            let (f, groups, moved) = match *event {
-                Seen::GroupedGenerate { f, groups, moved, .. } => {
-                    (opened.then(|| f.as_f64()), Some(lists(groups)), moved.map(|moved| numbers(moved.as_slice())))
-                }
-                _ => (None, None, None),
-            };
+            let f = grouping.filter(|_| opened).map(|it| it.f.as_f64());
+            let (groups, moved) = (grouping.map(|it| lists(it.groups)), grouping.and_then(|it| it.moved).map(list));
             Event::Generate { vertex: vertex.0, from: from.0, at: at(joint), g, h, opened, f, groups, moved }
         }
         Seen::Collision { vertex, from, agents } => {
-            Event::Collision { vertex: vertex.0, from: from.0, agents: numbers(agents.as_slice()) }
+            Event::Collision { vertex: vertex.0, from: from.0, agents: list(agents) }
         }
-        Seen::Backprop { vertex, from, added, blamed, reopened } => {
-            let (added, blamed) = (numbers(added.as_slice()), numbers(blamed.as_slice()));
-            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened, groups: None }
-        }
-        Seen::GroupedBackprop { vertex, from, groups, added, blamed, reopened } => {
-            let (added, blamed, groups) = (numbers(added.as_slice()), numbers(blamed.as_slice()), Some(lists(groups)));
-            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened: reopened.is_some(), groups }
+        Seen::Backprop { vertex, from, added, blamed, reopened, grouping } => {
+            let (added, blamed, groups) = (list(added), list(blamed), grouping.map(|it| lists(it.groups)));
+            Event::Backprop { vertex: vertex.0, from: from.0, added, blamed, reopened, groups }
         }
         Seen::Call { agents, joint, h, f, groups } => {
-            let (agents, groups) = (numbers(agents.as_slice()), lists(groups));
-            Event::Call { agents, at: at(joint), h: h.as_f64(), f: f.as_f64(), groups }
+            Event::Call { agents: list(agents), at: at(joint), h: h.as_f64(), f: f.as_f64(), groups: lists(groups) }
         }
         Seen::Return(Answer::Plan { vertex, cost }) => {
             Event::Return { vertex: Some(vertex.0), cost: Some(cost.as_f64()), at_least: None }
@@ -187,17 +163,15 @@ fn owned(scene: &Scene, event: &search::Event<'_>) -> Event {
         }
         Seen::Return(Answer::NoPlan) => Event::Return { vertex: None, cost: None, at_least: None },
         Seen::Defer { vertex, f, neighbours } => Event::Defer { vertex: vertex.0, f: f.as_f64(), neighbours },
-        Seen::Start { agents, joint, h } => {
-            Event::Start { agents: numbers(agents.as_slice()), at: at(joint), h: h.as_f64() }
-        }
+        Seen::Start { agents, joint, h } => Event::Start { agents: list(agents), at: at(joint), h: h.as_f64() },
         Seen::Arrive { vertex } => Event::Arrive { vertex: vertex.0 },
         Seen::Route { agent, path } => Event::Route { agent: agent.index(), path: stops(path) },
         Seen::Clash(clash) => {
             let (agents, riders) = (numbers(&clash.announcers), numbers(&clash.riders));
             Event::Clash { step: clash.step, from: stop(clash.from), to: stop(clash.to), agents, riders }
         }
-        Seen::Merge { agents } => Event::Merge { agents: numbers(agents.as_slice()) },
-        Seen::Plant { agents, cost } => Event::Plant { agents: numbers(agents.as_slice()), cost: cost.as_f64() },
+        Seen::Merge { agents } => Event::Merge { agents: list(agents) },
+        Seen::Plant { agents, cost } => Event::Plant { agents: list(agents), cost: cost.as_f64() },
         Seen::Take { node, cost } => Event::Take { node: node.0, cost: cost.as_f64() },
         Seen::Branch { bar, child } => Event::Branch {
             agent: bar.agent.index(),

@@ -31,7 +31,7 @@ mod tests;
 pub use agent_set::{AgentSet, SetId, SetTable};
 pub use best::Best;
 pub use bug::InvalidPlan;
-pub use event::{Answer, Bar, Child, Event, Fate, Joint, Observer, VertexId};
+pub use event::{Answer, Bar, Child, Event, Fate, Grouping, Joint, LentEvent, Observer, ReadEvent, VertexId};
 pub use experience::{AgentState, Amounts, ExperienceId, Experiences};
 pub use groups::{Groups, GroupsId, GroupsTable};
 pub use limits::{Control, Limit, Limits, MIB};

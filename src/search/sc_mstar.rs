@@ -90,7 +90,7 @@ impl<'r, 'a, B: Bookkeeping> Search<'r, 'a, B> {
                 true => Fate::NoBetter,
             };
             let joint = Joint { states: &states, experiences: &self.referee.experiences };
-            self.run.report(|| Event::Generate { vertex, from, joint, g, h, fate });
+            self.run.report(|| Event::Generate { vertex, from, joint, g, h, fate, grouping: None });
 
             // Lines 22 and 23. ψ belongs to the joint edge: a vertex entered by a swap may be safe by another way.
             if fate == Fate::Collides {
@@ -116,7 +116,7 @@ impl<'r, 'a, B: Bookkeeping> Search<'r, 'a, B> {
         let (states, set) = (self.graph.states(vertex), &self.sets[set]);
         self.run.stats.expansions += 1;
         let joint = Joint { states, experiences: &self.referee.experiences };
-        self.run.report(|| Event::Expand { vertex, joint, g, h, set });
+        self.run.report(|| Event::Expand { vertex, joint, g, h, set, groups: None });
         LimitedNeighbours::new(self.run.problem, states, set, former)
     }
 
@@ -156,7 +156,7 @@ impl<'r, 'a, B: Bookkeeping> Search<'r, 'a, B> {
         self.run.note_set(grown.len());
         self.graph[vertex].set = self.sets.intern(&grown);
         let reopened = self.graph.reopen(vertex);
-        self.run.report(|| Event::Backprop { vertex, from, added: &added, blamed: &blamed, reopened });
+        self.run.report(|| Event::Backprop { vertex, from, added: &added, blamed: &blamed, reopened, grouping: None });
         true
     }
 }

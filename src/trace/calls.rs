@@ -1,6 +1,6 @@
 //! Searches inside searches. A caller goes on after each call, so its steps and vertices come in several stretches.
 
-use super::record::Tag;
+use super::event::Tag;
 use super::{Cursor, Direction, Happening, NodeId, Search, Standing, Step, Trace};
 use crate::search::VertexId;
 

@@ -1,6 +1,7 @@
 //! Where a search stands at one moment.
 
-use super::record::{Expansion, Tag};
+use super::event::Tag;
+use super::record::Expansion;
 use super::{Cursor, Happening, NodeId, Search, Standing, Step, Trace};
 use crate::model::{Collision, CollisionKind};
 use crate::search::{AgentSet, SetId};

@@ -1,67 +1,59 @@
-//! A recorded event, read back.
+//! The kinds of event in a trace: how each is stored, and how it is read back.
 
-use super::record::Tag;
-use super::{Cursor, NodeId, PutOff};
-use crate::model::Collision;
+use super::record::{Branch, EntryId, RouteId};
+use super::{Cursor, NodeId, PutOff, Step, Trace};
+use crate::model::{Collision, Cost};
 use crate::scene::{AgentId, StopId};
-use crate::search::{AgentSet, Answer, Bar, Fate};
+use crate::search::{AgentSet, Answer, Bar, Event, Fate, SetId};
 
-/// What happened at one step. [`crate::search::Event`] explains the fields.
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub node: NodeId,
+    /// The event before this one about the same node.
+    pub earlier: Step,
+    pub tag: Tag,
+}
+
+/// A number in a tag indexes the trace's table for that kind of event.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tag {
+    /// Step 0 of a solver that does not open with a search of everyone.
+    Policies,
+    Start(EntryId),
+    Expand(u32),
+    Opened(EntryId),
+    NoBetter,
+    Collides,
+    Collision(SetId),
+    Backprop(u32),
+    Arrive,
+    Return,
+    Defer(u32),
+    Route(RouteId),
+    Clash(u32),
+    Merge(SetId),
+    Branch(u32),
+    End,
+}
+
+/// What happened at one step. [`Event`] explains the fields. At `Policies` nothing has yet: everyone has their own best
+/// way. `Start` and `Expand` also stand for a conflict tree's `Plant` and `Take`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Happening<'t> {
-    /// Nothing yet: everyone has their own best way.
     Policies,
-    /// A joint search or a conflict tree begins.
-    Start {
-        root: NodeId,
-    },
-    Expand {
-        vertex: NodeId,
-        set: &'t AgentSet,
-        is_repeat: bool,
-    },
-    Generate {
-        vertex: NodeId,
-        from: NodeId,
-        fate: Fate,
-    },
-    Collision {
-        vertex: NodeId,
-        from: NodeId,
-        agents: &'t AgentSet,
-    },
-    Backprop {
-        vertex: NodeId,
-        from: NodeId,
-        added: &'t AgentSet,
-        blamed: &'t AgentSet,
-        reopened: bool,
-    },
-    Arrive {
-        vertex: NodeId,
-    },
-    /// The search of a group begins, while its caller waits.
-    Call {
-        root: NodeId,
-    },
+    Start { root: NodeId },
+    Expand { vertex: NodeId, set: &'t AgentSet, is_repeat: bool },
+    Generate { vertex: NodeId, from: NodeId, fate: Fate },
+    Collision { vertex: NodeId, from: NodeId, agents: &'t AgentSet },
+    Backprop { vertex: NodeId, from: NodeId, added: &'t AgentSet, blamed: &'t AgentSet, reopened: bool },
+    Arrive { vertex: NodeId },
+    Call { root: NodeId },
     Return(Answer),
-    Defer {
-        vertex: NodeId,
-        put_off: PutOff,
-    },
-    Route {
-        agent: AgentId,
-        path: &'t [StopId],
-    },
+    Defer { vertex: NodeId, put_off: PutOff },
+    Route { agent: AgentId, path: &'t [StopId] },
     Clash(&'t Collision),
-    Merge {
-        agents: &'t AgentSet,
-    },
-    Branch {
-        parent: NodeId,
-        bar: Bar,
-        child: Option<NodeId>,
-    },
+    Merge { agents: &'t AgentSet },
+    Branch { parent: NodeId, bar: Bar, child: Option<NodeId> },
     End,
 }
 
@@ -86,6 +78,65 @@ impl Kind {
     /// Whether an event of this sort comes among the neighbours of an expansion.
     pub fn is_in_fan(self) -> bool {
         !matches!(self, Self::Expand | Self::Call | Self::Other)
+    }
+}
+
+impl Trace {
+    pub(super) fn add(&mut self, event: &Event<'_>) {
+        let step = self.next_step();
+        match *event {
+            Event::Start { agents, joint, h } => self.begin_search(agents, Some(joint), Cost::ZERO, h),
+            Event::Plant { agents, cost } => self.begin_search(agents, None, cost, Cost::ZERO),
+            Event::Expand { vertex, joint, set, .. } => self.expand(self.node(vertex), Some(joint), set),
+            Event::Take { node, .. } => self.expand(self.node(node), None, &AgentSet::default()),
+            Event::Generate { vertex, joint, g, h, fate, grouping, .. } => {
+                self.generate(self.node(vertex), joint, [g, h], fate, grouping)
+            }
+            Event::Collision { vertex, agents, .. } => {
+                self.states.mark_collision(agents, step);
+                self.collisions.push(step);
+                let agents = self.sets.intern(agents);
+                self.push(self.node(vertex), Tag::Collision(agents));
+            }
+            Event::Backprop { vertex, from, added, blamed, reopened, grouping } => {
+                self.backprop([vertex, from], [added, blamed], reopened, grouping)
+            }
+            Event::Arrive { vertex } => self.arrive(self.node(vertex)),
+            Event::Call { agents, joint, h, f, groups } => self.call(agents, joint, [h, f], groups),
+            Event::Return(answer) => self.answer(answer),
+            Event::Defer { vertex, f, neighbours } => self.defer(self.node(vertex), PutOff { f, neighbours }),
+            Event::Route { agent, path } => {
+                self.end_search();
+                let route = self.routes.take(agent, path, step);
+                self.push(NodeId::NONE, Tag::Route(route));
+            }
+            Event::Merge { agents } => {
+                self.end_search();
+                let group = self.sets.intern(agents);
+                self.routes.merge(agents, group, step);
+                self.push(NodeId::NONE, Tag::Merge(group));
+            }
+            Event::Clash(collision) => {
+                if self.searches.last().is_some_and(|search| !search.is_tree) {
+                    self.end_search();
+                }
+                let node = self.at(step).running_search().and(self.at(step).present_vertex());
+                self.collisions.push(step);
+                self.clashes.push(collision.clone());
+                self.push(node.unwrap_or(NodeId::NONE), Tag::Clash(self.clashes.len() as u32 - 1));
+            }
+            Event::Branch { bar, child } => {
+                let node = child.map_or(NodeId::NONE, |_| self.add_node(Cost::ZERO));
+                let child = child.map(|child| {
+                    (self.enter_open_list(node, child.cost, None), self.routes.add(bar.agent, child.path))
+                });
+                self.branches.push(Branch { bar, child });
+                self.push(node, Tag::Branch(self.branches.len() as u32 - 1));
+                if child.is_some() {
+                    self.give_seat(node, step);
+                }
+            }
+        }
     }
 }
 

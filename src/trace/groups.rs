@@ -1,6 +1,6 @@
 //! What a recursive search adds to a vertex: its set as groups, who has moved in it, and what it has put off.
 
-use super::record::Tag;
+use super::event::Tag;
 use super::{Cursor, Happening, NodeId, PutOff, Trace};
 use crate::scene::AgentId;
 use crate::search::{AgentSet, Groups, GroupsId, SetId};

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::record::Tag;
+use super::event::Tag;
 use super::{NodeId, Search, Step, Trace};
 use crate::model::Place;
 use crate::scene::AgentId;

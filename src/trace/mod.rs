@@ -47,7 +47,8 @@ pub use story::{Passage, Topic};
 use crate::model::{Collision, Plan, Problem};
 use crate::scene::Scene;
 use crate::search::{GroupsTable, Outcome, SetTable};
-use record::{Backprop, Birth, Branch, Deferral, Expansion, Node, Record, Tag};
+use event::{Record, Tag};
+use record::{Backprop, Birth, Branch, Deferral, Expansion, Node};
 
 pub struct Trace {
     pub problem: Arc<Problem>,

@@ -1,4 +1,4 @@
-//! The compact forms in which events are kept.
+//! The numbers and tables by which a trace keeps its events.
 
 use std::fmt;
 
@@ -55,36 +55,6 @@ pub(super) struct EntryId(pub u32);
 /// A path in the log of routes.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct RouteId(pub u32);
-
-#[derive(Clone, Copy)]
-pub(super) struct Record {
-    pub node: NodeId,
-    /// The event before this one about the same node.
-    pub earlier: Step,
-    pub tag: Tag,
-}
-
-/// A number in a tag indexes the trace's table for that kind of event.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Tag {
-    /// Step 0 of a solver that does not open with a search of everyone.
-    Policies,
-    Start(EntryId),
-    Expand(u32),
-    Opened(EntryId),
-    NoBetter,
-    Collides,
-    Collision(SetId),
-    Backprop(u32),
-    Arrive,
-    Return,
-    Defer(u32),
-    Route(RouteId),
-    Clash(u32),
-    Merge(SetId),
-    Branch(u32),
-    End,
-}
 
 /// One joint search or conflict tree. `fast` runs one after another, and a recursive solver one inside another.
 pub struct Search {

@@ -1,6 +1,7 @@
 //! Writes the events that only a recursive solver has.
 
-use super::record::{Birth, Deferral, Tag};
+use super::event::Tag;
+use super::record::{Birth, Deferral};
 use super::{NodeId, PutOff, Step, Trace};
 use crate::model::Cost;
 use crate::search::{AgentSet, Answer, Groups, Joint, SetId};

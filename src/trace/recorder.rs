@@ -3,20 +3,24 @@
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use super::calls::{Running, Stretch};
-use super::record::{Backprop, Branch, EntryId, Expansion, Node, Record, Tag};
+use super::event::{Record, Tag};
+use super::record::{Backprop, EntryId, Expansion, Node};
 use super::routes::RouteLog;
 use super::state_log::StateLog;
 use super::story::Story;
-use super::{Audit, NodeId, PutOff, Search, Step, Topic, Trace};
+use super::{Audit, NodeId, Search, Step, Topic, Trace};
 use crate::model::{Cost, Problem};
 use crate::scene::{Family, Scene};
 use crate::search::{
-    AgentSet, Event, Fate, Groups, GroupsId, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId, solve,
+    AgentSet, Event, Fate, Grouping, Groups, GroupsId, Joint, Limits, MIB, Observer, Outcome, SetId, Status, VertexId,
+    solve,
 };
 
 /// Past either cap the search goes on unrecorded.
 pub const MOST_EVENTS: usize = 12_000_000;
 const MOST_BYTES: usize = 768 * MIB;
+
+type Grouped<'a> = Option<Grouping<&'a AgentSet, &'a Groups>>;
 
 /// Solves `scene` and records the search. There is no trace if a limit cuts the policies short.
 pub fn record(scene: Arc<Scene>, limits: &Limits) -> (Outcome, Option<Trace>) {
@@ -142,91 +146,13 @@ impl Trace {
         // A collision stays with the event that generated its vertex.
         self.is_cut_short = is_full && !matches!(event, Event::Collision { .. });
         if !self.is_cut_short {
+            self.story.note(self.scene().solver, event, self.next_step());
             self.add(event);
         }
         self.is_cut_short
     }
 
-    fn add(&mut self, event: &Event<'_>) {
-        let (step, solver) = (self.next_step(), self.scene().solver);
-        self.story.note(solver, event, step);
-        match *event {
-            Event::Start { agents, joint, h } => self.begin_search(agents, Some(joint), Cost::ZERO, h),
-            Event::Plant { agents, cost } => self.begin_search(agents, None, cost, Cost::ZERO),
-            Event::Expand { vertex, joint, set, .. } => self.expand(self.node(vertex), Some(joint), set),
-            Event::Take { node, .. } => self.expand(self.node(node), None, &AgentSet::default()),
-            Event::Generate { vertex, joint, g, h, fate, .. } => {
-                self.generate(self.node(vertex), joint, [g, h], None, fate)
-            }
-            Event::Collision { vertex, agents, .. } => {
-                self.states.mark_collision(agents, step);
-                self.collisions.push(step);
-                let agents = self.sets.intern(agents);
-                self.push(self.node(vertex), Tag::Collision(agents));
-            }
-            Event::Backprop { vertex, from, added, blamed, reopened } => {
-                self.backprop([vertex, from], [added, blamed], GroupsId::EMPTY, reopened.then_some(None));
-            }
-            Event::Arrive { vertex } => {
-                self.leave_open_list(self.node(vertex));
-                self.give_seat(self.node(vertex), step);
-                self.push(self.node(vertex), Tag::Arrive);
-                self.end_search();
-                if !solver.works_on_paths() {
-                    self.story.close(Topic::Plan, self.home_straight(self.node(vertex), step));
-                }
-            }
-            Event::GroupedExpand { vertex, joint, groups, .. } => {
-                self.expand(self.node(vertex), Some(joint), &groups.members());
-            }
-            Event::GroupedGenerate { vertex, joint, g, h, f, fate, groups, moved, .. } => {
-                self.generate(self.node(vertex), joint, [g, h], Some(f), fate);
-                if self.births.len() < self.nodes.len() {
-                    self.note_birth(groups, moved);
-                }
-            }
-            Event::GroupedBackprop { vertex, from, groups, added, blamed, reopened } => {
-                let groups = self.groups.intern(groups);
-                self.backprop([vertex, from], [added, blamed], groups, reopened.map(Some));
-            }
-            Event::Call { agents, joint, h, f, groups } => self.call(agents, joint, [h, f], groups),
-            Event::Return(answer) => self.answer(answer),
-            Event::Defer { vertex, f, neighbours } => self.defer(self.node(vertex), PutOff { f, neighbours }),
-            Event::Route { agent, path } => {
-                self.end_search();
-                let route = self.routes.take(agent, path, step);
-                self.push(NodeId::NONE, Tag::Route(route));
-            }
-            Event::Merge { agents } => {
-                self.end_search();
-                let group = self.sets.intern(agents);
-                self.routes.merge(agents, group, step);
-                self.push(NodeId::NONE, Tag::Merge(group));
-            }
-            Event::Clash(collision) => {
-                if self.searches.last().is_some_and(|search| !search.is_tree) {
-                    self.end_search();
-                }
-                let node = self.at(step).running_search().and(self.at(step).present_vertex());
-                self.collisions.push(step);
-                self.clashes.push(collision.clone());
-                self.push(node.unwrap_or(NodeId::NONE), Tag::Clash(self.clashes.len() as u32 - 1));
-            }
-            Event::Branch { bar, child } => {
-                let node = child.map_or(NodeId::NONE, |_| self.add_node(Cost::ZERO));
-                let child = child.map(|child| {
-                    (self.enter_open_list(node, child.cost, None), self.routes.add(bar.agent, child.path))
-                });
-                self.branches.push(Branch { bar, child });
-                self.push(node, Tag::Branch(self.branches.len() as u32 - 1));
-                if child.is_some() {
-                    self.give_seat(node, step);
-                }
-            }
-        }
-    }
-
-    fn begin_search(&mut self, agents: &AgentSet, joint: Option<Joint<'_>>, g: Cost, h: Cost) {
+    pub(super) fn begin_search(&mut self, agents: &AgentSet, joint: Option<Joint<'_>>, g: Cost, h: Cost) {
         // A solver's only search takes step 0, so that step n is line n of `scmstar trace`.
         match self.scene().solver.family() {
             Family::Mstar | Family::Astar | Family::Recursive(_) | Family::ConflictTree => self.records.clear(),
@@ -293,7 +219,7 @@ impl Trace {
         }
     }
 
-    fn end_search(&mut self) {
+    pub(super) fn end_search(&mut self) {
         let step = self.next_step();
         for running in &self.running {
             let search = &mut self.searches[running.search];
@@ -301,7 +227,7 @@ impl Trace {
         }
     }
 
-    fn expand(&mut self, node: NodeId, joint: Option<Joint<'_>>, set: &AgentSet) {
+    pub(super) fn expand(&mut self, node: NodeId, joint: Option<Joint<'_>>, set: &AgentSet) {
         let (step, set, is_repeat) = (self.next_step(), self.sets.intern(set), self.states.is_expanded(node));
         if let Some(joint) = joint {
             self.states.set_out_from(joint);
@@ -322,8 +248,15 @@ impl Trace {
         self.push(node, Tag::Expand(self.expansions.len() as u32 - 1));
     }
 
-    fn generate(&mut self, node: NodeId, joint: Joint<'_>, [g, h]: [Cost; 2], f: Option<Cost>, fate: Fate) {
-        let (step, is_new) = (self.next_step(), node.index() == self.nodes.len());
+    pub(super) fn generate(
+        &mut self,
+        node: NodeId,
+        joint: Joint<'_>,
+        [g, h]: [Cost; 2],
+        fate: Fate,
+        grouping: Grouped<'_>,
+    ) {
+        let (step, is_new, f) = (self.next_step(), node.index() == self.nodes.len(), grouping.map(|it| it.f));
         let joins = fate != Fate::Collides && (is_new || !self.states.is_in_a_graph(node));
         if joins || fate != Fate::NoBetter {
             let known_states = self.states.state_count();
@@ -352,26 +285,40 @@ impl Trace {
         if is_new && expansion.is_some_and(is_narrow) {
             self.give_seat(node, step);
         }
+        if let Some(Grouping { groups, moved, .. }) = grouping.filter(|_| is_new) {
+            self.note_birth(groups, moved);
+        }
     }
 
-    /// `reopened` holds the f of the new entry, if the solver has its own.
-    fn backprop(
+    pub(super) fn backprop(
         &mut self,
         ends: [VertexId; 2],
         [added, blamed]: [&AgentSet; 2],
-        groups: GroupsId,
-        reopened: Option<Option<Cost>>,
+        reopened: bool,
+        grouping: Grouped<'_>,
     ) {
         let (step, [node, from]) = (self.next_step(), ends.map(|vertex| self.node(vertex)));
         let (grown, g) = (self.at(step).set(node).union(added), self.at(step).g(node));
         let [added, blamed, set] = [added, blamed, &grown].map(|set| self.sets.intern(set));
-        let reopened = g.zip(reopened).map(|(g, f)| self.enter_open_list(node, g, f));
+        let reopened = g.filter(|_| reopened).map(|g| self.enter_open_list(node, g, grouping.map(|it| it.f)));
+        let groups = grouping.map_or(GroupsId::EMPTY, |it| self.groups.intern(it.groups));
         self.give_seat(from, step);
         self.backprops.push(Backprop { step, from, added, blamed, set, groups, reopened });
         self.push(node, Tag::Backprop(self.backprops.len() as u32 - 1));
     }
 
-    fn add_node(&mut self, h: Cost) -> NodeId {
+    pub(super) fn arrive(&mut self, node: NodeId) {
+        let step = self.next_step();
+        self.leave_open_list(node);
+        self.give_seat(node, step);
+        self.push(node, Tag::Arrive);
+        self.end_search();
+        if !self.scene().solver.works_on_paths() {
+            self.story.close(Topic::Plan, self.home_straight(node, step));
+        }
+    }
+
+    pub(super) fn add_node(&mut self, h: Cost) -> NodeId {
         self.nodes.push(Node { h, born: self.next_step(), latest: Step::NEVER });
         self.states.add_node();
         self.running.last_mut().into_iter().for_each(|running| running.vertices += 1);

@@ -1,6 +1,7 @@
 //! The whole paths that `fast` and `sc-cbs` work with, and the groups and bars that shape them.
 
-use super::record::{RouteId, Tag};
+use super::event::Tag;
+use super::record::RouteId;
 use super::{Cursor, Happening, NodeId, Step};
 use crate::model::Path;
 use crate::scene::{AgentId, StopId};

@@ -78,9 +78,7 @@ impl Story {
             Event::Collision { agents, .. } if !solver.works_on_paths() && self.has_newcomer(agents.iter()) => {
                 self.begin_round(Topic::Collision, agents.clone(), step);
             }
-            Event::Backprop { added, .. } | Event::GroupedBackprop { added, .. }
-                if !solver.works_on_paths() && self.has_newcomer(added.iter()) =>
-            {
+            Event::Backprop { added, .. } if !solver.works_on_paths() && self.has_newcomer(added.iter()) => {
                 let newcomers = self.join(added.iter(), step);
                 match (topic, self.passages.last_mut()) {
                     (Topic::News, Some(news)) => news.agents = news.agents.union(&newcomers),
@@ -89,15 +87,17 @@ impl Story {
                     _ => self.begin_round(Topic::News, newcomers, step),
                 }
             }
-            Event::Expand { .. } if topic == Topic::News => {
+            Event::Expand { groups: None, .. } if topic == Topic::News => {
                 self.turn_to(Topic::Wider, self.joiners.iter().copied().collect(), step);
             }
-            Event::GroupedExpand { groups, .. } if topic == Topic::News && groups.largest() == self.joined.len() => {
-                self.turn_to(Topic::Wider, groups.members(), step);
+            Event::Expand { set, groups: Some(groups), .. }
+                if topic == Topic::News && groups.largest() == self.joined.len() =>
+            {
+                self.turn_to(Topic::Wider, set.clone(), step);
             }
             Event::Call { agents, .. } => self.call(agents, step),
             Event::Return(_) => self.depth -= 1,
-            Event::GroupedGenerate { .. } | Event::Defer { .. } => self.combine(step),
+            Event::Generate { grouping: Some(_), .. } | Event::Defer { .. } => self.combine(step),
             Event::Clash(collision)
                 if topic != Topic::Collision && self.has_newcomer(collision.announcers.iter().copied()) =>
             {

@@ -1,6 +1,7 @@
 //! What is known about one vertex at one moment.
 
-use super::record::{EntryId, Tag};
+use super::event::Tag;
+use super::record::EntryId;
 use super::{Cursor, Happening, Kind, NodeId, Search, Standing, Step, Trace};
 use crate::model::{Cost, Plan, score};
 use crate::scene::{AgentId, StopId};

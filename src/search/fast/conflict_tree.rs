@@ -212,7 +212,8 @@ impl<'n, 'a> ConflictTree<'n, 'a> {
         self.newest.0 += 1;
         let Node { run, traffic, group, .. } = &mut self.node;
         run.stats.generated += 1;
-        let child = || Child { node: self.newest, path: &traffic.route(bar.agent).path, cost: traffic.cost_of(group) };
+        let child =
+            || Child { node: self.newest, path: &traffic.route(bar.agent).path[..], cost: traffic.cost_of(group) };
         run.report(|| Event::Branch { bar, child: Some(child()) });
     }
 

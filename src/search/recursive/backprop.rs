@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::frame::{Frame, VisitId};
 use super::search::Search;
-use crate::search::{Event, GroupsId, Limit, VertexId};
+use crate::search::{Event, Grouping, GroupsId, Limit, VertexId};
 
 impl Search<'_, '_> {
     /// Passes `groups` from `child` to `parent`, over a joint edge on which `crowds` ride.
@@ -47,22 +47,16 @@ impl Search<'_, '_> {
             return false;
         }
         let known = &self.planners[vertex];
-        let reopened = (!frame[visit].is_open).then(|| frame[visit].g + known.estimate);
-        if let Some(f) = reopened {
+        let (reopened, f) = (!frame[visit].is_open, frame[visit].g + known.estimate);
+        if reopened {
             frame.reopen(visit, f);
         }
         if self.run.is_observed() {
             let groups = &self.groups[known.groups];
             let added = &groups.members().without(&self.groups[held].members());
             let blamed = &added.without(&self.groups[passed].members());
-            self.run.report(|| Event::GroupedBackprop {
-                vertex: frame[visit].number,
-                from,
-                groups,
-                added,
-                blamed,
-                reopened,
-            });
+            let (vertex, grouping) = (frame[visit].number, Some(Grouping { groups, f, moved: None }));
+            self.run.report(|| Event::Backprop { vertex, from, added, blamed, reopened, grouping });
         }
         true
     }

@@ -9,7 +9,7 @@ use super::operators::{Bound, OperatorTree, Partial};
 use super::planner::Part;
 use super::search::{FullExpansion, JointEdge, Search, Strategy};
 use crate::model::{Action, Actions, Cost};
-use crate::search::{AgentSet, AgentState, Event, Fate, GroupsId, Joint, Limit, VertexId};
+use crate::search::{AgentSet, AgentState, Event, Fate, Grouping, GroupsId, Joint, Limit, VertexId};
 
 /// The moves of the first agents of an operator tree.
 type Moves = SmallVec<[Action; 8]>;
@@ -127,7 +127,8 @@ impl Search<'_, '_> {
             self.referee.step(&tree.states[..moves.len()], &moves, &mut moved);
             let joint = Joint { states: &tree.vertex_states(&moved), experiences: &self.referee.experiences };
             let (h, groups) = (self.h_after(tree, &moves), &self.groups[self.planners[frame.part(from)].groups]);
-            self.run.report(|| Event::GroupedExpand { vertex: partial.number, joint, g: partial.g, h, groups });
+            let (set, groups) = (&groups.members(), Some(groups));
+            self.run.report(|| Event::Expand { vertex: partial.number, joint, g: partial.g, h, set, groups });
         }
         self.move_one_agent(frame, from, partial.tree, Some(index), moves)
     }
@@ -167,8 +168,9 @@ impl Search<'_, '_> {
                     let (h, who) = (self.h_after(tree, &moves), tree.agents[..moves.len()].iter().copied().collect());
                     let joint = Joint { states: &tree.vertex_states(&moved), experiences: &self.referee.experiences };
                     let groups = &self.groups[self.planners[frame.planner][origin].groups];
-                    let (vertex, from, fate, moved) = (number, generator, Fate::Opened, Some(&who));
-                    self.run.report(|| Event::GroupedGenerate { vertex, from, joint, g, h, f, fate, groups, moved });
+                    let grouping = Some(Grouping { groups, f, moved: Some(&who) });
+                    let (vertex, from, fate) = (number, generator, Fate::Opened);
+                    self.run.report(|| Event::Generate { vertex, from, joint, g, h, fate, grouping });
                 }
             }
         }

@@ -7,7 +7,7 @@ use super::planner::{KnownId, Part, Planners};
 use crate::model::{Cost, Plan};
 use crate::search::limits::table_bytes;
 use crate::search::{
-    AgentSet, AgentState, Answer, Event, Fate, GroupsId, GroupsTable, Joint, Limit, Referee, Run, VertexId,
+    AgentSet, AgentState, Answer, Event, Fate, Grouping, GroupsId, GroupsTable, Joint, Limit, Referee, Run, VertexId,
 };
 
 /// How a vertex is expanded when one group holds all the agents of its search.
@@ -164,7 +164,8 @@ impl<'r, 'a> Search<'r, 'a> {
         if self.run.is_observed() {
             let joint = Joint { states: planner.states(visit.known), experiences: &self.referee.experiences };
             let (h, groups) = (planner[visit.known].h, &self.groups[planner[visit.known].groups]);
-            self.run.report(|| Event::GroupedExpand { vertex: visit.number, joint, g: visit.g, h, groups });
+            let (set, groups) = (&groups.members(), Some(groups));
+            self.run.report(|| Event::Expand { vertex: visit.number, joint, g: visit.g, h, set, groups });
         }
         self.spend(frame, planner.agents.len())
     }
@@ -189,16 +190,14 @@ impl<'r, 'a> Search<'r, 'a> {
             frame.open(visit, edge.from, edge.cost, self.planners[part].estimate);
         }
         let planner = &self.planners[frame.planner];
-        self.run.report(|| Event::GroupedGenerate {
+        self.run.report(|| Event::Generate {
             vertex: frame[visit].number,
             from: edge.generator,
             joint: Joint { states: planner.states(edge.to), experiences: &self.referee.experiences },
             g,
             h: planner[edge.to].h,
-            f: frame[visit].f,
             fate,
-            groups: &self.groups[planner[edge.to].groups],
-            moved: None,
+            grouping: Some(Grouping { groups: &self.groups[planner[edge.to].groups], f: frame[visit].f, moved: None }),
         });
         visit
     }
@@ -214,8 +213,8 @@ impl<'r, 'a> Search<'r, 'a> {
     ) {
         self.run.stats.generated += 1;
         let (joint, groups) = (Joint { states, experiences: &self.referee.experiences }, &self.groups[GroupsId::EMPTY]);
-        let (f, fate) = (g + h, Fate::Collides);
-        self.run.report(|| Event::GroupedGenerate { vertex, from, joint, g, h, f, fate, groups, moved });
+        let (fate, grouping) = (Fate::Collides, Some(Grouping { groups, f: g + h, moved }));
+        self.run.report(|| Event::Generate { vertex, from, joint, g, h, fate, grouping });
         self.run.report(|| Event::Collision { vertex, from, agents });
     }
 

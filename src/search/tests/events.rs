@@ -42,15 +42,11 @@ impl Observer for Log {
             Event::Expand { vertex, joint, set, .. } => {
                 Seen::Expand { vertex, places: places(joint), set: set.clone() }
             }
-            Event::GroupedExpand { vertex, joint, groups, .. } => {
-                Seen::Expand { vertex, places: places(joint), set: groups.members() }
-            }
             Event::Call { .. } => Seen::Call,
             Event::Return(answer) => Seen::Return(answer),
             Event::Defer { vertex, f, .. } => Seen::Other(format!("{vertex} waits until {f}")),
-            Event::GroupedBackprop { vertex, groups, .. } => Seen::Other(format!("{vertex} has {groups}")),
-            Event::Generate { vertex, from, joint, fate, .. }
-            | Event::GroupedGenerate { vertex, from, joint, fate, .. } => {
+            Event::Backprop { vertex, grouping: Some(it), .. } => Seen::Other(format!("{vertex} has {}", it.groups)),
+            Event::Generate { vertex, from, joint, fate, .. } => {
                 Seen::Generate { vertex, from, places: places(joint), fate }
             }
             Event::Collision { vertex, .. } => Seen::Collision(vertex),

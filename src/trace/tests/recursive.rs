@@ -8,7 +8,7 @@ use super::{STEPS_CHECKED, limits, steps, trace_of};
 use crate::model::{Cost, Place};
 use crate::scene::{AgentId, BuiltIn, Scene, Solver};
 use crate::search::samples::sized_scene;
-use crate::search::{Event, Fate, Groups, Joint, Limits, Observer, solve};
+use crate::search::{Event, Fate, Grouping, Groups, Joint, Limits, Observer, solve};
 use crate::trace::{Breakpoint, Cursor, Direction, Happening, Kind, Step, Stride, Trace, record};
 
 pub fn scenes() -> impl Iterator<Item = Arc<Scene>> {
@@ -74,7 +74,7 @@ impl Observer for Stepper {
         }
         let (depth, frame) = (self.stack.len(), self.stack.last_mut().unwrap());
         let subject = match *event {
-            Event::GroupedExpand { vertex, .. }
+            Event::Expand { vertex, .. }
             | Event::Arrive { vertex }
             | Event::Return(crate::search::Answer::Plan { vertex, .. }) => {
                 let least = frame.open.values().min().copied();
@@ -82,15 +82,15 @@ impl Observer for Stepper {
                 frame.neighbours = 0;
                 Some(vertex.0)
             }
-            Event::GroupedGenerate { vertex: number, joint, f, fate, groups, .. } => {
+            Event::Generate { vertex: number, joint, fate, grouping: Some(Grouping { groups, f, .. }), .. } => {
                 frame.vertices.extend((number.index() == frame.vertices.len()).then(|| vertex(joint, groups)));
                 frame.open.extend((fate == Fate::Opened).then_some((number.0, f)));
                 frame.neighbours += 1;
                 Some(number.0)
             }
-            Event::GroupedBackprop { vertex, groups, reopened, .. } => {
+            Event::Backprop { vertex, reopened, grouping: Some(Grouping { groups, f, .. }), .. } => {
                 frame.vertices[vertex.index()].groups = groups.clone();
-                frame.open.extend(reopened.map(|f| (vertex.0, f)));
+                frame.open.extend(reopened.then_some((vertex.0, f)));
                 Some(vertex.0)
             }
             Event::Defer { vertex, f, .. } => {
@@ -111,8 +111,7 @@ impl Observer for Stepper {
             open: frame.open.iter().map(|(number, &f)| (format!("v{number}"), f)).collect(),
             vertex_count: frame.vertices.len(),
             subject: subject.map(|number| frame.vertices[number as usize].clone()),
-            neighbours: matches!(event, Event::GroupedGenerate { .. } | Event::Defer { .. })
-                .then_some(frame.neighbours),
+            neighbours: matches!(event, Event::Generate { .. } | Event::Defer { .. }).then_some(frame.neighbours),
         });
         self.stack.pop_if(|_| matches!(event, Event::Return(_)));
     }

@@ -1,7 +1,7 @@
 //! Work that is done where no memory is shared, as in a Web Worker. An order goes there as bytes, and replies come
 //! back as bytes. Both ends are the same build, so none of this is a format.
 
-mod event;
+mod joint;
 pub mod receiver;
 mod sender;
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use web_time::Instant;
 
-use super::event::Unpacker;
+use super::joint::Unpacker;
 use super::sender::Note;
 use crate::diagnosis::Subject;
 use crate::model::{Cost, CostsToGo, Model, Problem};
@@ -32,7 +32,7 @@ impl<'a> Receiver<'a> {
 
     pub fn take(&mut self, mut batch: &[u8]) {
         while !batch.is_empty() {
-            let note;
+            let note: Note;
             (note, batch) = postcard::take_from_bytes(batch).expect("both ends are the same build");
             match note {
                 Note::Policy(table) => self.tables.push(table),
@@ -42,7 +42,7 @@ impl<'a> Receiver<'a> {
                     self.lower_bound = problem.lower_bound();
                     self.recorder.prepared(&Arc::new(problem));
                 }
-                Note::Event(event) => self.recorder.observe(&self.unpacker.unpack(&event)),
+                Note::Event(event) => self.recorder.observe(&event.lend(|changes| self.unpacker.unpack(changes))),
                 Note::CutShort => self.recorder.cut_short(),
                 Note::Progress { expansions, generated } => self.control.publish(expansions, generated),
                 Note::Best(best) => self.control.publish_best(Some(best)),

@@ -6,10 +6,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::event::{Packer, SentEvent};
+use super::joint::{Changes, Packer};
 use crate::diagnosis::Subject;
 use crate::model::{CostsToGo, Problem};
-use crate::search::{Best, Control, Event, Limits, MIB, Observer, Outcome};
+use crate::search::{Best, Control, Event, LentEvent, Limits, MIB, Observer, Outcome, ReadEvent};
 use crate::trace::Audit;
 
 /// Past either cap the search goes on unrecorded. They keep a trace within what a page can spare.
@@ -21,13 +21,13 @@ const LONGEST_SILENCE: Duration = Duration::from_millis(50);
 
 pub type Post = Arc<dyn Fn(&[u8]) + Send + Sync>;
 
-/// A batch is a row of these. `Table` is borrowed when it is sent.
+/// A batch is a row of these. Their tables and events are borrowed when they are sent.
 #[derive(Serialize, Deserialize)]
-pub enum Note<Table = CostsToGo> {
+pub enum Note<Table = CostsToGo, Event = ReadEvent<Changes>> {
     Policy(Table),
     /// All the policies have been sent.
     Prepared,
-    Event(SentEvent),
+    Event(Event),
     /// No more events will come.
     CutShort,
     Progress {
@@ -92,12 +92,12 @@ impl Observer for Sender {
             }
         }
         self.events_left = Some(left.saturating_sub(1));
-        outbox.add(&Note::Event(self.packer.pack(event)));
+        outbox.add(&Note::Event(event.lend(|joint| self.packer.pack(joint))));
     }
 }
 
 impl Outbox {
-    fn add(&mut self, note: &Note<&CostsToGo>) {
+    fn add(&mut self, note: &Note<&CostsToGo, LentEvent<'_, Changes>>) {
         self.batch = postcard::to_extend(note, std::mem::take(&mut self.batch)).expect("plain data can be written");
     }
 

@@ -6,7 +6,7 @@ use crate::experiment::{Experiment, Settings};
 use crate::export::OwnedEvents;
 use crate::formats::open_scene;
 use crate::scene::{Bug, BuiltIn, Scene, Solver};
-use crate::search::{self, Control, Event, Limit, MIB, Observer, Outcome, Stats, Status};
+use crate::search::{self, Control, Event, Limit, MIB, Observer, Outcome, ReadEvent, Stats, Status};
 use crate::trace::{Recorder, Step, Trace, record_with};
 
 /// Only memory ends these searches, so each ends at the same event every time.
@@ -48,7 +48,7 @@ fn assert_recorded_alike(subject: &Subject) {
 }
 
 /// Holds each event to the one that comes out at the other end.
-struct Courier<'a>(&'a Scene, event::Packer, event::Unpacker, usize);
+struct Courier<'a>(&'a Scene, joint::Packer, joint::Unpacker, usize);
 
 impl Observer for Courier<'_> {
     fn observe(&mut self, event: &Event<'_>) {
@@ -57,8 +57,8 @@ impl Observer for Courier<'_> {
             OwnedEvents { scene: self.0, receive: |line| lines.push(line) }.observe(event);
             lines
         };
-        let sent = decode(&encode(&self.1.pack(event)));
-        assert_eq!(printed(&self.2.unpack(&sent)), printed(event));
+        let sent: ReadEvent<_> = decode(&encode(&event.lend(|joint| self.1.pack(joint))));
+        assert_eq!(printed(&sent.lend(|changes| self.2.unpack(changes))), printed(event));
         self.3 += 1;
     }
 }
@@ -68,7 +68,7 @@ fn every_solver_arrives_event_for_event() {
     for name in ["figure-3", "figure-8", "two-seats", "only-the-patient-can-move", "rush-hour"] {
         for solver in Solver::ALL {
             let scene = Arc::new(Scene { solver, ..built_in(name) });
-            let mut courier = Courier(&scene, <_>::default(), event::Unpacker::new(&scene), 0);
+            let mut courier = Courier(&scene, <_>::default(), joint::Unpacker::new(&scene), 0);
             search::solve(scene.clone(), &limits(), Some(&mut courier));
             assert!(courier.3 > 0, "{solver} on {name}");
             assert_recorded_alike(&Subject::Own(scene.clone()));

@@ -23,7 +23,8 @@ impl Narrator {
         let (vertex, states) = self.number(search, kept, search.fronts.states(kept));
         let g = search.vertices[kept as usize].g;
         self.expanded = vertex;
-        run.report(|| Event::Expand { vertex, joint: joint(search, &states), g, h, set: &search.group });
+        let set = &search.group;
+        run.report(|| Event::Expand { vertex, joint: joint(search, &states), g, h, set, groups: None });
     }
 
     /// Of the search's present move, which leaves `parent`.
@@ -32,7 +33,7 @@ impl Narrator {
         let g = search.vertices[parent as usize].g + search.moves.cost();
         let h =
             search.group.iter().zip(&states).filter_map(|(agent, state)| run.problem.to_go(agent, state.place)).sum();
-        run.report(|| Event::Generate { vertex, from, joint: joint(search, &states), g, h, fate });
+        run.report(|| Event::Generate { vertex, from, joint: joint(search, &states), g, h, fate, grouping: None });
         if fate == Fate::Collides {
             let agents: AgentSet =
                 search.moves.colliding().iter().map(|&slot| search.agents_of(parent)[slot]).collect();

@@ -40,8 +40,7 @@ impl SceneArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Scene and limits")]
 pub struct SceneFlags {
-    /// The solver: sc-mstar, sc-astar, sc-cbs, exact, sc-rmstar, sc-odrmstar, sc-epermstar or fast [default: the scene's]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help = solver_help())]
     pub solver: Option<Solver>,
     /// Break sc-mstar on purpose: one-parent, one-step, no-inherit, no-reopen or overwrite
     #[arg(long, value_name = "NAME")]
@@ -86,6 +85,11 @@ struct CityFlags {
     /// Replace the agents of a feed or graph with those of a CSV file: from, to, and optionally count and kind
     #[arg(long, value_name = "CSV", conflicts_with = "riders")]
     trips: Option<PathBuf>,
+}
+
+fn solver_help() -> String {
+    let [others @ .., last] = Solver::ALL.map(Solver::name);
+    format!("The solver: {} or {last} [default: the scene's]", others.join(", "))
 }
 
 impl SceneFlags {

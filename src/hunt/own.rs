@@ -7,7 +7,7 @@ use web_time::Instant;
 
 use super::subject::{Answer, Ending, Patience, Subject};
 use crate::export::OwnedEvents;
-use crate::scene::{Bug, InputError, Scene, Solver};
+use crate::scene::{Bug, Family, InputError, Scene, Solver};
 use crate::search::{Limits, Observer, Status, solve};
 
 pub struct OwnSolver {
@@ -20,7 +20,10 @@ impl Subject for OwnSolver {
         let scene = Arc::new(Scene { solver: self.solver, bug: self.bug, ..Scene::clone(scene) });
         let (limits, started) = (Limits { time: patience.timeout, ..Limits::default() }, Instant::now());
         // The other solvers keep rules of their own, which the audit does not know.
-        let mut trace = matches!(self.solver, Solver::ScMstar | Solver::Exact).then(Vec::new);
+        let mut trace = match self.solver.family() {
+            Family::Mstar => Some(Vec::new()),
+            Family::Astar | Family::Recursive(_) | Family::IndependentGroups | Family::ConflictTree => None,
+        };
         let search = || {
             let mut printer =
                 trace.as_mut().map(|it| OwnedEvents { scene: &scene, receive: |event| print(it, &event) });

@@ -62,7 +62,7 @@ mod tests {
     fn a_panic_comes_back_as_an_error_and_stops_the_other_jobs() {
         let limits = Limits::default();
         let job = |nth, _: &Limits| without_panic(format!("job {nth}"), || assert!(nth != 3, "it broke at {nth}"));
-        let error = work_through(0_u64.., 2, &limits, job).unwrap_err();
+        let error = work_through(0..1_000_000, 2, &limits, job).unwrap_err();
         assert_eq!(error.to_string(), "job 3 ended in a fault of this program: it broke at 3");
         assert!(limits.control.is_stopped());
     }

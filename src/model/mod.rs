@@ -1,5 +1,6 @@
 //! A scene made ready to search: edges, costs, policies, experience, and the plan checker.
 
+mod action;
 mod before_after;
 mod check;
 #[cfg(test)]
@@ -22,9 +23,11 @@ mod replay;
 #[cfg(test)]
 mod tests;
 mod tolerance;
+mod what_if;
 
 use std::sync::Arc;
 
+pub use action::Action;
 pub use before_after::{After, Before, BeforeAfter, Concession};
 pub use check::{Solution, check, faults, path_cost, plan_cost};
 pub use collision::{Collision, CollisionKind};
@@ -35,12 +38,13 @@ pub use edge_facts::EdgeFacts;
 pub use edges::{Edge, EdgeId, Edges};
 pub use fault::{Fault, PlanFault};
 pub use flows::{Crowding, Flow, Flows};
-pub use place::{Action, Heading, Place};
+pub use place::{Heading, Place};
 pub use plan::{Path, Plan, stop_at};
 pub use policy::CostsToGo;
 pub use problem::{Actions, Problem};
 pub use replay::{Replay, Ride};
 pub use tolerance::{announces, dissatisfaction, score, score_text, tolerance};
+pub use what_if::collision_if;
 
 use crate::scene::{Network, Scene};
 

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cost, EdgeId};
 use crate::scene::StopId;
 
 /// The direction of the last move on a grid.
@@ -48,16 +47,4 @@ impl Place {
     pub fn finished(self) -> Self {
         Self(self.0 | 1)
     }
-}
-
-/// One agent's move, wait or finish.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Action {
-    pub to: Place,
-    /// Turn cost included.
-    pub cost: Cost,
-    /// The policy's cost from `to`.
-    pub to_go: Cost,
-    /// `None` when the agent stays where it is.
-    pub edge: Option<EdgeId>,
 }

@@ -2,7 +2,7 @@
 
 use super::family::Narrator;
 use super::reason::{Reason, tell_chain};
-use crate::model::{Collision, Plan, Replay, path_cost, stop_at};
+use crate::model::{Collision, collision_if, path_cost, stop_at};
 use crate::scene::AgentId;
 use crate::trace::{Cursor, NodeId, Step, Trace};
 
@@ -33,7 +33,7 @@ pub fn why_detour(at: Cursor<'_>, agent: AgentId) -> Vec<Reason> {
     let waits = stop_at(taken, parting) == stop_at(taken, parting - 1);
     let change = if waits { "waits" } else { "leaves its own best way" };
     let opening = format!("At time {}, {agent} {change} at {stop}; its path costs {price}.", parting - 1);
-    let avoided = avoided_collision(trace, plan, agent);
+    let avoided = collision_if(&trace.problem.model, plan, agent, own);
     let mut without = Reason::new(tell_avoided(at, avoided.as_ref()), None);
     let parted_at = end.present_vertex().filter(|_| !trace.is_cut_short());
     let chain = parted_at.and_then(|last| end.chain(*end.whole_way_to(last).get(parting - 1)?, agent));
@@ -49,13 +49,6 @@ pub fn why_detour(at: Cursor<'_>, agent: AgentId) -> Vec<Reason> {
         }
     };
     [Reason::new(opening, None), without].into_iter().chain(found).collect()
-}
-
-/// What happens if only `agent` keeps to its own best way.
-fn avoided_collision(trace: &Trace, plan: &Plan, agent: AgentId) -> Option<Collision> {
-    let mut stubborn = plan.clone();
-    stubborn.paths[agent.index()] = trace.naive_plan.path(agent).to_vec();
-    Replay::of(&trace.problem.model, &stubborn).collisions.into_iter().next()
 }
 
 fn tell_avoided(at: Cursor<'_>, avoided: Option<&Collision>) -> String {

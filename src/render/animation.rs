@@ -51,7 +51,7 @@ pub async fn encode(
     encoder.set_repeat(Repeat::Infinite).map_err(RenderError::failed)?;
     let mut shown: Option<Pixmap> = None;
     for (done, (shot, seconds)) in (1..).zip(shots.iter().zip(seconds)) {
-        if done < shots.len() && is_late() {
+        if (2..shots.len()).contains(&done) && is_late() {
             continue;
         }
         let next = draw(shot)?;

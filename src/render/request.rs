@@ -21,7 +21,7 @@ pub struct Request {
     pub size: Option<Size>,
     /// The top left and bottom right of the part of the map to show; `None` shows it all.
     pub region: Option<(Point, Point)>,
-    /// From then on, a GIF skips to its last frame.
+    /// From then on, a GIF keeps only its first and last frames.
     pub deadline: Option<Instant>,
 }
 

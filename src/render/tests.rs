@@ -192,9 +192,9 @@ fn a_gif_of_a_plan_moves_smoothly_and_pauses_at_a_collision() {
 fn a_gif_past_its_deadline_skips_to_its_last_frame() {
     let (trace, whole) = (traced(scene(ALCOVE)), small(request(Format::Gif, Step::NEVER)));
     let frames = play(&bytes(&trace, &Request { deadline: Some(web_time::Instant::now()), ..whole.clone() }));
-    let [(shown, _)] = &frames[..] else { panic!("{} frames", frames.len()) };
-    let exact = png(&trace, &whole);
-    let wrong = shown.as_flattened().iter().zip(exact.data()).filter(|(shown, exact)| shown.abs_diff(**exact) > 40);
+    let [_first, (shown, _)] = &frames[..] else { panic!("{} frames", frames.len()) };
+    let (last, _) = play(&bytes(&trace, &whole)).pop().unwrap();
+    let wrong = shown.as_flattened().iter().zip(last.as_flattened()).filter(|(shown, due)| shown.abs_diff(**due) > 40);
     assert!(wrong.count() < shown.len() / 1000);
 }
 

@@ -30,13 +30,12 @@ mod tests;
 
 pub use agent_set::{AgentSet, SetId, SetTable};
 pub use best::Best;
-pub use bug::InvalidPlan;
 pub use event::{Answer, Bar, Child, Event, Fate, Grouping, Joint, LentEvent, Observer, ReadEvent, VertexId};
 pub use experience::{AgentState, Amounts, ExperienceId, Experiences};
 pub use groups::{Groups, GroupsId, GroupsTable};
 pub use limits::{Control, Limit, Limits, MIB};
 pub use near_miss::NearMiss;
-pub use outcome::{Outcome, Stats, Status};
+pub use outcome::{InvalidPlan, Outcome, Stats, Status};
 pub use referee::Referee;
 use run::Run;
 pub use solve::solve;

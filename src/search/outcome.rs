@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Best, InvalidPlan, Limit};
-use crate::model::{Cost, Plan, Solution};
+use super::{Best, Limit};
+use crate::model::{Cost, Plan, PlanFault, Solution};
 use crate::scene::{Bug, Solver};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,6 +41,15 @@ pub struct Stats {
     pub largest_set: usize,
     /// For the policies and the search.
     pub seconds: f64,
+}
+
+/// A plan that a broken search took for a solution, and the checker refused.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct InvalidPlan {
+    pub plan: Plan,
+    pub cost: Cost,
+    /// In order of step, and never empty.
+    pub faults: Vec<PlanFault>,
 }
 
 #[derive(Serialize)]

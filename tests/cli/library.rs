@@ -42,7 +42,7 @@ fn plans_from_anywhere_can_be_checked() -> Result<(), Error> {
 
 #[test]
 fn limits_end_a_search() -> Result<(), Error> {
-    for limits in [Limits::default().with_time(Duration::from_millis(20)), Limits::default().with_memory_mib(1)] {
+    for limits in [Limits::default().with_time(Duration::ZERO), Limits::default().with_memory_mib(1)] {
         let outcome = Scene::from_ron(&hard_scene())?.solve(limits);
         assert_eq!((outcome.status(), outcome.guaranteed()), (Status::Limit, false));
     }

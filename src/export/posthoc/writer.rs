@@ -129,7 +129,8 @@ impl<'t> Writer<'t> {
             Happening::Arrive { .. } => "destination",
             Happening::End => "end",
         };
-        let last_vertex = at.present_vertex().filter(|&node| at.is_at_end() && self.parents.contains_key(&node));
+        let ends_there = at.is_at_end() && !trace.is_cut_short();
+        let last_vertex = at.present_vertex().filter(|&node| ends_there && self.parents.contains_key(&node));
         let node = at.subject().or(last_vertex).or(at.tree_node().filter(|_| !at.is_at_end()));
         let (agents, paths) = (self.standings(at, node), self.routes(at));
         let chief = agents.iter().find(|standing| at.involves(AgentId(standing.agent))).or(agents.first());

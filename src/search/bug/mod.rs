@@ -3,22 +3,11 @@
 #[cfg(test)]
 mod tests;
 
-use serde::{Deserialize, Serialize};
-
 use super::joint_store::JointStore;
 use super::search_graph::{Bookkeeping, Vertex};
-use super::{AgentState, ExperienceId, Outcome, Stats, Status, VertexId};
-use crate::model::{Cost, Plan, PlanFault, Problem, check, faults, plan_cost};
+use super::{AgentState, ExperienceId, InvalidPlan, Outcome, Stats, Status, VertexId};
+use crate::model::{Plan, Problem, check, faults, plan_cost};
 use crate::scene::{Bug, Solver};
-
-/// A plan that a broken search took for a solution, and the checker refused.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct InvalidPlan {
-    pub plan: Plan,
-    pub cost: Cost,
-    /// In order of step, and never empty.
-    pub faults: Vec<PlanFault>,
-}
 
 pub struct Broken {
     bug: Bug,

@@ -5,6 +5,7 @@ mod cases;
 mod events;
 mod extremes;
 mod promises;
+mod what_if;
 
 use std::sync::Arc;
 use std::time::Duration;

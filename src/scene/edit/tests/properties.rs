@@ -128,9 +128,9 @@ proptest! {
             gesture.iter().for_each(|edit| _ = history.apply(edit));
         }
         let last = history.scene().clone();
-        while history.undo() {}
+        prop_assert!((0..1000).any(|_| !history.undo()));
         prop_assert_eq!(history.scene(), &first);
-        while history.redo() {}
+        prop_assert!((0..1000).any(|_| !history.redo()));
         prop_assert_eq!(history.scene(), &last);
     }
 

@@ -137,7 +137,7 @@ mod tests {
         simplex.begin();
         simplex.add_column(0, 5.0, []);
         simplex.add_column(1, 2.0, []);
-        while simplex.improve() {}
+        assert!((0..100).any(|_| !simplex.improve()), "it cycles");
         let mut taken: Vec<usize> =
             simplex.solution().filter(|&(_, share)| share > 0.5).map(|(route, _)| route).collect();
         taken.sort_unstable();

@@ -1,12 +1,11 @@
 //! The folder of results: a CSV file that grows row by row and can be resumed, and the charts of its rows.
 
-use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use super::row::RowKey;
 use super::saved_rows::read_rows;
+use super::sheet::Sheet;
 use super::{Experiment, ExperimentError, Row, Settings, charts, svg};
 use crate::formats::zipped;
 use crate::scene::{InputError, is_stamped, read_bytes, write_atomically, write_set};
@@ -20,9 +19,9 @@ pub fn save(experiment: Experiment, settings: &Settings, rows: &[Row], path: &Pa
 
 /// Writes what such a folder would hold as one zip file, for a host that has no folders.
 pub fn save_zipped(experiment: Experiment, rows: &[Row], path: &Path) -> Result<(), ExperimentError> {
-    let mut rows = rows.to_vec();
-    rows.sort_by_key(Row::key);
-    let zip = zipped(&files(experiment, &rows)?).map_err(unwritable(path))?;
+    let mut sheet = Sheet::default();
+    rows.iter().for_each(|row| _ = sheet.insert(row.clone(), Vec::new()));
+    let zip = zipped(&files(experiment, &sheet)?).map_err(unwritable(path))?;
     Ok(write_atomically(path, &zip)?)
 }
 
@@ -31,7 +30,7 @@ pub struct Folder {
     csv_path: PathBuf,
     /// Locked, and positioned at its end.
     csv: File,
-    rows: BTreeMap<RowKey, Row>,
+    sheet: Sheet,
 }
 
 impl Folder {
@@ -43,37 +42,32 @@ impl Folder {
             check_charts(path, experiment, &[])?;
         }
         let (mut csv, mut text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
-        let rows = read_rows(&text, experiment, settings).map_err(|error| error.in_file(&csv_path))?;
-        let ours = csv_text(&rows).map_err(unwritable(&csv_path))?;
-        let rows: BTreeMap<_, _> = rows.into_iter().map(|row| (row.key(), row)).collect();
-        check_charts(path, experiment, &rows.values().cloned().collect::<Vec<_>>())?;
-        // New rows cannot be appended in a spreadsheet's spelling.
+        let sheet = read_rows(&text, experiment, settings).map_err(|error| error.in_file(&csv_path))?;
+        let ours = sheet.text().map_err(unwritable(&csv_path))?;
+        check_charts(path, experiment, &sheet.rows().cloned().collect::<Vec<_>>())?;
+        // New rows need the file in our own spelling and order of columns.
         if !text.starts_with(&ours) && !ours.starts_with(&text) {
             unlock(csv);
             write_atomically(&csv_path, &ours)?;
             (csv, text) = open_locked(&csv_path).map_err(unwritable(&csv_path))?;
         }
         continue_as(&mut csv, &text, &ours).map_err(unwritable(&csv_path))?;
-        Ok(Self { experiment, csv_path, csv, rows })
+        Ok(Self { experiment, csv_path, csv, sheet })
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
-        self.rows.values()
+        self.sheet.rows()
     }
 
     /// Hands the row to the system at once, so that it outlives an interrupted run.
     pub fn add(&mut self, row: &Row) -> Result<(), ExperimentError> {
-        if !self.rows.contains_key(&row.key()) {
-            write_rows(&mut self.csv, [row]).map_err(unwritable(&self.csv_path))?;
-            self.rows.insert(row.key(), row.clone());
-        }
-        Ok(())
+        self.sheet.append(row, &mut self.csv).map_err(unwritable(&self.csv_path))
     }
 
-    /// Sorts the file, so that its order does not depend on the threads, and draws the charts.
+    /// Sorts the file, and draws the charts.
     pub fn finish(self) -> Result<(), ExperimentError> {
         unlock(self.csv);
-        let files = files(self.experiment, &self.rows.into_values().collect::<Vec<_>>())?;
+        let files = files(self.experiment, &self.sheet)?;
         let paths: Vec<PathBuf> = files.iter().map(|(name, _)| self.csv_path.with_file_name(name)).collect();
         let set: Vec<_> = paths.iter().zip(&files).map(|(path, (_, bytes))| (path.as_path(), &bytes[..])).collect();
         Ok(write_set(set[0], &set[1..])?)
@@ -93,11 +87,12 @@ fn check_charts(folder: &Path, experiment: Experiment, rows: &[Row]) -> Result<(
 }
 
 /// The name and the bytes of each file in a finished folder, the CSV file first.
-fn files(experiment: Experiment, sorted: &[Row]) -> Result<Vec<(String, Vec<u8>)>, ExperimentError> {
+fn files(experiment: Experiment, sheet: &Sheet) -> Result<Vec<(String, Vec<u8>)>, ExperimentError> {
     let name = format!("{}.csv", experiment.name());
-    let csv = csv_text(sorted).map_err(unwritable(name.as_ref()))?;
+    let csv = sheet.text().map_err(unwritable(name.as_ref()))?;
+    let rows: Vec<Row> = sheet.rows().cloned().collect();
     let draw = |chart: super::Chart| Ok((format!("{}.svg", chart.name), svg::draw(&chart)?.into_bytes()));
-    [Ok((name, csv))].into_iter().chain(charts(experiment, sorted).into_iter().map(draw)).collect()
+    [Ok((name, csv))].into_iter().chain(charts(experiment, &rows).into_iter().map(draw)).collect()
 }
 
 fn unwritable(path: &Path) -> impl FnOnce(io::Error) -> ExperimentError {
@@ -136,15 +131,4 @@ fn continue_as(csv: &mut File, text: &[u8], rows: &[u8]) -> io::Result<()> {
     csv.set_len(kept as u64)?;
     csv.seek(SeekFrom::End(0))?;
     csv.write_all(&rows[kept..])
-}
-
-pub fn csv_text(rows: &[Row]) -> io::Result<Vec<u8>> {
-    let mut text = format!("{}\n", Row::HEADER).into_bytes();
-    write_rows(&mut text, rows).map(|()| text)
-}
-
-fn write_rows<'a>(out: impl Write, rows: impl IntoIterator<Item = &'a Row>) -> io::Result<()> {
-    let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(out);
-    rows.into_iter().try_for_each(|row| writer.serialize(row))?;
-    writer.flush()
 }

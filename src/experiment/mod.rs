@@ -10,6 +10,7 @@ mod row;
 mod run;
 mod saved_rows;
 mod settings;
+mod sheet;
 mod summary;
 mod svg;
 mod task;
@@ -20,8 +21,6 @@ mod workers;
 pub use chart::{CAVEAT, Chart, Series, charts};
 pub use design::Experiment;
 pub use error::ExperimentError;
-#[cfg(test)]
-pub use folder::csv_text;
 pub use folder::{save, save_zipped};
 pub use metric::{Metric, Scale};
 pub use parameter_map::{Cell, CellOutcome, ParameterMap};

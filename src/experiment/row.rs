@@ -64,6 +64,10 @@ impl Row {
     pub(super) const HEADER: &str = "experiment,agents,threshold,delta,trial,solver,status,guaranteed,cost,\
         lower_bound,added_cost,expansions,generated,largest_set,seconds,seed,time_limit,memory_limit,reason";
 
+    pub(super) fn columns() -> Vec<&'static str> {
+        Self::HEADER.split(',').collect()
+    }
+
     pub(super) fn new(task: Task, settings: &Settings, outcome: &Outcome) -> Self {
         let Task { experiment, seed, setting: Setting { agents, threshold, delta }, trial } = task;
         let Stats { expansions, generated, largest_set, seconds } = outcome.stats;

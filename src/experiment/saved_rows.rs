@@ -1,9 +1,8 @@
 //! Reads the CSV file of an earlier run, as that run left it or as a spreadsheet has saved it since.
 
-use std::collections::BTreeSet;
-
 use csv::{DeserializeErrorKind, ErrorKind, StringRecord};
 
+use super::sheet::Sheet;
 use super::{Experiment, Row, Settings};
 use crate::formats::Table;
 use crate::scene::{InputError, TextPlace, quoted};
@@ -15,23 +14,24 @@ const ELSEWHERE: &str = "Move the file away, or choose another folder";
 const TRUE: [&str; 8] = ["1", "true", "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar"];
 const FALSE: [&str; 6] = ["0", "false", "falsch", "faux", "falso", "onwaar"];
 
-/// The rows in the order of the file, less a last one that an interruption tore.
-pub fn read_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Result<Vec<Row>, InputError> {
+/// All rows but a last one that an interruption tore.
+pub fn read_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Result<Sheet, InputError> {
     if Row::HEADER.as_bytes().starts_with(text) {
-        return Ok(Vec::new());
+        return Ok(Sheet::default());
     }
     whole_rows(text, experiment, settings).or_else(|error| {
         // Only what a run appends can be torn, and a run appends only under its own header.
-        let is_ours = text.strip_prefix(Row::HEADER.as_bytes()).is_some_and(|rows| rows.starts_with(b"\n"));
+        let is_ours = text.starts_with(Row::HEADER.as_bytes());
         let last_end = text.iter().rposition(|&byte| byte == b'\n').filter(|_| is_ours).ok_or(error)?;
         whole_rows(&text[..=last_end], experiment, settings)
     })
 }
 
-fn whole_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Result<Vec<Row>, InputError> {
+fn whole_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Result<Sheet, InputError> {
     let mut table = table_of(text)?;
     let (known_settings, solvers) = (experiment.settings(), experiment.design().solvers);
-    let (mut rows, mut keys) = (Vec::new(), BTreeSet::new());
+    let (names, added): (Vec<_>, Vec<_>) = table.other_columns(&Row::columns()).into_iter().unzip();
+    let mut sheet = Sheet::with_added(names);
     while table.advance()? {
         let refuse =
             |cause: String| table.placed(InputError::new(cause).mend("Delete the line, or choose another folder"));
@@ -40,30 +40,24 @@ fn whole_rows(text: &[u8], experiment: Experiment, settings: &Settings) -> Resul
             return Err(refuse(format!("this row is no trial of {}", experiment.name())));
         }
         check_conditions(&row, settings)?;
-        if !keys.insert(row.key()) {
+        if !sheet.insert(row, added.iter().map(|column| table.get(*column).into_owned()).collect()) {
             return Err(refuse("this row repeats the trial of an earlier one".into()));
         }
-        rows.push(row);
     }
-    Ok(rows)
+    Ok(sheet)
 }
 
-/// A run writes the file anew, so it refuses one that holds anything else than its rows.
 fn table_of(text: &[u8]) -> Result<Table<'_>, InputError> {
-    let columns: Vec<&str> = Row::HEADER.split(',').collect();
-    let table = Table::new(text, &columns).map_err(|error| {
+    let table = Table::new(text, &Row::columns()).map_err(|error| {
         InputError::new(format!("this file does not have the columns of an experiment: {}", error.cause))
             .mend(ELSEWHERE)
     })?;
-    let added = table.column_names().iter().find(|name| !name.is_empty() && !columns.contains(&name.as_str()));
-    let added = added.map(|name| format!("the column {}", quoted(name)));
-    match added.or(table.has_title().then(|| "what stands above the header".into())) {
-        Some(added) => Err(InputError {
-            place: Some(TextPlace { line: table.header_line(), column: 1 }),
-            ..InputError::new(format!("{added} would be lost when the file is written again")).mend(ELSEWHERE)
-        }),
-        None => Ok(table),
+    if table.has_title() {
+        let error = InputError::new("what stands above the header would be lost when the file is written again");
+        let place = Some(TextPlace { line: table.header_line(), column: 1 });
+        return Err(InputError { place, ..error.mend("Delete it, or choose another folder") });
     }
+    Ok(table)
 }
 
 fn row_of(table: &Table<'_>) -> Result<Row, String> {
@@ -79,10 +73,10 @@ fn row_of(table: &Table<'_>) -> Result<Row, String> {
         ("guaranteed", word) if FALSE.contains(&&*word) => "false".into(),
         (_, value) => plain_number(&value, thousands).unwrap_or(value),
     };
-    let record: StringRecord = Row::HEADER.split(',').map(plain).collect();
+    let record: StringRecord = Row::columns().into_iter().map(plain).collect();
     record.deserialize(None).map_err(|error| match error.kind() {
         ErrorKind::Deserialize { err, .. } => {
-            let column = err.field().and_then(|index| Row::HEADER.split(',').nth(index as usize));
+            let column = err.field().and_then(|index| Row::columns().into_iter().nth(index as usize));
             match (err.kind(), column) {
                 (DeserializeErrorKind::Message(message), _) => message.clone(),
                 (_, Some(name)) => format!("its {name} cannot be {}", quoted(&written(name))),

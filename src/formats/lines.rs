@@ -34,6 +34,12 @@ pub fn bracketed_pairs(cells: &str) -> impl Iterator<Item = (&str, Option<(i64, 
     cells.filter(|cell| !cell.is_empty()).map(|cell| (cell, bracketed_pair(cell)))
 }
 
+/// A text that was copied from a web page may have a no-break space after a key, which YAML takes for a letter.
+pub fn no_break_space(text: &str) -> Option<InputError> {
+    let error = InputError::new("a no-break space follows this colon").mend("Replace it with an ordinary space");
+    text.find(":\u{a0}").map(|colon| error.at(text, colon))
+}
+
 /// In which order a format writes the two numbers of a stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Axes {

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::gtfs::FeedFiles;
+use super::lines::no_break_space;
 use super::yaml::{self, Document};
 use super::{agent_paths, archive, cbsh, course, map, printed_paths, scenario, steps};
 use crate::scene::{InputError, decode, looks_like_ron, read_bytes};
@@ -138,8 +139,12 @@ impl Contents {
         if self.text.trim().is_empty() {
             return unknown("the file is empty");
         }
-        // A title, a solver's chatter or a Markdown fence may stand before something that we read.
         let head = &self.text[..self.text.floor_char_boundary(4096)];
+        if let Some(error) = no_break_space(head).filter(|_| Format::of(&head.replace('\u{a0}', " ")).is_some()) {
+            return error;
+        }
+        // A title, a solver's chatter or a Markdown fence may stand before something that we read.
+        let head = head.trim_end().trim_end_matches('`');
         let rests = (2..10).zip(head.match_indices('\n')).map(|(line, (end, _))| (line, &head[end + 1..]));
         // An indented line is a part of what stands above it.
         let mut rests = rests.filter(|(_, rest)| !rest.starts_with(char::is_whitespace));

@@ -29,12 +29,12 @@ pub fn set_trips(text: &str, scene: &mut Scene, feed: Option<&Feed>) -> Result<V
         add_row(&table, &stops, scene).map_err(|error| table.placed(error))?;
     }
     scene.check()?;
-    let unused = table.column_names().iter().filter(|name| !name.is_empty() && !COLUMNS.contains(&name.as_str()));
+    let unused = table.other_columns(&COLUMNS);
     let added = scene.agent_types[known_types..].iter().map(|kind| &kind.name);
     let above = Some(table.rows_above_header()).filter(|rows| *rows > 0);
     let notes = [
         above.map(|rows| warning(format!("passed over {} above the header of the trips", counted(rows, "row")))),
-        sentence("the trips have columns that are not used", unused).map(warning),
+        sentence("the trips have columns that are not used", unused.iter().map(|(name, _)| name)).map(warning),
         sentence("The trips add types of rider, all with the usual tolerance", added).map(|words| words + "."),
         scene.agents.is_empty().then(|| "The file of trips has no riders.".into()),
     ];
@@ -51,20 +51,23 @@ fn add_row(table: &Table<'_>, stops: &Stops<'_>, scene: &mut Scene) -> Result<()
         return Err(InputError::new("the row has more values than the header")
             .mend("Put a name that holds a comma in quotation marks"));
     }
-    let [from, to, count, kind] = COLUMNS.map(|name| table.get(table.column(name)));
-    let from = stops.find(&from).map_err(|error| error.under("from"))?;
-    let to = stops.find(&to).map_err(|error| error.under("to"))?;
-    let count = riders_in(&count).map_err(|error| error.under("count"))?;
-    let kind = type_called(&kind, scene, stops.feed.is_some()).map_err(|error| error.under("kind"))?;
+    let [from, to, count, kind] = COLUMNS.map(|name| table.column(name));
+    let from = stops.find(&table.get(from)).map_err(|error| error.under("from"))?;
+    let to = stops.find(&table.get(to)).map_err(|error| error.under("to"))?;
+    let count = riders_in(&table.numeral(count)).map_err(|error| error.under("count"))?;
+    let kind = type_called(&table.get(kind), scene, stops.feed.is_some()).map_err(|error| error.under("kind"))?;
     limits::check_count(scene.agents.len().saturating_add(count), limits::AGENTS, "riders")?;
     scene.agents.extend(std::iter::repeat_n(Agent { from, to, kind }, count));
     Ok(())
 }
 
 fn riders_in(count: &str) -> Result<usize, InputError> {
-    // Scripts and spreadsheets write 3.0 or 3,00 for 3, but 3.000 may be thousands.
-    let whole = [".0", ",0", ".00", ",00"].iter().find_map(|zeros| count.strip_suffix(zeros)).unwrap_or(count);
-    if count.is_empty() { Ok(1) } else { whole.parse() }.map_err(|_| {
+    // Scripts and spreadsheets write 3.0, 3,00 or 3E+00 for 3, but 3.000 may be thousands.
+    let may_be_thousands =
+        count.rsplit_once(['.', ',']).is_some_and(|(_, last)| last.len() == 3 && last.parse::<u16>().is_ok());
+    let number = if count.is_empty() { Some(1.0) } else { count.replace(',', ".").parse::<f64>().ok() };
+    let whole = number.filter(|number| !may_be_thousands && *number >= 0.0 && number.fract() == 0.0);
+    whole.map(|whole| whole as usize).ok_or_else(|| {
         InputError::new(format!("{} is no number of riders", quoted(count))).mend("Write a whole number, such as 25")
     })
 }
@@ -81,7 +84,10 @@ fn type_called(name: &str, scene: &mut Scene, may_add: bool) -> Result<usize, In
     }
     if may_add {
         limits::check_count(scene.agent_types.len() + 1, limits::AGENT_TYPES, "kinds")?;
-        scene.agent_types.push(AgentType { name: name.into(), ..AgentType::default_for(scene.resources.len()) });
+        scene
+            .agent_types
+            .push(AgentType { name: name.nfc().collect(), ..AgentType::default_for(scene.resources.len()) });
+        return Ok(scene.agent_types.len() - 1);
     }
     InputError::position("agent type", name, scene.agent_types.iter().map(|kind| kind.name.as_str()))
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::fuzz;
 use crate::audit::{audit, claims};
-use crate::experiment::{Experiment, Settings, charts, csv_text, read_rows};
+use crate::experiment::{Experiment, Settings, charts, read_rows};
 use crate::export::OwnedEvents;
 use crate::formats::link::{Link, Moment, Target};
 use crate::formats::{Playable, add_scenario, play_plan, read_scene, set_trips, zipped};
@@ -152,13 +152,18 @@ fn traces() {
 #[test]
 fn experiment_rows() {
     let ours = String::from_utf8(data("first-release/path-cost.csv").remove(0)).unwrap();
-    let spreadsheets = ours.replace(',', ";").replace('.', ",").replace("true", "WAHR").replace('\n', "\r\n");
+    let spreadsheets = ours
+        .replace("reason", "reason,Mine")
+        .replace(',', ";")
+        .replace('.', ",")
+        .replace("true", "WAHR")
+        .replace('\n', "\r\n");
     fuzz("rows", &[ours, spreadsheets], |bytes: &[u8]| {
         let settings = Settings { time_limit: Duration::from_secs(5), ..Settings::default_for(Experiment::PathCost) };
-        let read = |bytes| read_rows(bytes, Experiment::PathCost, &settings);
-        let rows = read(bytes)?;
-        let written = csv_text(&rows)?;
-        assert_eq!(read(&written).as_ref(), Ok(&rows));
+        let read = |bytes: &[u8]| read_rows(bytes, Experiment::PathCost, &settings);
+        let sheet = read(bytes)?;
+        let (written, rows) = (sheet.text()?, sheet.rows().cloned().collect::<Vec<_>>());
+        assert_eq!(read(&written).unwrap().text()?, written);
         assert!(rows.is_empty() || !charts(Experiment::PathCost, &rows).is_empty());
         Ok(())
     });

@@ -106,6 +106,17 @@ fn a_rerun_keeps_the_rows_that_a_spreadsheet_has_saved() {
 }
 
 #[test]
+fn a_column_that_the_user_has_added_keeps_its_values() {
+    let sandbox = after_one_trial();
+    let whole = sandbox.read(CSV);
+    let lines: Vec<&str> = whole.lines().collect();
+    sandbox.write(CSV, &format!("Remark,{}\n\"odd, slow\",{}\n", lines[0], lines[1]));
+    sandbox.run(&format!("{PATH_COST} --trials 1")).prints(0, "15 searches");
+    assert!(sandbox.read(CSV).starts_with(&format!("{},Remark\n{},\"odd, slow\"\n", lines[0], lines[1])));
+    assert_eq!(rows(&sandbox.read(CSV))[14]["Remark"], "");
+}
+
+#[test]
 fn more_trials_add_rows_and_fewer_lose_none() {
     let sandbox = after_one_trial();
     sandbox.run(&format!("{PATH_COST} --trials 2")).prints(0, "30 searches");
@@ -131,7 +142,6 @@ fn a_file_that_is_damaged_or_not_ours_is_refused_and_left_alone() {
     let files = [
         ("my notes".to_owned(), "does not have the columns"),
         ("a,b\n1,2".to_owned(), "does not have the columns"),
-        (whole.replacen("reason", "reason,mine", 1), "the column \"mine\" would be lost"),
         (format!("My results\n{whole}"), "above the header would be lost"),
         (whole.replacen(",2048,", ",lots,", 1), "its memory_limit cannot be \"lots\""),
         (whole.replacen("solved", "sol", 1), "path-cost.csv:2:1: this row is damaged"),

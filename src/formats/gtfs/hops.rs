@@ -51,7 +51,7 @@ pub fn read_hops(
 fn read_visits(reading: &mut Reading<'_>, stations: &Stations, trips: &Trips) -> Result<Vec<Vec<Visit>>, InputError> {
     const COLUMNS: [&str; 3] = ["trip_id", "stop_sequence", "stop_id"];
     const AREA_COLUMNS: [&str; 3] = ["location_id", "location_group_id", "start_pickup_drop_off_window"];
-    const NOT_AVAILABLE: Option<u8> = Some(1);
+    const NOT_AVAILABLE: Option<u16> = Some(1);
     reading.table(STOP_TIMES, &COLUMNS[..2], |rows| {
         if !AREA_COLUMNS.iter().any(|name| rows.table.has_column(name)) {
             rows.table.require(&COLUMNS)?;
@@ -72,7 +72,7 @@ fn read_visits(reading: &mut Reading<'_>, stations: &Stations, trips: &Trips) ->
                 trip = trips.numbers.get(&*found).copied();
                 found.as_ref().clone_into(&mut id);
             }
-            let sequence = rows.table.get(stop_sequence).parse().ok().filter(|number: &f64| number.is_finite());
+            let sequence = rows.table.number(stop_sequence);
             match (trip, stations.station_of(&rows.table.get(stop_id)), sequence) {
                 (None, ..) => rows.note(Remark::UnknownTrip, trip_id),
                 (_, None, _) if !area.iter().all(|column| rows.is_blank(*column)) => {

@@ -99,9 +99,9 @@ impl Rows<'_> {
     }
 
     /// A value of one of GTFS's lists of choices, which a script may have written as 1.0.
-    pub fn choice(&self, column: Column) -> Option<u8> {
-        let value = self.table.get(column);
-        value.strip_suffix(".0").unwrap_or(&value).parse().ok()
+    pub fn choice(&self, column: Column) -> Option<u16> {
+        let number = self.table.number(column)?;
+        Some(number as u16).filter(|choice| f64::from(*choice) == number)
     }
 
     pub fn is_blank(&self, column: Column) -> bool {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::files::{ROUTES, TRIPS};
 use super::notes::Remark;
@@ -49,7 +50,7 @@ pub fn read_routes_and_trips(reading: &mut Reading<'_>) -> Result<(Vec<Route>, T
             if indices.insert(name.clone(), routes.len() as u32).is_some() {
                 rows.note(Remark::RepeatedId, id);
             }
-            let (colour, mode) = (rows.table.get(colour).parse().ok(), mode_of(&rows.table.get(kind)));
+            let (colour, mode) = (rows.table.get(colour).parse().ok(), rows.choice(kind).map_or(Mode::Other, mode_of));
             routes.push(Route { line: Line { name, label, colour, mode }, description, hops: Vec::new() });
         }
         Ok(())
@@ -83,14 +84,14 @@ pub fn read_routes_and_trips(reading: &mut Reading<'_>) -> Result<(Vec<Route>, T
     Ok((routes, trips))
 }
 
-/// On one line, and no longer than a scene allows.
+/// On one line, with one spelling of each accent, and no longer than a scene allows.
 pub fn as_label(name: &str) -> String {
-    name.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).take(limits::NAME_CHARS).collect()
+    name.nfc().map(|letter| if letter.is_control() { ' ' } else { letter }).take(limits::NAME_CHARS).collect()
 }
 
 /// Both the basic `route_type`s and the extended ones that European feeds use.
-fn mode_of(route_type: &str) -> Mode {
-    match route_type.parse().ok().filter(|number: &f64| number.is_finite()).map_or(-1, |number| number as i64) {
+fn mode_of(route_type: u16) -> Mode {
+    match route_type {
         0 | 5 | 900..=999 => Mode::Tram,
         1 | 12 | 400..=699 => Mode::Metro,
         2 | 100..=199 | 300..=399 => Mode::Rail,

@@ -49,7 +49,7 @@ impl Stations {
                     rows.note(Remark::NotUtf8, name);
                 }
                 let [own, label, parent] = [id, name, parent].map(|column| rows.table.get(column).into_owned());
-                let position = Position::parse(&rows.table.get(latitude), &rows.table.get(longitude));
+                let position = Position::parse(&rows.table.numeral(latitude), &rows.table.numeral(longitude));
                 let station = stations.stops.len() as Row;
                 if stations.rows.insert(own.clone(), station).is_some() {
                     rows.note(Remark::RepeatedId, id);

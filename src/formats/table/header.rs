@@ -13,7 +13,6 @@ const DELIMITERS: [u8; 4] = *b",;\t|";
 const ROWS_TRIED: usize = 20;
 
 pub struct Header {
-    /// In lower case.
     pub names: Vec<String>,
     pub delimiter: u8,
     /// Up to the first row of values.
@@ -55,7 +54,7 @@ impl Header {
             let (found, needed) = (quoted(&self.names.join(",")), required.join(", "));
             return Err(InputError { place, ..error.mend(format!("The header is {found}, and needs {needed}")) });
         }
-        let twice = required.iter().find(|name| self.names.iter().filter(|found| found == name).count() > 1);
+        let twice = required.iter().find(|name| self.count(name) > 1);
         twice.map_or(Ok(()), |name| {
             Err(InputError { place, ..InputError::new(format!("two columns are called {name}")).mend("Keep one") })
         })
@@ -69,7 +68,7 @@ impl Header {
             reader.read_byte_record(&mut row).ok().filter(|is_read| *is_read)?;
             let end = reader.position();
             mend_quotations(&mut row, &head[start..end.byte() as usize], delimiter);
-            let names = row.iter().map(|name| text(name).to_lowercase()).collect();
+            let names = row.iter().map(|name| text(name).into_owned()).collect();
             let header =
                 Self { names, delimiter, bytes: end.byte(), lines: end.line() as usize - 1, rows_above, has_title };
             rows_above += usize::from(header.named() > 1);
@@ -79,12 +78,16 @@ impl Header {
         std::iter::from_fn(next).take(ROWS_TRIED)
     }
 
+    fn count(&self, name: &str) -> usize {
+        self.names.iter().filter(|found| found.eq_ignore_ascii_case(name)).count()
+    }
+
     fn named(&self) -> usize {
         self.names.iter().filter(|name| !name.is_empty()).count()
     }
 
     fn missing<'n>(&self, required: &[&'n str]) -> Vec<&'n str> {
-        required.iter().copied().filter(|name| !self.names.iter().any(|found| found == name)).collect()
+        required.iter().copied().filter(|name| self.count(name) == 0).collect()
     }
 }
 

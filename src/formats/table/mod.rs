@@ -10,6 +10,7 @@ use std::io::{Cursor, Read, Take};
 
 use csv::ByteRecord;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::scene::{InputError, TextPlace, limits};
 use header::{Header, csv_reader};
@@ -45,7 +46,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn column(&self, name: &str) -> Column {
-        Column(self.header.names.iter().position(|found| found == name))
+        Column(self.header.names.iter().position(|found| found.eq_ignore_ascii_case(name)))
     }
 
     /// Refuses a table that lacks one of these columns, or has it twice.
@@ -78,9 +79,11 @@ impl<'a> Table<'a> {
         self.header.rows_above
     }
 
-    /// In lower case.
-    pub fn column_names(&self) -> &[String] {
-        &self.header.names
+    /// The columns that have a name, which is none of the `known`.
+    pub fn other_columns(&self, known: &[&str]) -> Vec<(String, Column)> {
+        let is_other = |name: &String| !name.is_empty() && !known.iter().any(|known| name.eq_ignore_ascii_case(known));
+        let names = self.header.names.iter().enumerate().filter(|(_, name)| is_other(name));
+        names.map(|(index, name)| (name.clone(), Column(Some(index)))).collect()
     }
 
     /// Moves to the next row that holds something, and tells whether there is one.
@@ -110,6 +113,16 @@ impl<'a> Table<'a> {
     /// Without the spaces around it. What is not UTF-8 is taken for Windows-1252.
     pub fn get(&self, column: Column) -> Cow<'_, str> {
         text(column.0.and_then(|index| self.row.get(index)).unwrap_or_default())
+    }
+
+    /// A value that should be a number, with the wide digits of East Asian keyboards made ordinary.
+    pub fn numeral(&self, column: Column) -> Cow<'_, str> {
+        let value = self.get(column);
+        if value.is_ascii() { value } else { value.nfkc().collect::<String>().into() }
+    }
+
+    pub fn number(&self, column: Column) -> Option<f64> {
+        self.numeral(column).parse().ok().filter(|number: &f64| number.is_finite())
     }
 
     pub fn is_utf8(&self, column: Column) -> bool {

@@ -13,7 +13,7 @@ fn walks(rows: &str) -> (String, String) {
 
 #[test]
 fn a_transfer_adds_a_walk_in_its_own_direction() {
-    for kind in ["", "0", "1", "2", "2.0", "4", "5"] {
+    for kind in ["", "0", "1", "2", "2.0", "2E+00", "２", "4", "5"] {
         assert_eq!(walks(&format!("H,E,{kind}")).0, "C~B B~C H~E", "{kind}");
     }
     assert_eq!(walks("W,C1,2").0, "C~B B~C", "a ride runs there");

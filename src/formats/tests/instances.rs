@@ -91,6 +91,7 @@ fn a_bad_yaml_instance_is_placed_and_explained() {
         ("obstacles", "obstacle", (3, 3), "there is no key \"obstacle\". Did you mean \"obstacles\"?"),
         ("agents", "Agents", (4, 1), "Did you mean \"agents\"?"),
         ("agents:", "map:", (4, 1), "map is given twice"),
+        ("dimensions: ", "dimensions:\u{a0}", (2, 13), "a no-break space"),
         ("  obstacles", "\tobstacles", (3, 2), "not valid YAML"),
     ];
     for (old, new, place, words) in cases {

@@ -57,3 +57,10 @@ fn a_bad_row_is_named_with_its_cause() {
     assert_says(&riders("origin,to\nW,E").unwrap_err(), (1, 1), "there is no column from");
     assert!(set_trips("from,to", &mut scene(GRID), None).unwrap_err().cause.contains("the scene is a grid"));
 }
+
+#[test]
+fn a_count_may_be_written_as_spreadsheets_and_keyboards_do() {
+    for count in ["2", "2.0", "2,00", "2E+00", "0.2e1", "２"] {
+        assert_eq!(riders(&format!("from;to;count\nW;E;{count}")).unwrap(), ["W>E default"; 2], "{count}");
+    }
+}

@@ -4,6 +4,7 @@ use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Sp
 use rustc_hash::FxHashMap;
 
 use super::node::{Node, Value};
+use crate::formats::lines::no_break_space;
 use crate::scene::{InputError, TextPlace, limits, printable};
 
 const NO_ANCHOR: usize = 0;
@@ -21,7 +22,7 @@ pub fn parse(text: &str) -> Result<Node<'_>, InputError> {
     check_value_count(text.bytes().filter(|byte| matches!(byte, b',' | b':' | b'[' | b'-')).count())?;
     let mut builder = Builder::default();
     for event in events(text) {
-        let (event, span) = event.map_err(|error| in_words(&error))?;
+        let (event, span) = event.map_err(|error| no_break_space(text).unwrap_or_else(|| in_words(&error)))?;
         let place = place_of(&span.start);
         builder.take(event, place).map_err(|error| InputError { place: Some(place), ..error })?;
     }

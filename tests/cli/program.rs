@@ -82,6 +82,7 @@ impl Running {
     }
 
     /// Waits for something that must happen while the program runs.
+    #[cfg(target_os = "linux")]
     pub fn until(&mut self, mut has_happened: impl FnMut() -> bool) {
         wait_for(|| {
             assert_eq!(self.child.try_wait().unwrap(), None, "the program has ended too soon");

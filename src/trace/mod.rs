@@ -39,7 +39,9 @@ pub use layout::Seat;
 pub use neighbourhood::{Member, Neighbourhood, Relation};
 pub use pace::{Direction, Stride};
 pub use record::{NodeId, PutOff, Search, Step};
-pub use recorder::{MOST_EVENTS, Recorder, record, record_with};
+#[cfg(any(test, feature = "bench"))]
+pub use recorder::record;
+pub use recorder::{MOST_EVENTS, Recorder, record_with};
 pub use report::{Part, Report, Reports};
 pub use state_log::Standing;
 pub use story::{Passage, Topic};

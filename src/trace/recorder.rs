@@ -23,6 +23,7 @@ const MOST_BYTES: usize = 768 * MIB;
 type Grouped<'a> = Option<Grouping<&'a AgentSet, &'a Groups>>;
 
 /// Solves `scene` and records the search. There is no trace if a limit cuts the policies short.
+#[cfg(any(test, feature = "bench"))]
 pub fn record(scene: Arc<Scene>, limits: &Limits) -> (Outcome, Option<Trace>) {
     record_with(|recorder| recorder.solve(scene, limits))
 }

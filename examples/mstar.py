@@ -11,7 +11,6 @@ import math
 import sys
 from collections import deque
 from contextlib import redirect_stdout
-from dataclasses import dataclass, field
 
 Stop = tuple[int, int]  # x, then y
 State = tuple[Stop, bool]  # one agent's stop, and whether it has finished
@@ -21,14 +20,12 @@ ROWS = ["@@@@.", ".....", "....@"]
 TRIPS = [((4, 0), (0, 2)), ((0, 2), (1, 2))]
 
 
-@dataclass(eq=False)
 class Vertex:
-    number: int
-    states: tuple[State, ...]
-    g: float = math.inf
-    collision_set: set[int] = field(default_factory=set)
-    parents: list["Vertex"] = field(default_factory=list)
-    cheapest_parent: "Vertex | None" = None
+    def __init__(self, number: int, states: tuple[State, ...], g: float = math.inf) -> None:
+        self.number, self.states, self.g = number, states, g
+        self.collision_set: set[int] = set()
+        self.parents: list[Vertex] = []
+        self.cheapest_parent: Vertex | None = None
 
 
 def read_scene(name: str) -> None:
@@ -86,7 +83,7 @@ def paths_to(last: Vertex) -> list[list[Stop]]:
     return [[vertex.states[agent][0] for vertex in reversed(way)] for agent in range(len(TRIPS))]
 
 
-def search() -> "list[list[Stop]] | None":
+def search() -> list[list[Stop]]:
     to_go = [distances_to(destination) for _, destination in TRIPS]
     source = Vertex(0, tuple((start, False) for start, _ in TRIPS), g=0)
     vertices = {source.states: source}
@@ -141,7 +138,7 @@ def search() -> "list[list[Stop]] | None":
                 return paths_to(vertex)
             expand(vertex)
     emit("done", status="no_plan")
-    return None
+    return []
 
 
 def main(scene: str = "", trace: str = "") -> None:

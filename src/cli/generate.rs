@@ -10,7 +10,7 @@ use super::{Exit, Failure, output};
 use crate::hunt::different_scenes;
 use crate::scene::{InputError, counted, limits, write_atomically};
 
-const MOST_SCENES: usize = 9999;
+const MOST_SCENES: usize = 100_000;
 
 /// Write small random scenes, as a suite for `scmstar hunt --suite`
 #[derive(clap::Args)]
@@ -33,8 +33,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     limits::check_count(args.scenes, MOST_SCENES, "scenes").map_err(|error| error.under("--scenes"))?;
     let (bar, mut new_files) = (output::progress_bar("drawing scene {pos} of {len} {wide_bar}"), Vec::new());
     bar.set_length(args.scenes as u64);
+    let digits = args.scenes.to_string().len().max(4);
     for (number, scene) in (1..=args.scenes).zip(different_scenes(args.variety.variety())) {
-        let (file, text) = (args.out.join(format!("scene-{number:04}.ron")), scene.to_ron());
+        let (file, text) = (args.out.join(format!("scene-{number:0digits$}.ron")), scene.to_ron());
         if file.symlink_metadata().is_err() {
             new_files.push((file, text));
         } else if !fs::read(&file).is_ok_and(|old| old == text.as_bytes()) {

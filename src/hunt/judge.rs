@@ -61,6 +61,8 @@ pub fn flaw_in_ending(ending: &Ending, case: &Case, promise: Promise) -> Option<
             Err(fault) => Some(Flaw::Invalid(fault)),
         },
         Ending::Unreadable(error) => Some(Flaw::Unreadable(error.clone())),
+        // A plan for nobody looks like none.
+        Ending::NoPlan if case.scene.agents.is_empty() => None,
         Ending::NoPlan => least.filter(|_| promise != Promise::Valid).map(|least| Flaw::Missed { least }),
         Ending::Crash(how) => Some(Flaw::Crash(how.clone())),
         Ending::Unending => case.is_easy().then_some(Flaw::Timeout),

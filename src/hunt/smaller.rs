@@ -104,18 +104,19 @@ fn without_wall(grid: &Grid, wall: StopId) -> Network {
     Network::Grid(grid)
 }
 
-/// Each trip with one of its ends a step nearer to the other.
+/// Each trip with one of its ends moved towards the other: far along one cheapest way, or a step along any.
 fn shorter_trips(scene: &Scene) -> Vec<(usize, Agent)> {
     let ends = scene.agents.iter().flat_map(|&trip| [trip, Agent { from: trip.to, to: trip.from, ..trip }]);
     let both_ways = Problem::of(Scene { agents: ends.collect(), resources: Vec::new(), ..scene.clone() });
     let mut trips = Vec::new();
     for way in both_ways.scene().agent_ids() {
         let (agent, is_back) = (way.index() / 2, way.index() % 2 == 1);
-        let steps = both_ways.actions(way, both_ways.source(way));
-        for step in steps.iter().filter(|step| step.to_go < both_ways.cost_alone(way)) {
-            let (trip, stop) = (scene.agents[agent], step.to.stop());
-            trips.push((agent, if is_back { Agent { to: stop, ..trip } } else { Agent { from: stop, ..trip } }));
-        }
+        let far = both_ways.policy_path(way).into_iter().skip(2).rev();
+        let steps = both_ways.actions(way, both_ways.source(way)).into_iter();
+        let near = steps.filter(|step| step.to_go < both_ways.cost_alone(way)).map(|step| step.to.stop());
+        let trip = scene.agents[agent];
+        let moved = |stop| if is_back { Agent { to: stop, ..trip } } else { Agent { from: stop, ..trip } };
+        trips.extend(far.chain(near).map(|stop| (agent, moved(stop))));
     }
     trips
 }

@@ -86,3 +86,15 @@ fn a_bad_trace_is_status_2_with_its_file_and_line() {
     sandbox.run("audit figure-3 bad.jsonl --json").refuses("bad.jsonl:2:11: this line is not valid JSON");
     sandbox.run("audit figure-3 absent.jsonl").refuses("absent.jsonl: ");
 }
+
+#[test]
+fn a_trace_that_is_cut_short_says_so_and_fails_where_it_must_be_finished() {
+    let sandbox = Sandbox::new();
+    let trace = sandbox.run("trace figure-8").out;
+    sandbox.write("whole.jsonl", &trace).write("cut.jsonl", &trace[..=trace.find('\n').unwrap()]);
+    sandbox.run("audit figure-8 whole.jsonl --finished").prints(0, "The search is valid:");
+    assert_eq!(sandbox.run("audit figure-8 cut.jsonl --json").json(), json!({ "status": "valid", "finished": false }));
+    let ran = sandbox.run("audit figure-8 cut.jsonl --json --finished");
+    let fields = json!(["status", "rule", "line"].map(|field| ran.json()[field].take()));
+    assert_eq!((ran.status, fields), (1, json!(["invalid", "unfinished", 1])));
+}

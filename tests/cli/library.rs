@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use scmstar::{Cdf, Edge, Error, Limits, Scene, Solver, Status, Stop, Verdict};
+use scmstar::{Cdf, Edge, Error, Hunt, Limits, Promise, Scene, Solver, Status, Stop, Verdict};
 
 use crate::program::{Sandbox, hard_scene};
 
@@ -120,4 +120,22 @@ fn the_recursive_solvers_are_chosen_like_any_other() -> Result<(), Error> {
         assert_eq!((outcome.plan().map(|plan| plan.cost()), outcome.guaranteed()), (Some(10.5), true), "{solver}");
     }
     Ok(())
+}
+
+#[test]
+fn a_closure_is_hunted_for_its_promise_and_its_panics() {
+    let hunt = Hunt::default().with_scenes(40).with_seed(3).with_timeout(Duration::from_secs(300));
+    let sound = |scene: &Scene| Some(scene.solve(Limits::default()).plan()?.paths().to_vec());
+    assert!(hunt.clone().unsolvable().run(sound).unwrap().is_none());
+
+    let shy = move |scene: &Scene| sound(scene).filter(|_| scene.trips().len() == 1);
+    assert!(hunt.clone().with_promise(Promise::Valid).soft().run(shy).unwrap().is_none());
+    let find = hunt.run(shy).unwrap().unwrap();
+    assert_eq!((find.fault(), find.scene().trips().len()), ("missed", 2));
+
+    let find =
+        hunt.run(move |scene| sound(scene).inspect(|_| assert!(scene.walls().is_empty(), "a wall"))).unwrap().unwrap();
+    assert_eq!((find.reason().as_str(), find.scene().walls().len()), ("The solver crashes: it panics: a wall.", 1));
+    assert!(matches!(find.scene().grid_size(), Some((2, 1) | (1, 2))), "{find}");
+    assert!(hunt.run(|_| None).unwrap_err().to_string().contains("a lone agent's single step"));
 }

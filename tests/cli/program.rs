@@ -109,7 +109,7 @@ impl Drop for Running {
     }
 }
 
-fn wait_for<T>(mut poll: impl FnMut() -> Option<T>) -> T {
+pub fn wait_for<T>(mut poll: impl FnMut() -> Option<T>) -> T {
     let started = Instant::now();
     loop {
         if let Some(found) = poll() {

@@ -16,6 +16,11 @@ use super::variety::VarietyArgs;
 use super::{Exit, Failure, output};
 use crate::hunt::{Folder, Hunt, Progress, Promise, Subject, Tally, Variety};
 
+const USAGE: &str = "\
+scmstar hunt [OPTIONS] -- <COMMAND>...
+       scmstar hunt [OPTIONS] --course <FILE.py:CLASS>
+       scmstar hunt [OPTIONS] --bug <NAME>";
+
 const HELP: &str = "\
 Placeholders, which are replaced wherever they stand in an argument of COMMAND:
   {map} {scen} {course} {yaml} {ron} {json}   a file with the scene in that format
@@ -34,7 +39,7 @@ Exit status: 0 nothing found, 1 a find, 2 the solver cannot be run or fails on a
 
 /// Find the smallest scene on which a solver goes wrong
 #[derive(clap::Args)]
-#[command(after_help = HELP)]
+#[command(override_usage = USAGE, after_help = HELP)]
 pub struct Args {
     /// What the solver is held to: least, complete, valid, or a number W for W times the least cost [default: least]
     #[arg(long, value_name = "PROMISE", allow_negative_numbers = true, value_parser = Promise::named)]
@@ -97,7 +102,10 @@ fn with_progress(hunt: &Hunt, subject: &dyn Subject) -> Result<Tally, Failure> {
     output::keep_ticking(&bar);
     let is_told = AtomicBool::new(!bar.is_hidden());
     let watch = |progress| match progress {
-        Progress::Passed(scenes) => bar.set_position(scenes as u64),
+        Progress::Passed(scenes) => {
+            bar.set_position(scenes as u64);
+            bar.set_message("");
+        }
         Progress::Shrinking { kind, extent } => {
             bar.set_message(format!("; shrinking a find ({kind}) of {extent}; Ctrl+C keeps it"));
             if !is_told.swap(true, Ordering::Relaxed) {

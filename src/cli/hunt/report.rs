@@ -26,7 +26,11 @@ pub fn clean(&Tally { scenes, excused, .. }: &Tally, hunt: &Hunt, as_json: bool)
         output::remark(format_args!("The hunt's {} s are over; --seconds gives it more.", hunt.time.as_secs_f64()));
     }
     if as_json {
-        return output::print_json(&json!({ "status": "clean", "scenes": scenes }));
+        let mut object = json!({ "status": "clean", "scenes": scenes });
+        if hunt.control.is_stopped() {
+            object["stopped"] = true.into();
+        }
+        return output::print_json(&object);
     }
     output::print(format_args!(
         "Nothing found in {}. The solver was held to {}.",

@@ -7,6 +7,8 @@ mod printed;
 mod process;
 #[cfg(target_os = "linux")]
 mod strays;
+#[cfg(test)]
+mod tests;
 
 use std::fs;
 use std::path::Path;

@@ -1,11 +1,13 @@
 //! Picks a plan out of whatever else a program prints.
 
+use std::cmp::Reverse;
 use std::collections::{HashSet, VecDeque};
+use std::sync::Arc;
 
 use serde::de::IgnoredAny;
 
-use crate::formats::{FileKind, ReadPlan, kind_of, read_plan};
-use crate::model::Plan;
+use crate::formats::{FileKind, kind_of, read_plan};
+use crate::model::{Fault, Model, Plan, plan_cost};
 use crate::scene::{InputError, Scene, decode};
 
 /// A program may print a plan for each node of its search. Its answer is among the last.
@@ -14,29 +16,36 @@ const MOST_TRIED: usize = 20;
 /// Lines that are meant as a plan, and the number of the last of them.
 type Passage = (usize, String);
 
-/// The last plan that makes the scene's trips, or else the last that can be read, or else what is wrong with the
-/// last. `None` if nothing is meant as a plan: a header without steps, say, or `"paths": null`.
-pub fn plan_in(bytes: &[u8], scene: &Scene) -> Option<Result<Plan, InputError>> {
+/// Of all that is meant as a plan, the last among those that are most like one. `None` if nothing is: a header without
+/// steps, say, or `"paths": null`.
+pub fn plan_in(bytes: &[u8], scene: &Arc<Scene>) -> Option<Result<Plan, InputError>> {
     let text = decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
-    let mut passages: Vec<Passage> =
-        [numbered_lines(&text, agent_number), numbered_lines(&text, step_number), objects(&text), schedules(&text)]
-            .concat();
-    passages.extend(python_lists(&text, scene.agents.len()));
-    passages.sort_by_key(|(end, _)| std::cmp::Reverse(*end));
-    let read = |bytes| read_plan(bytes, scene);
-    let mut plans: Vec<_> = passages.iter().take(MOST_TRIED).map(|(_, passage)| read(passage.as_bytes())).collect();
-    if !plans.iter().flatten().any(makes_the_trips) {
-        plans.extend(read(bytes).ok().filter(|it| it.plan.paths.iter().any(|path| !path.is_empty())).map(Ok));
-    }
-    let rank = |plan: &Result<ReadPlan, InputError>| plan.as_ref().map_or(2, |it| u8::from(!makes_the_trips(it)));
-    // A place would count the lines of the passage, which nobody has seen.
-    let unplaced = |error| InputError { place: None, ..error };
-    plans.into_iter().min_by_key(rank).map(|read| read.map(|read| read.plan).map_err(unplaced))
+    let by_lines = [agent_number, step_number].map(|number_of| numbered_lines(&text, number_of)).concat();
+    let mut passages = [by_lines, objects(&text), schedules(&text), python_lists(&text, scene.agents.len())].concat();
+    passages.sort_by_key(|(end, _)| Reverse(*end));
+    // A place would count the lines of a passage, which nobody has seen.
+    let read = |bytes| read_plan(bytes, scene).map(|it| it.plan).map_err(|error| InputError { place: None, ..error });
+    let whole = read(bytes).ok().filter(|plan| !plan.paths.is_empty() && !plan.paths.iter().any(Vec::is_empty));
+    let parts = passages.iter().take(MOST_TRIED).map(|(_, passage)| read(passage.as_bytes()));
+    let model = Model::new(Arc::clone(scene));
+    parts.chain(whole.map(Ok)).min_by_key(|read| read.as_ref().map_or(Likeness::Unreadable, |it| likeness(it, &model)))
 }
 
-fn makes_the_trips(ReadPlan { scene, plan, .. }: &ReadPlan) -> bool {
-    let ends = plan.paths.iter().map(|path| path.first().copied().zip(path.last().copied()));
-    ends.eq(scene.agents.iter().map(|trip| Some((trip.from, trip.to))))
+/// Collisions do not count, so that an answer that collides is not passed over for an earlier one.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    MakesTheTrips,
+    HasAPathForEach,
+    Readable,
+    Unreadable,
+}
+
+fn likeness(plan: &Plan, model: &Model) -> Likeness {
+    match plan_cost(model, plan) {
+        Ok(_) => Likeness::MakesTheTrips,
+        Err(Fault::PathCount { .. }) => Likeness::Readable,
+        Err(_) => Likeness::HasAPathForEach,
+    }
 }
 
 /// A line for each agent or step, with any others between them. A number that comes again begins another plan.

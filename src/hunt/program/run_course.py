@@ -6,7 +6,6 @@ python3 run_course.py FILE.py CLASS INSTANCE PLAN [--disjoint]
 from __future__ import annotations
 
 import importlib.machinery
-import inspect
 import os
 import random
 import sys
@@ -21,6 +20,7 @@ def load(file: str, name: str) -> Any:
     """The class, from a module that imports its neighbours as it would if it were run in its own folder."""
     sys.dont_write_bytecode = True
     sys.path[0] = os.path.dirname(os.path.abspath(file))
+    sys.path.append(os.getcwd())
     module = types.ModuleType(os.path.splitext(os.path.basename(file))[0])
     module.__file__ = file
     sys.modules[module.__name__] = module
@@ -41,16 +41,19 @@ def read(instance: str) -> tuple[list[list[bool]], list[tuple[int, int]], list[t
     return my_map, [(trip[0], trip[1]) for trip in trips], [(trip[2], trip[3]) for trip in trips]
 
 
+def arguments_for(method: Any, disjoint: bool) -> dict[str, bool]:
+    """An optional argument is left alone unless it chooses the splitting. Importing inspect would double our time."""
+    while hasattr(method, "__wrapped__"):
+        method = method.__wrapped__
+    code = method.__code__
+    names = code.co_varnames[1 : code.co_argcount + code.co_kwonlyargcount]
+    required = code.co_varnames[1 : code.co_argcount - len(method.__defaults__ or ())]
+    return {name: disjoint for name in names if "disjoint" in name.lower() or name in required[:1]}
+
+
 def solve(solver: Any, disjoint: bool) -> Any:
-    """The paths, or something false. An optional argument is left alone unless it chooses the splitting."""
-    first = next(iter(inspect.signature(solver.find_solution).parameters.values()), None)
-    is_required = first is not None and first.default is first.empty and first.kind != first.VAR_KEYWORD
-    if first is None or first.kind == first.VAR_POSITIONAL or not (is_required or "disjoint" in first.name.lower()):
-        result = solver.find_solution()
-    elif first.kind == first.KEYWORD_ONLY:
-        result = solver.find_solution(**{first.name: disjoint})
-    else:
-        result = solver.find_solution(disjoint)
+    """The paths, or something false."""
+    result = solver.find_solution(**arguments_for(solver.find_solution, disjoint))
     return result[0] if isinstance(result, tuple) and result and not is_path(result[0]) else result
 
 
@@ -69,7 +72,7 @@ def main() -> None:
     try:
         paths = solve(solver(*read(instance)), "--disjoint" in flags)
     except BaseException as error:
-        if "no solution" not in str(error).lower():
+        if type(error) is not BaseException and "no solution" not in str(error).lower():
             raise
         paths = None
     if paths is not None and len(paths) > 0 and all(path is not None for path in paths):

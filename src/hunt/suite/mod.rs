@@ -48,7 +48,7 @@ impl Suite {
             }
             // The files that a program is handed call the agents by their numbers.
             let scene = Scene { agent_names: Default::default(), ..open_scene(&file, &Overrides::default())?.scene };
-            match scene.agents.is_empty() {
+            match scene.agents.is_empty() && !has_extension(&file, "ron") {
                 true => suite.passed_over.extend(Some(file).filter(|file| !has_extension(file, "map"))),
                 false => suite.scenes.push((file, scene)),
             }

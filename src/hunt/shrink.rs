@@ -14,7 +14,7 @@ use super::walling::{cropped, walled_out};
 use crate::scene::Scene;
 use crate::search::Control;
 
-/// A run that takes so many times the usual, and this much more, is taken to have no end until that is confirmed.
+/// A run that takes so many times the usual, and this much more, is taken to have no end.
 const UNUSUAL: u32 = 5;
 const SLACK: Duration = Duration::from_millis(150);
 
@@ -35,8 +35,9 @@ impl Shrinker<'_> {
     pub fn shrink(&self, find: Find) -> Option<Find> {
         if find.flaw != Flaw::Timeout {
             // A faulty solver often has no end on some of the smaller scenes, and those are not worth the wait.
-            let timeout = self.fitted(self.usual.max(find.answer.time)) * UNUSUAL;
-            return Some(self.descend(find, timeout.min(self.timeout)));
+            // Nothing confirms that, so the wait is long enough for a busy machine not to change the result.
+            let timeout = self.fitted(self.usual.max(find.answer.time)).max(self.timeout / UNUSUAL);
+            return Some(self.descend(find, timeout));
         } else if !self.subject.can_be_ended() {
             return Some(find);
         }

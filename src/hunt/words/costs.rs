@@ -1,7 +1,7 @@
 //! Why a solver may have overlooked the least plan: what that plan needs, and the solver's own does without.
 
 use crate::hunt::case::{Case, solve_briefly};
-use crate::model::{Cost, Model, Plan, plan_cost, stop_at};
+use crate::model::{Cost, Model, Plan, Problem, plan_cost, stop_at};
 use crate::scene::{AgentId, Scene, Solver, StopId};
 use crate::search::Status;
 
@@ -33,13 +33,15 @@ pub fn cause(case: &Case, theirs: Option<&Plan>) -> Option<String> {
             "an agent is never moved off its destination. In the least plan {agent} leaves it and comes back. \
              {PRIORITIZED}"
         )
-    } else if let Some(agent) = in_least_only(who_follows).filter(|_| scene.is_classic()) {
-        format!(
-            "some way to resolve a collision is never tried. In the least plan {agent} enters a stop as another \
-             leaves it, which is allowed. {PRIORITIZED}"
-        )
     } else {
-        format!("some way to resolve a collision is never tried, or the cheapest is not taken first. {PRIORITIZED}")
+        let mistake = match Problem::of(case.scene.clone()).policies_collide() {
+            true => "some way to resolve a collision is never tried, or the cheapest is not taken first.",
+            false => "a collision is seen where there is none, or is brought on by a choice among equal ways.",
+        };
+        let follower = in_least_only(who_follows).filter(|_| scene.is_classic());
+        let follows =
+            |agent| format!(" In the least plan {agent} enters a stop as another leaves it, which is allowed.");
+        format!("{mistake}{} {PRIORITIZED}", follower.map(follows).unwrap_or_default())
     })
 }
 

@@ -4,7 +4,7 @@ use egui::{Rect, Ui};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
-use super::panels::{View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport, widgets};
+use super::panels::{Pointed, View, dialogs, keys, lesson, suspect, theme, tolerance, top_bar, transport, widgets};
 use super::state::{App, Command, Notice, Workspace};
 use super::{city, compare, debug, edit, watch};
 
@@ -14,6 +14,7 @@ pub struct Screen {
     pub maps: Maps,
     /// A shortcut that was pressed in a field, in the frame before.
     shortcut: Option<Command>,
+    pointed: Option<Pointed>,
     theme: theme::Applied,
     dialogs: dialogs::Memory,
     watch: watch::Memory,
@@ -33,7 +34,7 @@ impl Screen {
         let run = app.searches.shown();
         let (trace, rival) = (run.trace(), app.comparison.rival.as_ref().and_then(|rival| rival.trace()));
         let best = run.best();
-        let view = View::new(app, run, trace.as_deref(), rival.as_deref(), best.as_ref());
+        let view = View::new(app, run, trace.as_deref(), rival.as_deref(), best.as_ref(), self.pointed);
         // A gesture lasts from a press to its release, or while a text field is being typed in.
         if ui.input(|input| input.pointer.any_pressed()) {
             view.ask(Command::EndGesture);
@@ -54,7 +55,11 @@ impl Screen {
         if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
             view.ask(Command::EndGesture);
         }
-        view.into_commands()
+        let (commands, pointed) = view.into_wishes();
+        if std::mem::replace(&mut self.pointed, pointed) != pointed {
+            ui.ctx().request_repaint();
+        }
+        commands
     }
 
     fn lay_out(&mut self, ui: &mut Ui, view: &View<'_>) {
@@ -76,6 +81,7 @@ impl Screen {
                 lesson_column(ui, view, &mut rest);
             }
             self.workspace(ui, view, rest);
+            self.maps.show_news(ui, view, rest);
         }
         // Last, so that Tab reaches the controls from the top down.
         bar.into_iter().for_each(|bar| transport::show(ui, view, bar));

@@ -21,6 +21,9 @@ pub struct Args {
     /// Play this plan, valid or not; with a map that has no agents, it also gives the trips
     #[arg(long, value_name = "PLAN")]
     plan_file: Option<PathBuf>,
+    /// Set the least plan beside that plan, paused where they part or something collides
+    #[arg(long, requires = "plan_file")]
+    least: bool,
     /// Show another program's search, as `scmstar audit` reads it, and reload it when the file changes
     #[arg(long, value_name = "TRACE", conflicts_with_all = ["plan_file", "bug"])]
     trace_file: Option<PathBuf>,
@@ -92,6 +95,7 @@ fn open_window(file: &Path, args: &Args, overrides: Overrides) -> Result<Exit, S
     let (trace_file, home) = (args.trace_file.clone().filter(|_| opened.is_ok()), host::storage::home());
     let launch = Launch {
         plan,
+        beside_least: args.least,
         trace_file,
         link,
         lesson,

@@ -31,8 +31,13 @@ impl Canvas<'_> {
                 .iter()
                 .filter_map(|it| footnote(it, &scene.network))
                 .take(3)
-                .for_each(|text| self.label_corner(text));
+                .for_each(|text| self.label_corner(text, self.small_print(), Rank::Zone));
         }
+    }
+
+    /// Whether a graph's stops stand far enough apart for their names.
+    pub(super) fn has_stop_names(&self) -> bool {
+        self.viewport.unit(&self.scene.network) >= NAMES_FROM
     }
 
     fn small_print(&self) -> TextStyle {
@@ -70,7 +75,7 @@ impl Canvas<'_> {
         let area = self.viewport.area;
         let in_view = (0..graph.stops.len()).map(StopId::new).filter(|&stop| area.meets(&[self.at(stop)]));
         let stops: Vec<StopId> = in_view.take(MOST_NAMED + 1).collect();
-        if stops.len() > MOST_NAMED || self.viewport.unit(&self.scene.network) < NAMES_FROM {
+        if stops.len() > MOST_NAMED || !self.has_stop_names() {
             return;
         }
         let is_trip_end = |stop| self.scene.agents.iter().any(|agent| agent.from == stop || agent.to == stop);
@@ -126,8 +131,7 @@ impl Canvas<'_> {
         }
     }
 
-    fn label_corner(&mut self, text: String) {
-        let style = self.small_print();
+    pub(super) fn label_corner(&mut self, text: String, style: TextStyle, rank: Rank) {
         let (area, half) = (self.viewport.area.grown(-8.0), style.half_extent(&text, false));
         let corners = Rect { min: area.min + half, max: area.max - half }.corners();
         let stacked = |corner: Pos| {
@@ -135,7 +139,7 @@ impl Canvas<'_> {
             [0.0, 1.0, 2.0].map(|row| corner + inwards * row)
         };
         let places = [2, 1, 3, 0].into_iter().flat_map(|corner| stacked(corners[corner])).zip(0..).collect();
-        self.labels.push(Label::plain(text, style, Rank::Zone, places));
+        self.labels.push(Label::plain(text, style, rank, places));
     }
 }
 

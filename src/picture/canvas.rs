@@ -62,7 +62,11 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn small(scene: &'a Scene, area: Rect, palette: &'a Palette) -> Self {
-        let viewport = Viewport::snug(&scene.network, area);
+        Self::small_through(scene, Viewport::snug(&scene.network, area), palette)
+    }
+
+    /// A small map of some part of the network.
+    pub fn small_through(scene: &'a Scene, viewport: Viewport, palette: &'a Palette) -> Self {
         let unit = viewport.unit(&scene.network).clamp(8.0, 18.0);
         Self { unit, is_small: true, ..Self::new(scene, viewport, palette) }
     }
@@ -71,6 +75,15 @@ impl<'a> Canvas<'a> {
     pub fn place_of(&self, agent: AgentId) -> Pos {
         let token = self.tokens.iter().find(|&&(other, _)| other == agent);
         token.map_or_else(|| self.at(self.scene.agent(agent).from), |&(_, at)| at)
+    }
+
+    /// Whether the picture has the agent's number on its token, or else its name beside its source.
+    pub(super) fn is_named(&self, agent: AgentId) -> bool {
+        let is_number = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if *text == agent.0.to_string());
+        match self.tokens.iter().any(|&(other, _)| other == agent) {
+            true => self.shapes.iter().any(is_number),
+            false => self.labels.iter().any(|label| label.text == agent.to_string()),
+        }
     }
 
     pub(super) fn note(&mut self, symbol: Symbol) {

@@ -5,6 +5,8 @@ use super::{Colour, Pos, TextStyle};
 /// Who chooses a place first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
+    /// The name of something that the caption names.
+    Tag,
     Axis,
     StopName,
     Agent,

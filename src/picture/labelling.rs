@@ -52,6 +52,16 @@ impl Canvas<'_> {
         self.queue_callout(target, reach, text, backing, Rank::Callout, &CALLOUT_DISTANCES);
     }
 
+    /// A small callout, which has the first choice of places.
+    pub(super) fn tag(&mut self, target: Pos, text: String, backing: Colour) {
+        self.queue_callout(target, (self.unit * 0.3).max(10.0), text, backing, Rank::Tag, &CALLOUT_DISTANCES);
+    }
+
+    /// Says what the whole picture shows.
+    pub(super) fn title(&mut self, text: String) {
+        self.label_corner(text, TextStyle::bold(SMALLEST_TEXT, self.palette.legible(self.palette.pick)), Rank::Tag);
+    }
+
     /// A callout that says less rather than stand far away.
     pub(super) fn callout_or_short(&mut self, target: Pos, reach: f32, [text, short]: [String; 2], backing: Colour) {
         self.queue_callout(target, reach, text, backing, Rank::Callout, &CALLOUT_DISTANCES[..9]);
@@ -63,7 +73,7 @@ impl Canvas<'_> {
             return;
         }
         let style = TextStyle::bold(
-            if rank == Rank::Fallback { SMALLEST_TEXT } else { self.text_size().min(15.0) + 1.0 },
+            if matches!(rank, Rank::Fallback | Rank::Tag) { SMALLEST_TEXT } else { self.text_size().min(15.0) + 1.0 },
             backing.lettering(),
         );
         let half = style.half_extent(&text, true);
@@ -91,7 +101,8 @@ impl Canvas<'_> {
         let mut told = Vec::new();
         for label in labels {
             let (target, is_fallback) = (label.callout.map(|(_, target, _)| target), label.rank == Rank::Fallback);
-            if !(is_fallback && told.contains(&target)) && self.place(label, &mut occupancy) {
+            let is_tag = label.rank == Rank::Tag;
+            if !(is_fallback && told.contains(&target)) && self.place(label, &mut occupancy) && !is_tag {
                 told.push(target);
             }
         }

@@ -5,9 +5,9 @@ use super::collision::{draw_band, draw_scene_of, draw_verdict};
 use super::symbol::gauge;
 use super::trips::{FEW_TOKENS, Stride, draw_token, token_places, token_radius};
 use super::{Canvas, PathStyle, Pos, Symbol, draw_paths, draw_trips};
-use crate::model::{Cost, Fault, Model, Plan, PlanFault, Replay, faults, plan_cost, stop_at};
+use crate::model::{Cost, Fault, Model, Plan, PlanFault, Replay, faults, path_cost, plan_cost, stop_at};
 use crate::narrate::{Caption, collision_verdict};
-use crate::scene::{AgentId, Point, Scene, counted};
+use crate::scene::{AgentId, Point, Scene, StopId, counted};
 use crate::trace::Mark;
 
 /// A plan with all that happens along it. It may have collisions.
@@ -42,6 +42,29 @@ impl Playback {
 
     pub fn duration(&self) -> f32 {
         self.plan.last_step() as f32
+    }
+
+    /// Where the agent in `focus` is at `time` or, without one, where agents collide then.
+    pub fn stops_of_the_action(&self, focus: Option<AgentId>, time: f32) -> Vec<StopId> {
+        let (step, _) = under_way(time);
+        let collisions = self.replay.collisions.iter().filter(|collision| collision.step == step);
+        match focus {
+            Some(agent) => [step.saturating_sub(1), step].map(|step| stop_at(self.plan.path(agent), step)).into(),
+            None => collisions.flat_map(|collision| [collision.from, collision.to]).collect(),
+        }
+    }
+
+    /// The first step at which something is wrong with it. Or else the first at which it leaves `cheaper`, for an
+    /// agent who pays more here.
+    pub fn parting_from(&self, cheaper: &Self, model: &Model) -> Option<usize> {
+        let steps = 0..=self.plan.last_step().max(cheaper.plan.last_step());
+        let parting = |agent| {
+            let [own, other] = [self, cheaper].map(|playback| playback.plan.path(agent));
+            let pays_more = path_cost(model, agent, own).ok() > path_cost(model, agent, other).ok();
+            steps.clone().find(|&step| stop_at(own, step) != stop_at(other, step)).map(|step| (!pays_more, step))
+        };
+        let first_fault = self.times_of_faults().first().copied();
+        first_fault.or_else(|| model.scene.agent_ids().filter_map(parting).min().map(|(_, step)| step))
     }
 
     pub fn position(&self, scene: &Scene, agent: AgentId, time: f32) -> Point {

@@ -42,6 +42,31 @@ impl Viewport {
         (from.towards(to, 0.5), (CLOSE_UP / spacing(network)).min(4.0 * CLOSE_UP / from.distance(to)))
     }
 
+    /// Shows `stops` with a `margin` of pixels, no closer than `unit`, and as little as it can of what lies beyond the
+    /// network. `None` without any.
+    pub fn framing(network: &Network, stops: &[StopId], area: Rect, margin: f32, unit: f32) -> Option<Self> {
+        let subject = bounds_of(stops.iter().map(|&stop| network.position(stop)))?;
+        let close = Self::showing(subject, area.grown(-margin));
+        let (scale, (min, max)) = (close.scale.min(f64::from(unit) / spacing(network)), bounds(network));
+        let kept_inside = |center: f64, min: f64, max: f64, pixels: f32| match f64::from(pixels / 2.0 - margin) / scale
+        {
+            half if 2.0 * half >= max - min => min.midpoint(max),
+            half => center.min(max - half).max(min + half),
+        };
+        let x = kept_inside(close.center.x, min.x, max.x, area.size().x);
+        Some(Self { area, center: Point::new(x, kept_inside(close.center.y, min.y, max.y, area.size().y)), scale })
+    }
+
+    pub fn towards(self, goal: Self, share: f64) -> Self {
+        let scale = self.scale * (goal.scale / self.scale).powf(share);
+        Self { center: self.center.towards(goal.center, share), scale, ..goal }
+    }
+
+    /// Whether the two differ by less than a pixel anywhere.
+    pub fn is_near(self, other: Self) -> bool {
+        [self.area.min, self.area.max].into_iter().all(|at| (other.to_pixels(self.to_map(at)) - at).length() < 1.0)
+    }
+
     /// The width of the network against its height.
     pub fn aspect(network: &Network) -> f32 {
         let ((min, max), margin) = (bounds(network), spacing(network));
@@ -99,17 +124,16 @@ fn bounds(network: &Network) -> (Point, Point) {
             (Point::default(), Point::new(f64::from(grid.width() - 1), f64::from(grid.height() - 1)))
         }
         Network::Graph(graph) => {
-            let widen = |(min, max): (Point, Point), (at, _): (Point, Point)| {
-                (Point::new(min.x.min(at.x), min.y.min(at.y)), Point::new(max.x.max(at.x), max.y.max(at.y)))
-            };
-            graph
-                .stops
-                .iter()
-                .map(|stop| (stop.at, stop.at))
-                .reduce(widen)
-                .unwrap_or((Point::default(), Point::new(8.0, 5.0)))
+            bounds_of(graph.stops.iter().map(|stop| stop.at)).unwrap_or((Point::default(), Point::new(8.0, 5.0)))
         }
     }
+}
+
+fn bounds_of(points: impl Iterator<Item = Point>) -> Option<(Point, Point)> {
+    let widen = |(min, max): (Point, Point), (at, _): (Point, Point)| {
+        (Point::new(min.x.min(at.x), min.y.min(at.y)), Point::new(max.x.max(at.x), max.y.max(at.y)))
+    };
+    points.map(|at| (at, at)).reduce(widen)
 }
 
 /// The length on the map of a shortish edge that is no walk.

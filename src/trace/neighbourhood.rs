@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cursor, Happening, NodeId, Step};
+use super::{Cursor, Happening, Kind, NodeId, Step};
 
 /// A longer wave is shown from its start up to here.
 const LONGEST_WAVE: usize = 2000;
@@ -47,21 +47,22 @@ pub struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// Around `picked`, or the vertex at fault, or else the vertex being expanded. Only the wave may take more than `rows` rows.
+    /// The vertex whose neighbours are shown: `picked`, or the vertex at fault, or else the one in hand.
+    pub fn anchor(at: Cursor<'_>, picked: Option<NodeId>) -> Option<NodeId> {
+        let deferred = at.subject().filter(|_| at.kind() == Kind::Defer);
+        among_those_searched(at, picked).or(at.finding().and_then(|it| it.vertex)).or(deferred).or(at.vertex_in_hand())
+    }
+
+    /// What the step is about lies on the spine. Only the wave may take more than `rows` rows.
     pub fn of(at: Cursor<'_>, picked: Option<NodeId>, rows: usize) -> Self {
-        let mut around = Self::default();
-        let is_here = |&node: &NodeId| at.search().is_some_and(|search| search.root == at.trace.search_of(node).root);
-        let picked = picked.filter(is_here);
-        let faulty = at.finding().filter(|finding| picked.is_none() && finding.vertex.is_some());
-        let anchor = picked.or(faulty.and_then(|finding| finding.vertex)).or(at.present_vertex());
-        let Some(anchor) = anchor else { return around };
+        let (mut around, picked) = (Self::default(), among_those_searched(at, picked));
+        let Some(anchor) = Self::anchor(at, picked) else { return around };
         let wave = at.wave().filter(|_| picked.is_none());
-        let origin = wave.as_ref().and_then(|wave| at.trace.at(Step(*wave.start())).subject());
-        let origin = faulty.map_or(origin, |finding| finding.from);
+        let next = at.spotlight().vertices.into_iter().find(|&vertex| vertex != anchor).filter(|_| picked.is_none());
 
         let way = at.way_to(anchor);
         let source_of_set = |&node: &NodeId| passers(at, node).next();
-        let onward = std::iter::successors(origin.or_else(|| source_of_set(&anchor)), source_of_set);
+        let onward = std::iter::successors(next.or_else(|| source_of_set(&anchor)), source_of_set);
         around.fan.0 = way.len();
         for (column, node) in way.into_iter().chain(onward).enumerate() {
             let parent = around.members.last().map(|member| member.node);
@@ -78,7 +79,11 @@ impl Neighbourhood {
                 around.news.push(([from, vertex], true));
             }
         }
-        around.add_fan(at, anchor, rows);
+        // In a wave the rows are for the ways that the news takes.
+        let rows = if picked.is_none() && at.kind() == Kind::Backprop { 1 } else { rows };
+        if rows > 1 {
+            around.add_fan(at, anchor, rows);
+        }
         for member in spine.iter().filter(|member| member.node != anchor) {
             around.add_branches(at, member, rows, spine.len() > SHORT_SPINE);
         }
@@ -148,6 +153,10 @@ impl Neighbourhood {
             }
         }
     }
+}
+
+fn among_those_searched(at: Cursor<'_>, node: Option<NodeId>) -> Option<NodeId> {
+    node.filter(|&node| at.search().is_some_and(|search| search.root == at.trace.search_of(node).root))
 }
 
 /// The vertices that have passed agents back to `node`, newest first.

@@ -189,7 +189,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// The steps that belong to each expansion of `node`, newest first.
-    fn fans(self, node: NodeId) -> impl Iterator<Item = std::ops::Range<u32>> {
+    pub(super) fn fans(self, node: NodeId) -> impl Iterator<Item = std::ops::Range<u32>> {
         let trace = self.trace;
         let ended = trace.search_of(node).ended;
         let arrived = trace

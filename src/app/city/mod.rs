@@ -11,8 +11,8 @@ use super::panels::card::{self, Side};
 use super::panels::map::{Maps, Pane};
 use super::panels::paint::colour;
 use super::panels::widgets::{fitted, primary, scrolling, tabs};
-use super::panels::{View, caption, theme, tolerance, toolbar};
-use super::state::{CityCommand, CityTab};
+use super::panels::{View, caption, deck, theme, tolerance, toolbar};
+use super::state::{Card, CityCommand, CityTab};
 use crate::narrate::Caption;
 use crate::picture::{Diptych, Phase};
 use crate::scene::{Demand, Edit, Graph, capitalised, counted, limits};
@@ -29,7 +29,20 @@ pub struct Memory {
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let Some(graph) = view.scene.network.city() else { return };
     let has_side = rect.width() >= SIDE_FROM[usize::from(view.app.lesson.is_some())];
-    let side = has_side.then(|| card::take(&mut rect, Side::Right, SIDE, theme::GUTTER));
+    let (whole, side) = (rect, has_side.then(|| card::take(&mut rect, Side::Right, SIDE, theme::GUTTER)));
+    let cards =
+        deck::dealt(view, whole, [(Card::Map, rect)].into_iter().chain(side.map(|it| (Card::Settings, it))).collect());
+    for &(card, rect) in &cards {
+        match card {
+            Card::Settings => column(ui, view, rect, graph, memory),
+            _ => maps_card(ui, view, rect, maps, graph, cards.len() == 1),
+        }
+    }
+    deck::corner_buttons(ui, view, &cards);
+}
+
+/// A card that `is_alone` has the selected edge float over it.
+fn maps_card(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, graph: &Graph, is_alone: bool) {
     card::frame(ui, view, rect);
     let rule = (1.0, colour(view.palette.line));
     if !view.app.is_presenting {
@@ -51,9 +64,8 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     if legend.rows(key.width() - 2.0 * inset.x) != rows {
         ui.ctx().request_repaint();
     }
-    match side {
-        Some(side) => column(ui, view, side, graph, memory),
-        None => edge::float(ui, view, graph, rect),
+    if is_alone {
+        edge::float(ui, view, graph, rect);
     }
 }
 

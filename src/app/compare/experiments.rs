@@ -9,7 +9,7 @@ use crate::app::panels::View;
 use crate::app::panels::widgets::{choice, hint, number_field, options, primary, strong, whole_number};
 use crate::app::state::{Departure, FileCommand, Purpose, Study, StudyCommand};
 use crate::experiment::{CAVEAT, Chart, Experiment, Row, Scale, Settings, charts};
-use crate::scene::AgentId;
+use crate::scene::{AgentId, counted};
 
 const LIST_WIDTH: f32 = 410.0;
 
@@ -25,11 +25,12 @@ pub struct Choices {
 
 pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices, room: f32) {
     let top = ui.cursor().top();
-    let with_defaults = |experiment| (experiment, Settings::default_for(experiment));
-    let (experiment, settings) = choices.settings.get_or_insert_with(|| with_defaults(Experiment::ALL[0]));
+    // An experiment that has been run shows the settings of that run.
+    let with_settings = |it| (it, view.app.studies.study(it).map_or(Settings::default_for(it), |study| study.settings));
+    let (experiment, settings) = choices.settings.get_or_insert_with(|| with_settings(Experiment::ALL[0]));
     let titles = Experiment::ALL.map(|experiment| (experiment, experiment.title(), experiment.description()));
     if let Some(chosen) = ui.horizontal_wrapped(|ui| options(ui, *experiment, &titles)).inner {
-        ((*experiment, *settings), choices.chart, choices.agents) = (with_defaults(chosen), 0, None);
+        ((*experiment, *settings), choices.chart, choices.agents) = (with_settings(chosen), 0, None);
     }
     let experiment = *experiment;
     hint(ui, &format!("{}. {CAVEAT}", experiment.description()));
@@ -77,14 +78,17 @@ fn controls(
     if is_running {
         view.ask_if(ui.button(strong("Stop")).clicked(), StudyCommand::Stop);
     } else {
-        view.ask_if(primary(ui, view, "Run").clicked(), StudyCommand::Run(experiment, *settings));
+        let other = view.app.studies.running().map(|study| format!("Stop “{}” and run", study.experiment.title()));
+        let run = primary(ui, view, other.as_deref().unwrap_or("Run"));
+        view.ask_if(run.clicked(), StudyCommand::Run(experiment, *settings));
     }
     if let Some(study) = study {
+        let trials = counted(study.settings.trials as usize, "trial");
         let total = experiment.row_count(study.settings.trials);
         ui.add(
             ProgressBar::new(done as f32 / total as f32)
-                .desired_width(220.0)
-                .text(format!("{done} of {total} searches")),
+                .desired_width(300.0)
+                .text(format!("{done} of {total} searches: {trials}, seed {}", study.settings.seed)),
         );
         let save = ui.add_enabled(done > 0, egui::Button::new("Save CSV and charts…"));
         view.ask_if(save.clicked(), FileCommand::Browse(Purpose::SaveExperiment(experiment)));

@@ -82,27 +82,29 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, camera: &m
     let is_here = |node: &NodeId| at.search().is_some_and(|search| search.root == at.trace.search_of(*node).root);
     let followed = match view.app.player.is_playing {
         true => at.vertex_in_hand(),
-        false => view.picked().filter(is_here).or(at.vertex_shown()),
+        false => view.picked().filter(is_here).or(at.finding().and_then(|it| it.vertex)).or(at.vertex_shown()),
     };
     camera.steer(ui, &response, followed.and_then(seat_of), !view.app.settings.reduced_motion);
 
-    let (drawing, cell) = (Drawing { view, at, painter: ui.painter_at(rect) }, camera.cell());
+    let (drawing, cell) = (Drawing::new(view, at, ui.painter_at(rect)), camera.cell());
     let place = |seat: Seat| rect.min + (vec2(seat.layer as f32, seat.row as f32) - camera.corner) * cell;
     let (first, last) = (camera.corner, camera.corner + rect.size() / cell + Vec2::splat(2.0));
     let seats: Vec<Seat> = at.seats(first.x as u32..last.x as u32, first.y as u32..last.y as u32).collect();
     let (radius, has_details) = ((7.0 * camera.zoom).max(2.5), camera.zoom >= DETAILS_FROM);
+    let in_view = |node| at.seat(node).map(place).filter(|&place| rect.contains(place));
+    let body = |center| Rect::from_center_size(center, Vec2::splat(2.0 * radius));
     edges(&drawing, &seats, if has_details { MOST_PARENTS } else { 1 }, place);
     for step in at.wave().into_iter().flatten().rev().take(200) {
         let Happening::Backprop { vertex, from, .. } = at.trace.at(Step(step)).happening() else { continue };
-        if let [Some(from), Some(to)] = [from, vertex].map(|node| at.seat(node).map(place)) {
-            drawing.news(from, to, radius + 2.0, true);
+        if let [Some(from), Some(to)] = [from, vertex].map(in_view) {
+            drawing.news([from, to], [radius + 2.0; 2], true);
         }
     }
     for &seat in &seats {
         drawing.vertex(seat.node, place(seat), radius, view.palette.ink);
-        drawing.highlight(seat.node, place(seat), radius);
-        drawing.dots(at.set(seat.node), place(seat) + vec2(0.0, radius + 5.0));
-        if has_details {
+        drawing.highlight(seat.node, body(place(seat)), radius + 3.0);
+        drawing.dots(at.set(seat.node), place(seat) + vec2(0.0, radius + 5.0), vec2(6.0, 0.0));
+        if has_details || drawing.lit.vertices.contains(&seat.node) {
             drawing.write(
                 place(seat) + vec2(radius + 3.0, -3.0),
                 Align2::LEFT_BOTTOM,
@@ -111,9 +113,13 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, camera: &m
             );
         }
     }
+    if let Some((finding, center)) = at.finding().and_then(|it| Some((it, place(seat_of(it.vertex?)?)))) {
+        let missing = finding.from.and_then(seat_of).map(|from| [place(from), center]);
+        drawing.fault(finding, missing, body(center), rect.with_min_y(center.y + 14.0).with_max_y(center.y + 40.0));
+    }
     // Partial vertices take layers of their own, and a search that is called begins later than at time 0.
     let is_by_depth = drawing.is_tree() || at.trace.scene().solver.is_recursive();
-    let heading = Drawing { view, at, painter: ui.painter_at(times) };
+    let heading = Drawing::new(view, at, ui.painter_at(times));
     for layer in (first.x as u32..last.x as u32).step_by((64.0 / cell.x).ceil() as usize) {
         let (x, name) =
             (rect.left() + (layer as f32 - camera.corner.x) * cell.x, if is_by_depth { "depth" } else { "time" });
@@ -127,7 +133,7 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, camera: &m
         }
     }
     drawing.key(ui, key);
-    drawing.answer_pointer(response, seats.iter().map(|&seat| (seat.node, place(seat))));
+    drawing.answer_pointer(response, seats.iter().map(|&seat| (seat.node, body(place(seat)))));
 }
 
 fn edges(drawing: &Drawing<'_>, seats: &[Seat], most_parents: usize, place: impl Fn(Seat) -> Pos2) {

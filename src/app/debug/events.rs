@@ -2,8 +2,9 @@
 
 use egui::{Button, RichText, Ui};
 
-use crate::app::panels::View;
+use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{drop_down, grouped, hint, toggle};
+use crate::app::panels::{Pointed, View};
 use crate::app::state::Command;
 use crate::narrate;
 use crate::trace::{Cursor, Direction, Kind, Step};
@@ -44,7 +45,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Filter(hidden): &mut F
         (at.nearby(Direction::Back, REACH, BEFORE, wanted), at.nearby(Direction::Forward, REACH, AFTER, wanted));
     ui.spacing_mut().item_spacing.y = 1.0;
     for &step in before.iter().rev().chain([&at.step]).chain(&after) {
-        if row(ui, at, at.trace.at(step)) {
+        if row(ui, view, at, at.trace.at(step)) {
             view.visit(step);
         }
     }
@@ -58,7 +59,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, Filter(hidden): &mut F
 }
 
 /// One event, seen from `now`. True when it is clicked.
-pub fn row(ui: &mut Ui, now: Cursor<'_>, event: Cursor<'_>) -> bool {
+pub fn row(ui: &mut Ui, view: &View<'_>, now: Cursor<'_>, event: Cursor<'_>) -> bool {
     let ink = match event.kind() {
         Kind::Collision => ui.visuals().error_fg_color,
         _ if event.step > now.step => ui.visuals().weak_text_color(),
@@ -71,5 +72,9 @@ pub fn row(ui: &mut Ui, now: Cursor<'_>, event: Cursor<'_>) -> bool {
     let button = Button::selectable(event.step == now.step, (text, egui::Atom::grow()))
         .truncate()
         .min_size(egui::vec2(ui.available_width(), 0.0));
-    ui.add(button.small()).on_hover_ui(|ui| _ = ui.label(narrate::sentence(event))).clicked()
+    let is_lit = event.subject().is_some_and(|vertex| now.knows(vertex) && view.points_to(vertex));
+    let glow = colour(view.palette.faded(view.palette.pick, 0.2));
+    let row = ui.add(if is_lit { button.small().fill(glow).frame_when_inactive(true) } else { button.small() });
+    event.subject().into_iter().for_each(|vertex| view.point_if(row.hovered(), Pointed::Vertex(vertex)));
+    row.on_hover_ui(|ui| _ = ui.label(narrate::sentence(event))).clicked()
 }

@@ -1,17 +1,17 @@
 //! Draws vertices and the edges between them, wherever one of the two views of the search graph has put them.
 
 use egui::epaint::CubicBezierShape;
-use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, Ui, Vec2, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::app::panels::paint::{colour, from_egui, paint_shapes};
 use crate::app::panels::widgets::{fitted, text_width};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{Pointed, View, theme};
 use crate::app::state::{AnswerTab, Command};
 use crate::narrate;
 use crate::picture::{Colour, Symbol, arrow};
 use crate::scene::AgentId;
 use crate::search::AgentSet;
-use crate::trace::{Cursor, Finding, Mark, NodeId};
+use crate::trace::{Cursor, Finding, Mark, NodeId, Spotlight};
 
 /// The height of the key under the graph.
 pub const KEY_HEIGHT: f32 = 18.0;
@@ -20,10 +20,15 @@ pub const CHIP_HEIGHT: f32 = 18.0;
 pub struct Drawing<'a> {
     pub view: &'a View<'a>,
     pub at: Cursor<'a>,
+    pub lit: Spotlight,
     pub painter: Painter,
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
+    pub fn new(view: &'a View<'a>, at: Cursor<'a>, painter: Painter) -> Self {
+        Self { view, at, lit: at.spotlight(), painter }
+    }
+
     pub fn is_tree(&self) -> bool {
         self.at.search().is_some_and(|search| search.is_tree)
     }
@@ -43,43 +48,55 @@ impl Drawing<'_> {
         }
     }
 
-    /// A backpropagation. Those of earlier waves are paler.
-    pub fn news(&self, from: Pos2, to: Pos2, clearance: f32, is_new: bool) {
+    /// A backpropagation, which keeps clear of both its ends. Those of earlier waves are paler.
+    pub fn news(&self, [from, to]: [Pos2; 2], [before, after]: [f32; 2], is_new: bool) {
         let (palette, direction, length) = (self.view.palette, (to - from).normalized(), from.distance(to));
         let ink = palette.faded(palette.alarm, if is_new { 1.0 } else { 0.5 });
-        let head = (length - 2.0 * clearance).min(if is_new { 9.0 } else { 7.0 });
+        let head = (length - before - after).min(if is_new { 9.0 } else { 7.0 });
         if head < 4.0 {
             self.painter.line_segment([from, to], (2.0, colour(ink)));
         } else {
             paint_shapes(
                 &self.painter,
-                &arrow(from_egui(from + direction * clearance), from_egui(to - direction * clearance), head, ink),
+                &arrow(from_egui(from + direction * before), from_egui(to - direction * after), head, ink),
             );
         }
     }
 
-    /// A ring around the vertex at fault, the edge along which a set should have travelled, and words in `above`.
-    pub fn fault(&self, finding: &Finding, from: Option<Pos2>, vertex: Pos2, radius: f32, above: Rect) {
+    /// A frame around the vertex at fault, the edge along which a set should have travelled, and words in `strip`.
+    /// Gives the place of the words.
+    pub fn fault(&self, finding: &Finding, missing: Option<[Pos2; 2]>, vertex: Rect, strip: Rect) -> Rect {
         let (palette, alarm) = (self.view.palette, colour(self.view.palette.alarm));
-        self.painter.circle_stroke(vertex, radius + 3.5, (2.5, alarm));
-        let spot = from.map_or(vertex, |from| from.lerp(vertex, 0.5));
-        if let Some(from) = from {
-            let back = (vertex - from).normalized();
-            let (start, end) = (from + back * radius, vertex - back * (radius + 5.0));
-            self.painter.line_segment([start, end], (4.0, colour(palette.background)));
-            self.painter.extend(egui::Shape::dashed_line(&[start, end - back * 6.0], (2.5, alarm), 4.0, 4.0));
+        self.painter.rect_stroke(vertex.expand(1.0), 9.0, (2.5, alarm), StrokeKind::Outside);
+        let spot = missing.map_or(vertex.center_bottom(), |[from, to]| from.lerp(to, 0.5));
+        if let Some([start, end]) = missing {
+            let back = (end - start).normalized();
+            let end = if vertex.shrink(1.0).contains(end) {
+                end - back * (vertex.width() / 2.0 + 4.0)
+            } else {
+                end - back * 4.0
+            };
+            self.painter.line_segment([start + back * 3.0, end], (4.0, colour(palette.background)));
+            self.painter.extend(egui::Shape::dashed_line(&[start, end - back * 6.0], (2.5, alarm), 3.0, 3.0));
             paint_shapes(&self.painter, &arrow(from_egui(end - back * 9.0), from_egui(end), 9.0, palette.alarm));
-            self.painter.line_segment([egui::pos2(spot.x, above.center().y), spot - vec2(0.0, 5.0)], (1.0, alarm));
+            self.painter.line_segment([egui::pos2(spot.x, strip.center().y), spot], (1.0, alarm));
         }
-        let words = match from {
+        let words = match missing {
             Some(_) => format!("{} should have come back here", narrate::culprits(finding)),
             None => narrate::fault_label(finding),
         };
         let half = chip_width(&words) / 2.0 + 2.0;
-        let center = egui::pos2(spot.x.min(above.right() - half).max(above.left() + half), above.center().y);
-        self.painter.rect_filled(Rect::from_center_size(center, vec2(2.0 * half, CHIP_HEIGHT)), 7.0, alarm);
+        let center = egui::pos2(spot.x.min(strip.right() - half).max(strip.left() + half), strip.center().y);
+        let place = Rect::from_center_size(center, vec2(2.0 * half, CHIP_HEIGHT));
+        self.painter.rect_filled(place, 7.0, alarm);
         let ink = colour(palette.alarm.lettering());
         self.painter.text(center, Align2::CENTER_CENTER, words, theme::bold(theme::SMALL), ink);
+        place
+    }
+
+    pub fn cross(&self, center: Pos2, radius: f32) {
+        let palette = self.view.palette;
+        paint_shapes(&self.painter, &Symbol::Cross.shapes(from_egui(center), radius, palette.alarm, palette));
     }
 
     pub fn vertex(&self, node: NodeId, center: Pos2, radius: f32, ink: Colour) {
@@ -104,18 +121,20 @@ impl Drawing<'_> {
         paint_shapes(&self.painter, &symbol.shapes(from_egui(center), radius, ink, palette));
     }
 
-    /// A ring around the vertex that the step is about, and brackets around the picked one.
-    pub fn highlight(&self, node: NodeId, center: Pos2, radius: f32) {
-        let palette = self.view.palette;
-        if self.at.vertex_shown() == Some(node) {
-            self.painter.circle_stroke(center, radius + 3.0, (2.0, colour(palette.pick)));
+    /// A frame with corners of that `rounding` around a vertex that the step is about or the user has picked, and a
+    /// glow on one that the pointer leads to.
+    pub fn highlight(&self, node: NodeId, body: Rect, rounding: f32) {
+        let (palette, frame) = (self.view.palette, body.expand(3.0));
+        if self.view.points_to(node) {
+            self.painter.rect_filled(frame.expand(2.0), rounding + 2.0, colour(palette.pick.with_opacity(0.2)));
         }
-        if self.view.picked() == Some(node) {
-            paint_shapes(
-                &self.painter,
-                &Symbol::Pointer.shapes(from_egui(center), radius + 6.0, palette.pick, palette),
-            );
-        }
+        let (width, ink) = match self.lit.vertices.iter().position(|&lit| lit == node) {
+            _ if self.view.picked() == Some(node) => (2.5, palette.ink),
+            Some(0) => (2.5, palette.pick),
+            Some(_) => (1.5, palette.pick),
+            None => return,
+        };
+        self.painter.rect_stroke(frame, rounding, (width, colour(ink)), StrokeKind::Middle);
     }
 
     /// The width that the chips of a vertex's set need.
@@ -139,7 +158,9 @@ impl Drawing<'_> {
             match chip {
                 Chip::Name(name, agent) => {
                     let fill = agent.map_or(palette.quiet_ink, |agent| palette.agent(agent));
-                    self.painter.rect_filled(rect, 7.0, colour(fill));
+                    let is_pointed = agent.is_some_and(|agent| self.view.pointed() == Some(Pointed::Agent(agent)));
+                    let outline = (if is_pointed { 2.0 } else { 0.0 }, colour(palette.ink));
+                    self.painter.rect(rect, 7.0, colour(fill), outline, StrokeKind::Outside);
                     write(&name, theme::bold(theme::SMALL), fill.lettering());
                 }
                 Chip::Brace(brace) => _ = write(brace, theme::regular(CHIP_HEIGHT), palette.ink),
@@ -159,11 +180,11 @@ impl Drawing<'_> {
         groups.iter().take(2).flat_map(braced).chain(more).collect()
     }
 
-    /// A set as dots in the agents' colours, where chips have no room.
-    pub fn dots(&self, set: &AgentSet, middle: Pos2) {
+    /// A set as dots in the agents' colours, `pitch` apart, where chips have no room.
+    pub fn dots(&self, set: &AgentSet, middle: Pos2, pitch: Vec2) {
         let count = set.len().min(4);
         for (nth, agent) in set.iter().take(count).enumerate() {
-            let offset = Vec2::X * (nth as f32 - (count - 1) as f32 / 2.0) * 6.0;
+            let offset = vec2(pitch.x * (nth as f32 - (count - 1) as f32 / 2.0), pitch.y * nth as f32);
             self.painter.circle_filled(middle + offset, 2.6, self.view.agent_colour(agent));
         }
     }
@@ -173,11 +194,12 @@ impl Drawing<'_> {
     }
 
     /// A click picks the vertex under the pointer, and resting there names it.
-    pub fn answer_pointer(&self, response: Response, places: impl Iterator<Item = (NodeId, Pos2)>) {
+    pub fn answer_pointer(&self, response: Response, places: impl Iterator<Item = (NodeId, Rect)>) {
         let (view, at) = (self.view, self.at);
         let hovered = response.hover_pos().and_then(|pointer| {
-            let near =
-                places.map(|(node, place)| (place.distance(pointer), node)).filter(|&(distance, _)| distance <= 14.0);
+            let near = places
+                .map(|(node, place)| (place.distance_to_pos(pointer), node))
+                .filter(|&(distance, _)| distance <= 7.0);
             near.min_by(|first, next| first.0.total_cmp(&next.0)).map(|(_, node)| node)
         });
         if response.clicked_by(egui::PointerButton::Primary) {
@@ -187,6 +209,7 @@ impl Drawing<'_> {
             }
         }
         if let Some(node) = hovered {
+            view.point_if(true, Pointed::Vertex(node));
             let set = if self.is_tree() {
                 String::new()
             } else {

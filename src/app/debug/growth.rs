@@ -1,4 +1,4 @@
-//! How large the search grows: the collision set over time, and its vertices against the whole joint space.
+//! How large the search grows: a collision set over time, and its vertices against the whole joint space.
 
 use egui::{Align2, Rect, Sense, Ui, pos2, vec2};
 
@@ -6,7 +6,7 @@ use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{grouped, hint};
 use crate::app::panels::{View, theme};
 use crate::scene::counted;
-use crate::trace::{Cursor, Search, Step, full_joint_space};
+use crate::trace::{Cursor, NodeId, Search, Step, full_joint_space};
 
 pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
     let full = full_joint_space(at.trace, search);
@@ -23,21 +23,22 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
     if let Some(vertex) = at.vertex_in_hand() {
         let size = counted(at.set_in_hand().len(), "agent");
         hint(ui, &format!("The collision set of {} holds {size}. Its size, step by step:", at.trace.name(vertex)));
+        set_sizes(ui, view, at, search, vertex);
     }
-    set_sizes(ui, view, at, search);
 }
 
-fn set_sizes(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search) {
+fn set_sizes(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, search: &Search, vertex: NodeId) {
     let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), 50.0), Sense::CLICK | Sense::DRAG);
     let (whole, palette) = (response.rect, view.palette);
     let rect = Rect::from_min_max(whole.min + vec2(22.0, 5.0), whole.max - vec2(0.0, 15.0));
-    let (first, last) = (search.began.0, search.ended.previous().min(at.trace.last_step()).0.max(search.began.0 + 1));
+    let first = at.trace.born(vertex).0;
+    let last = search.ended.previous().min(at.trace.last_step()).0.max(first + 1);
     let step_at = |x: f32| {
         let share = f64::from(((x - rect.left()) / rect.width()).clamp(0.0, 1.0));
         Step(first + (share * f64::from(last - first)).round() as u32)
     };
     let columns = (0..(rect.width() / 2.0) as u32).map(|column| rect.left() + 2.0 * column as f32);
-    let sizes: Vec<(f32, usize)> = columns.map(|x| (x, at.trace.at(step_at(x)).set_in_hand().len())).collect();
+    let sizes: Vec<(f32, usize)> = columns.map(|x| (x, at.trace.at(step_at(x)).set(vertex).len())).collect();
     let most = sizes.iter().map(|&(_, size)| size).max().unwrap_or(0).max(search.agents.len().min(4));
     let mut mesh = egui::Mesh::default();
     for (x, size) in sizes.into_iter().filter(|&(x, _)| step_at(x) <= at.step || !view.is_asking()) {

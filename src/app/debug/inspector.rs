@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     summary(ui, view, at, vertex);
     if at.trace.search_of(vertex).is_tree {
         let bars = at.bars(vertex);
-        hint(ui, if bars.is_empty() { "No bars: this is the root." } else { "It bars:" });
+        hint(ui, if bars.is_empty() { "It has no constraints: this is the root." } else { "Its constraints keep:" });
         bars.iter().rev().take(LISTED).for_each(|bar| _ = ui.label(narrate::describe_bar(*bar, at.trace.scene())));
     } else {
         agents(ui, view, at, vertex);
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>) {
     let mut events: Vec<_> = at.trace.at(at.trace.last_step()).history(vertex).take(4 * LISTED).collect();
     events.reverse();
     for event in events {
-        if super::events::row(ui, at, event) {
+        if super::events::row(ui, view, at, event) {
             view.ask(Command::PickVertex(Some(vertex)));
             view.visit(event.step);
         }

@@ -8,7 +8,7 @@ use super::growth;
 use crate::app::panels::card::{self, Side};
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::{choice, fitted, hovered_cell, quiet, scrolling};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{Pointed, View, theme};
 use crate::app::state::{Command, Run};
 use crate::picture::{Colour, Palette};
 use crate::scene::AgentId;
@@ -80,11 +80,13 @@ fn key_entry(name: &str, fill: Colour, palette: &Palette) -> egui::text::LayoutJ
 
 /// What the picture shows, in words.
 fn reading(at: Cursor<'_>, agents: [AgentId; 2]) -> String {
-    let joined: Vec<AgentId> = agents.into_iter().filter(|&agent| at.has_joined(agent)).collect();
-    match joined[..] {
-        [] => "The search is a line while both keep to their own best ways.".into(),
-        [agent] => format!("The line widens up to the collision, where {agent} tries other moves."),
-        _ => "The line widens up to the collision, where both try other moves.".into(),
+    let [joined, widened] = [Cursor::has_joined, Cursor::has_tried_other_moves]
+        .map(|holds| agents.into_iter().filter(|&agent| holds(at, agent)).collect::<Vec<AgentId>>());
+    match (&joined[..], &widened[..]) {
+        ([], _) => "The search is a line while both keep to their own best ways.".into(),
+        (_, []) => "It is still a line. It will widen when a vertex with a set is expanded.".into(),
+        (_, [agent]) => format!("The line has widened, where {agent} tried other moves."),
+        _ => "The line has widened, where both tried other moves.".into(),
     }
 }
 
@@ -105,6 +107,7 @@ fn pair(view: &View<'_>, at: Cursor<'_>, search: &Search) -> [AgentId; 2] {
         let mut candidates = view
             .focus()
             .into_iter()
+            .chain(at.finding().into_iter().flat_map(|finding| finding.fault.agents.iter().copied()))
             .chain(involved)
             .chain(search.agents.iter())
             .filter(|&agent| search.agents.contains(agent));
@@ -156,7 +159,14 @@ fn plot(ui: &Ui, view: &View<'_>, at: Cursor<'_>, rect: Rect, plane: &mut PairPl
         squares.add_colored_rect(axes.square(cell).shrink(gap), colour(fill(kind, palette)));
     }
     painter.add(squares);
-    for (vertex, ink) in [(at.vertex_shown(), palette.ink), (view.picked(), palette.pick)] {
+    let faulty = at.finding().and_then(|finding| finding.vertex);
+    let pointed = if let Some(Pointed::Vertex(vertex)) = view.pointed() { Some(vertex) } else { None };
+    for (vertex, ink) in [
+        (at.vertex_shown(), palette.ink),
+        (faulty, palette.alarm),
+        (view.picked(), palette.pick),
+        (pointed, palette.pick),
+    ] {
         if let Some(cell) = vertex.and_then(|vertex| plane.cell_of(at.trace, vertex)) {
             painter.rect_stroke(axes.square(cell).expand(1.0), 2.0, (2.0, colour(ink)), egui::StrokeKind::Outside);
         }
@@ -164,10 +174,10 @@ fn plot(ui: &Ui, view: &View<'_>, at: Cursor<'_>, rect: Rect, plane: &mut PairPl
 
     let Some([column, row]) = hovered_cell(&response, frame, axes.cell) else { return };
     let cell = [most[0].saturating_sub(column as u32), most[1].saturating_sub(row as u32)];
-    if let Some((_, step)) =
-        plane.cells.get(&cell).and_then(|state| state.kind_at(at.step)).filter(|_| response.clicked())
-    {
-        view.ask(Command::PickVertex(at.trace.at(step).subject()));
+    let first = plane.cells.get(&cell).and_then(|state| state.kind_at(at.step));
+    if let Some(vertex) = first.and_then(|(_, step)| at.trace.at(step).subject()) {
+        view.point_if(true, Pointed::Vertex(vertex));
+        view.ask_if(response.clicked(), Command::PickVertex(Some(vertex)));
     }
     response.on_hover_text_at_pointer(format!("Edges still to go: {} for {across}, and {} for {up}", cell[0], cell[1]));
 }

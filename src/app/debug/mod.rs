@@ -8,25 +8,20 @@ mod graph_drawing;
 mod growth;
 mod inspector;
 mod joint_space;
+mod layout;
 mod open_list;
 mod score_bars;
 mod search_graph;
 mod why;
 
-use egui::{Rect, Ui};
+use egui::{Rect, Ui, vec2};
+use layout::Layout;
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::widgets::{drop_down, quiet, scrolling, strong, tabs, waiting};
-use super::panels::{View, caption, glossary, suspect, theme};
-use super::state::{AnswerTab, GraphTab, ListTab};
-
-/// In a narrower workspace the code shares a card with the lists.
-const THREE_CARDS_FROM: f32 = 900.0;
-/// In a narrower one still, Why stands alone.
-const TWO_CARDS_FROM: f32 = 480.0;
-/// A lower workspace has only the map and the graph. The second height is for when those are stacked.
-const LOWER_ROW_FROM: [f32; 2] = [330.0, 520.0];
+use super::panels::{View, caption, deck, glossary, suspect, theme};
+use super::state::{AnswerTab, Card, GraphTab, ListTab};
 
 #[derive(Default)]
 pub struct Memory {
@@ -37,63 +32,50 @@ pub struct Memory {
     answer: why::CachedAnswer,
 }
 
-pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
-    let (settings, whole) = (&view.app.settings, rect.size());
-    let usual =
-        settings.panel_sizes[2].min(if settings.panel_sizes[2] <= 216.0 { whole.y * 0.4 } else { whole.y * 0.7 });
-    let is_upright = card::is_upright(rect);
-    let height = if is_upright { whole.y * 0.27 } else { usual.max(120.0) };
-    let lower = (whole.y >= LOWER_ROW_FROM[usize::from(is_upright)])
-        .then(|| card::take(&mut rect, Side::Bottom, height, theme::GUTTER));
-    upper_row(ui, view, rect, maps, memory);
-    if let Some(lower) = lower {
-        lower_row(ui, view, lower, memory);
+pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, memory: &mut Memory) {
+    let layout = Layout::of(view, rect);
+    let has_code_card = layout.places.iter().any(|(card, _)| *card == Card::Code);
+    let mut cards = deck::dealt(view, rect, layout.places.clone());
+    // A pane that has pushed the map out keeps the caption, so that the search can still be followed.
+    if let [(card, rect)] = &mut cards[..]
+        && *card != Card::Map
+    {
+        let strip =
+            card::take(rect, Side::Bottom, caption::height(view, theme::BODY, rect.width()) + 10.0, theme::GUTTER);
+        card::frame(ui, view, strip);
+        caption::show(ui, view, strip.shrink2(vec2(theme::PADDING + 4.0, 5.0)), theme::HEADING);
     }
+    for &(card, rect) in &cards {
+        match card {
+            Card::Graph => graph_card(ui, view, rect, maps, memory),
+            Card::Code => code_card(ui, view, rect),
+            Card::Lists => list_card(ui, view, rect, has_code_card, memory),
+            Card::Answer => answer_card(ui, view, rect, memory),
+            _ => {
+                card::frame(ui, view, rect);
+                maps.with_caption(ui, view, rect, theme::BODY);
+            }
+        }
+    }
+    if cards.len() > 1 {
+        layout.splitters(ui, view, rect);
+    }
+    deck::corner_buttons(ui, view, &cards);
 }
 
-fn upper_row(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
-    let (whole, is_upright) = (rect.size(), card::is_upright(rect));
-    let (side, size) = match is_upright {
-        true => (Side::Top, whole.y * 0.6),
-        false => (Side::Left, whole.x * view.app.settings.map_share.clamp(0.2, 0.75)),
-    };
-    let map = card::take(&mut rect, side, size, theme::GUTTER);
-    card::frame(ui, view, map);
-    maps.with_caption(ui, view, map, theme::BODY);
-    if !is_upright && let Some(width) = card::splitter(ui, "Width of the map", map, Side::Right) {
-        view.change_settings(|settings| settings.map_share = (width / whole.x).clamp(0.2, 0.75));
-    }
-    graph_card(ui, view, rect, memory);
+fn code_card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
+    let (mut header, body) = card::with_header(ui, view, "code", rect);
+    let description = view.run.scene.solver.description();
+    header.label(strong(description.code_title)).on_hover_text(description.code_note);
+    header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        let name = egui::RichText::new("Break it").size(theme::BODY - 1.0).weak();
+        drop_down(ui, name, "Break it", |ui| suspect::bug_options(ui, view))
+            .on_hover_text("Run the search with one classic mistake");
+    });
+    algorithm::show(ui, view, body);
 }
 
-fn lower_row(ui: &mut Ui, view: &View<'_>, mut lower: Rect, memory: &mut Memory) {
-    let whole = lower.size();
-    if whole.x < TWO_CARDS_FROM {
-        return answer_card(ui, view, lower, memory);
-    }
-    if let Some(height) = card::splitter(ui, "Height of the lower row", lower, Side::Top) {
-        view.change_settings(|settings| settings.panel_sizes[2] = height.max(120.0));
-    }
-    let has_code_card = whole.x >= THREE_CARDS_FROM;
-    if has_code_card {
-        let (mut header, body) =
-            card::with_header(ui, view, "code", card::take(&mut lower, Side::Left, whole.x * 0.31, theme::GUTTER));
-        let description = view.run.scene.solver.description();
-        let (title, note) = (description.code_title, description.code_note);
-        header.label(strong(title)).on_hover_text(note);
-        header.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            let name = egui::RichText::new("Break it").size(theme::BODY - 1.0).weak();
-            drop_down(ui, name, "Break it", |ui| suspect::bug_options(ui, view))
-                .on_hover_text("Run the search with one classic mistake");
-        });
-        algorithm::show(ui, view, body);
-    }
-    let lists = card::take(&mut lower, Side::Left, whole.x * if has_code_card { 0.28 } else { 0.46 }, theme::GUTTER);
-    list_card(ui, view, lists, has_code_card, memory);
-    answer_card(ui, view, lower, memory);
-}
-
-fn graph_card(ui: &mut Ui, view: &View<'_>, rect: Rect, memory: &mut Memory) {
+fn graph_card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let (mut header, body) = card::with_header(ui, view, "graph", rect);
     let open = view.app.settings.debug_tabs.graph;
     let options = [
@@ -118,7 +100,7 @@ fn graph_card(ui: &mut Ui, view: &View<'_>, rect: Rect, memory: &mut Memory) {
                 "No joint search has begun at this step. The solver is still playing everyone's paths together, as the map shows.",
             )
         }
-        (GraphTab::SearchGraph, _) => search_graph::show(ui, view, at, body),
+        (GraphTab::SearchGraph, _) => search_graph::show(ui, view, at, body, maps),
         (GraphTab::AllVertices, _) => all_vertices::show(ui, view, at, body, &mut memory.camera),
         (GraphTab::JointSpace, Some(search)) => joint_space::show(ui, view, at, search, body, &mut memory.plane),
     }

@@ -109,10 +109,7 @@ fn caption(view: &View<'_>) -> Caption {
 }
 
 fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
-    let player = &view.app.player;
-    // Steps that fly by cannot be read one by one.
-    let is_flying = player.is_playing && player.speed >= 0.5 && view.app.workspace != Workspace::Debug;
-    let mut caption = if is_flying { narrate::gist(at) } else { narrate::caption(at) };
+    let mut caption = if view.is_flying() { narrate::gist(at) } else { narrate::caption(at) };
     if at.trace.is_cut_short() && at.step.next() >= at.trace.last_step() {
         caption.detail += " The recording is full, so it ends before the search did.";
     }

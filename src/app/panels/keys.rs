@@ -26,7 +26,8 @@ pub const KEYS: &[(&str, &str)] = &[
     ("↓ ↑", "make the next or previous agent lead"),
     ("Tab, Shift+Tab", "walk the controls; Enter presses one"),
     ("PageDown, PageUp", "next and previous card or step"),
-    ("F", "fit the map"),
+    ("F, A", "show the whole map, follow the action"),
+    ("M", "fill the window with the pane under the pointer"),
     ("P, F5", "present: hide the bars"),
     ("F11", "full screen"),
     ("Esc", "let go of a control, tool or agent"),
@@ -71,6 +72,12 @@ pub fn listen(context: &Context, view: &View<'_>) -> Option<Command> {
         command.filter(|_| !is_taken).into_iter().for_each(|command| view.ask(command));
     }
     None
+}
+
+/// Whether `key` was pressed alone, and no field, menu or dialog has a claim to it.
+pub fn is_pressed(context: &Context, view: &View<'_>, key: Key) -> bool {
+    let is_claimed = view.app.dialog.is_some() || context.text_edit_focused() || context.any_popup_open();
+    !is_claimed && context.input_mut(|input| input.consume_key(Modifiers::NONE, key))
 }
 
 /// Makes a field give up what was typed into it, and closes the menus.
@@ -151,6 +158,7 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
         Key::Num4 => Workspace::Compare.into(),
         Key::Num5 => Workspace::City.into(),
         Key::F => Command::Look(None),
+        Key::A => Command::Follow(true),
         Key::P | Key::F5 => Command::Present(!app.is_presenting),
         Key::F11 => Command::FullScreen(!app.is_full_screen),
         Key::F1 => Dialog::Help.into(),
@@ -158,6 +166,7 @@ fn plain_key(key: Key, modifiers: Modifiers, view: &View<'_>) -> Option<Command>
             Command::DeleteSelection
         }
         Key::Escape if app.tool != Tool::Select => Tool::Select.into(),
+        Key::Escape if app.filled.is_some() => Command::Fill(None),
         Key::Escape if app.is_presenting => Command::Present(false),
         Key::Escape if app.picked_vertex.is_some() => Command::PickVertex(None),
         Key::Escape if app.focus.is_some() || app.selection != Selection::Nothing => Command::Focus(None),

@@ -4,6 +4,7 @@ pub mod badge;
 mod calls;
 pub mod caption;
 pub mod card;
+pub mod deck;
 pub mod dialogs;
 mod gap;
 pub mod glossary;
@@ -23,4 +24,4 @@ pub mod transport;
 mod view;
 pub mod widgets;
 
-pub use view::View;
+pub use view::{Pointed, View};

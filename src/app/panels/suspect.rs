@@ -6,8 +6,8 @@ use super::card::{self, Side};
 use super::paint::colour;
 use super::widgets::{fitted_runs, hint, strong};
 use super::{View, theme};
-use crate::app::state::{Departure, FileCommand, Move, TraceCommand, Workspace};
-use crate::scene::{Bug, Edit, Overrides, Solver};
+use crate::app::state::{Command, Departure, FileCommand, Move, TraceCommand, Workspace};
+use crate::scene::{Bug, Overrides};
 
 /// Takes a strip off the top of `rest`, if the search on view is not our own sound one.
 pub fn banner(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
@@ -30,7 +30,7 @@ pub fn banner(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
     let buttons = &mut card::row_from_right(ui, "suspect", inner);
     match run.foreign {
         Some(_) => view.ask_if(buttons.button("Close the trace").clicked(), TraceCommand::Close),
-        None => view.ask_if(!in_lesson && buttons.button("Mend it").clicked(), Edit::SetBug(None)),
+        None => view.ask_if(!in_lesson && buttons.button("Mend it").clicked(), Command::Break(None)),
     }
     if let Some(fault) = view.fault().filter(|_| buttons.button("Go to the fault").clicked()) {
         view.ask_if(view.app.workspace.edits(), Workspace::Debug);
@@ -43,19 +43,19 @@ pub fn banner(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
 
 pub fn bug_options(ui: &mut Ui, view: &View<'_>) {
     let chosen = view.scene.active_bug();
-    ui.set_max_width(380.0);
+    ui.set_max_width(f32::min(380.0, ui.ctx().content_rect().width() - 32.0));
     if view.is_asking() {
         hint(ui, "The bugs are listed once the lesson's question is answered.");
         return;
     }
     if ui.radio(chosen.is_none(), strong("No bug")).clicked() {
-        view.ask(Edit::SetBug(None));
+        view.ask(Command::Break(None));
         ui.close();
     }
     for bug in Bug::ALL {
         ui.horizontal(|ui| {
             if ui.radio(chosen == Some(bug), strong(bug.name())).clicked() {
-                [Edit::SetSolver(Solver::ScMstar), Edit::SetBug(Some(bug))].into_iter().for_each(|edit| view.ask(edit));
+                view.ask(Command::Break(Some(bug)));
                 ui.close();
             }
             let scene = ui

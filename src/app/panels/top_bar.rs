@@ -158,7 +158,8 @@ fn scenes(ui: &mut Ui, view: &View<'_>) {
 
 fn appearance(ui: &mut Ui, view: &View<'_>) {
     let (app, settings) = (view.app, &view.app.settings);
-    menu_item(ui, view, "Fit the map", "F", Command::Look(None));
+    menu_item(ui, view, "Show the whole map", "F", Command::Look(None));
+    menu_item(ui, view, "Follow the action", "A", Command::Follow(true));
     let full_screen = if app.is_full_screen { "Leave full screen" } else { "Full screen" };
     menu_item(ui, view, full_screen, "F11", Command::FullScreen(!app.is_full_screen));
     ui.separator();

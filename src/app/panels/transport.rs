@@ -6,9 +6,9 @@ use egui_phosphor::regular as icons;
 use super::card::{self, Side};
 use super::glossary::{self, Explained};
 use super::paint::colour;
-use super::widgets::{drop_down, grouped, hint, icon_button, menu_item, number, strong, toggle};
+use super::widgets::{drop_down, grouped, hint, icon_button, menu_item, number, strong};
 use super::{View, lesson, theme, timeline};
-use crate::app::state::{Command, Move, PlanKind, Showing, Workspace};
+use crate::app::state::{Move, PlanKind, Showing, Workspace};
 use crate::lesson::Control;
 use crate::scene::{Edit, Solver, limits};
 use crate::trace::Direction::{Back, Forward};
@@ -97,7 +97,7 @@ fn speed_menu(ui: &mut Ui, view: &View<'_>) {
 
 fn position(view: &View<'_>) -> String {
     match (view.playback, view.at) {
-        (Some(playback), _) => format!("Time {} of {}", view.time().ceil(), playback.duration()),
+        (Some(_), _) => format!("Time {} of {}", view.time().ceil(), view.reel().duration()),
         _ if view.shows_plan() => view.showing_name().into(),
         (_, Some(at)) => {
             let (reel, more) = (view.reel(), if at.trace.outcome().is_none() { "…" } else { "" });
@@ -133,12 +133,6 @@ fn showing_menu(ui: &mut Ui, view: &View<'_>) {
         menu_item(ui, view, "To the result", "End", Move::ToEnd);
         menu_item(ui, view, "To the next collision", "N", Move::Stride(Stride::Collision, Forward));
         menu_item(ui, view, "To the previous collision", "Shift+N", Move::Stride(Stride::Collision, Back));
-        if view.shows_plan() {
-            let label = view.app.focus.map_or("Follow an agent".into(), |agent| format!("Follow {agent}"));
-            let follow = ui.add_enabled_ui(view.app.focus.is_some(), |ui| toggle(ui, view.app.follows, &label));
-            follow.response.on_disabled_hover_text("Click an agent first, for the map to follow");
-            follow.inner.into_iter().for_each(|follows| view.ask(Command::Follow(follows)));
-        }
     });
     shown.on_hover_text("Play the search or the plan, or jump to a moment");
 }
@@ -172,7 +166,7 @@ pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
 
 /// The solvers under their headings, each with when to choose it. Gives the one that was clicked.
 pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
-    ui.set_width(440.0);
+    ui.set_width(f32::min(440.0, ui.ctx().content_rect().width() - 32.0));
     let mut clicked = None;
     for solvers in Solver::ALL.chunk_by(|one, next| one.description().heading == next.description().heading) {
         ui.label(strong(solvers[0].description().heading).size(theme::SMALL).weak());
@@ -181,7 +175,7 @@ pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
                 let radio = ui.radio(solver == chosen, strong(solver.name())).on_hover_text(solver.promise());
                 clicked = clicked.or(radio.clicked().then_some(solver));
                 ui.add_space((SOLVER_NAMES - radio.rect.width()).max(0.0));
-                hint(ui, solver.description().purpose);
+                ui.vertical(|ui| hint(ui, solver.description().purpose));
             });
         }
     }

@@ -1,15 +1,23 @@
 //! What every panel reads in one frame, and where it leaves its commands.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use egui::Color32;
 
 use super::paint::colour;
 use crate::app::state::{App, Command, Move, OpenLesson, PlanKind, Reel, Run, Settings, Showing, Workspace};
 use crate::picture::{Diptych, Palette, Phase, Playback, Snapshot};
-use crate::scene::{AgentId, Scene};
+use crate::scene::{AgentId, Scene, StopId};
 use crate::search::Best;
 use crate::trace::{Cursor, Finding, NodeId, Reports, Step, Trace};
+
+/// What the pointer rests on in one pane. Every pane lights it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pointed {
+    Vertex(NodeId),
+    Agent(AgentId),
+    Stop(StopId),
+}
 
 pub struct View<'a> {
     pub app: &'a App,
@@ -24,6 +32,8 @@ pub struct View<'a> {
     pub playback: Option<&'a Playback>,
     /// The best plan of a search that has not proven it to be the cheapest.
     pub best: Option<&'a Best>,
+    /// In the frame before, and in this one.
+    pointed: (Option<Pointed>, Cell<Option<Pointed>>),
     rival_trace: Option<&'a Trace>,
     reports: OnceCell<Option<Reports>>,
     commands: RefCell<Vec<Command>>,
@@ -36,6 +46,7 @@ impl<'a> View<'a> {
         trace: Option<&'a Trace>,
         rival: Option<&'a Trace>,
         best: Option<&'a Best>,
+        pointed: Option<Pointed>,
     ) -> Self {
         let hides_fault = app.lesson.as_ref().is_some_and(OpenLesson::is_asking);
         let cursor = |trace: &'a Trace, step| {
@@ -53,6 +64,7 @@ impl<'a> View<'a> {
             rival: rival.and_then(|rival| cursor(rival, app.player.rival_step.unwrap_or(app.player.step))),
             playback: app.playback(run).filter(|_| !is_editing),
             best,
+            pointed: (pointed, Cell::new(None)),
             rival_trace: rival,
             reports: OnceCell::new(),
             commands: RefCell::default(),
@@ -85,8 +97,38 @@ impl<'a> View<'a> {
         self.ask(Move::Seek(step));
     }
 
-    pub fn into_commands(self) -> Vec<Command> {
-        self.commands.into_inner()
+    pub fn point_if(&self, is_hovered: bool, thing: Pointed) {
+        if is_hovered {
+            self.pointed.1.set(Some(thing));
+        }
+    }
+
+    /// Only what the search on view has.
+    pub fn pointed(&self) -> Option<Pointed> {
+        self.pointed.0.filter(|pointed| match *pointed {
+            Pointed::Vertex(vertex) => self.at.is_some_and(|at| at.knows(vertex)),
+            Pointed::Agent(agent) => agent.index() < self.run.scene.agents.len(),
+            Pointed::Stop(stop) => stop.index() < self.run.scene.network.stop_count(),
+        })
+    }
+
+    /// Whether the pointer is on `vertex`, on an agent of its set, or on a stop where it has somebody.
+    pub fn points_to(&self, vertex: NodeId) -> bool {
+        self.at.zip(self.pointed()).is_some_and(|(at, pointed)| match pointed {
+            Pointed::Vertex(other) => other == vertex,
+            Pointed::Agent(agent) => at.set(vertex).contains(agent),
+            Pointed::Stop(stop) => at.trace.standings(vertex).iter().any(|standing| standing.stop() == stop),
+        })
+    }
+
+    /// Whether steps fly by, too quickly to be read one by one.
+    pub fn is_flying(&self) -> bool {
+        self.app.player.is_playing && self.app.player.speed >= 0.5 && self.app.workspace != Workspace::Debug
+    }
+
+    /// What the user has asked for, and what they point at.
+    pub fn into_wishes(self) -> (Vec<Command>, Option<Pointed>) {
+        (self.commands.into_inner(), self.pointed.1.get())
     }
 
     pub fn shows_plan(&self) -> bool {
@@ -103,7 +145,12 @@ impl<'a> View<'a> {
     }
 
     pub fn reel(&self) -> Reel<'a> {
-        Reel { main: self.trace, rival: self.rival_trace, playback: self.playback }
+        Reel {
+            main: self.trace,
+            rival: self.rival_trace,
+            playback: self.playback,
+            rival_playback: self.app.rival_playback(),
+        }
     }
 
     /// What the main map, the small maps and the caption show.
@@ -114,8 +161,7 @@ impl<'a> View<'a> {
     }
 
     pub fn rival_snapshot(&self) -> Option<Snapshot<'a>> {
-        let run = self.app.comparison.rival.as_ref()?;
-        self.snapshot_of(self.rival_trace?, self.rival, self.app.playback(run))
+        self.snapshot_of(self.rival_trace?, self.rival, self.app.rival_playback())
     }
 
     fn snapshot_of(
@@ -154,7 +200,7 @@ impl<'a> View<'a> {
 
     /// In a plan, in steps.
     pub fn time(&self) -> f32 {
-        self.app.player.time.min(self.playback.map_or(0.0, Playback::duration))
+        self.app.player.time.min(self.reel().duration())
     }
 
     /// The agent in focus, if the search on view has it.

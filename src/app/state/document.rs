@@ -82,10 +82,12 @@ impl Document {
     }
 
     pub fn note_change(&mut self) {
-        // Files do not keep a bug, so choosing one leaves nothing to save.
-        let bug = self.scene().bug;
+        // Files do not keep a bug.
+        let Scene { bug, solver, inflation, .. } = *self.scene();
         self.baseline.iter_mut().for_each(|baseline| baseline.bug = bug);
-        self.has_unsaved_edits = self.baseline.as_ref() != Some(self.scene());
+        // Trying another solver is no edit, though Save keeps it.
+        let is_same = |baseline: &Scene| Scene { solver, inflation, ..baseline.clone() } == *self.scene();
+        self.has_unsaved_edits = !self.baseline.as_ref().is_some_and(is_same);
     }
 
     /// The file that is watched for changes.

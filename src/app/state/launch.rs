@@ -14,6 +14,8 @@ pub struct Launch {
     pub opened: Result<Opened, InputError>,
     /// That of `--plan-file`. Its scene equals the one in `opened`.
     pub plan: Option<Playable>,
+    /// Whether the least plan is to stand beside it.
+    pub beside_least: bool,
     pub trace_file: Option<PathBuf>,
     /// A lesson, or a moment of the scene in `opened`.
     pub link: Option<Link>,
@@ -33,6 +35,7 @@ impl Launch {
         Self {
             opened,
             plan: None,
+            beside_least: false,
             trace_file: None,
             link: None,
             lesson: None,

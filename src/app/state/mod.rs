@@ -34,7 +34,7 @@ pub use player::{Move, PlanKind, Player, Reel, Showing};
 pub use purpose::{Browser, Purpose};
 pub use selection::{Camera, Selection};
 pub use settings::{Settings, UI_SCALES};
-pub use tabs::{AnswerTab, CityTab, CompareTab, DebugTabs, GraphTab, ListTab};
+pub use tabs::{AnswerTab, Card, CityTab, CompareTab, DebugTabs, GraphTab, ListTab};
 pub use tool::{PARTY, Tool};
 pub use work::{Mailbox, Run, Study, TABLE_TIME};
 

@@ -41,12 +41,13 @@ pub enum Move {
     RunToBreakpoint(Direction),
 }
 
-/// What there is to play: one search or two side by side, and a plan.
+/// What there is to play: one search or two side by side, and their plans.
 #[derive(Clone, Copy, Default)]
 pub struct Reel<'a> {
     pub main: Option<&'a Trace>,
     pub rival: Option<&'a Trace>,
     pub playback: Option<&'a Playback>,
+    pub rival_playback: Option<&'a Playback>,
 }
 
 impl<'a> Reel<'a> {
@@ -71,8 +72,14 @@ impl<'a> Reel<'a> {
         self.rival.filter(outlasts).or(self.main).map(|trace| trace.at(step))
     }
 
-    fn duration(self) -> f32 {
-        self.playback.map_or(0.0, |playback| playback.duration())
+    /// Of the longer plan.
+    pub fn duration(self) -> f32 {
+        self.playback.into_iter().chain(self.rival_playback).map(Playback::duration).fold(0.0, f32::max)
+    }
+
+    /// The time at which the two plans part, or something goes wrong in the first.
+    pub fn parting_time(self) -> Option<usize> {
+        self.playback?.parting_from(self.rival_playback?, &self.main?.problem.model)
     }
 }
 

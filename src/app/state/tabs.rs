@@ -1,4 +1,4 @@
-//! The tabs inside the workspaces.
+//! The panes and tabs inside the workspaces.
 
 use serde::{Deserialize, Serialize};
 
@@ -49,4 +49,37 @@ pub enum CityTab {
     Crowding,
     Riders,
     Lines,
+}
+
+/// A pane of a workspace, which can fill it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Card {
+    Map,
+    SecondMap,
+    SmallMaps,
+    Tolerance,
+    /// Beside the map in Edit and in City.
+    Settings,
+    Graph,
+    Code,
+    Lists,
+    Answer,
+    Studies,
+}
+
+impl Card {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Map => "the map",
+            Self::SecondMap => "the second map",
+            Self::SmallMaps => "the small maps",
+            Self::Tolerance => "the curves",
+            Self::Settings => "the side column",
+            Self::Graph => "the graph",
+            Self::Code => "the code",
+            Self::Lists => "the lists",
+            Self::Answer => "the explanation",
+            Self::Studies => "the figures",
+        }
+    }
 }

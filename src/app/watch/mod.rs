@@ -1,12 +1,14 @@
 //! Watch, for a class: the map, a small map for each agent, a large caption, and T, δ and the CDFs.
 
+mod premise;
 mod small_maps;
 
 use egui::{Rect, Ui};
 
 use super::panels::card::{self, Side};
 use super::panels::map::Maps;
-use super::panels::{View, caption, lesson, theme, tolerance};
+use super::panels::{View, caption, deck, lesson, theme, tolerance};
+use super::state::Card;
 
 const NARROWEST_SIDE: f32 = 268.0;
 /// In an upright window, the small maps and the sliders lie under the map, if they leave it as much again.
@@ -18,15 +20,26 @@ pub struct Memory {
 }
 
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
-    let side = side_column(view, &mut rect);
-    card::frame(ui, view, rect);
-    maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
-    let Some(mut side) = side else { return };
-    let dials = tolerance::place(view, &mut side);
-    if side.height() > 0.0 {
-        small_maps::card(ui, view, side, maps, &mut memory.small_maps);
+    let (whole, mut places) = (rect, Vec::new());
+    if let Some(mut side) = side_column(view, &mut rect) {
+        let dials = tolerance::place(view, &mut side);
+        places.extend([(Card::SmallMaps, side), (Card::Tolerance, dials)]);
     }
-    tolerance::card(ui, view, dials);
+    let cards = deck::dealt(view, whole, [vec![(Card::Map, rect)], places].concat());
+    for &(card, rect) in &cards {
+        match card {
+            Card::SmallMaps => small_maps::card(ui, view, rect, maps, &mut memory.small_maps),
+            Card::Tolerance => tolerance::card(ui, view, rect),
+            _ => map_card(ui, view, rect, maps),
+        }
+    }
+    deck::corner_buttons(ui, view, &cards);
+}
+
+fn map_card(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps) {
+    card::frame(ui, view, rect);
+    premise::show(ui, view, &mut rect);
+    maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
 }
 
 /// `None` if the map needs all the room.

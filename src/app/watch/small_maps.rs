@@ -9,7 +9,7 @@ use crate::app::panels::glossary::{self, Explained};
 use crate::app::panels::map::Maps;
 use crate::app::panels::paint::{area, egui_rect};
 use crate::app::panels::widgets::{lead_hint, quiet, strong, waiting};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{Pointed, View, theme};
 use crate::app::state::{Command, Run, Showing};
 use crate::model::{Cost, score_text};
 use crate::narrate;
@@ -125,6 +125,10 @@ fn tile(
     let name = format!("{agent}: {}{group}{}", narrate::part_words(part)[0], score.as_deref().unwrap_or_default());
     let response = ui.interact(rect, ui.id().with(("small map", agent)), Sense::click());
     response.widget_info(|| WidgetInfo::selected(egui::WidgetType::Button, true, is_focus, &name));
+    if view.pointed() == Some(Pointed::Agent(agent)) {
+        ui.painter().rect_stroke(rect, 7.0, (2.0, view.agent_colour(agent)), egui::StrokeKind::Inside);
+    }
+    view.point_if(response.hovered(), Pointed::Agent(agent));
     view.ask_if(response.clicked(), Command::Focus((!is_focus).then_some(agent)));
     response.on_hover_cursor(CursorIcon::PointingHand).on_hover_ui(|ui| {
         ui.label(strong(&name));

@@ -1,7 +1,8 @@
-//! Panning, zooming and following an agent.
+//! Panning and zooming.
 
 use egui::{PointerButton, Response};
 
+use super::follow::Follower;
 use super::gesture::Gesture;
 use crate::app::panels::View;
 use crate::app::panels::paint::{area, from_egui};
@@ -10,13 +11,12 @@ use crate::app::state::{Camera, Command};
 use crate::picture::{Pos, Viewport};
 use crate::scene::Network;
 
-/// Following is pointless with the whole map in view, so it looks at least this close, in pixels between stops.
-const FOLLOWING_UNIT: f32 = 48.0;
-
 /// The part of the map to show in this frame.
-pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewport {
+pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture, follower: &mut Follower) -> Viewport {
     let (network, fitted) = (&view.scene.network, Viewport::fit(&view.scene.network, area(response.rect)));
     let held = view.app.camera.map_or(fitted, |Camera { center, scale }| Viewport { center, scale, ..fitted });
+    let is_held = response.is_pointer_button_down_on() || response.clicked();
+    let held = follower.viewport(&response.ctx, view, held, is_held);
     let mut viewport = held;
     let fingers = response.ctx.multi_touch().map(|fingers| fingers.center_pos);
     let is_other_button =
@@ -36,15 +36,11 @@ pub fn steer(view: &View<'_>, response: &Response, gesture: &Gesture) -> Viewpor
         );
     }
     // A graph's fit changes with its stops, and must not slide away under the hand that moves them.
-    let is_held = response.is_pointer_button_down_on() || response.clicked();
     let pins_graph = matches!(network, Network::Graph(_)) && is_held && gesture.may_move_stops(view);
     if viewport != held || (pins_graph && view.app.camera.is_none()) {
         view.ask(Command::Look(Some(Camera { center: viewport.center, scale: viewport.scale })));
-    }
-    if let (true, Some(agent), Some(playback)) = (view.app.follows, view.focus(), view.playback) {
-        let closer = if view.app.camera.is_none() { (FOLLOWING_UNIT / viewport.unit(network)).max(1.0) } else { 1.0 };
-        let center = playback.position(&view.run.scene, agent, view.time());
-        viewport = Viewport { center, scale: viewport.scale * f64::from(closer), ..viewport };
+        // Only a pan ends following.
+        view.ask_if(view.app.follows && zoom != 1.0 && fingers.is_none(), Command::Follow(true));
     }
     viewport
 }

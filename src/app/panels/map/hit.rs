@@ -74,14 +74,19 @@ pub fn trip_end_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Opti
 
 /// An agent whose disc is at the pointer in the search on view. Where several share the stop, each click takes the next.
 pub fn next_agent_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Option<AgentId> {
-    let at = view.at.filter(|at| !view.shows_plan() && !view.app.workspace.edits() && !at.is_at_end())?;
-    let scene = at.trace.scene();
-    let reach = Canvas::new(scene, viewport, view.palette).unit * 0.6;
-    let standings = at.trace.standings(at.vertex_shown()?);
-    let near = standings.iter().filter(|it| distance(scene, viewport, it.stop(), pointer) <= reach);
-    let agents: Vec<AgentId> = near.map(|it| it.agent).collect();
+    let agents = agents_under(view, viewport, pointer);
     let next = agents.iter().position(|&agent| Some(agent) == view.app.focus).map_or(0, |index| index + 1);
     agents.get(next).copied()
+}
+
+/// Those whose tokens stand there at this step of the search.
+pub fn agents_under(view: &View<'_>, viewport: Viewport, pointer: Pos) -> Vec<AgentId> {
+    let at = view.at.filter(|at| !view.shows_plan() && !view.app.workspace.edits() && !at.is_at_end());
+    let Some((trace, vertex)) = at.and_then(|at| Some((at.trace, at.vertex_shown()?))) else { return Vec::new() };
+    let reach = Canvas::new(trace.scene(), viewport, view.palette).unit * 0.6;
+    let near =
+        trace.standings(vertex).into_iter().filter(|it| distance(trace.scene(), viewport, it.stop(), pointer) <= reach);
+    near.map(|standing| standing.agent).collect()
 }
 
 /// The nearest stop however far, walls too. On a grid the pointer has to be over the grid.

@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 
 use egui::{Response, Ui};
 
-use super::hit::{EdgeHit, Hit, edge_under, stop_under, trip_end_under};
+use super::hit::{EdgeHit, Hit, agents_under, edge_under, stop_under, trip_end_under};
 use crate::app::panels::badge::line_badge;
 use crate::app::panels::paint::from_egui;
 use crate::app::panels::widgets::{hint, prose, strong};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{Pointed, View, theme};
 use crate::app::state::{Tool, Workspace};
 use crate::model::{EdgeFacts, Flows};
 use crate::picture::{Snapshot, Symbol, Viewport};
 use crate::scene::{Graph, LineId, Scene, StopId, counted};
+use crate::trace::Mark;
 
 pub fn tooltip(
     view: &View<'_>,
@@ -32,13 +33,16 @@ pub fn tooltip(
         Hit::Destination(agent) => Some((agent, "Destination", scene.agent(agent).to)),
         _ => None,
     });
+    let (agent, stop) = (end.map(|(agent, ..)| agent), stop_under(scene, viewport, pointer));
+    let agent = agents_under(view, viewport, pointer).first().copied().or(agent);
+    agent.map(Pointed::Agent).or(stop.map(Pointed::Stop)).into_iter().for_each(|thing| view.point_if(true, thing));
     if let Some((agent, role, stop)) = end {
         response.on_hover_ui_at_pointer(|ui| {
             let kind = &scene.agent_types[scene.agent(agent).kind].name;
             ui.label(strong(format!("{role} of {agent} at {}", scene.network.label(stop))));
             hint(ui, &format!("Its type is {kind}. Drag to move it, or click to choose {agent}."));
         });
-    } else if let Some(stop) = stop_under(scene, viewport, pointer) {
+    } else if let Some(stop) = stop {
         response.on_hover_ui_at_pointer(|ui| about_stop(ui, view, stop, snapshot));
     } else if let Some(edge) = edge_under(view, viewport, pointer) {
         response.on_hover_ui_at_pointer(|ui| {
@@ -58,9 +62,14 @@ fn about_stop(ui: &mut Ui, view: &View<'_>, stop: StopId, snapshot: Option<Snaps
     let Some(Snapshot::Search(at)) = snapshot else { return };
     let Some(search) = at.running_search() else { return };
     let agents = view.focus().into_iter().chain(search.agents.iter().filter(|_| view.focus().is_none()).take(12));
-    for (agent, mark) in agents.filter_map(|agent| Some((agent, *at.steady_graph_of(agent).marks.get(&stop)?))).take(4)
-    {
-        let entry = Symbol::Mark(mark).entry();
+    let symbols = agents.flat_map(|agent| {
+        let graph = at.steady_graph_of(agent);
+        let cross = graph.crosses.contains(&stop).then_some(Symbol::Cross);
+        // What lies ahead of other vertices would seem to deny the cross.
+        let mark = graph.marks.get(&stop).filter(|&&mark| cross.is_none() || mark > Mark::Policy);
+        cross.into_iter().chain(mark.map(|&mark| Symbol::Mark(mark))).map(move |symbol| (agent, symbol))
+    });
+    for (agent, entry) in symbols.take(4).map(|(agent, symbol)| (agent, symbol.entry())) {
         prose(ui, &format!("{agent}: {}. {}", entry.label, entry.meaning), theme::SMALL + 1.0);
     }
     if view.app.workspace == Workspace::Debug {

@@ -3,10 +3,12 @@
 
 use egui::{Align2, Id, Key, Modifiers, Popup, Rect, Ui};
 
-use crate::app::panels::paint::colour;
-use crate::app::panels::widgets::{named, prose};
+use super::follow;
+use crate::app::panels::paint::{colour, egui_rect};
+use crate::app::panels::widgets::{named, prose, text_width};
 use crate::app::panels::{View, stop_picker, theme};
-use crate::app::state::{CityCommand, Command, FeedCommand};
+use crate::app::state::{CityCommand, Command, FeedCommand, Workspace};
+use crate::picture::Viewport;
 use crate::scene::Graph;
 
 /// With fewer stops, the eye finds one sooner.
@@ -16,20 +18,41 @@ fn searchable<'a>(view: &View<'a>) -> Option<&'a Graph> {
     view.scene.network.graph().filter(|graph| graph.stops.len() >= SEARCHED_FROM && !view.app.is_presenting)
 }
 
-/// The corners of a graph's map that buttons float over.
-pub fn taken(view: &View<'_>, map: Rect) -> impl Iterator<Item = Rect> {
-    let corner = |pivot: Align2| pivot.align_size_within_rect(egui::vec2(46.0, 34.0), map);
-    let has_fit = view.app.camera.is_some() && view.scene.network.graph().is_some();
-    searchable(view).map(|_| corner(Align2::LEFT_TOP)).into_iter().chain(has_fit.then(|| corner(Align2::RIGHT_TOP)))
+/// The ways to another view than `viewport`, each with what it means.
+fn offers(view: &View<'_>, viewport: Viewport) -> Vec<(&'static str, &'static str, Vec<Command>)> {
+    let fitted = Viewport::fit(&view.scene.network, viewport.area);
+    let follow = ("Follow", "Keep the action in view (A)", vec![Command::Look(None), Command::Follow(true)]);
+    // Watch is for a class, so it keeps the button until somebody has zoomed.
+    let is_wanted = view.app.workspace == Workspace::Debug || view.app.camera.is_some();
+    let follow = (!view.app.follows && is_wanted && follow::is_of_use(view, fitted)).then_some(follow);
+    (viewport != fitted)
+        .then(|| ("Fit", "Show the whole map (F)", vec![Command::Look(None)]))
+        .into_iter()
+        .chain(follow)
+        .collect()
 }
 
-pub fn show(ui: &Ui, view: &View<'_>, map: Rect, prompt: Option<&str>) {
-    let area = |name: &str, pivot: Align2| {
-        let place = egui::Area::new(Id::new(name)).pivot(pivot).fixed_pos(pivot.pos_in_rect(&map.shrink(6.0)));
-        place.fade_in(false).order(egui::Order::Middle)
-    };
+/// The corners of the map that buttons float over.
+pub fn taken(view: &View<'_>, viewport: Viewport) -> impl Iterator<Item = Rect> {
+    let corner = |pivot: Align2, width| pivot.align_size_within_rect(egui::vec2(width, 34.0), egui_rect(viewport.area));
+    let width = offers(view, viewport)
+        .iter()
+        .map(|(name, ..)| text_width(name, &theme::regular(theme::BODY)) + 32.0)
+        .reduce(|a, b| a + b);
+    searchable(view)
+        .map(|_| corner(Align2::LEFT_TOP, 46.0))
+        .into_iter()
+        .chain(width.map(|width| corner(Align2::RIGHT_TOP, width + 8.0)))
+}
+
+fn area(name: &str, pivot: Align2, over: Rect) -> egui::Area {
+    let place = egui::Area::new(Id::new(name)).pivot(pivot).fixed_pos(pivot.pos_in_rect(&over.shrink(6.0)));
+    place.fade_in(false).order(egui::Order::Middle)
+}
+
+pub fn show_news(ui: &Ui, view: &View<'_>, map: Rect, prompt: Option<&str>) {
     let float = |name: &str, pivot: Align2, tint, is_interactive: bool, add: &dyn Fn(&mut Ui)| {
-        area(name, pivot).interactable(is_interactive).show(ui.ctx(), |ui| {
+        area(name, pivot, map).interactable(is_interactive).show(ui.ctx(), |ui| {
             ui.set_max_width((map.width() - 40.0).max(120.0));
             let frame = theme::inset_frame(view.palette).fill(colour(view.palette.faded(tint, 0.1)));
             frame.stroke((1.0, colour(tint))).inner_margin(egui::Margin::symmetric(10, 5)).show(ui, add);
@@ -51,8 +74,12 @@ pub fn show(ui: &Ui, view: &View<'_>, map: Rect, prompt: Option<&str>) {
     } else if let Some(prompt) = prompt.filter(|_| view.app.notice.is_none()) {
         float(prompt, Align2::CENTER_BOTTOM, view.palette.pick, false, &|ui| _ = prose(ui, prompt, theme::BODY));
     }
+}
+
+pub fn show_buttons(ui: &Ui, view: &View<'_>, viewport: Viewport) {
+    let (map, offers) = (egui_rect(viewport.area), offers(view, viewport));
     if let Some(graph) = searchable(view) {
-        area("find", Align2::LEFT_TOP).show(ui.ctx(), |ui| {
+        area("find", Align2::LEFT_TOP, map).show(ui.ctx(), |ui| {
             let button = ui.button(egui_phosphor::regular::MAGNIFYING_GLASS);
             let button = named(button, "Find a stop");
             if view.app.dialog.is_none() && ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::F)) {
@@ -61,9 +88,15 @@ pub fn show(ui: &Ui, view: &View<'_>, map: Rect, prompt: Option<&str>) {
             stop_picker::popup(&button, graph).into_iter().for_each(|stop| view.ask(CityCommand::GoToStop(stop)));
         });
     }
-    if view.app.camera.is_some() {
-        area("fit", Align2::RIGHT_TOP).show(ui.ctx(), |ui| {
-            view.ask_if(ui.button("Fit").on_hover_text("Show the whole map (F)").clicked(), Command::Look(None));
+    if !offers.is_empty() {
+        area("fit", Align2::RIGHT_TOP, map.translate(egui::vec2(-8.0, 0.0))).show(ui.ctx(), |ui| {
+            ui.horizontal(|ui| {
+                for (name, meaning, commands) in offers {
+                    if ui.button(name).on_hover_text(meaning).clicked() {
+                        commands.into_iter().for_each(|command| view.ask(command));
+                    }
+                }
+            });
         });
     }
 }

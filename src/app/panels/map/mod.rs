@@ -1,6 +1,7 @@
 //! The maps' part of the window: it takes the pointer and prepares the shapes that Bevy draws.
 
 mod camera;
+mod follow;
 mod gesture;
 mod hit;
 mod hover;
@@ -16,11 +17,12 @@ pub use gesture::Gesture;
 pub use legend::Legend;
 
 use super::card::{self, Side};
-use super::paint::{area, colour, paint_texts};
+use super::paint::{area, colour, egui_rect, paint_texts};
 use super::{View, calls, caption, lesson, theme};
 use crate::app::state::{Selection, Workspace};
 use crate::picture::{
-    self, Canvas, Key, Look, Phase, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_trips, draw_zones,
+    self, Canvas, Key, Look, Phase, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_spotlight, draw_trips,
+    draw_zones,
 };
 use crate::scene::Scene;
 use crate::search::Outcome;
@@ -44,6 +46,9 @@ pub struct Maps {
     pub gesture: Gesture,
     /// What the maps used when they were last drawn.
     key: Option<Key>,
+    follower: follow::Follower,
+    /// Whether this frame has the main map.
+    is_shown: bool,
     earlier_layers: Vec<MapLayer>,
     networks: [Option<Network>; 2],
 }
@@ -68,6 +73,13 @@ pub enum Pane {
 impl Maps {
     pub fn begin_frame(&mut self) {
         self.earlier_layers = std::mem::take(&mut self.layers);
+        self.is_shown = false;
+    }
+
+    /// Notices and progress float over the main map or, without one, over the `workspace`.
+    pub fn show_news(&self, ui: &Ui, view: &View<'_>, workspace: Rect) {
+        let place = self.viewport.filter(|_| self.is_shown).map_or(workspace, |viewport| egui_rect(viewport.area));
+        messages::show_news(ui, view, place, self.gesture.prompt(view.app.tool));
     }
 
     pub fn legend(&self, view: &View<'_>) -> Legend {
@@ -116,7 +128,7 @@ impl Maps {
         let name = if pane == Pane::Main { "Map" } else { "Second map" };
         let response = ui.interact(rect, Id::new(name), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Other, true, name));
-        let viewport = camera::steer(view, &response, &self.gesture);
+        let viewport = camera::steer(view, &response, &self.gesture, &mut self.follower);
         self.gesture.follow(ui, view, &response, viewport);
 
         let snapshot = if pane == Pane::Main { view.snapshot() } else { view.rival_snapshot() };
@@ -126,7 +138,7 @@ impl Maps {
             _ => draw_action(view, viewport, snapshot, pane),
         };
         name_selection(&mut action, view);
-        action.covered.extend(messages::taken(view, rect).chain([taken]).map(area));
+        action.covered.extend(messages::taken(view, viewport).chain([taken]).map(area));
         action.place_labels();
         let Canvas { mut shapes, mut key, has_network, .. } = action;
         let mut overlay = Canvas::new(view.scene, viewport, view.palette);
@@ -144,7 +156,8 @@ impl Maps {
         }
         hover::tooltip(view, response, viewport, snapshot, view.diptych_for(phase).and_then(|it| it.flows(phase)));
         if pane == Pane::Main {
-            messages::show(ui, view, rect, self.gesture.prompt(view.app.tool));
+            self.is_shown = true;
+            messages::show_buttons(ui, view, viewport);
         }
     }
 
@@ -224,6 +237,10 @@ fn draw_action<'a>(view: &View<'a>, viewport: Viewport, snapshot: Option<Snapsho
         }
         None => draw_trips(&mut canvas, |agent| app.focus.is_none_or(|focus| focus == agent)),
     }
+    if let Some(Snapshot::Search(at)) = snapshot.filter(|_| !view.is_flying() && app.workspace != Workspace::Compare) {
+        draw_spotlight(&mut canvas, at, &at.spotlight());
+    }
+    overlay::light_pointed(&mut canvas, view, is_main);
     lesson::draw_pointers(&mut canvas, view);
     canvas
 }

@@ -4,8 +4,8 @@ use egui::Response;
 
 use super::gesture::Gesture;
 use super::hit::{edge_under, nearest_stop, stop_under};
-use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
+use crate::app::panels::{Pointed, View};
 use crate::app::state::{Selection, Tool, Workspace};
 use crate::picture::{Canvas, Pos, Rect, Shape, Stroke, Symbol};
 use crate::scene::{AgentId, Network, Zone};
@@ -15,6 +15,20 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &View<'_>, gesture: &Gesture, respons
     if let Some(pointer) = response.hover_pos().filter(|_| !gesture.is_dragging()) {
         draw_preview(canvas, view, gesture, from_egui(pointer));
     }
+}
+
+/// What the pointer rests on, in this pane or another. A vertex belongs to the main search alone.
+pub fn light_pointed(canvas: &mut Canvas<'_>, view: &View<'_>, is_main: bool) {
+    let spots = match view.pointed().filter(|_| !view.app.workspace.edits() && !view.app.searches.is_standing_in()) {
+        Some(Pointed::Vertex(vertex)) => {
+            let standings = view.trace.filter(|_| is_main).map(|trace| trace.standings(vertex)).unwrap_or_default();
+            standings.iter().map(|standing| canvas.at(standing.stop())).collect()
+        }
+        Some(Pointed::Agent(agent)) => vec![canvas.place_of(agent)],
+        Some(Pointed::Stop(stop)) => vec![canvas.at(stop)],
+        None => Vec::new(),
+    };
+    spots.into_iter().for_each(|spot| canvas.halo(spot));
 }
 
 fn draw_selection(canvas: &mut Canvas<'_>, view: &View<'_>) {

@@ -4,7 +4,7 @@ use egui::{Button, Response, Ui, vec2};
 
 use super::text::strong;
 use crate::app::panels::paint::colour;
-use crate::app::panels::{View, theme};
+use crate::app::panels::{Pointed, View, theme};
 use crate::app::state::Command;
 use crate::narrate::Reason;
 use crate::scene::AgentId;
@@ -15,11 +15,13 @@ use crate::trace::{Cursor, NodeId};
 pub fn agent_chip(ui: &mut Ui, view: &View<'_>, agent: AgentId) -> Response {
     let (fill, is_focus) = (view.palette.agent(agent), view.app.focus == Some(agent));
     let text = strong(agent.to_string()).size(theme::SMALL).color(colour(fill.lettering()));
-    let outline = (if is_focus { 2.0 } else { 0.0 }, colour(view.palette.ink));
+    let is_lit = is_focus || view.pointed() == Some(Pointed::Agent(agent));
+    let outline = (if is_lit { 2.0 } else { 0.0 }, colour(view.palette.ink));
     let padding = std::mem::replace(&mut ui.spacing_mut().button_padding.x, 6.0);
     let response =
         ui.add(Button::new(text).fill(colour(fill)).stroke(outline).corner_radius(7).small().min_size(vec2(0.0, 18.0)));
     ui.spacing_mut().button_padding.x = padding;
+    view.point_if(response.hovered(), Pointed::Agent(agent));
     view.ask_if(response.clicked(), Command::Focus((!is_focus).then_some(agent)));
     response.on_hover_text(lead_hint(agent, is_focus))
 }
@@ -43,7 +45,12 @@ pub fn set_chips(ui: &mut Ui, view: &View<'_>, set: &AgentSet, most: usize) {
 }
 
 pub fn vertex_link(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
-    let link = ui.link(at.trace.name(vertex)).on_hover_text("Pick this vertex");
+    let mut name = egui::RichText::new(at.trace.name(vertex));
+    if view.points_to(vertex) {
+        name = name.background_color(colour(view.palette.faded(view.palette.pick, 0.2)));
+    }
+    let link = ui.link(name).on_hover_text("Pick this vertex");
+    view.point_if(link.hovered(), Pointed::Vertex(vertex));
     view.ask_if(link.clicked(), Command::PickVertex(Some(vertex)));
 }
 

@@ -96,6 +96,8 @@ impl App {
             )));
         }
         let after = self.scene().clone();
+        // Nobody has asked for a solver to be set against itself.
+        self.comparison.chosen.take_if(|chosen| *chosen == after.solver && before.solver != after.solver);
         self.renumber(Renumbering { before: &before, after: &after, removed });
         self.follow_restart();
     }
@@ -128,6 +130,7 @@ impl App {
         self.searches.replace(Arc::new(self.document.scene().clone()));
         self.player = Player::new(None);
         (self.selection, self.focus, self.pair, self.camera, self.tool) = <_>::default();
+        (self.solver_before_bug, self.follows) = (None, self.workspace == Workspace::Debug);
         self.city.forget();
         self.follow_restart();
         self.attend_to_file();

@@ -149,6 +149,7 @@ impl App {
             Departure::Read(opened, overrides) => {
                 let is_file = !matches!(opened.origin, Origin::BuiltIn(_));
                 self.take_up(Document::new(opened.scene, Some(opened.origin), overrides));
+                self.await_planted_fault();
                 let Companions { plan, trace, notes } = std::mem::take(&mut self.plans.waiting);
                 self.tell_notes(&[notes, opened.notes].concat());
                 plan.filter(|_| is_file).into_iter().for_each(|plan| self.open_plan(plan, Misfit::Refuse));

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::App;
 use crate::app::state::work::Misfit;
 use crate::app::state::{
-    Command, Companions, Departure, Dialog, FileCommand, Move, Notice, OpenedPlan, Opening, PlanCommand, PlanKind,
-    Showing, TraceCommand, Workspace,
+    Command, Companions, CompareTab, Departure, Dialog, FileCommand, Move, Notice, OpenedPlan, Opening, PlanCommand,
+    PlanKind, Showing, TraceCommand, Workspace,
 };
 use crate::diagnosis::ForeignSearch;
-use crate::scene::{Edit, Origin, Scene, capitalised, printable_name};
+use crate::scene::{Bug, Edit, Origin, Scene, Solver, capitalised, printable_name};
 
 impl App {
     pub(super) fn apply_to_plans(&mut self, command: PlanCommand) {
@@ -129,7 +129,45 @@ impl App {
         self.suspects.awaited = Arc::downgrade(&self.searches.latest);
     }
 
-    /// Somebody who opens a trace has come for its fault.
+    pub(super) fn set_beside_least(&mut self) {
+        (self.settings.compare_tab, self.player.is_playing, self.awaits_parting) = (CompareTab::Solvers, false, true);
+        self.enter(Workspace::Compare);
+    }
+
+    pub(super) fn follow_parting(&mut self) {
+        let is_known = self.rival_playback().is_some() && self.searches.latest.has_begun();
+        // Whoever has moved on by themselves is left there.
+        self.awaits_parting &= self.player.time == 0.0 && self.workspace == Workspace::Compare;
+        if is_known && std::mem::take(&mut self.awaits_parting) {
+            let time = self.with_reel(|_, reel| reel.parting_time());
+            self.apply_all(time.map(|time| Move::SeekTime(time as f32).into()));
+        }
+    }
+
+    pub(super) fn plant(&mut self, bug: Option<Bug>) {
+        let present = self.scene().solver;
+        let solver = match bug {
+            Some(_) if self.scene().active_bug().is_some() => present,
+            Some(_) => {
+                self.solver_before_bug = Some(present);
+                Solver::ScMstar
+            }
+            None if self.scene().active_bug().is_some() => self.solver_before_bug.take().unwrap_or(present),
+            None => present,
+        };
+        [Edit::SetBug(None), Edit::SetSolver(solver), Edit::SetBug(bug)].iter().for_each(|edit| self.edit(edit));
+        self.await_planted_fault();
+    }
+
+    /// In a lesson, finding it is the student's task.
+    pub(super) fn await_planted_fault(&mut self) {
+        if self.scene().active_bug().is_some() && self.lesson.is_none() {
+            self.enter(Workspace::Debug);
+            self.suspects.awaited = Arc::downgrade(&self.searches.latest);
+        }
+    }
+
+    /// Somebody who opens a trace or plants a bug has come for its fault.
     pub(super) fn follow_suspects(&mut self) {
         let latest = self.searches.latest.clone();
         if latest.has_ended() && std::mem::take(&mut self.suspects.awaited).ptr_eq(&Arc::downgrade(&latest)) {

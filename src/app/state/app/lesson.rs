@@ -118,7 +118,7 @@ impl App {
         }
         (self.searches.ghost, self.picked_vertex, self.focus, self.selection) =
             (None, None, view.focus, <_>::default());
-        self.settings.debug_tabs = tabs_for(view);
+        (self.settings.debug_tabs, self.filled) = (tabs_for(view), None);
         self.pair = if let Some(Below::JointSpace(across, up)) = view.below { Some([across, up]) } else { None };
         (self.comparison.chosen, self.settings.compare_tab) = (view.compare, CompareTab::Solvers);
         self.enter(match (view.compare, view.below.is_some() || view.side.is_some()) {

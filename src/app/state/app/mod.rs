@@ -17,12 +17,12 @@ use super::work::{
     Waker, Worker,
 };
 use super::{
-    Camera, Command, CompareTab, Dialog, FileCommand, Launch, Move, Notice, OpenLesson, OpenedPlan, PlanKind, Player,
-    Reel, Selection, Settings, Showing, Tool, TraceCommand, Workspace,
+    Camera, Card, Command, CompareTab, Dialog, FileCommand, Launch, Move, Notice, OpenLesson, OpenedPlan, PlanKind,
+    Player, Reel, Selection, Settings, Showing, Tool, TraceCommand, Workspace,
 };
 use crate::narrate;
 use crate::picture::{Diptych, Playback};
-use crate::scene::{AgentId, History, Opened, Scene, Transit};
+use crate::scene::{AgentId, History, Opened, Scene, Solver, Transit};
 use crate::trace::{Direction, NodeId};
 
 /// How often the window looks at a search that is still running.
@@ -47,8 +47,10 @@ pub struct App {
     /// The agent that the user has made lead.
     pub focus: Option<AgentId>,
     pub camera: Option<Camera>,
-    /// Whether the map follows the leading agent along a plan.
+    /// Whether the map keeps to what the present step is about, or to the leading agent along a plan.
     pub follows: bool,
+    /// The pane that has the workspace to itself.
+    pub filled: Option<Card>,
     pub opened_plan: Option<Arc<OpenedPlan>>,
     pub lesson: Option<OpenLesson>,
     pub exporting: Exporting,
@@ -64,6 +66,9 @@ pub struct App {
     pub is_full_screen: bool,
     pub has_closed: bool,
     is_in_gesture: bool,
+    solver_before_bug: Option<Solver>,
+    /// An opened plan is to be paused where it parts from the least plan, as soon as that is known.
+    awaits_parting: bool,
     files: Files,
     fonts: FontSearch,
     plans: Plans,
@@ -79,8 +84,19 @@ pub struct App {
 impl App {
     /// `waker` is called from any thread when there is news to show.
     pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch { opened, plan, trace_file, link, lesson, overrides, limits, step, home, has_native_dialogs } =
-            launch;
+        let Launch {
+            opened,
+            plan,
+            beside_least,
+            trace_file,
+            link,
+            lesson,
+            overrides,
+            limits,
+            step,
+            home,
+            has_native_dialogs,
+        } = launch;
         let (mailbox, inbox) = Mailbox::new(waker);
         let recovery = Recovery::new(home.as_deref(), &mailbox);
         let mut dialog = recovery.leftover.clone().map(|leftover| Dialog::Recover(Box::new(leftover)));
@@ -108,6 +124,9 @@ impl App {
             focus: None,
             camera: None,
             follows: false,
+            filled: None,
+            solver_before_bug: None,
+            awaits_parting: false,
             opened_plan: None,
             lesson: None,
             exporting: Exporting::new(&mailbox),
@@ -136,6 +155,9 @@ impl App {
         if step.is_none() && plan.is_none() && trace_file.is_none() {
             app.suit_workspace();
         }
+        if step.is_none() && link.is_none() {
+            app.await_planted_fault();
+        }
         link.iter().for_each(|link| app.go_to(link));
         lesson.into_iter().for_each(|lesson| app.start_lesson(lesson, None));
         if let Some(plan) = plan {
@@ -144,6 +166,9 @@ impl App {
                 app.document.overrides.agents = Some(plan.scene.agents.len());
             }
             app.play(Arc::new(plan.into()));
+            if beside_least {
+                app.set_beside_least();
+            }
         }
         trace_file.into_iter().for_each(|file| app.apply(TraceCommand::Open(file).into()));
         app
@@ -196,7 +221,9 @@ impl App {
                 let is_usable = tool.belongs_in(self.workspace) && tool.suits(&self.scene().network);
                 self.tool = if is_usable { tool } else { Tool::Select };
             }
-            Command::Look(camera) => self.camera = camera,
+            Command::Look(camera) => (self.camera, self.follows) = (camera, false),
+            Command::Fill(card) => self.filled = card,
+            Command::Break(bug) => self.plant(bug),
             Command::Follow(follows) => self.follows = follows,
             Command::Move(Move::ToggleBreakpoint(breakpoint)) if !breakpoint.fits(self.scene()) => {}
             Command::Move(command) => {
@@ -226,7 +253,10 @@ impl App {
             Command::Plan(command) => self.apply_to_plans(command),
             Command::Trace(command) => self.apply_to_suspects(command),
             Command::Lesson(command) => self.apply_to_lesson(command),
-            Command::Study(command) => self.studies.apply(command),
+            Command::Study(command) => {
+                let next = self.studies.apply(command);
+                self.apply_all(next);
+            }
             Command::City(command) => {
                 let next = self.city.apply(command, &self.searches.latest);
                 self.apply_all(next);
@@ -265,7 +295,8 @@ impl App {
         }
         if std::mem::replace(&mut self.workspace, workspace) != workspace {
             // Each workspace gives the map another size.
-            (self.camera, self.tool) = (None, Tool::Select);
+            (self.camera, self.tool, self.filled) = (None, Tool::Select, None);
+            self.follows = workspace == Workspace::Debug;
             self.is_presenting &= self.lesson.is_some() || workspace.presents();
         }
         self.follow_compare();
@@ -274,7 +305,8 @@ impl App {
     /// Compare's work goes on only while it is on view.
     fn follow_compare(&mut self) {
         let tab = (self.workspace == Workspace::Compare).then_some(self.settings.compare_tab);
-        self.comparison.follow(tab.is_some_and(|tab| tab != CompareTab::Experiments), &self.searches);
+        let is_on_view = tab.is_some_and(|tab| tab != CompareTab::Experiments);
+        self.comparison.follow(is_on_view, self.opened_plan.is_some(), &self.searches);
         match tab {
             Some(CompareTab::ToleranceMap) => self.studies.map_for(&self.searches.latest.scene, &self.searches.limits),
             _ => self.studies.drop_map(),
@@ -309,6 +341,7 @@ impl App {
         self.follow_compare();
         self.follow_lesson();
         self.follow_suspects();
+        self.follow_parting();
         if self.workspace == Workspace::City && self.scene().network.city().is_none() {
             self.enter(Workspace::Edit);
         }
@@ -349,11 +382,18 @@ impl App {
         playback(self.player.showing, run, self.opened_plan.as_deref())
     }
 
+    /// The plan beside it in Compare.
+    pub fn rival_playback(&self) -> Option<&Playback> {
+        rival_playback(self.player.showing, self.comparison.rival.as_ref()?)
+    }
+
     fn with_reel<T>(&mut self, act: impl FnOnce(&mut Player, Reel<'_>) -> T) -> T {
         let run = self.searches.shown();
         let (main, rival) = (run.trace(), self.comparison.rival.as_ref().and_then(|rival| rival.trace()));
         let playback = playback(self.player.showing, run, self.opened_plan.as_deref());
-        act(&mut self.player, Reel { main: main.as_deref(), rival: rival.as_deref(), playback })
+        let rival_playback =
+            self.comparison.rival.as_ref().and_then(|rival| rival_playback(self.player.showing, rival));
+        act(&mut self.player, Reel { main: main.as_deref(), rival: rival.as_deref(), playback, rival_playback })
     }
 
     fn notify(&mut self, notice: Notice) {
@@ -387,4 +427,10 @@ fn playback<'a>(showing: Showing, run: &'a Run, opened: Option<&'a OpenedPlan>) 
             opened.filter(|plan| Arc::ptr_eq(&plan.scene, &run.scene)).map(|plan| &plan.playback)
         }
     }
+}
+
+/// A plan from a file stands beside the second solver's own.
+fn rival_playback(showing: Showing, rival: &Run) -> Option<&Playback> {
+    let is_opened = showing == Showing::Plan(PlanKind::Opened);
+    playback(if is_opened { Showing::Plan(PlanKind::Found) } else { showing }, rival, None)
 }

@@ -8,11 +8,11 @@ pub use files::{
 };
 pub use messages::{Dialog, Notice, Scenario};
 
-use super::{Camera, CityTab, Move, Selection, Settings, Tool, Workspace};
+use super::{Camera, Card, CityTab, Move, Selection, Settings, Tool, Workspace};
 use crate::experiment::{self, Experiment};
 use crate::formats::link::Link;
 use crate::lesson::Lesson;
-use crate::scene::{AgentId, Edit, InputError, Solver, StopId};
+use crate::scene::{AgentId, Bug, Edit, InputError, Solver, StopId};
 use crate::trace::{Direction, NodeId};
 
 #[derive(Clone, Debug)]
@@ -32,9 +32,13 @@ pub enum Command {
     /// The two agents of the joint-space view.
     Pair([AgentId; 2]),
     UseTool(Tool),
-    /// `None` fits the whole network.
+    /// The user's own view, which ends following. `None` fits the whole network.
     Look(Option<Camera>),
     Follow(bool),
+    /// `None` brings the other panes back.
+    Fill(Option<Card>),
+    /// Runs SC-M* with that mistake, or goes back to the solver from before.
+    Break(Option<Bug>),
     Move(Move),
     StopSearch,
     RestartSearch,

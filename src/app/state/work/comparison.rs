@@ -41,12 +41,14 @@ impl Comparison {
         self.rival.as_ref().map(|rival| rival.scene.solver)
     }
 
-    /// The second search and the table work only while they are on view.
-    pub fn follow(&mut self, is_on_view: bool, searches: &Searches) {
+    /// The second search and the table work only while they are on view. A plan from a file is set against the least.
+    pub fn follow(&mut self, is_on_view: bool, has_opened_plan: bool, searches: &Searches) {
         let latest = &searches.latest;
         let is_sound = latest.foreign.is_none() && latest.scene.active_bug().is_none();
-        let usual = if latest.scene.solver == Solver::ScMstar && is_sound { Solver::Exact } else { Solver::ScMstar };
-        let wanted = is_on_view.then(|| self.chosen.or(self.solver()).unwrap_or(usual));
+        let is_other = |solver: &Solver| !is_sound || *solver != latest.scene.solver;
+        let usual =
+            [self.solver(), Some(Solver::ScMstar)].into_iter().flatten().find(is_other).unwrap_or(Solver::Exact);
+        let wanted = is_on_view.then(|| self.chosen.unwrap_or(if has_opened_plan { Solver::Fast } else { usual }));
         if wanted != self.solver() {
             self.set_rival(wanted, searches);
         }

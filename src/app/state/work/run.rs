@@ -1,17 +1,21 @@
 //! One search in the background, readable while it runs.
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockReadGuard};
+use std::time::Duration;
 
 use web_time::Instant;
 
 use super::worker::{Worker, locked};
 use crate::app::host;
+use crate::app::host::tasks::Solving;
 use crate::diagnosis::{ForeignSearch, Subject};
 use crate::model::Cost;
 use crate::picture::Playback;
-use crate::scene::Scene;
+use crate::scene::{Scene, Solver};
 use crate::search::{Best, Control, Limits, NearMiss, Outcome};
 use crate::trace::{MOST_EVENTS, Recorder, Trace};
+
+const SECOND_OPINION_TIME: Duration = Duration::from_secs(3);
 
 /// The cost of the best plan and the floor under it, some seconds into a search.
 #[derive(Clone, Copy)]
@@ -26,6 +30,8 @@ pub struct Run {
     /// Another program's search, which is shown in place of the solver's.
     pub foreign: Option<Arc<ForeignSearch>>,
     pub control: Arc<Control>,
+    /// That of the second opinion, whose plans must not pass for the search's own.
+    afterwork: Arc<Control>,
     trace: OnceLock<RwLock<Trace>>,
     /// An error is the message of a solver that panicked.
     result: OnceLock<Result<Outcome, String>>,
@@ -33,6 +39,8 @@ pub struct Run {
     pub naive_playback: OnceLock<Playback>,
     /// Why nobody collides, if nobody does.
     pub near_miss: OnceLock<NearMiss>,
+    /// What a complete solver makes of the scene, where this one has a plan and promises nothing of its cost.
+    pub second_opinion: OnceLock<Outcome>,
     started: Instant,
     gaps: Mutex<Vec<Gap>>,
 }
@@ -49,11 +57,13 @@ impl Run {
             scene,
             foreign,
             control: limits.control.clone(),
+            afterwork: Arc::default(),
             trace: OnceLock::new(),
             result: OnceLock::new(),
             found_playback: OnceLock::new(),
             naive_playback: OnceLock::new(),
             near_miss: OnceLock::new(),
+            second_opinion: OnceLock::new(),
             started: Instant::now(),
             gaps: Mutex::default(),
         });
@@ -67,9 +77,30 @@ impl Run {
             // A run that the window has let go of is not worth the work.
             if Arc::strong_count(&shared) > 1 {
                 shared.prepare_playbacks();
+                mailbox.wake();
+                shared.seek_second_opinion(limits).await;
             }
         });
         run
+    }
+
+    async fn seek_second_opinion(&self, limits: Limits) {
+        let is_open =
+            |outcome: &Outcome| outcome.solution().is_some() && !outcome.guaranteed && outcome.bound.is_none();
+        if self.outcome().is_some_and(is_open) {
+            let scene = Scene { solver: Solver::Fast, inflation: 1.0, bug: None, ..Scene::clone(&self.scene) };
+            let limits =
+                Limits { time: limits.time.min(SECOND_OPINION_TIME), control: self.afterwork.clone(), ..limits };
+            if let Ok(Some(outcome)) = host::perform(Solving(Arc::new(scene)), &limits, drop).await {
+                self.second_opinion.get_or_init(|| outcome);
+            }
+        }
+    }
+
+    /// Ends the search and whatever follows it.
+    pub fn stop_all(&self) {
+        self.control.stop();
+        self.afterwork.stop();
     }
 
     fn prepare_playbacks(&self) {
@@ -128,7 +159,7 @@ impl Run {
     }
 
     pub fn retire(self: Arc<Self>) {
-        self.control.stop();
+        self.stop_all();
         host::discard(self);
     }
 }

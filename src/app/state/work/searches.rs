@@ -58,7 +58,7 @@ impl Searches {
     pub fn restart(&mut self, scene: Arc<Scene>) {
         // Before it is stopped, since a stopped run ends too, with nothing worth showing.
         let has_ended = self.latest.has_ended();
-        self.latest.control.stop();
+        self.latest.stop_all();
         let foreign = self.foreign.clone().filter(|search| *search.scene() == scene);
         let next = Run::start(scene, foreign, &self.limits, &mut self.worker);
         let last = std::mem::replace(&mut self.latest, next);
@@ -98,6 +98,6 @@ impl Searches {
 
 impl Drop for Searches {
     fn drop(&mut self) {
-        self.latest.control.stop();
+        self.latest.stop_all();
     }
 }

@@ -14,7 +14,7 @@ use crate::search::{Control, Limits};
 
 /// One run of one experiment.
 pub struct Study {
-    experiment: Experiment,
+    pub experiment: Experiment,
     pub settings: Settings,
     rows: Mutex<Vec<Row>>,
     control: Arc<Control>,
@@ -62,19 +62,30 @@ impl Studies {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.studies.iter().any(|study| study.is_running())
-            || self.map.as_ref().is_some_and(|(job, _)| !job.is_complete.load(Ordering::Relaxed))
+        self.running().is_some() || self.map.as_ref().is_some_and(|(job, _)| !job.is_complete.load(Ordering::Relaxed))
     }
 
-    pub fn apply(&mut self, command: StudyCommand) {
+    /// One runs at a time.
+    pub fn running(&self) -> Option<&Study> {
+        self.studies.iter().find(|study| study.is_running()).map(Arc::as_ref)
+    }
+
+    /// Gives what to tell the user.
+    pub fn apply(&mut self, command: StudyCommand) -> Option<Command> {
         match command {
-            StudyCommand::Run(experiment, settings) => self.run(experiment, settings),
+            StudyCommand::Run(experiment, settings) => {
+                let stopped = self.running().map(|study| study.experiment.title());
+                self.run(experiment, settings);
+                return stopped
+                    .map(|title| Notice::remark(format!("“{title}” has stopped, and keeps its rows.")).into());
+            }
             StudyCommand::Stop => self.stop_experiments(),
             StudyCommand::MapWith(solver) => {
                 self.map_solver = solver;
                 self.drop_map();
             }
         }
+        None
     }
 
     /// Gives what to tell the user.

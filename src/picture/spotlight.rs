@@ -1,0 +1,70 @@
+//! What a step is about, on the map: its names, and the stops that must be in view.
+
+use super::{Canvas, Pos, Shape, Stroke};
+use crate::scene::{AgentId, Network, StopId};
+use crate::trace::{Cursor, NodeId, Spotlight, Step};
+
+/// Tags each vertex where its leading agent stands, and names and rings the stops.
+pub fn draw_spotlight(canvas: &mut Canvas<'_>, at: Cursor<'_>, lit: &Spotlight) {
+    let (scene, trace) = (canvas.scene, at.trace);
+    let stop_of = |vertex| lit.agents.iter().find_map(|&agent| trace.standing(vertex, agent)).map(|it| it.stop());
+    let mut tags: Vec<(StopId, Vec<String>)> = Vec::new();
+    let mut tag = |stop, words| match tags.iter_mut().find(|(tagged, _)| *tagged == stop) {
+        Some((_, tag)) => tag.push(words),
+        None => tags.push((stop, vec![words])),
+    };
+    for &vertex in &lit.vertices {
+        match stop_of(vertex) {
+            Some(stop) => tag(stop, trace.name(vertex)),
+            None if Some(vertex) == at.vertex_shown() => canvas.title(format!("The map shows {}", trace.name(vertex))),
+            None => {}
+        }
+    }
+    // A small graph has the names of all its stops on it already.
+    let is_named = matches!(&scene.network, Network::Graph(graph) if graph.lines.is_empty()) && canvas.has_stop_names();
+    for &stop in &lit.stops {
+        canvas.halo(canvas.at(stop));
+        if !is_named {
+            tag(stop, scene.network.label(stop));
+        }
+    }
+    for (stop, words) in tags {
+        canvas.tag(canvas.at(stop), words.join(" · "), canvas.palette.pick);
+    }
+    for &agent in &lit.agents {
+        if !canvas.is_named(agent) {
+            canvas.tag(canvas.place_of(agent), agent.to_string(), canvas.palette.agent(agent));
+        }
+    }
+}
+
+/// The stops that a map must show for this step to be followed. During a wave they are the whole way of its agents.
+pub fn stops_of_the_action(at: Cursor<'_>, lit: &Spotlight) -> Vec<StopId> {
+    let (trace, mut stops) = (at.trace, lit.stops.clone());
+    let leads: Vec<AgentId> =
+        if lit.agents.is_empty() { at.protagonists().into_iter().take(1).collect() } else { lit.agents.clone() };
+    let way = at.wave().map(|wave| trace.at(Step(*wave.start())).way_shown()).unwrap_or_default();
+    let vertices: Vec<NodeId> = lit.vertices.iter().copied().chain(at.vertex_shown()).collect();
+    for (nth, &agent) in leads.iter().enumerate().filter(|_| !at.is_at_end()) {
+        let passed = vertices.iter().chain(way.iter().filter(|_| nth == 0));
+        let places: Vec<StopId> = passed.filter_map(|&it| trace.standing(it, agent)).map(|it| it.stop()).collect();
+        match places.is_empty() || at.running_search().is_none() {
+            true => stops.extend(at.routes()[agent.index()]),
+            false => stops.extend(places),
+        }
+    }
+    stops
+}
+
+impl Canvas<'_> {
+    /// Lights whatever stands at `center`.
+    pub fn halo(&mut self, center: Pos) {
+        let (radius, pick) = ((self.unit * 0.42).clamp(13.0, 26.0), self.palette.pick);
+        self.add(Shape::Circle {
+            center,
+            radius,
+            fill: Some(pick.with_opacity(0.08)),
+            stroke: Some(Stroke::new(2.0, pick)),
+        });
+    }
+}

@@ -28,8 +28,10 @@ pub fn meaning(at: Cursor<'_>) -> String {
         Happening::Call { .. } | Happening::Return(_) | Happening::Defer { .. } => headline(at),
         Happening::Route { agent, .. } => format!("{agent} changes its way."),
         Happening::Merge { agents } => format!("{} must be planned together.", Who::of(agents)),
-        Happening::Branch { bar, child: Some(_), .. } => format!("{} is barred, and finds another way.", bar.agent),
-        Happening::Branch { bar, .. } => format!("{} is barred, and has no other way.", bar.agent),
+        Happening::Branch { bar, child: Some(_), .. } => {
+            format!("{} gets a constraint, and finds another way.", bar.agent)
+        }
+        Happening::Branch { bar, .. } => format!("{} gets a constraint, and has no other way.", bar.agent),
         Happening::End => trace.outcome().map(|outcome| meaning_of_outcome(at, outcome)).unwrap_or_default(),
     }
 }

@@ -22,7 +22,7 @@ pub use moment::{caption, gist, sentence};
 pub use names::{Who, breadcrumb, describe_bar, describe_breakpoint, headline, search_name, set_in_words};
 pub use reason::Reason;
 pub use report::{part_words, score_name, summary};
-pub use sentence::describe_outcome;
+pub use sentence::{describe_checked_outcome, describe_outcome};
 pub use timeline::Timeline;
 pub use why::{why_detour, why_in_set, why_joined};
 pub use witness::{Testimony, testimony};

@@ -37,9 +37,12 @@ pub fn gist(at: Cursor<'_>) -> Caption {
             if passage.round == 0 {
                 "Everyone arrives."
             } else {
-                "This way has no collision, so it leads to the plan."
+                "From here on nobody collides, so this becomes the plan."
             },
-            "Everyone follows their own best way from here, and the search is one line.",
+            match passage.round {
+                0 => "Everyone follows their own best way from here, and the search is one line.",
+                _ => "Everyone follows their own best way again. The crosses are earlier tries, which were dropped.",
+            },
         ),
         topic => (Narrator::of(at.trace).gist)(at, topic).unwrap_or_else(|| caption(at)),
     }

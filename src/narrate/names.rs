@@ -1,4 +1,4 @@
-//! What agents, searches, events and bars are called.
+//! What agents, searches, events and constraints are called.
 
 use crate::scene::{AgentId, Scene};
 use crate::search::{AgentSet, Answer, Bar};
@@ -70,7 +70,7 @@ pub fn headline(at: Cursor<'_>) -> String {
             format!("collision of {}", AgentId::list(collision.announcers.iter().copied()))
         }
         Happening::Merge { agents } => format!("merge {agents}"),
-        Happening::Branch { bar, .. } => format!("bar {}", bar.agent),
+        Happening::Branch { bar, .. } => format!("constrain {}", bar.agent),
         Happening::End => "end".into(),
     }
 }

@@ -57,13 +57,15 @@ pub fn sentence(at: Cursor<'_>) -> String {
         Happening::Merge { agents } => format!("{agents} become one group, to be planned together."),
         Happening::Branch { bar, child: Some(child), .. } => {
             format!(
-                "{} bars {} and replans it; the paths now cost {}.",
+                "The constraint of {} keeps {}. Replanned, the paths cost {}.",
                 name(child),
                 describe_bar(bar, scene),
                 g(child)
             )
         }
-        Happening::Branch { bar, .. } => format!("Barring {} leaves it no way.", describe_bar(bar, scene)),
+        Happening::Branch { bar, .. } => {
+            format!("A constraint that keeps {} leaves it no way.", describe_bar(bar, scene))
+        }
         Happening::End => match trace.outcome() {
             // We know nothing of what another program promises.
             Some(outcome @ Outcome { status: Status::Solved(solution), .. }) if trace.is_foreign() => {
@@ -187,10 +189,17 @@ fn describe_cost(solution: &Solution, outcome: &Outcome) -> String {
 }
 
 pub fn describe_outcome(outcome: &Outcome) -> String {
+    describe_checked_outcome(outcome, None)
+}
+
+/// `second` is what a complete solver has made of the same scene.
+pub fn describe_checked_outcome(outcome: &Outcome, second: Option<&Outcome>) -> String {
     match &outcome.status {
         Status::Solved(solution) => {
+            let cheaper = second.and_then(Outcome::best_solution).filter(|other| other.cost < solution.cost);
             let certainty: String = match outcome.bound {
-                _ if outcome.guaranteed => "No plan is cheaper.".into(),
+                _ if let Some(cheaper) = cheaper => format!("A cheaper plan exists, at {}.", cheaper.cost),
+                _ if outcome.guaranteed || second.is_some_and(|it| it.guaranteed) => "No plan is cheaper.".into(),
                 Some(bound) => format!("That is at most {bound} times the least cost."),
                 None => "A cheaper plan may exist.".into(),
             };

@@ -29,9 +29,13 @@ impl Testimony {
     }
 }
 
-/// Why somebody collides, is in a set or changes its way; about `wanted` if the step concerns it.
+/// Why somebody collides, is in a set or changes its way. It is about `wanted`, or else about the step's own agent.
 pub fn testimony(at: Cursor<'_>, picked: Option<NodeId>, wanted: Option<AgentId>) -> Testimony {
-    let choose = |candidates: &[AgentId]| wanted.filter(|it| candidates.contains(it)).or(candidates.first().copied());
+    let of_the_step = if picked.is_none() { at.spotlight().agents } else { Vec::new() };
+    let choose = |candidates: &[AgentId]| match wanted {
+        Some(wanted) => candidates.contains(&wanted).then_some(wanted),
+        None => of_the_step.iter().find(|it| candidates.contains(it)).or(candidates.first()).copied(),
+    };
     let collision = match at.happening() {
         Happening::Generate { fate: Fate::Collides, .. } => at.trace.at(at.step.next()),
         _ => at,
@@ -58,10 +62,8 @@ pub fn testimony(at: Cursor<'_>, picked: Option<NodeId>, wanted: Option<AgentId>
             },
         };
     }
-    let joiners = match at.is_in_call() {
-        true => at.protagonists(),
-        false => at.joiners().iter().rev().copied().collect(),
-    };
+    let mut joiners = if at.is_in_call() { at.protagonists() } else { at.joiners().iter().rev().copied().collect() };
+    joiners.retain(|&agent| at.has_joined(agent));
     match (picked.and(vertex), choose(&joiners).and_then(|agent| Some((agent, at.cause_of_joining(agent)?)))) {
         (None, Some((agent, (collision, rider)))) => {
             let asked = match at.part_once_joined(agent) {
@@ -71,7 +73,10 @@ pub fn testimony(at: Cursor<'_>, picked: Option<NodeId>, wanted: Option<AgentId>
             };
             testify(at.trace.at(collision), agent, rider, format!("Why did {agent} {asked}?"), None, joiners)
         }
-        _ => testify_to_calm(at, vertex, wanted),
+        _ => match wanted {
+            Some(agent) => testify_to_patience(at, picked.or(at.vertex_shown()), agent),
+            None => testify_to_calm(at, vertex),
+        },
     }
 }
 
@@ -106,15 +111,33 @@ fn testify(
     Testimony { answer, rider: Some(rider), rides, ..about }
 }
 
+/// About an agent who keeps to its own best way, as far as `vertex`.
+fn testify_to_patience(at: Cursor<'_>, vertex: Option<NodeId>, agent: AgentId) -> Testimony {
+    let (trace, question) = (at.trace, format!("Why does {agent} keep to its own best way?"));
+    let plan = match vertex.filter(|_| !trace.scene().solver.works_on_paths()) {
+        Some(vertex) if Some(vertex) == at.vertex_shown() => at.plan_along(&at.way_shown()),
+        Some(vertex) => at.plan_along(&at.way_to(vertex)),
+        None => Plan { paths: at.routes().into_iter().map(<[_]>::to_vec).collect() },
+    };
+    let rides = Replay::of(&trace.problem.model, &plan).rides_of(agent, usize::MAX);
+    let answer = match rides.last().map(|ride| announces(trace.scene().threshold, ride.score)) {
+        _ if trace.scene().is_classic() => "The search has met no collision of it on this way.".into(),
+        None => "It has ridden no crowded edge on this way.".into(),
+        Some(false) => format!("It has ridden {}, but its score is still below T.", describe_rides(&rides)),
+        Some(true) => "Its score reaches T on this way, but the search has yet to come to that.".into(),
+    };
+    Testimony { answer, rider: Some(agent), rides, ..Testimony::about(agent, question, None, Vec::new()) }
+}
+
 /// Where no collision is known: how near the nearest has come on the way to `vertex`.
-fn testify_to_calm(at: Cursor<'_>, vertex: Option<NodeId>, wanted: Option<AgentId>) -> Testimony {
+fn testify_to_calm(at: Cursor<'_>, vertex: Option<NodeId>) -> Testimony {
     let (trace, threshold) = (at.trace, at.trace.scene().threshold);
     let last = vertex
         .map(|vertex| if Some(vertex) == at.vertex_in_hand() { at.vertex_shown().unwrap_or(vertex) } else { vertex });
     let standings = last.map(|last| trace.standings(last)).unwrap_or_default();
     let scores =
         standings.iter().map(|standing| (standing.agent, trace.score(standing))).filter(|&(_, score)| score > 0.0);
-    let nearest = scores.max_by(|a, b| (Some(a.0) == wanted).cmp(&(Some(b.0) == wanted)).then(a.1.total_cmp(&b.1)));
+    let nearest = scores.max_by(|a, b| a.1.total_cmp(&b.1));
     let empty = Testimony {
         agent: None,
         question: "Why is nobody in the set?".into(),

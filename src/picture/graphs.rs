@@ -68,11 +68,11 @@ impl Pen {
         (canvas.unit * 0.12).max(least).min(spacing * 0.24) * if self.is_prominent { 1.0 } else { 0.8 }
     }
 
-    /// A tile under every stop that the agent has reached, so that its search reads as an area.
+    /// A tile under every stop where the agent searches wider, so that this reads as an area.
     pub fn draw_region(self, canvas: &mut Canvas<'_>, graph: &AgentGraph) {
         let (spacing, colour) = (canvas.viewport.unit(&canvas.scene.network), canvas.palette.agent(self.agent));
         let tint = colour.with_opacity(Symbol::REGION_OPACITY * if canvas.is_small { 2.0 } else { 1.0 });
-        for (&stop, _) in graph.marks.iter().filter(|&(_, &mark)| mark > Mark::Policy) {
+        for &stop in &graph.wider {
             canvas.note(Symbol::Region);
             match canvas.scene.network {
                 Network::Grid(_) => {

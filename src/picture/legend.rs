@@ -116,11 +116,12 @@ impl Symbol {
                 "agent now",
                 "Where the agent stands at this step. The mark there is enlarged, and shows the agent's number.",
             ),
-            Self::Mark(Mark::Expanded) => {
-                ("expanded, G^exp", "The search has tried the next moves with the agent here.")
-            }
+            Self::Mark(Mark::Expanded) => (
+                "searched, G^exp",
+                "The search has tried the next moves with the agent here: it has expanded that vertex.",
+            ),
             Self::Mark(Mark::Neighbour) => {
-                ("open, G^nbh", "The search has got the agent here, and this waits in the open list to be expanded.")
+                ("waiting, G^nbh", "The search has got the agent here, and this waits in the open list to be expanded.")
             }
             Self::Mark(Mark::Policy) => (
                 "own best way ahead, G^φ",
@@ -128,10 +129,9 @@ impl Symbol {
             ),
             Self::Path => ("path", "The way that the agent takes."),
             Self::Cross => ("collision", "A move that ended here collided, so the search does not go on from it."),
-            Self::Region => (
-                "wider search",
-                "The stops that an agent in a collision set has reached. They form an area, not a line.",
-            ),
+            Self::Region => {
+                ("wider search", "Where an agent is in a collision set, and the stops that it has tried from there.")
+            }
             Self::Crowded => {
                 ("crowded", "The edge has more riders than room. That is allowed, but it raises their scores.")
             }
@@ -142,7 +142,7 @@ impl Symbol {
             Self::OwnWay => ("own best way", "The way that the agent would go if it were alone."),
             Self::Avoided => ("avoided collision", "The agent would have collided here on its own best way."),
             Self::Pause => ("waits", "The agent lets time pass here."),
-            Self::Bar => ("barred", "The agent may not be here at that time."),
+            Self::Bar => ("constraint", "The agent may not be here at that time."),
             Self::Gauge => ("score against T", "How near the agent's score is to T. A full ring is a collision."),
             Self::Ghost => ("before your change", "The path that an agent had before the last edit."),
             Self::Pointer => ("look here", "What the lesson points at, or where the picked vertex has the agents."),

@@ -12,7 +12,7 @@ pub enum Family {
     Recursive(FullExpansion),
     /// Groups whose paths collide are merged, and planned anew one after another.
     IndependentGroups,
-    /// One tree, whose nodes bar agents from places.
+    /// One tree, whose nodes add constraints.
     ConflictTree,
 }
 

@@ -63,7 +63,7 @@ const SC_CBS: Description = Description {
     reach: Reach::LargerGroups,
     is_audited_with_blame: false,
     code_title: "Conflict-based search",
-    code_note: "Each node holds a path for every agent, and the bars that shaped them.",
+    code_note: "Each node holds a path for every agent, and the constraints that shaped them.",
 };
 
 const EXACT: Description = Description {

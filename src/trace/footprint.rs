@@ -1,6 +1,6 @@
 //! G^exp, G^nbh and G^φ, projected onto each agent's stops.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -29,6 +29,8 @@ pub struct AgentGraph {
     pub edges: BTreeMap<[StopId; 2], Mark>,
     /// Where it has collided, earliest first.
     pub crosses: Vec<StopId>,
+    /// Where it is in a collision set, and where it has gone from there.
+    pub wider: BTreeSet<StopId>,
 }
 
 impl AgentGraph {
@@ -51,6 +53,8 @@ pub struct Footprint {
     first_seen: Step,
     first_expanded: Step,
     first_collided: Step,
+    /// When a vertex that puts it here first had it in its set, or was generated from one that had.
+    first_free: Step,
     neighbours: u32,
     /// The steps at which `neighbours` left zero and returned to it, in turn.
     turns: SmallVec<[Step; 4]>,
@@ -60,9 +64,9 @@ pub struct Footprint {
 
 impl Footprint {
     pub(super) fn new(agent: AgentId, place: Place, first_seen: Step) -> Self {
-        let (first_expanded, first_collided) = (Step::NEVER, Step::NEVER);
+        let [first_expanded, first_collided, first_free] = [Step::NEVER; 3];
         let (turns, ties) = (SmallVec::new(), SmallVec::new());
-        Self { agent, place, first_seen, first_expanded, first_collided, neighbours: 0, turns, ties }
+        Self { agent, place, first_seen, first_expanded, first_collided, first_free, neighbours: 0, turns, ties }
     }
 
     pub(super) fn tie(&mut self, origin: StopId, step: Step) {
@@ -92,6 +96,10 @@ impl Footprint {
         self.first_collided = self.first_collided.min(step);
     }
 
+    pub(super) fn free(&mut self, step: Step) {
+        self.first_free = self.first_free.min(step);
+    }
+
     fn has_neighbour_at(&self, step: Step) -> bool {
         self.turns.partition_point(|&turn| turn <= step) % 2 == 1
     }
@@ -111,6 +119,7 @@ impl<'t> Cursor<'t> {
                 graph.mark(stop, Mark::Neighbour);
                 waiting.push(footprint.place);
             }
+            graph.wider.extend((footprint.first_free <= self.step).then_some(stop));
             crosses.extend((footprint.first_collided <= self.step).then_some((footprint.first_collided, stop)));
         }
         crosses.sort_unstable();
@@ -161,6 +170,13 @@ impl<'t> Cursor<'t> {
                 place = next;
             }
         }
+    }
+
+    /// Whether the present search has generated a second neighbour of a vertex with `agent` in its set.
+    pub fn has_tried_other_moves(self, agent: AgentId) -> bool {
+        let began = self.search().map_or(Step::NEVER, |search| search.began);
+        let so_far = self.trace.expansions[..self.expansion_count()].iter().rev().take_while(|it| it.step > began);
+        so_far.filter(|it| self.trace.sets[it.set].contains(agent)).any(|it| self.fan_size(it.node) > 1)
     }
 
     /// Every stop that the outermost search gives each agent, now or later.

@@ -238,6 +238,7 @@ impl Trace {
                 self.states.locate(joint, step);
             }
             self.states.join_expanded(node, step);
+            self.states.mark_free(joint.and(Some(node)), &self.sets[set], step);
             self.give_seat(node, step);
             if let Some(search) = self.searches.last_mut().filter(|search| search.root == node) {
                 search.first_set = set;
@@ -266,6 +267,8 @@ impl Trace {
         }
         if joins || fate == Fate::Opened {
             self.states.tie(step);
+            let set = self.expansion_at(step).map_or(SetId::EMPTY, |expansion| expansion.set);
+            self.states.mark_free(None, &self.sets[set], step);
         }
         if is_new {
             self.add_node(h);
@@ -300,6 +303,7 @@ impl Trace {
     ) {
         let (step, [node, from]) = (self.next_step(), ends.map(|vertex| self.node(vertex)));
         let (grown, g) = (self.at(step).set(node).union(added), self.at(step).g(node));
+        self.states.mark_free(Some(node), added, step);
         let [added, blamed, set] = [added, blamed, &grown].map(|set| self.sets.intern(set));
         let reopened = g.filter(|_| reopened).map(|g| self.enter_open_list(node, g, grouping.map(|it| it.f)));
         let groups = grouping.map_or(GroupsId::EMPTY, |it| self.groups.intern(it.groups));

@@ -193,6 +193,17 @@ impl StateLog {
         }
     }
 
+    /// Notes that `agents` may leave their policies at `node`, or could on the way there. `None` is the present vertex.
+    pub fn mark_free(&mut self, node: Option<NodeId>, agents: &AgentSet, step: Step) {
+        for column in agents.iter().filter_map(|agent| self.writer.agents.position(agent)) {
+            let footprint = match node {
+                Some(node) => self.slots_back_from(node).find(|it| it.column as usize == column).map(|it| it.footprint),
+                None => self.writer.present[column].map(|(.., footprint)| footprint),
+            };
+            footprint.into_iter().for_each(|footprint| self.footprints[footprint as usize].free(step));
+        }
+    }
+
     pub fn mark_collision(&mut self, agents: &AgentSet, step: Step) {
         let columns = agents.iter().filter_map(|agent| self.writer.agents.position(agent));
         for (.., footprint) in columns.filter_map(|column| self.writer.present[column]) {

@@ -214,6 +214,7 @@ inTab("a zipped feed is read, and its city is shown before and after planning", 
 
 inTab("Compare fills its table, and an experiment is downloaded", async (tab) => {
   await tab.open("#scene=figure-3&workspace=compare&step=end");
+  await tab.click("All 8 solvers");
   await tab.until(
     "the least cost, from six solvers",
     ({ widgets }) => widgets.filter(({ label }) => label === "10.5, proven least").length === 6,

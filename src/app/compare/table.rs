@@ -3,16 +3,46 @@
 use egui::{Grid, Ui};
 
 use crate::app::panels::widgets::{grouped, quiet, scrolling, strong};
-use crate::app::panels::{View, theme};
+use crate::app::panels::{View, card, theme};
 use crate::app::state::TABLE_TIME;
 use crate::narrate::describe_outcome;
-use crate::scene::Solver;
+use crate::scene::{Family, Solver};
 use crate::search::{Outcome, Status};
 
 /// With this much width, each solver's promise stands beside its figures.
 const PROMISES_FROM: f32 = 1120.0;
 
-pub fn show(ui: &mut Ui, view: &View<'_>) {
+const ROW: f32 = 19.0;
+
+/// The paper's solvers and those on view, unless `lists_all`.
+fn is_listed(view: &View<'_>, solver: Solver, lists_all: bool) -> bool {
+    lists_all || solver.description().heading == Solver::ScMstar.description().heading || is_on_view(view, solver)
+}
+
+fn is_on_view(view: &View<'_>, solver: Solver) -> bool {
+    view.scene.solver == solver || view.app.comparison.solver() == Some(solver)
+}
+
+/// Of its whole card.
+pub fn height(view: &View<'_>, lists_all: bool) -> f32 {
+    let rows = Solver::ALL.into_iter().filter(|&solver| is_listed(view, solver, lists_all)).count();
+    card::HEADER + ROW * (rows + 2) as f32 + 14.0
+}
+
+/// What a search has generated. A node of a conflict tree is a whole plan, and no neighbour.
+pub fn work(outcome: &Outcome) -> String {
+    in_units(outcome, outcome.stats.generated, "neighbour")
+}
+
+fn in_units(outcome: &Outcome, count: u64, unit: &str) -> String {
+    let unit = match outcome.solver.family() {
+        Family::ConflictTree => "tree node",
+        Family::Mstar | Family::Astar | Family::Recursive(_) | Family::IndependentGroups => unit,
+    };
+    format!("{} {unit}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+pub fn show(ui: &mut Ui, view: &View<'_>, lists_all: &mut bool) {
     if view.is_asking() {
         quiet(ui, "The table appears once the lesson's question is answered.");
         return;
@@ -28,14 +58,14 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
                 ui.set_min_width(140.0);
                 ui.weak("Cost");
             });
-            for heading in ["Expansions", "Neighbours", "Largest set"] {
+            for heading in ["Generated", "Taken", "Largest set"] {
                 ui.weak(heading);
             }
             ui.weak("Time").on_hover_text(format!("Each solver gets {} s here.", TABLE_TIME.as_secs()));
             ui.end_row();
-            for (solver, row) in Solver::ALL.into_iter().zip(&comparison.table.rows) {
-                let is_on_view = view.scene.solver == solver || comparison.solver() == Some(solver);
-                let name = if is_on_view { strong(solver.name()) } else { solver.name().into() };
+            let rows = Solver::ALL.into_iter().zip(&comparison.table.rows);
+            for (solver, row) in rows.filter(|&(solver, _)| is_listed(view, solver, *lists_all)) {
+                let name = if is_on_view(view, solver) { strong(solver.name()) } else { solver.name().into() };
                 ui.label(name).on_hover_text(solver.promise());
                 match row.get() {
                     Some(Ok(outcome)) => figures(ui, outcome),
@@ -48,6 +78,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>) {
                 ui.end_row();
             }
         });
+        let other =
+            if *lists_all { "Only the paper’s solvers".into() } else { format!("All {} solvers", Solver::ALL.len()) };
+        *lists_all ^= ui.link(other).clicked();
     });
 }
 
@@ -70,7 +103,8 @@ fn figures(ui: &mut Ui, outcome: &Outcome) {
     } else {
         format!("{:.1} s", stats.seconds)
     };
-    for figure in [grouped(stats.expansions), grouped(stats.generated), stats.largest_set.to_string(), time] {
+    for figure in [work(outcome), in_units(outcome, stats.expansions, "expansion"), stats.largest_set.to_string(), time]
+    {
         ui.label(figure);
     }
 }

@@ -6,6 +6,7 @@ use crate::app::panels::card::{self, Side};
 use crate::app::panels::paint::colour;
 use crate::app::panels::widgets::grouped;
 use crate::app::panels::{View, theme};
+use crate::audit::Rule;
 use crate::scene::Family;
 use crate::search::{AgentSet, Answer, Fate, Status};
 use crate::trace::{Cursor, Happening};
@@ -37,13 +38,14 @@ enum Role {
 type Line = (&'static str, u8, &'static str, Role);
 
 const SC_MSTAR: &[Line] = &[
-    ("8", 0, "open the source", Role::Start),
+    ("8", 0, "open the source; h: each goes alone", Role::Start),
     ("10", 0, "take the open vertex with least f", Role::Take),
+    ("", 1, "f = g + h; ties: larger g, then older", Role::Other),
     ("12", 0, "if all have arrived: done", Role::Arrive),
-    ("18", 0, "its set tries every move", Role::Moves),
+    ("18", 0, "its set tries every move, or waits", Role::Moves),
     ("19", 0, "for each such neighbour:", Role::Neighbour),
     ("22", 1, "who collides?", Role::Collide),
-    ("23", 1, "pass its set back, and reopen", Role::PassBack),
+    ("23", 1, "pass its set back; reopen what grew", Role::PassBack),
     ("24", 1, "if it is cheaper: open it", Role::Open),
     ("31", 0, "if nothing is open: no plan", Role::GiveUp),
 ];
@@ -81,7 +83,7 @@ const CONFLICT_TREE: &[Line] = &[
     ("4", 1, "if nobody collides: done", Role::Arrive),
     ("5", 1, "find the earliest collision", Role::Collide),
     ("6", 1, "for each announcer j:", Role::Neighbour),
-    ("7", 2, "bar j there and then; replan j", Role::Test),
+    ("7", 2, "constrain j, and replan it", Role::Test),
     ("8", 2, "open the new node", Role::Open),
     ("9", 0, "no plan was found", Role::GiveUp),
 ];
@@ -94,16 +96,24 @@ pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
         Family::IndependentGroups => INDEPENDENT_GROUPS,
         Family::ConflictTree => CONFLICT_TREE,
     };
-    let lit = view.at.map(lit_roles).unwrap_or_default();
-    let height = (rect.height() / lines.len() as f32).min(26.0);
-    let size = if height >= 18.5 && rect.width() > 330.0 { theme::BODY - 1.0 } else { theme::SMALL };
+    let (lit, finding) = (view.at.map(lit_roles).unwrap_or_default(), view.at.and_then(Cursor::finding));
+    let height = (rect.height() / lines.len() as f32).min(56.0);
+    let size = (height * 0.72)
+        .min(rect.width() / 26.0)
+        .floor()
+        .clamp(theme::SMALL, if height > 40.0 { theme::CAPTION } else { theme::BODY - 1.0 });
     for &(number, indent, text, role) in lines {
         let (row, is_lit, painter) = (card::take(&mut rect, Side::Top, height, 0.0), lit.contains(&role), ui.painter());
-        let value = view.at.and_then(|at| value(at, role, is_lit)).unwrap_or_default();
-        let response = ui.interact(row, ui.id().with(("line", number)), Sense::hover());
+        let verdict = finding.filter(|_| is_lit).map(|_| "fault".to_owned());
+        let value = verdict.or_else(|| value(view.at?, role, is_lit)).unwrap_or_default();
+        let response = ui.interact(row, ui.id().with(("line", text)), Sense::hover());
         let now = if is_lit { "Now: " } else { "" };
         response.widget_info(|| WidgetInfo::selected(WidgetType::Label, true, is_lit, format!("{now}{text} {value}")));
-        let tint = if matches!(role, Role::Collide | Role::PassBack) && is_lit { palette.alarm } else { palette.pick };
+        let tint = if is_lit && (finding.is_some() || matches!(role, Role::Collide | Role::PassBack)) {
+            palette.alarm
+        } else {
+            palette.pick
+        };
         if is_lit {
             painter.rect_filled(row.expand2(vec2(6.0, 0.0)), 5.0, colour(palette.faded(tint, 0.13)));
         }
@@ -116,7 +126,8 @@ pub fn show(ui: &Ui, view: &View<'_>, mut rect: Rect) {
             colour(palette.quiet_ink),
         );
         let start = left + vec2(23.0 + 14.0 * f32::from(indent), 0.0);
-        let code = painter.text(start, Align2::LEFT_CENTER, text, theme::regular(size), colour(palette.ink));
+        let ink = if number.is_empty() { palette.quiet_ink } else { palette.ink };
+        let code = painter.text(start, Align2::LEFT_CENTER, text, theme::regular(size), colour(ink));
         let shown = painter.layout_no_wrap(value.clone(), theme::bold(size), colour(palette.legible(tint)));
         if shown.size().x + 6.0 < row.right() - code.right() {
             painter.galley(Align2::RIGHT_CENTER.anchor_size(row.right_center(), shown.size()).min, shown, colour(tint));
@@ -138,6 +149,15 @@ fn lit_roles(at: Cursor<'_>) -> &'static [Role] {
     let solver = at.trace.scene().solver;
     let is_apart = |vertex| solver.is_recursive() && !at.is_one_group(vertex);
     match at.happening() {
+        // The line that was left out or done wrong, whatever this step's own event is.
+        _ if let Some(finding) = at.finding() => match finding.fault.rule {
+            Rule::Backprop | Rule::Reopen => &[Role::PassBack],
+            Rule::Neighbours => &[Role::Moves],
+            Rule::Collision => &[Role::Collide],
+            Rule::Order => &[Role::Take],
+            Rule::Vertex | Rule::Cost => &[Role::Open],
+        },
+        Happening::End if at.trace.outcome().is_some_and(|outcome| outcome.invalid.is_some()) => &[Role::Arrive],
         Happening::Call { .. } => &[Role::Call],
         Happening::Return(Answer::AtLeast(_)) | Happening::Defer { .. } => &[Role::PutOff],
         Happening::Return(_) => &[Role::Arrive],

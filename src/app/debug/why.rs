@@ -40,7 +40,7 @@ fn answer(at: Cursor<'_>, picked: Option<NodeId>, focus: Option<AgentId>) -> Ans
     if let Some(solution) = at.result().filter(|_| picked.is_none()) {
         let changes = |&agent: &AgentId| solution.plan.path(agent) != at.trace.naive_plan.path(agent);
         let candidates: Vec<AgentId> = at.trace.scene().agent_ids().filter(changes).collect();
-        if let Some(agent) = focus.filter(changes).or(candidates.first().copied()) {
+        if let Some(agent) = focus.or(candidates.first().copied()).filter(changes) {
             let mut reasons = narrate::why_detour(at, agent);
             let answer = reasons.drain(..reasons.len().min(2)).map(|reason| reason.text).collect::<Vec<_>>().join(" ");
             let (question, cause) = (format!("Why does {agent} give way?"), narrate::testimony(at, None, Some(agent)));

@@ -114,6 +114,11 @@ fn of_step(view: &View<'_>, at: Cursor<'_>) -> Caption {
         caption.detail += " The recording is full, so it ends before the search did.";
     }
     if let Some(solution) = at.result() {
+        if let Some((outcome, second)) =
+            view.run.outcome().zip(view.second_opinion()).filter(|_| at.finding().is_none())
+        {
+            caption.detail = narrate::describe_checked_outcome(outcome, Some(second));
+        }
         if let Some(near_miss) = view.run.near_miss.get() {
             caption = Caption::new("Nobody collides.", &near_miss.reason);
         }
@@ -202,7 +207,8 @@ fn after_the_search(ui: &mut Ui, view: &View<'_>, outcome: &Outcome, is_wide: bo
     let shows_own_plan = !is_in_plan || app.player.showing == Showing::Plan(PlanKind::Found);
     if let Some(solution) = outcome.best_solution().filter(|_| shows_own_plan && !view.scene.agents.is_empty()) {
         ui.add_space(theme::GAP);
-        let cost = ui.label(strong(format!("Cost {}", solution.cost))).on_hover_text(describe_outcome(outcome));
+        let meaning = narrate::describe_checked_outcome(outcome, view.second_opinion());
+        let cost = ui.label(strong(format!("Cost {}", solution.cost))).on_hover_text(meaning);
         lesson::point_at(ui, view, Control::Cost, cost.rect);
     }
 }

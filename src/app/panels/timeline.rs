@@ -37,8 +37,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
             (chapters.map(|it| segment(it.names.clone(), it.seconds.clone(), is_alarming(it.topic))).collect(), now)
         }
         playback => {
-            let (name, end) =
-                (view.showing_name().to_owned(), playback.map_or(0.0, |playback| playback.duration().into()));
+            let (name, end) = (view.showing_name().to_owned(), view.reel().duration().into());
             (vec![segment([name.clone(), name], 0.0..end, false)], view.time().into())
         }
     };

@@ -8,7 +8,7 @@ use super::paint::colour;
 use crate::app::state::{App, Command, Move, OpenLesson, PlanKind, Reel, Run, Settings, Showing, Workspace};
 use crate::picture::{Diptych, Palette, Phase, Playback, Snapshot};
 use crate::scene::{AgentId, Scene, StopId};
-use crate::search::Best;
+use crate::search::{Best, Outcome};
 use crate::trace::{Cursor, Finding, NodeId, Reports, Step, Trace};
 
 /// What the pointer rests on in one pane. Every pane lights it.
@@ -191,6 +191,11 @@ impl<'a> View<'a> {
     /// Whether a lesson's question is open, so that the end of the search must stay hidden.
     pub fn is_asking(&self) -> bool {
         self.app.lesson.as_ref().is_some_and(OpenLesson::is_asking)
+    }
+
+    /// What a complete solver makes of the scene. A lesson leaves that to its cards.
+    pub fn second_opinion(&self) -> Option<&'a Outcome> {
+        self.run.second_opinion.get().filter(|_| self.app.lesson.is_none())
     }
 
     /// The fault to point the way to. In a lesson, finding it is the student's task.

@@ -54,7 +54,7 @@ impl Unsaved {
                 (None, Some(Trouble::Changed(Box::new(opened.scene))))
             }
             Some(Ok(opened)) => (Some(opened.scene), None),
-            Some(Err(error)) => (None, Some(Trouble::Unreadable(error.to_string()))),
+            Some(Err(error)) => (None, Some(Trouble::Unreadable(error.for_window().to_string()))),
             None => (None, None),
         };
         Document { baseline, trouble, checksum: self.checksum, ..fresh }

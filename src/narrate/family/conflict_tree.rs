@@ -10,9 +10,9 @@ pub const CONFLICT_TREE: Narrator = Narrator {
     caption: |_| None,
     gist,
     why_in_set: |_, _, _| Vec::new(),
-    why_joined: why_barred,
+    why_joined: why_constrained,
     unexplained: UNFOUNDED,
-    joined: ["was first barred", "never had to be barred"],
+    joined: ["got its first constraint", "never needed a constraint"],
     involved: ["is involved", "are involved"],
     score_name: "score",
     rounds_named: 2,
@@ -22,14 +22,14 @@ pub const CONFLICT_TREE: Narrator = Narrator {
 fn gist(_: Cursor<'_>, topic: Topic) -> Option<Caption> {
     (topic == Topic::Replanning).then(|| {
         Caption::new(
-            "Whoever collides is barred from that place and time, and replanned alone.",
-            "Each choice of a bar is a node of the conflict tree. The cheapest node is tried next.",
+            "Whoever collides gets a constraint, and is replanned alone.",
+            "A constraint forbids a place at a time. Each is a node of the conflict tree, and the cheapest is tried next.",
         )
     })
 }
 
 /// The collision, and the branch that answers it.
-fn why_barred(at: Cursor<'_>, agent: AgentId) -> Vec<Reason> {
+fn why_constrained(at: Cursor<'_>, agent: AgentId) -> Vec<Reason> {
     let bars_it = |_, step: Cursor<'_>| matches!(step.happening(), Happening::Branch { bar, .. } if bar.agent == agent);
     let first = at.trace.at(Step(0)).nearby(Direction::Forward, at.step.0, 1, bars_it).pop();
     let Some(branch) = first else { return Vec::new() };

@@ -38,10 +38,7 @@ fn gist(at: Cursor<'_>, topic: Topic) -> Option<Caption> {
             let joined = Who(at.passage().agents.iter().filter(|&agent| at.has_joined(agent)).collect());
             Caption::new(
                 format!("The news travels back: {joined} must try other moves, earlier on."),
-                format!(
-                    "{joined} {} the collision set of each vertex that led here, and those are searched again.",
-                    joined.says("joins", "join")
-                ),
+                format!("Each moment that led here is searched again, with {joined} free to go another way."),
             )
         }
         Topic::Wider => gist_of_wider_search(at),

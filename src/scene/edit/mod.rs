@@ -139,7 +139,7 @@ pub struct Refusal(pub String);
 
 impl From<InputError> for Refusal {
     fn from(error: InputError) -> Self {
-        Self(capitalised(&error.reason()))
+        Self(capitalised(&error.for_window().reason()))
     }
 }
 

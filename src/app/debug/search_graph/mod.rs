@@ -160,11 +160,7 @@ fn notes(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood, labels: &mu
         PutOff { f, neighbours } => Some(format!("{} put off until f = {f}", grouped(neighbours?))),
     });
     let caller = drawing.lit.caller.map(|caller| {
-        format!(
-            "called from {} of the search of {}",
-            at.trace.name(caller),
-            search_name(at.trace.search_of(caller))
-        )
+        format!("called from {} of the search of {}", at.trace.name(caller), search_name(at.trace.search_of(caller)))
     });
     for note in [caller, (rest > 0).then(|| format!("and {} more", grouped(rest))), put_off].into_iter().flatten() {
         let half = text_width(&note, &theme::regular(theme::SMALL)) / 2.0 + 1.0;

@@ -31,7 +31,7 @@ impl Default for Choices {
 pub fn new_scene(ui: &mut Ui, view: &View<'_>, choices: &mut Choices) {
     let start = |scene: Result<Scene, InputError>| match scene {
         Ok(scene) => view.ask(FileCommand::Leave(Departure::New(Box::new(scene)))),
-        Err(error) => view.ask(Dialog::error("The scene cannot be made", error)),
+        Err(error) => view.ask(Dialog::refusal("The scene cannot be made", &error)),
     };
     Grid::new("new scenes").spacing([12.0, 10.0]).show(ui, |ui| {
         let button = |ui: &mut Ui, label: &str| ui.add_sized([130.0, 28.0], egui::Button::new(label)).clicked();
@@ -135,7 +135,7 @@ pub fn trips(ui: &mut Ui, view: &View<'_>, map: &Path, scenarios: &[Scenario], c
             answers(ui, view, [("Open", open(with_trips)), bare, cancel]);
         }
         Err(error) => {
-            ui.colored_label(ui.visuals().error_fg_color, error.to_string());
+            ui.colored_label(ui.visuals().error_fg_color, error.for_window().to_string());
             answers(ui, view, [bare, cancel]);
         }
     }

@@ -157,9 +157,8 @@ fn curves_and_choices(ui: &mut Ui, view: &View<'_>, mut rect: Rect) {
     for curve in &curves {
         let (kind, resource) = (&scene.agent_types[curve.kind], shortened(&scene.resources[curve.resource].name));
         let kind_name = type_name(kind);
-        // Once one type has a δ of its own, each says which it has, so that the slider's can be found.
-        let deltas_differ = scene.agent_types.iter().any(|kind| kind.delta.is_some());
-        let own_delta = if deltas_differ { format!(", δ = {}", curve.delta) } else { String::new() };
+        // A second figure beside the slider's would seem to contradict it.
+        let own_delta = if kind.delta.is_some() { ", own δ" } else { "" };
         let name = match (scene.agent_types.len(), scene.resources.len()) {
             (1, _) => format!("{resource}{own_delta}"),
             (_, 1) => format!("{kind_name}{own_delta}"),
@@ -178,7 +177,12 @@ fn curves_and_choices(ui: &mut Ui, view: &View<'_>, mut rect: Rect) {
             }
         };
         let named = fitted(ui, name_place, &name, theme::bold(theme::SMALL + 1.0), view.palette.legible(curve.colour));
-        named.on_hover_text(format!("An agent of type {} {}", kind.name, in_words(curve, scene.threshold, &resource)));
+        let fixed = kind.delta.map(|delta| format!(" Its δ is {delta}, whatever the slider says.")).unwrap_or_default();
+        named.on_hover_text(format!(
+            "An agent of type {} {}{fixed}",
+            kind.name,
+            in_words(curve, scene.threshold, &resource)
+        ));
         cdf_choice(&mut card::row(ui, (curve.kind, curve.resource), choice_place), view, curve.kind, curve.resource);
     }
 }

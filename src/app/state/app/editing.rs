@@ -144,6 +144,10 @@ impl App {
         self.end_lesson();
         self.swap_document(document);
         self.suit_workspace();
+        // Only a lesson takes a window without bars to a workspace that has no way out of its own.
+        if (self.is_presenting && !self.workspace.presents()) || self.is_embedded {
+            self.enter(Workspace::Watch);
+        }
         self.keep_unsaved_work();
     }
 

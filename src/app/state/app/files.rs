@@ -234,7 +234,7 @@ impl App {
     fn reconcile(&mut self, on_disk: Result<Box<Scene>, InputError>) {
         self.document.trouble = None;
         match on_disk {
-            Err(error) => self.document.trouble = Some(Trouble::Unreadable(error.to_string())),
+            Err(error) => self.document.trouble = Some(Trouble::Unreadable(error.for_window().to_string())),
             Ok(scene) if self.document.baseline.as_ref() == Some(&scene) => self.document.note_file(),
             Ok(scene) if self.document.has_unsaved_edits && *scene != *self.document.scene() => {
                 self.document.trouble = Some(Trouble::Changed(scene));

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::App;
 use crate::app::state::work::Misfit;
 use crate::app::state::{
-    Command, Companions, CompareTab, Departure, Dialog, FileCommand, Move, Notice, OpenedPlan, Opening, PlanCommand,
-    PlanKind, Showing, TraceCommand, Workspace,
+    Command, Companions, CompareTab, Departure, Dialog, FileCommand, ListTab, Move, Notice, OpenedPlan, Opening,
+    PlanCommand, PlanKind, Showing, TraceCommand, Workspace,
 };
 use crate::diagnosis::ForeignSearch;
 use crate::scene::{Bug, Edit, Origin, Scene, Solver, capitalised, printable_name};
@@ -89,10 +89,10 @@ impl App {
             }
             TraceCommand::Read { search: Ok(search), is_reload, .. } => self.show_foreign(search, is_reload),
             TraceCommand::Read { search: Err(error), is_reload: true, .. } => {
-                self.notify(Notice::warning(format!("{error}\nThe last good trace stays on screen.")))
+                self.notify(Notice::warning(format!("{}\nThe last good trace stays on screen.", error.for_window())))
             }
             TraceCommand::Read { search: Err(error), .. } => {
-                self.dialog = Some(Dialog::error("The trace cannot be shown on this scene", error))
+                self.dialog = Some(Dialog::refusal("The trace cannot be shown on this scene", &error))
             }
             TraceCommand::Close => {
                 (self.searches.foreign, self.suspects.watcher) = (None, None);
@@ -172,7 +172,11 @@ impl App {
         let latest = self.searches.latest.clone();
         if latest.has_ended() && std::mem::take(&mut self.suspects.awaited).ptr_eq(&Arc::downgrade(&latest)) {
             let fault = latest.trace().and_then(|trace| trace.finding().map(|finding| finding.step));
-            fault.into_iter().for_each(|step| self.apply(Move::Seek(step).into()));
+            if let Some(step) = fault {
+                // Where the code has no card of its own, it must come to the front with the line at fault.
+                self.settings.debug_tabs.list = ListTab::Code;
+                self.apply(Move::Seek(step).into());
+            }
         }
     }
 }

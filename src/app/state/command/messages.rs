@@ -64,7 +64,11 @@ pub struct Scenario {
 impl Dialog {
     pub fn unopened(error: &InputError) -> Self {
         let what = if error.file.as_deref() == Some(crate::formats::link::NAME) { "link" } else { "file" };
-        Self::error(format!("The {what} cannot be opened"), error)
+        Self::refusal(format!("The {what} cannot be opened"), error)
+    }
+
+    pub fn refusal(title: impl ToString, error: &InputError) -> Self {
+        Self::error(title, error.for_window())
     }
 
     pub fn error(title: impl ToString, text: impl ToString) -> Self {

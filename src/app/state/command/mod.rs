@@ -80,7 +80,7 @@ impl Command {
     pub fn teaching(lesson: Result<Lesson, InputError>) -> Self {
         match lesson {
             Ok(lesson) => LessonCommand::Open(Box::new(lesson)).into(),
-            Err(error) => Dialog::error("The lesson cannot be opened", error).into(),
+            Err(error) => Dialog::refusal("The lesson cannot be opened", &error).into(),
         }
     }
 

@@ -17,6 +17,8 @@ use crate::scene::{write_atomically, write_streamed};
 use crate::search::{Control, Outcome};
 use crate::trace::{Step, Trace};
 
+const NOT_EXPORTED: &str = "Nothing was exported";
+
 /// An export under way. The worker holds it, so it is gone when the export has ended in any way.
 struct Job {
     run: Arc<Run>,
@@ -47,7 +49,10 @@ impl Exporting {
         self.worker.submit(async move |mailbox| match job.write(export, look, &file).await {
             _ if job.control.is_stopped() => mailbox.send(Notice::remark("The export was cancelled.")),
             Ok(note) => mailbox.send(Notice::remark(format!("Wrote {}. {note}", file.display()).trim_end())),
-            Err(error) => mailbox.send(Dialog::error("Nothing was exported", error)),
+            Err(error) => mailbox.send(match error.downcast_ref() {
+                Some(refusal) => Dialog::refusal(NOT_EXPORTED, refusal),
+                None => Dialog::error(NOT_EXPORTED, error),
+            }),
         });
     }
 

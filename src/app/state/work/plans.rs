@@ -37,7 +37,7 @@ impl Plans {
             mailbox.send(match (read(&file, &scene, is_map, misfit), misfit) {
                 (Ok(plan), _) => PlanCommand::Loaded { plan: Arc::new(plan.into()), read_for: scene }.into(),
                 (Err(_), Misfit::Wait) => PlanCommand::Waits(file).into(),
-                (Err(error), _) => Command::from(Dialog::error("The plan cannot be played", error.in_file(&file))),
+                (Err(error), _) => Command::from(Dialog::refusal("The plan cannot be played", &error.in_file(&file))),
             });
         });
     }

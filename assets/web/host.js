@@ -23,6 +23,16 @@ export function setTitle(title) {
 }
 
 /**
+ * Puts a lesson's card in the address, so that a reload comes back to it, or takes it out.
+ * @param {string | undefined} fragment
+ */
+export function keepCard(fragment) {
+  if (fragment !== undefined || /[#&]lesson=/.test(location.hash)) {
+    history.replaceState(null, "", location.href.split("#")[0] + (fragment ?? ""));
+  }
+}
+
+/**
  * Even a pause of no time lets the page draw and take input.
  * @param {number} milliseconds
  * @returns {Promise<void>}

@@ -202,6 +202,21 @@ inTab(
   { acceptDownloads: false },
 );
 
+inTab("a reload keeps a lesson's card, and what was changed on it once the lesson is left", async (tab) => {
+  await tab.open("#lesson=2&card=7");
+  await tab.click("Next");
+  await tab.widget("· 8 of");
+  await tab.page.reload();
+  await tab.widget("· 8 of");
+  await tab.click("Do it for me");
+  await tab.click("Leave");
+  await tab.until("the kept copy", ({ widgets }) => widgets.some(({ label }) => label.includes("unsaved edits")));
+  await tab.page.waitForFunction(() => Object.keys(localStorage).some((key) => key.includes("recovery")));
+  await tab.page.reload();
+  await tab.click("Restore");
+  await tab.widget("unsaved edits");
+});
+
 inTab("a zipped feed is read, and its city is shown before and after planning", async (tab) => {
   const [feed, zip] = [fileURLToPath(new URL("../data/harbour", import.meta.url)), join(folder, "harbour.zip")];
   execFileSync("python3", ["-m", "zipfile", "--create", zip, feed]);

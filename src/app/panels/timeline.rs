@@ -29,14 +29,14 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let response = ui.interact(rect, ui.id().with("timeline"), Sense::click_and_drag());
     let (timeline, step) = (view.reel().timeline(), view.app.player.step.min(view.reel().last_step()));
     let segment = |names, span, is_alarming| Segment { names, span, is_alarming, pixels: Rangef::NOTHING };
-    let (mut segments, now): (Vec<Segment>, f64) = match view.playback {
-        _ if !view.shows_plan() => {
+    let (mut segments, now): (Vec<Segment>, f64) = match view.shows_plan() {
+        false => {
             let chapters = timeline.chapters.iter();
             let is_alarming = |topic| matches!(topic, Topic::Collision | Topic::NoPlan);
             let now = if view.app.player.step == Step::NEVER { timeline.seconds() } else { timeline.seconds_at(step) };
             (chapters.map(|it| segment(it.names.clone(), it.seconds.clone(), is_alarming(it.topic))).collect(), now)
         }
-        playback => {
+        true => {
             let (name, end) = (view.showing_name().to_owned(), view.reel().duration().into());
             (vec![segment([name.clone(), name], 0.0..end, false)], view.time().into())
         }

@@ -7,6 +7,7 @@ use bevy::winit::WINIT_WINDOWS;
 use super::Session;
 use crate::app::host;
 use crate::app::state::{self, Departure, FileCommand, Settings};
+use crate::formats::link::Link;
 use crate::scene::printable;
 
 /// What a title bar, borders and a task bar may take of a monitor, in logical pixels.
@@ -72,6 +73,7 @@ pub fn follow_state(
     mut background: ResMut<ClearColor>,
     mut exit: MessageWriter<AppExit>,
     mut is_dressed: Local<bool>,
+    mut kept_card: Local<Option<Link>>,
 ) {
     let (app, (entity, mut window)) = (&session.app, window.into_inner());
     if app.has_closed {
@@ -86,6 +88,12 @@ pub fn follow_state(
     if window.mode != mode || window.title != title {
         window.mode = mode;
         host::set_title(&mut window, title);
+    }
+    // Without a link, an embedded page would reload with its bars.
+    let card = app.link_to_card().or_else(|| kept_card.clone().filter(|_| app.is_embedded));
+    if *kept_card != card {
+        host::keep_card(card.as_ref().and_then(|card| card.fragment().ok()).as_deref());
+        *kept_card = card;
     }
     let [red, green, blue, _] = app.settings.palette().background.0;
     background.0 = Color::srgb_u8(red, green, blue);

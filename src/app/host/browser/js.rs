@@ -10,6 +10,8 @@ extern "C" {
     pub fn is_apple() -> bool;
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
+    #[wasm_bindgen(js_name = keepCard)]
+    pub fn keep_card(fragment: Option<&str>);
     #[wasm_bindgen(js_name = showCanvas)]
     pub fn show_canvas();
     #[wasm_bindgen(js_name = showFault)]

@@ -7,7 +7,7 @@ pub mod storage;
 
 pub use files::{Arrival, Watch, choose_file, next_arrival, watch};
 pub use jobs::{Lane, discard, pause, perform, record, serve};
-pub use js::is_apple;
+pub use js::{is_apple, keep_card};
 
 use crate::search::MIB;
 

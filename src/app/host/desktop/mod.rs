@@ -15,7 +15,7 @@ pub use display::check_display_and_driver;
 pub use graphics::renderer;
 pub use jobs::{Lane, discard, pause, perform, record};
 pub use watcher::{Watch, watch};
-pub use window::{Probe, dress_window, set_title};
+pub use window::{Probe, dress_window, keep_card, set_title};
 
 /// Files have folders and paths, which a command can name, and may change behind the window's back.
 pub const HAS_DISK: bool = true;

@@ -21,6 +21,9 @@ pub fn set_title(window: &mut bevy::window::Window, title: String) {
     window.title = title;
 }
 
+/// A desktop has no address to reload.
+pub fn keep_card(_: Option<&str>) {}
+
 /// The file that `SCMSTAR_PROBE` names.
 pub struct Probe(PathBuf);
 

@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, choices: &mut Choices) {
         Ok(notes) => {
             notes.iter().enumerate().for_each(|(nth, it)| _ = if nth == 0 { ui.label(it) } else { hint(ui, it) })
         }
-        Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, capitalised(&error.to_string())),
+        Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, capitalised(&error.for_window().to_string())),
     }
     ui.horizontal_wrapped(|ui| {
         Mode::ALL.into_iter().for_each(|mode| whole_mode(ui, &read.feed, mode, &mut choices.routes))

@@ -11,10 +11,18 @@ use crate::trace::Step;
 impl App {
     /// A link to what is on view. A lesson's scene that has been edited is shared as a scene.
     pub fn link(&self) -> Link {
-        let unedited = self.lesson.as_ref().filter(|open| !open.is_edited(self.scene()));
-        let lesson = unedited.and_then(|open| Some(Target::Lesson { index: open.built_in?, card: open.card }));
-        let target = lesson.unwrap_or_else(|| Target::Scene(Box::new(Scene::clone(self.scene())), self.moment()));
-        Link { target, is_embedded: false }
+        let is_edited = self.lesson.as_ref().is_some_and(|open| open.is_edited(self.scene()));
+        let scene = || Target::Scene(Box::new(Scene::clone(self.scene())), self.moment());
+        Link {
+            target: self.link_to_card().filter(|_| !is_edited).map_or_else(scene, |link| link.target),
+            is_embedded: false,
+        }
+    }
+
+    /// `None` outside the built-in lessons.
+    pub fn link_to_card(&self) -> Option<Link> {
+        let open = self.lesson.as_ref()?;
+        Some(Link { target: Target::Lesson { index: open.built_in?, card: open.card }, is_embedded: self.is_embedded })
     }
 
     fn moment(&self) -> Moment {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::App;
 use crate::app::state::document::Document;
 use crate::app::state::leftover::Unsaved;
-use crate::app::state::{Notice, Player, Selection, Tool};
+use crate::app::state::{Notice, Player, Selection, Tool, Workspace};
 use crate::narrate;
 use crate::scene::{AgentId, Edit, History, Network, Renumbering, Scene, StopId};
 

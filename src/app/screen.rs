@@ -67,7 +67,8 @@ impl Screen {
         let is_low = rest.height() < theme::LOW_WINDOW;
         let mut bar = None;
         if !app.is_presenting {
-            if !app.is_embedded {
+            // On a phone a lesson needs the room, and its card has the way out.
+            if !(app.is_embedded || (app.lesson.is_some() && card::is_upright(rest))) {
                 top_bar::show(ui, view, card::take(&mut rest, Side::Top, if is_low { 40.0 } else { 48.0 }, 0.0));
             }
             let height = transport::height(rest.width(), is_low);
@@ -100,14 +101,18 @@ impl Screen {
 
 /// Beside the workspace or, in an upright window, above it.
 fn lesson_column(ui: &mut Ui, view: &View<'_>, rest: &mut Rect) {
-    let (side, size) = match card::is_upright(*rest) {
-        true => (Side::Top, rest.height() * 0.38),
-        false => (Side::Left, (rest.width() * if view.app.is_presenting { 0.3 } else { 0.25 }).clamp(240.0, 520.0)),
-    };
-    let mut column = card::take(rest, side, size, theme::GUTTER);
     // Debug and Compare have no card for T and δ of their own.
-    let lacks_dials = matches!(view.app.workspace, Workspace::Debug | Workspace::Compare);
-    let dials = (lacks_dials && lesson::is_about_tolerance(view)).then(|| tolerance::place(view, &mut column));
+    let has_dials =
+        matches!(view.app.workspace, Workspace::Debug | Workspace::Compare) && lesson::is_about_tolerance(view);
+    let (column, dials) = if card::is_upright(*rest) {
+        let column = card::take(rest, Side::Top, lesson::height(ui, rest.height()), theme::GUTTER);
+        (column, has_dials.then(|| card::take(rest, Side::Bottom, tolerance::least_height(view), theme::GUTTER)))
+    } else {
+        let width = (rest.width() * if view.app.is_presenting { 0.3 } else { 0.25 }).clamp(240.0, 520.0);
+        let mut column = card::take(rest, Side::Left, width, theme::GUTTER);
+        let dials = has_dials.then(|| tolerance::place(view, &mut column));
+        (column, dials)
+    };
     lesson::card(ui, view, column);
     dials.into_iter().for_each(|dials| tolerance::card(ui, view, dials));
 }

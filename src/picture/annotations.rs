@@ -163,6 +163,6 @@ fn footnote(resource: &Resource, network: &Network) -> Option<String> {
 fn room_of(resource: &Resource) -> String {
     match resource.room(1.0) {
         0 => format!("{} · too little for anyone", shortened(&resource.name)),
-        room => format!("{} · enough for {room}", shortened(&resource.name)),
+        room => format!("{} · room for {room}", shortened(&resource.name)),
     }
 }

@@ -1,6 +1,6 @@
 //! What a step is about, on the map: its names, and the stops that must be in view.
 
-use super::{Canvas, Pos, Shape, Stroke};
+use super::{Canvas, Pos};
 use crate::scene::{AgentId, Network, StopId};
 use crate::trace::{Cursor, NodeId, Spotlight, Step};
 
@@ -60,11 +60,6 @@ impl Canvas<'_> {
     /// Lights whatever stands at `center`.
     pub fn halo(&mut self, center: Pos) {
         let (radius, pick) = ((self.unit * 0.42).clamp(13.0, 26.0), self.palette.pick);
-        self.add(Shape::Circle {
-            center,
-            radius,
-            fill: Some(pick.with_opacity(0.08)),
-            stroke: Some(Stroke::new(2.0, pick)),
-        });
+        self.ring(center, radius, 2.0, pick);
     }
 }

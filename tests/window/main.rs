@@ -144,6 +144,16 @@ fn a_lesson_on_the_command_line_opens_as_a_lesson() {
 }
 
 #[test]
+fn a_plan_opens_beside_the_least_one_paused_where_it_goes_wrong() {
+    let mut desktop = Desktop::start();
+    fs::write(desktop.path("plan.txt"), "0:(0,1),(2,1),\n1:(1,1),(1,1),\n2:(2,1),(0,1),\n").unwrap();
+    desktop.open(&["swap-by-an-alcove", "--plan-file", "plan.txt", "--least"]);
+    for label in ["Not valid", "Cost 7, the least", "Time 1 of 4", "Collision: A0 and A1 want the same stop"] {
+        desktop.wait_for(label);
+    }
+}
+
+#[test]
 fn a_malformed_scene_is_a_message_in_the_window_and_status_2() {
     let mut desktop = Desktop::start();
     fs::write(desktop.path("bad.ron"), SCENE.replace("delta", "detla")).unwrap();

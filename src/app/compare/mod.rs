@@ -13,7 +13,7 @@ use super::panels::{View, deck, theme, transport};
 use super::state::{Card, Command, CompareTab, Move, PlanKind, Run, Showing};
 use crate::narrate;
 use crate::picture::{Snapshot, shortened};
-use crate::scene::{Edit};
+use crate::scene::Edit;
 
 const LOWER_ROW: f32 = 220.0;
 

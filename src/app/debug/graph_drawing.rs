@@ -48,7 +48,7 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// A backpropagation, which keeps clear of both its ends. Those of earlier waves are paler.
+    /// A backpropagation, which keeps clear of both its ends. Those that do not lead to the present one are paler.
     pub fn news(&self, [from, to]: [Pos2; 2], [before, after]: [f32; 2], is_new: bool) {
         let (palette, direction, length) = (self.view.palette, (to - from).normalized(), from.distance(to));
         let ink = palette.faded(palette.alarm, if is_new { 1.0 } else { 0.5 });
@@ -61,6 +61,11 @@ impl<'a> Drawing<'a> {
                 &arrow(from_egui(from + direction * before), from_egui(to - direction * after), head, ink),
             );
         }
+    }
+
+    /// The first part of a pale backpropagation that has a bend.
+    pub fn stem(&self, ends: [Pos2; 2]) {
+        self.painter.line_segment(ends, (1.8, colour(self.view.palette.faded(self.view.palette.alarm, 0.5))));
     }
 
     /// A frame around the vertex at fault, the edge along which a set should have travelled, and words in `strip`.

@@ -1,6 +1,6 @@
 //! A lesson's card, and what it points at.
 
-use egui::{Button, Rect, ScrollArea, Ui};
+use egui::{Button, Id, Rect, ScrollArea, Ui};
 
 use super::card::{self, Side};
 use super::paint::colour;
@@ -11,6 +11,29 @@ use crate::lesson::{Control, Exercise, Lesson, Pointer, Question, Script, Verdic
 use crate::picture::Canvas;
 use crate::trace::Direction;
 
+/// The card's buttons, its title and a few lines of its text.
+const LEAST_ABOVE_THE_FOOT: f32 = 160.0;
+
+/// What the card needed in the frame before.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Measured {
+    whole: f32,
+    /// Of what the learner is to do, which stays in view while the text scrolls.
+    foot: f32,
+}
+
+impl Measured {
+    fn last(ui: &Ui) -> Self {
+        ui.data(|data| data.get_temp(Id::NULL)).unwrap_or_default()
+    }
+}
+
+/// For a card above the workspace, out of so much `room` for both.
+pub fn height(ui: &Ui, room: f32) -> f32 {
+    let Measured { whole, foot } = Measured::last(ui);
+    whole.min((room * 0.44).max(foot + LEAST_ABOVE_THE_FOOT).min(room * 0.62)).max(LEAST_ABOVE_THE_FOOT)
+}
+
 /// The buttons keep their place, so that they stay under the pointer from card to card.
 pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     let Some(open) = &view.app.lesson else { return };
@@ -18,26 +41,36 @@ pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     card::frame(ui, view, rect);
     ui.painter().rect_stroke(rect, theme::CARD_RADIUS, (1.5, colour(view.palette.pick)), egui::StrokeKind::Inside);
     let mut rest = rect.shrink(theme::PADDING);
-    let place = format!("{} · {} of {}", open.lesson.title, open.card + 1, open.lesson.cards.len());
-    fitted(
-        ui,
-        card::take(&mut rest, Side::Top, 16.0, 4.0),
-        &place,
+    let (place, font) = (
+        format!("{} · {} of {}", open.lesson.title, open.card + 1, open.lesson.cards.len()),
         theme::regular(theme::SMALL),
-        view.palette.quiet_ink,
     );
+    fitted(ui, card::take(&mut rest, Side::Top, 16.0, 4.0), &place, font, view.palette.quiet_ink);
     buttons(&mut card::row(ui, "lesson's buttons", card::take(&mut rest, Side::Top, 28.0, 8.0)), view, open);
-    let ui = &mut card::inside(ui, "lesson", rest);
+
+    let (before, ui) = (Measured::last(ui), &mut card::inside(ui, "lesson", rest));
+    ui.spacing_mut().item_spacing.y = theme::GAP + 2.0;
+    // A bar that is always there says that the text goes on.
+    ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
     // An edit puts other words at the top, so the card scrolls back there.
-    let page = (&open.lesson.title, open.card, open.is_edited(view.scene));
-    ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = theme::GAP + 2.0;
+    let page = ScrollArea::vertical().id_salt((&open.lesson.title, open.card, open.is_edited(view.scene)));
+    let page =
+        page.auto_shrink([false, true]).min_scrolled_height(0.0).max_height((rest.height() - before.foot).max(40.0));
+    let text = page.show(ui, |ui| {
         ui.label(strong(&open.lesson.cards[open.card].title).size(size + 3.0));
         match &open.script {
             Some(script) => words(ui, view, open, script, size),
             None => _ = quiet(ui, "Searching…"),
         }
     });
+    let top = ui.cursor().top();
+    open.script.iter().for_each(|script| foot(ui, view, open, script, size));
+    let foot = (ui.cursor().top() - top).ceil();
+    let now = Measured { whole: (rect.height() - rest.height() + text.content_size.y + foot).ceil(), foot };
+    if now != before {
+        ui.data_mut(|data| data.insert_temp(Id::NULL, now));
+        ui.ctx().request_repaint();
+    }
 }
 
 fn words(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, script: &Script, size: f32) {
@@ -45,31 +78,39 @@ fn words(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, script: &Script, size:
         ui.colored_label(ui.visuals().error_fg_color, notice);
     }
     let is_edited = open.is_edited(view.scene);
-    let has_moved = view.at.zip(open.resolved.as_ref()).is_some_and(|(at, resolved)| at.step != resolved.step);
-    let task_and_way_back = |ui: &mut Ui| {
-        script.exercise.iter().for_each(|set| exercise(ui, view, open, set, size));
-        let is_tried = open.resolved.as_ref().is_some_and(|resolved| resolved.verdict.is_some());
-        if is_edited || is_tried || has_moved || open.answer.is_some() {
-            view.ask_if(ui.button("Back to this card's start").clicked(), LessonCommand::Reset);
-        }
-    };
     // What is true of the map comes first.
     if is_edited {
-        task_and_way_back(ui);
+        task_and_way_back(ui, view, open, script, size);
         quiet(ui, "Before your change:");
     }
-    // Once answered, the question and its explanation take the room of the text.
-    if open.answer.is_none() {
-        prose(ui, &script.text, size);
+    match script.question.as_ref().zip(open.answer) {
+        // Once answered, the question and its explanation take the room of the text.
+        Some((asked, given)) => question(ui, view, asked, Some(given), size),
+        None => _ = prose(ui, &script.text, size),
     }
-    match &script.question {
-        // In this scene another choice may be the right one.
-        Some(_) if is_edited && open.answer.is_none() => _ = quiet(ui, "Its question waits at the card's start."),
-        Some(asked) => question(ui, view, asked, open.answer, size),
-        None => {}
+    // In this scene another choice may be the right one.
+    if is_edited && open.is_asking() {
+        quiet(ui, "Its question waits at the card's start.");
     }
-    if !is_edited {
-        task_and_way_back(ui);
+}
+
+fn foot(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, script: &Script, size: f32) {
+    if !open.is_edited(view.scene) {
+        script
+            .question
+            .iter()
+            .filter(|_| open.answer.is_none())
+            .for_each(|asked| question(ui, view, asked, None, size));
+        task_and_way_back(ui, view, open, script, size);
+    }
+}
+
+fn task_and_way_back(ui: &mut Ui, view: &View<'_>, open: &OpenLesson, script: &Script, size: f32) {
+    script.exercise.iter().for_each(|set| exercise(ui, view, open, set, size));
+    let has_moved = view.at.zip(open.resolved.as_ref()).is_some_and(|(at, resolved)| at.step != resolved.step);
+    let is_tried = open.resolved.as_ref().is_some_and(|resolved| resolved.verdict.is_some());
+    if open.is_edited(view.scene) || is_tried || has_moved || open.answer.is_some() {
+        view.ask_if(ui.button("Back to this card's start").clicked(), LessonCommand::Reset);
     }
 }
 
@@ -97,7 +138,7 @@ pub fn is_about_tolerance(view: &View<'_>) -> bool {
     [Control::Threshold, Control::Delta, Control::CdfPlot].into_iter().any(|control| points_at(view, control))
 }
 
-fn points_at(view: &View<'_>, control: Control) -> bool {
+pub fn points_at(view: &View<'_>, control: Control) -> bool {
     let resolved = view.app.lesson.as_ref().and_then(|lesson| lesson.resolved.as_ref());
     resolved.is_some_and(|resolved| resolved.pointers.contains(&Pointer::Control(control)))
 }

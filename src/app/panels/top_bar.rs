@@ -5,7 +5,7 @@ use egui_phosphor::regular as icons;
 
 use super::card::{self, Side};
 use super::paint::colour;
-use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, text_width, toggle};
+use super::widgets::{drop_down, fitted, icon_button, menu_item, primary, strong, text_width, toggle, within_screen};
 use super::{View, theme};
 use crate::app::host;
 use crate::app::state::{
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
         false => inner.with_min_x(inner.right() - 2.0 * LIST_WIDTH).with_max_x(inner.right() - LIST_WIDTH),
     };
     let left = &mut card::row(ui, "menus", inner.with_max_x(tabs.left() - theme::GUTTER));
-    Popup::menu(&icon_button(left, icons::LIST, 20.0, "Menu")).show(|ui| main_menu(ui, view));
+    Popup::menu(&icon_button(left, icons::LIST, 20.0, "Menu")).show(|ui| within_screen(ui, |ui| main_menu(ui, view)));
     let document = &view.app.document;
     let unsaved = if document.has_unsaved_edits && view.app.lesson.is_none() { " (unsaved edits)" } else { "" };
     let name = format!("{}{unsaved}", document.name());
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.spacing_mut().interact_size.y = 30.0;
     ui.spacing_mut().button_padding.x = 14.0;
     let button = if view.app.settings.offers_lessons { primary(ui, view, "Lessons") } else { ui.button("Lessons") };
-    Popup::menu(&button).show(|ui| lessons(ui, view));
+    Popup::menu(&button).show(|ui| within_screen(ui, |ui| lessons(ui, view)));
 }
 
 fn workspace_list(ui: &mut Ui, view: &View<'_>) {

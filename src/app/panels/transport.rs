@@ -33,7 +33,9 @@ pub fn show(ui: &mut Ui, view: &View<'_>, rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.top() + 0.5, (1.0, colour(view.palette.line)));
     let mut rest = rect.shrink2(vec2(theme::PADDING, 2.0));
     let own_row = (rect.width() < ONE_ROW_FROM).then(|| card::take(&mut rest, Side::Top, TIMELINE_ROW, 0.0));
-    buttons(&mut card::row(ui, "player", card::take(&mut rest, Side::Left, 116.0, theme::GUTTER)), view);
+    let player = &mut card::row(ui, "player", card::take(&mut rest, Side::Left, 116.0, theme::GUTTER));
+    buttons(player, view);
+    lesson::point_at(ui, view, Control::Player, Rect::from_center_size(player.max_rect().center(), vec2(112.0, 38.0)));
     let width = (rest.width() - 60.0).clamp(0.0, 172.0);
     let place = card::take(&mut rest, Side::Right, width, 0.0);
     let speed = card::take(&mut rest, Side::Right, 60.0, 0.0);
@@ -166,7 +168,7 @@ pub fn solver_menu(ui: &mut Ui, view: &View<'_>) {
 
 /// The solvers under their headings, each with when to choose it. Gives the one that was clicked.
 pub fn solver_options(ui: &mut Ui, chosen: Solver) -> Option<Solver> {
-    ui.set_width(f32::min(440.0, ui.ctx().content_rect().width() - 32.0));
+    ui.set_width(f32::min(440.0, ui.ctx().content_rect().width() - 44.0));
     let mut clicked = None;
     for solvers in Solver::ALL.chunk_by(|one, next| one.description().heading == next.description().heading) {
         ui.label(strong(solvers[0].description().heading).size(theme::SMALL).weak());

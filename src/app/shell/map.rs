@@ -21,9 +21,6 @@ use crate::app::panels::map::MapLayer;
 use crate::picture::{self, Colour, Shape};
 use crate::scene::{Grid, StopId};
 
-/// Two maps side by side, each with a network and what moves on it; or one, and the small maps.
-const MOST_LAYERS: usize = 4;
-
 /// One mesh on the screen.
 struct Sheet {
     entity: Entity,
@@ -40,6 +37,7 @@ struct Layer {
 #[derive(Default)]
 pub struct Layers {
     layers: Vec<Layer>,
+    line_material: Handle<VertexColours>,
     wall_material: Handle<ColorMaterial>,
     /// What the walls' texture shows.
     walls: Option<(Grid, Colour)>,
@@ -68,22 +66,25 @@ pub fn update_meshes(
     let middle = Vec3::new(window.width(), window.height(), 0.0) / (2.0 * zoom);
     camera.set_if_neq(Transform::from_translation(middle).with_scale(Vec3::new(1.0 / zoom, -1.0 / zoom, 1.0)));
 
-    if state.layers.is_empty() {
-        state.spawn(&mut stage);
-    }
+    state.spawn(session.screen.maps.layers.len(), &mut stage);
     let background = session.app.settings.palette().background;
-    for index in 0..MOST_LAYERS {
+    for index in 0..state.layers.len() {
         state.update(index, session.screen.maps.layers.get(index), pixels_per_point, background, &mut stage);
     }
 }
 
 impl Layers {
-    fn spawn(&mut self, stage: &mut Stage) {
-        let blended = stage.plain_materials.add(VertexColours {});
-        self.wall_material = stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
-        for depth in (0..MOST_LAYERS).map(|index| index as f32) {
-            let (lines, walls) =
-                (Sheet::new(blended.clone(), depth, stage), Sheet::new(self.wall_material.clone(), depth + 0.5, stage));
+    /// Until there are so many. One that is no longer needed is hidden.
+    fn spawn(&mut self, count: usize, stage: &mut Stage) {
+        if self.layers.is_empty() && count > 0 {
+            self.line_material = stage.plain_materials.add(VertexColours {});
+            self.wall_material = stage.materials.add(ColorMaterial { alpha_mode: AlphaMode2d::Blend, ..default() });
+        }
+        for depth in (self.layers.len()..count).map(|index| index as f32) {
+            let (lines, walls) = (
+                Sheet::new(self.line_material.clone(), depth, stage),
+                Sheet::new(self.wall_material.clone(), depth + 0.5, stage),
+            );
             self.layers.push(Layer { lines, walls, source: None });
         }
     }

@@ -24,8 +24,8 @@ const MOMENTS: [(&str, u32); 9] = [
 ];
 
 impl Window {
-    /// Every piece of text that is painted, with the part of it that its clip lets through.
-    fn faults_of_text(&self) -> Vec<String> {
+    /// Every piece of text that is painted, with its clip.
+    pub(super) fn texts(&self) -> Vec<(&egui::epaint::TextShape, Rect)> {
         fn gather<'a>(shape: &'a Shape, clip: Rect, texts: &mut Vec<(&'a egui::epaint::TextShape, Rect)>) {
             match shape {
                 Shape::Text(text) if !text.galley.text().trim().is_empty() => texts.push((text, clip)),
@@ -33,12 +33,17 @@ impl Window {
                 _ => {}
             }
         }
-        let (mut texts, mut faults, mut seen) = (Vec::new(), Vec::new(), Vec::<(&str, Rect)>::new());
+        let mut texts = Vec::new();
         self.0
             .output()
             .shapes
             .iter()
             .for_each(|ClippedShape { clip_rect, shape }| gather(shape, *clip_rect, &mut texts));
+        texts
+    }
+
+    pub(super) fn faults_of_text(&self) -> Vec<String> {
+        let (texts, mut faults, mut seen) = (self.texts(), Vec::new(), Vec::<(&str, Rect)>::new());
         // Row by row, since text may flow around a link. Upright axis titles have no rows on the screen's axes.
         let level = texts.into_iter().filter(|(text, _)| text.angle == 0.0);
         for (text, clip, row) in
@@ -163,7 +168,8 @@ fn watch_has_few_controls_that_do_not_overlap_and_a_large_map() {
         assert!(map.area() >= 0.45 * size[0] * size[1], "{scene} in {size:?}: {map}");
         for (nth, (name, rect)) in controls.iter().enumerate() {
             assert!(window.0.ctx.content_rect().contains_rect(*rect), "{name} in {size:?}");
-            let covered = controls[..nth].iter().find(|(_, other)| other.shrink(0.5).intersects(rect.shrink(0.5)));
+            let mut earlier = controls[..nth].iter().filter(|(other, _)| other != "Map" || !name.starts_with("Fill"));
+            let covered = earlier.find(|(_, other)| other.shrink(0.5).intersects(rect.shrink(0.5)));
             assert_eq!(covered, None, "{name} in {size:?}");
         }
     }

@@ -2,9 +2,11 @@
 
 mod city;
 mod debugger;
+mod following;
 mod glyphs;
 mod keyboard;
 mod layout;
+mod phone;
 mod recursive;
 mod scene;
 mod shake;

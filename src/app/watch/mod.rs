@@ -9,6 +9,7 @@ use super::panels::card::{self, Side};
 use super::panels::map::Maps;
 use super::panels::{View, caption, deck, lesson, theme, tolerance};
 use super::state::Card;
+use crate::lesson::Control;
 
 const NARROWEST_SIDE: f32 = 268.0;
 /// In an upright window, the small maps and the sliders lie under the map, if they leave it as much again.
@@ -24,6 +25,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     if let Some(mut side) = side_column(view, &mut rect) {
         let dials = tolerance::place(view, &mut side);
         places.extend([(Card::SmallMaps, side), (Card::Tolerance, dials)]);
+    } else if lesson::is_about_tolerance(view) {
+        places
+            .push((Card::Tolerance, card::take(&mut rect, Side::Bottom, tolerance::least_height(view), theme::GUTTER)));
+    } else if lesson::points_at(view, Control::SmallMaps) {
+        places.push((Card::SmallMaps, card::take(&mut rect, Side::Bottom, whole.height() * 0.55, theme::GUTTER)));
     }
     let cards = deck::dealt(view, whole, [vec![(Card::Map, rect)], places].concat());
     for &(card, rect) in &cards {
@@ -42,15 +48,13 @@ fn map_card(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps) {
     maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
 }
 
-/// `None` if the map needs all the room.
+/// `None` if the map needs all the room that a lesson does not claim.
 fn side_column(view: &View<'_>, rect: &mut Rect) -> Option<Rect> {
     let (side, size) = if rect.width() >= theme::NARROW_WINDOW {
         let widest = if view.app.is_presenting { f32::INFINITY } else { view.app.settings.panel_sizes[1] };
         (Side::Right, widest.min(rect.width() * 0.26).max(NARROWEST_SIDE))
     } else if card::is_upright(*rect) && rect.height() >= 2.0 * UNDER_THE_MAP {
         (Side::Bottom, UNDER_THE_MAP)
-    } else if lesson::is_about_tolerance(view) {
-        (Side::Bottom, tolerance::SLIDERS_ALONE)
     } else {
         return None;
     };

@@ -8,9 +8,9 @@ use crate::app::panels::widgets::fitted_runs;
 use crate::app::panels::{View, theme};
 use crate::scene::{BuiltIn, Origin};
 
-const STORY: &str = "The agents are passengers. Yellow has Wi-Fi and is cheaper. Sharing too little of it annoys \
-    them, and too much annoyance is a collision. ";
-const PAPER: &str = "SC-M* (Shi, Steenkiste and Veloso, 2019) finds them ways without one.";
+const STORY: &str = "The agents are passengers. Yellow has Wi-Fi and is cheaper, but it has room for only \
+    so many. Crowding annoys them, and too much annoyance is a collision. ";
+const PAPER: &str = "SC-M* (Shi, Steenkiste and Veloso, 2019) plans around that.";
 
 /// Takes a strip off the top of the map's card. Only the opening scene has it.
 pub fn show(ui: &Ui, view: &View<'_>, card: &mut Rect) {

@@ -9,8 +9,9 @@ use crate::app::panels::glossary::{self, Explained};
 use crate::app::panels::map::Maps;
 use crate::app::panels::paint::{area, egui_rect};
 use crate::app::panels::widgets::{lead_hint, quiet, strong, waiting};
-use crate::app::panels::{Pointed, View, theme};
+use crate::app::panels::{Pointed, View, lesson, theme};
 use crate::app::state::{Command, Run, Showing};
+use crate::lesson::Control;
 use crate::model::{Cost, score_text};
 use crate::narrate;
 use crate::picture::{self, Shape, Snapshot, Strip, Subject};
@@ -44,6 +45,7 @@ struct Occasion {
 
 pub fn card(ui: &mut Ui, view: &View<'_>, rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let (mut header, body) = card::with_header(ui, view, "small maps", rect);
+    lesson::point_at(ui, view, Control::SmallMaps, rect.shrink2(vec2(6.0, 3.0)));
     let is_search = view.snapshot().is_none_or(|snapshot| snapshot.subject() == Subject::Search);
     let title = match is_search {
         _ if rect.width() < 310.0 => "Each agent",

@@ -2,11 +2,11 @@
 
 use egui::{Pos2, Rect, pos2, vec2};
 
-use crate::trace::{Member, Neighbourhood, NodeId};
+use crate::trace::{Member, Neighbourhood, NodeId, Relation};
 
-const CARD_HEIGHTS: std::ops::RangeInclusive<f32> = 70.0..=230.0;
-/// The cards' share of the height.
-const CARDS_SHARE: f32 = 0.46;
+const CARD_HEIGHTS: std::ops::RangeInclusive<f32> = 70.0..=340.0;
+/// The cards' share of the height, with rows below them and without.
+pub const CARDS_SHARES: [f32; 2] = [0.46, 0.8];
 /// Between two cards, for an arrow.
 const CARD_GAP: f32 = 24.0;
 /// More cards would leave no room for the rest of a long way, unless they are named.
@@ -17,7 +17,7 @@ const SETS: f32 = 22.0;
 pub const ROW: f32 = 24.0;
 const TALLEST_ROW: f32 = 40.0;
 
-/// The parts of the height. They are the same at every step.
+/// The parts of the height.
 pub struct Bands {
     /// Too low a pane has dots alone.
     has_cards: bool,
@@ -26,10 +26,10 @@ pub struct Bands {
 }
 
 impl Bands {
-    pub fn of(rect: Rect) -> Self {
+    pub fn of(rect: Rect, share: f32) -> Self {
         let has_cards = rect.height() >= CARD_HEIGHTS.start() + SETS;
-        let share = (rect.height() * CARDS_SHARE).clamp(*CARD_HEIGHTS.start(), *CARD_HEIGHTS.end());
-        let spine = rect.with_max_y(rect.top() + if has_cards { share } else { 56.0 });
+        let height = (rect.height() * share).clamp(*CARD_HEIGHTS.start(), *CARD_HEIGHTS.end());
+        let spine = rect.with_max_y(rect.top() + if has_cards { height } else { 56.0 });
         Self { has_cards, spine, below: rect.with_min_y((spine.bottom() + SETS - 8.0).min(rect.bottom())) }
     }
 
@@ -63,11 +63,11 @@ impl Grid {
             .sort_by_key(|&column| (foci.iter().map(|focus| focus.abs_diff(column)).min(), std::cmp::Reverse(column)));
         wanted.dedup();
 
-        let (least, most) = (narrowest + CARD_GAP, (bands.spine.height() * 1.1).max(narrowest) + CARD_GAP);
+        let (least, most) = (narrowest + CARD_GAP, (bands.spine.height() * 1.2).max(narrowest) + CARD_GAP);
         let fitting = |pitch: f32, dot: f32| ((whole - count as f32 * dot) / (pitch - dot)).max(0.0) as usize;
         let cards = match bands.has_cards {
             true if fitting(least, 0.0) >= count => count,
-            true => fitting(least.midpoint(most), ROOMY_DOT).max(fitting(least, 1.0).min(foci.len().max(2))),
+            true => fitting(least.max(0.6 * most), ROOMY_DOT).max(fitting(least, 1.0).min(foci.len().max(2))),
             false => 0,
         };
         wanted.truncate(cards);
@@ -96,14 +96,17 @@ impl Grid {
     }
 
     pub fn place(&self, member: &Member) -> Pos2 {
-        // Under a card there is room for words on the right.
+        // Under a card, a neighbour has words on its right.
         let Column { x, width, is_card } = self.columns[member.column];
-        pos2(if is_card && member.row > 0 { x - width / 2.0 + CARD_GAP } else { x }, self.y(member.row))
+        pos2(
+            if is_card && member.row > 0 && member.relation != Relation::Wave { x - width / 2.0 + CARD_GAP } else { x },
+            self.y(member.row),
+        )
     }
 
     pub fn card(&self, member: &Member) -> Option<Rect> {
         let Column { width, is_card, .. } = self.columns[member.column];
-        let size = vec2(width - CARD_GAP, self.bands.spine.height() - 6.0);
+        let size = vec2(width - CARD_GAP, (self.bands.spine.height() - 10.0).min(1.8 * width));
         (is_card && member.row == 0).then(|| Rect::from_center_size(self.place(member), size))
     }
 

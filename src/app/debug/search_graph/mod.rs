@@ -5,7 +5,7 @@ mod table;
 mod vertex_card;
 
 use egui::{Align2, Pos2, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
-use grid::{Bands, Grid};
+use grid::{Bands, CARDS_SHARES, Grid};
 use vertex_card::Cards;
 
 use super::graph_drawing::{Drawing, KEY_HEIGHT};
@@ -24,7 +24,7 @@ const KEY_FROM: f32 = 150.0;
 pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, maps: &mut Maps) {
     let key = (rect.height() >= KEY_FROM).then(|| card::take(&mut rect, Side::Bottom, KEY_HEIGHT, 2.0));
     let response = ui.interact(rect, ui.id().with("search graph"), Sense::CLICK);
-    let (drawing, bands) = (Drawing::new(view, at, ui.painter().clone()), Bands::of(rect));
+    let (drawing, bands) = (Drawing::new(view, at, ui.painter().clone()), Bands::of(rect, CARDS_SHARES[0]));
     // A wave needs the rows itself, and a lesson may ask how many neighbours there will be.
     let anchor = Neighbourhood::anchor(at, view.picked())
         .filter(|_| !view.is_asking() && (view.picked().is_some() || at.kind() != Kind::Backprop));
@@ -39,7 +39,12 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, maps: &mut
     let named: Vec<NodeId> =
         view.picked().into_iter().chain(drawing.lit.vertices.iter().copied()).chain(anchor).collect();
     let narrowest = spine.iter().rev().take(64).map(|it| vertex_card::width(at, it.node)).fold(0.0, f32::max);
-    let grid = Grid::new(bands, &around, &named, narrowest);
+    // An expansion with a set keeps its rows from the start, so that the cards do not shrink as they fill.
+    let will_fan = at.kind() != Kind::Backprop && anchor.is_some_and(|anchor| !at.set(anchor).is_empty());
+    let has_notes = at.finding().is_some() || drawing.lit.caller.is_some() || drawing.is_tree();
+    let share = CARDS_SHARES[usize::from(around.rows() < 2 && table.is_none() && !will_fan && !has_notes)];
+    let eased = ui.ctx().animate_value_with_time(response.id, share, ui.style().animation_time * 2.0);
+    let grid = Grid::new(Bands::of(rect, if table.is_some() { share } else { eased }), &around, &named, narrowest);
     edges(&drawing, &grid, &around);
     cards(ui, &drawing, &grid, &spine, maps);
     let mut labels =
@@ -60,7 +65,10 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, maps: &mut
 /// Where a line between two members leaves the first and reaches the second.
 fn ends(grid: &Grid, from: &Member, to: &Member) -> [Pos2; 2] {
     [(from, to), (to, from)].map(|(own, other)| match (grid.card(own), grid.place(other)) {
-        (Some(card), other) if other.y > card.bottom() => card.shrink2(vec2(0.0, 10.0)).clamp(other),
+        // The middle of its lower edge is for its set.
+        (Some(card), other) if other.y > card.bottom() => {
+            pos2(if other.x < card.center().x { card.left() + 8.0 } else { card.right() - 8.0 }, card.bottom())
+        }
         (Some(card), other) => card.clamp(other),
         (None, _) => grid.place(own),
     })
@@ -84,7 +92,23 @@ fn edges(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood) {
     for &(pair, is_new) in around.news.iter().rev() {
         if let [Some(from), Some(to)] = pair.map(|node| around.member(node)) {
             let clearances = [from, to].map(|member| grid.card(member).map_or(grid.radius(member), |_| 0.0) + 2.0);
-            drawing.news(ends(grid, from, to), clearances, is_new);
+            let [start, end] = ends(grid, from, to);
+            // Between the spine and a row it goes round the cards, and not through them.
+            let corner = |low: Pos2, high: Pos2| pos2(high.x, grid.bands.below.top().min(low.y));
+            match (from.row == 0, to.row == 0) {
+                (true, false) if grid.card(from).is_none() => {
+                    let bend = corner(end, start);
+                    drawing.stem([start + vec2(0.0, clearances[0]), bend]);
+                    drawing.news([bend, end], [0.0, clearances[1]], false);
+                }
+                (false, true) if grid.card(to).is_none() => {
+                    let bend = corner(start, end);
+                    drawing.stem([start, bend]);
+                    drawing.news([bend, end], [0.0, clearances[1]], false);
+                }
+                (true, true) => drawing.news([start, end], clearances, is_new),
+                _ => drawing.news([start, end], clearances, false),
+            }
         }
     }
 }
@@ -144,7 +168,10 @@ fn marks(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood, named: &[No
             let with_f =
                 at.f(member.node).filter(|_| member.relation == Relation::Fan).map(|f| format!("{name}  f {f}"));
             let beside = center + vec2(radius + 5.0, 0.0);
-            with_f.iter().chain([&name]).any(|words| labels.write(beside, Align2::LEFT_CENTER, words, ink));
+            // The news comes from the right.
+            _ = member.relation == Relation::Wave
+                && labels.write(center - vec2(radius + 5.0, 0.0), Align2::RIGHT_CENTER, &name, ink)
+                || with_f.iter().chain([&name]).any(|words| labels.write(beside, Align2::LEFT_CENTER, words, ink));
             if grid.row >= 22.0 && radius > 4.0 {
                 drawing.dots(at.set(member.node), center + vec2(0.0, radius + 4.0), vec2(6.0, 0.0));
             }

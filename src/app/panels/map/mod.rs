@@ -20,6 +20,7 @@ use super::card::{self, Side};
 use super::paint::{area, colour, egui_rect, paint_texts};
 use super::{View, calls, caption, lesson, theme};
 use crate::app::state::{Selection, Workspace};
+use crate::lesson::Control;
 use crate::picture::{
     self, Canvas, Key, Look, Phase, Shape, Snapshot, Viewport, draw_ghost, draw_network, draw_spotlight, draw_trips,
     draw_zones,
@@ -29,6 +30,7 @@ use crate::search::Outcome;
 
 /// A legend that needs more rows than this goes behind a button.
 const MOST_LEGEND_ROWS: f32 = 3.0;
+const LOWEST_WITH_CAPTION: f32 = 230.0;
 
 /// Part of a map, for Bevy to draw under the panels. Unchanged shapes keep their `Arc`.
 #[derive(Clone)]
@@ -90,12 +92,16 @@ impl Maps {
     pub fn with_caption(&mut self, ui: &mut Ui, view: &View<'_>, mut rect: Rect, size: f32) {
         let inset = vec2(theme::PADDING + 4.0, 0.0);
         let width = rect.width() - 2.0 * inset.x;
-        let words = card::take(&mut rect, Side::Bottom, caption::height(view, size, width) + 8.0, 0.0);
-        ui.painter().hline(words.x_range(), words.top(), (1.0, colour(view.palette.line)));
+        // On a phone a lesson's card says it all, and leaves no room to say it twice.
+        let is_told =
+            view.app.lesson.is_some() && rect.height() < LOWEST_WITH_CAPTION && !lesson::points_at(view, Control::Cost);
+        let words =
+            (!is_told).then(|| card::take(&mut rect, Side::Bottom, caption::height(view, size, width) + 8.0, 0.0));
         if calls::is_shown(view) {
             let line = card::take(&mut rect, Side::Top, calls::HEIGHT + 2.0, 0.0);
             ui.painter().hline(line.x_range(), line.bottom(), (1.0, colour(view.palette.line)));
             calls::show(ui, view, line.shrink2(inset));
+            lesson::point_at(ui, view, Control::Calls, line.shrink2(inset + vec2(0.0, 5.0)));
         }
         // Symbols come and go, so there is room for two rows at least, and the map seldom has to give way.
         let rows_of = |legend: &Legend| legend.rows(width).max(2.0);
@@ -111,9 +117,13 @@ impl Maps {
         } else {
             let corner = Rect::from_min_size(rect.left_bottom() + vec2(8.0, -24.0), vec2(72.0, 22.0));
             self.show_around(ui, view, rect.shrink(1.0), Pane::Main, corner);
+            ui.painter().rect_filled(corner.expand2(vec2(2.0, 0.0)), 6.0, colour(view.palette.background));
             self.legend(view).button(&mut card::row(ui, "legend", corner), view);
         }
-        caption::show(ui, view, words.shrink2(inset + vec2(0.0, 5.0)), size);
+        if let Some(words) = words {
+            ui.painter().hline(words.x_range(), words.top(), (1.0, colour(view.palette.line)));
+            caption::show(ui, view, words.shrink2(inset + vec2(0.0, 5.0)), size);
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, view: &View<'_>, rect: Rect, pane: Pane) {

@@ -57,8 +57,13 @@ fn choices_stand_beside(scene: &Scene) -> bool {
 /// Cuts the card's place off the bottom of `column`. In a low column the plot shrinks, and then the curves go.
 pub fn place(view: &View<'_>, column: &mut Rect) -> Rect {
     let whole = height(view, column.height() < LOW_COLUMN);
-    let has_curves = column.height() - whole >= LEAST_FOR_THE_REST;
+    let has_curves = column.height() - whole >= LEAST_FOR_THE_REST || lesson::points_at(view, Control::CdfPlot);
     card::take(column, Side::Bottom, if has_curves { whole } else { SLIDERS_ALONE }, theme::GUTTER)
+}
+
+/// The height that shows what a lesson's card points at.
+pub fn least_height(view: &View<'_>) -> f32 {
+    if lesson::points_at(view, Control::CdfPlot) { height(view, true) } else { SLIDERS_ALONE }
 }
 
 fn height(view: &View<'_>, is_low: bool) -> f32 {

@@ -1,7 +1,8 @@
 //! What is pressed: buttons, menus and tabs.
 
 use egui::{
-    Button, Color32, Popup, PopupCloseBehavior, Response, RichText, Sense, Ui, Vec2, WidgetInfo, WidgetType, vec2,
+    Button, Color32, Popup, PopupCloseBehavior, Response, RichText, ScrollArea, Sense, Ui, Vec2, WidgetInfo,
+    WidgetType, vec2,
 };
 use egui_phosphor::regular as icons;
 
@@ -36,8 +37,15 @@ pub fn drop_down(ui: &mut Ui, text: RichText, name: &str, menu: impl FnOnce(&mut
     let response = ui.add(Button::new((shrinking, caret)).gap(3.0).frame_when_inactive(false).truncate());
     ui.spacing_mut().button_padding = padding;
     response.widget_info(|| WidgetInfo::labeled(WidgetType::ComboBox, ui.is_enabled(), name));
-    Popup::menu(&response).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(menu);
+    Popup::menu(&response).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| within_screen(ui, menu));
     response
+}
+
+/// A menu's contents, which wrap and scroll where the screen is smaller than they are.
+pub fn within_screen(ui: &mut Ui, menu: impl FnOnce(&mut Ui)) {
+    let room = ui.ctx().content_rect().size() - vec2(32.0, 96.0);
+    ui.set_max_width(ui.available_width().min(room.x));
+    ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, menu);
 }
 
 pub fn menu_item(ui: &mut Ui, view: &View<'_>, label: &str, keys: &str, command: impl Into<Command>) {

@@ -23,7 +23,7 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 const SEEKS: usize = 40;
 const FRAMES_A_SEEK: usize = 5;
-const VIEWS: [(Workspace, Tabs); 4] = [
+const VIEWS: [(Workspace, DebugTabs); 4] = [
     (Workspace::Watch, DebugTabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
     (Workspace::Debug, DebugTabs { graph: GraphTab::SearchGraph, list: ListTab::OpenList, answer: AnswerTab::Why }),
     (Workspace::Debug, DebugTabs { graph: GraphTab::AllVertices, list: ListTab::Events, answer: AnswerTab::Vertex }),

@@ -46,6 +46,6 @@ pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};
 pub use rider_trips::set_trips;
-pub use scenario::{read_trips, scenario_text};
+pub use scenario::scenario_text;
 pub use steps::steps_text;
 pub use table::Table;

@@ -4,7 +4,7 @@ use super::family::Narrator;
 use super::reason::{Reason, tell_chain};
 use crate::model::{Collision, collision_if, path_cost, stop_at};
 use crate::scene::AgentId;
-use crate::trace::{Cursor, NodeId, Step, Trace};
+use crate::trace::{Cursor, NodeId, Step};
 
 /// Why `agent` is in the set of `vertex`, from the vertex down to the collision.
 pub fn why_in_set(at: Cursor<'_>, vertex: NodeId, agent: AgentId) -> Vec<Reason> {

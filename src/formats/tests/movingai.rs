@@ -7,7 +7,7 @@ use crate::scene::samples::{MAP, SCEN, assert_says, mutated, seeded};
 use crate::scene::*;
 
 fn trips(text: &str) -> Result<Vec<(u32, u32)>, InputError> {
-    let agents = read_trips(text, &read_map(MAP)?, None)?;
+    let agents = crate::formats::scenario::read_trips(text, &read_map(MAP)?, None)?;
     Ok(agents.iter().map(|agent| (agent.from.0, agent.to.0)).collect())
 }
 

@@ -2,6 +2,7 @@ use super::{Session, open};
 use crate::app::state::{Command, Dialog, FileCommand, LessonCommand, Purpose};
 use crate::lesson::Lesson;
 use crate::scene::{Edit, Solver};
+use crate::trace::Direction;
 
 #[test]
 fn a_clicker_walks_every_card_and_gives_the_users_scene_back() {

@@ -93,7 +93,8 @@ pub(super) fn draw_token(
     let radius = if is_prominent { radius.max(needed) } else { radius * 0.9 };
     canvas.symbol(Symbol::Token(mark), at, radius, colour);
     canvas.tokens.push((agent, at));
-    if radius >= needed {
+    // Half a number on the picture's border could be misread.
+    if radius >= needed && canvas.viewport.area.grown(2.0 - needed).meets(&[at]) {
         canvas.text(at, number, style);
     }
 }

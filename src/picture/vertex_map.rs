@@ -1,7 +1,7 @@
 //! One joint vertex as a tiny map: where it has everyone, and the moves that led there.
 
 use super::trips::{Stride, draw_token};
-use super::{Canvas, Pos, Symbol, draw_network};
+use super::{Canvas, Pos, Rect, Symbol, draw_network};
 use crate::scene::AgentId;
 use crate::trace::{Mark, NodeId, Trace};
 
@@ -29,7 +29,10 @@ pub fn draw_vertex(canvas: &mut Canvas<'_>, trace: &Trace, [from, vertex]: [Node
         let (at, colour) = (canvas.at(stride.to), canvas.palette.agent(stride.agent));
         match is_numbered(stride.agent) {
             true => {
-                let at = canvas.viewport.area.grown(-NUMBERED_RADIUS - 1.0).nearest(at + aside);
+                // Those who stand together move in from the border together.
+                let reach = Pos::new(0.9 * all as f32 + 0.2, 1.1) * NUMBERED_RADIUS;
+                let area = canvas.viewport.area;
+                let at = Rect::centred(area.center(), area.size() * 0.5 - reach).nearest(at) + aside;
                 draw_token(canvas, stride.agent, Mark::Expanded, at, NUMBERED_RADIUS, true);
             }
             false => canvas.symbol(Symbol::Mark(Mark::Expanded), at, 3.0, colour),

@@ -29,7 +29,7 @@ fn flags_out_of_range_are_bad_input() {
         ("--agents -1", "whole number"),
         ("--agents 4", "only 3"),
         ("--solver fsat", "Did you mean \"fast\"?"),
-        ("--scen yard-1.scen", "goes with a MovingAI .map"),
+        ("--scen yard-1.scen", "a scenario goes with a map"),
     ];
     for (flag, words) in cases {
         run(&format!("solve figure-3 {flag}")).refuses(words);

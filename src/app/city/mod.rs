@@ -80,7 +80,8 @@ fn half(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, phase: Ph
         next_steps(&mut actions, view);
         first.max.x = first.max.x.min(actions.min_rect().left());
     }
-    fitted(ui, first.translate(vec2(0.0, 2.0)), phase.title(), theme::regular(theme::SMALL + 1.0), palette.quiet_ink);
+    let title = if first.width() < 200.0 { format!("{phase:?}") } else { phase.title().into() };
+    fitted(ui, first.translate(vec2(0.0, 2.0)), &title, theme::regular(theme::SMALL + 1.0), palette.quiet_ink);
     let Caption { meaning, detail } = diptych.and_then(|it| it.headline(phase)).unwrap_or_else(|| lack_of_plan(view));
     let is_bad = diptych.and_then(|it| it.flows(phase)).is_some_and(|flows| !flows.past_threshold.is_empty());
     let ink = if is_bad { palette.alarm } else { palette.ink };

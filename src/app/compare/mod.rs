@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
     let height = match open {
         CompareTab::Experiments => rect.height(),
         // On a phone a lesson's card leaves room only for the maps.
-        CompareTab::Solvers if card::is_upright(rect) && view.app.lesson.is_some() => 0.0,
+        CompareTab::Solvers if card::is_upright(ui.ctx().content_rect()) && view.app.lesson.is_some() => 0.0,
         CompareTab::Solvers => {
             table::height(view, memory.lists_all).min(rect.height() * if card::is_upright(rect) { 0.25 } else { 0.48 })
         }

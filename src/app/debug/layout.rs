@@ -12,7 +12,9 @@ use crate::picture::Viewport;
 /// In a narrower row the code shares a card with the lists.
 const THREE_CARDS_FROM: f32 = 900.0;
 /// In a narrower one still, one card stands alone.
-const TWO_CARDS_FROM: f32 = 480.0;
+const TWO_CARDS_FROM: f32 = 520.0;
+/// The width of the lists' card with the code in it.
+const FOUR_TABS: f32 = 316.0;
 /// A lower workspace has only the map and the graph. The second height is for when those are stacked.
 const LOWER_ROW_FROM: [f32; 2] = [330.0, 520.0];
 /// Pixels between stops below which a map is worth making taller, if that makes it so much larger.
@@ -29,7 +31,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn of(view: &View<'_>, mut rect: Rect) -> Self {
-        if card::is_upright(rect) {
+        if card::is_upright(rect) || rect.width() < TWO_CARDS_FROM {
             return Self { places: stacked(view, rect), resizable: [None; 2] };
         }
         let (settings, whole) = (&view.app.settings, rect.size());
@@ -69,7 +71,7 @@ fn row(view: &View<'_>, mut rect: Rect) -> Vec<(Card, Rect)> {
     let mut next = |card, share: f32| (card, card::take(&mut rect, Side::Left, whole * share, theme::GUTTER));
     match whole {
         THREE_CARDS_FROM.. => vec![next(Card::Code, 0.31), next(Card::Lists, 0.28), next(Card::Answer, 1.0)],
-        TWO_CARDS_FROM.. => vec![next(Card::Lists, 0.5), next(Card::Answer, 1.0)],
+        TWO_CARDS_FROM.. => vec![next(Card::Lists, (FOUR_TABS / whole).max(0.5)), next(Card::Answer, 1.0)],
         _ => vec![next(lone_card(view).unwrap_or(Card::Answer), 1.0)],
     }
 }

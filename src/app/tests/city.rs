@@ -134,6 +134,8 @@ fn a_few_riders_open_their_conflict_in_watch_and_the_city_waits() {
 fn a_feed_says_what_was_read_and_offers_its_modes_and_routes() {
     let mut window = Window::on("figure-3");
     window.ask(FileCommand::Use(Purpose::OpenScene, HARBOUR.into()));
+    window.session().until(|app| app.feeds.is_open);
+    window.settle();
     assert!(window.shows("Read 3 routes"));
     window.click("Routes…");
     assert!(window.shows("Left out 1 route"));

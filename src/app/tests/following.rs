@@ -208,7 +208,7 @@ fn compare_does_not_set_a_solver_against_itself() {
         assert_ne!(window.session().comparison.solver(), Some(solver));
     }
     window.ask(Command::Compare(Solver::ScCbs));
-    assert!(window.shows(" tree nodes in all"));
+    assert!(window.shows(" tree node"));
     window.ask(Edit::SetSolver(Solver::ScCbs));
     assert_eq!(window.session().comparison.solver(), Some(Solver::ScMstar));
 }

@@ -23,6 +23,8 @@ pub struct Memory {
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let (whole, mut places) = (rect, Vec::new());
     if let Some(mut side) = side_column(view, &mut rect) {
+        // Beside the map or, on a phone, above it.
+        premise::show(ui, view, if side.height() < whole.height() { &mut rect } else { &mut side });
         let dials = tolerance::place(view, &mut side);
         places.extend([(Card::SmallMaps, side), (Card::Tolerance, dials)]);
     } else if lesson::is_about_tolerance(view) {
@@ -36,16 +38,13 @@ pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memor
         match card {
             Card::SmallMaps => small_maps::card(ui, view, rect, maps, &mut memory.small_maps),
             Card::Tolerance => tolerance::card(ui, view, rect),
-            _ => map_card(ui, view, rect, maps),
+            _ => {
+                card::frame(ui, view, rect);
+                maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
+            }
         }
     }
     deck::corner_buttons(ui, view, &cards);
-}
-
-fn map_card(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps) {
-    card::frame(ui, view, rect);
-    premise::show(ui, view, &mut rect);
-    maps.with_caption(ui, view, rect, caption::size(view, rect.width()));
 }
 
 /// `None` if the map needs all the room that a lesson does not claim.

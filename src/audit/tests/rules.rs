@@ -77,7 +77,7 @@ fn a_set_lacks_nobody_and_has_nobody_extra() {
 
     let exact = Scene { solver: Solver::Exact, ..built_in("figure-3") };
     let extra = fault(&Scene { solver: Solver::ScMstar, ..exact.clone() }, &own_trace(&exact)).unwrap();
-    assert!(extra.rule == Rule::Backprop && extra.cause.contains("--solver exact"), "{extra:?}");
+    assert!(extra.rule == Rule::Backprop && extra.cause.contains("choose the solver exact"), "{extra:?}");
 }
 
 #[test]

@@ -10,7 +10,7 @@ pub const CARDS_SHARES: [f32; 2] = [0.46, 0.8];
 /// Between two cards, for an arrow.
 const CARD_GAP: f32 = 24.0;
 /// More cards would leave no room for the rest of a long way, unless they are named.
-const ROOMY_DOT: f32 = 13.0;
+const ROOMY_DOTS: std::ops::RangeInclusive<f32> = 13.0..=30.0;
 const WIDEST_COLUMN: f32 = 110.0;
 /// Under the spine, for its sets.
 const SETS: f32 = 22.0;
@@ -65,14 +65,15 @@ impl Grid {
 
         let (least, most) = (narrowest + CARD_GAP, (bands.spine.height() * 1.2).max(narrowest) + CARD_GAP);
         let fitting = |pitch: f32, dot: f32| ((whole - count as f32 * dot) / (pitch - dot)).max(0.0) as usize;
+        let dot = (whole * 0.2 / count as f32).clamp(*ROOMY_DOTS.start(), *ROOMY_DOTS.end());
         let cards = match bands.has_cards {
             true if fitting(least, 0.0) >= count => count,
-            true => fitting(least.max(0.6 * most), ROOMY_DOT).max(fitting(least, 1.0).min(foci.len().max(2))),
+            true => fitting(least.max(0.42 * most), dot).max(fitting(least, 1.0).min(foci.len().max(2))),
             false => 0,
         };
         wanted.truncate(cards);
         let dots = (count - wanted.len()) as f32;
-        let card = ((whole - dots * ROOMY_DOT) / wanted.len().max(1) as f32).clamp(least, most);
+        let card = ((whole - dots * dot) / wanted.len().max(1) as f32).clamp(least, most);
         let dot = ((whole - wanted.len() as f32 * card) / dots.max(1.0)).clamp(0.01, WIDEST_COLUMN);
 
         let mut left = bands.spine.left();

@@ -84,7 +84,7 @@ fn edges(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood) {
         };
         let carries_news = |&([from, to], _): &([NodeId; 2], bool)| from == member.node && Some(to) == member.parent;
         let parent = member.parent.and_then(|parent| around.member(parent));
-        if let Some(parent) = parent.filter(|_| member.row > 0 || !around.news.iter().any(carries_news)) {
+        if let Some(parent) = parent.filter(|_| !around.news.iter().any(carries_news)) {
             let [from, to] = ends(grid, parent, member);
             drawing.edge(from, to, width, ink);
         }

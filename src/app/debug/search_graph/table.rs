@@ -13,6 +13,8 @@ use crate::trace::{Action, MoveTable, NodeId, Tried};
 
 const SMALLEST_CELL: Vec2 = vec2(52.0, 15.0);
 const LARGEST_CELL: Vec2 = vec2(150.0, 44.0);
+/// The width of a cell's mark.
+const MARK: f32 = 19.0;
 
 /// `None` if the table has no room in `rect`.
 pub fn cell_size(table: &MoveTable, rect: Rect) -> Option<Vec2> {
@@ -39,7 +41,13 @@ pub fn show(drawing: &Drawing<'_>, table: &MoveTable, rect: Rect, cell: Vec2, x:
             write_longest(drawing, place, words, palette.legible(palette.agent(agent)));
         }
     }
-    let mut places = Vec::new();
+    // All cells have theirs or none has, so that the table reads evenly.
+    let needed = |it: &Tried| {
+        text_width(&format!("{} {}", at.trace.name(it.vertex), result(drawing, it)), &theme::regular(theme::SMALL))
+    };
+    let is_plain = table.tried.len() <= rows.len() * columns.len();
+    let (mut places, has_results) =
+        (Vec::new(), is_plain && table.tried.iter().all(|it| needed(it) + MARK + 6.0 <= cell.x));
     for (row, column) in (0..rows.len()).flat_map(|row| (0..columns.len()).map(move |column| (row, column))) {
         let (place, here) =
             (square(row + 1, column + 1).shrink(1.0), so_far.iter().filter(|it| it.cell == [row, column]));
@@ -49,8 +57,8 @@ pub fn show(drawing: &Drawing<'_>, table: &MoveTable, rect: Rect, cell: Vec2, x:
         drawing.painter.rect(place, 4.0, colour(fill), (1.0, colour(palette.line)), StrokeKind::Inside);
         match here[..] {
             [] => {}
-            [only] if table.tried.len() <= rows.len() * columns.len() => {
-                neighbour(drawing, only, place);
+            [only] if is_plain => {
+                neighbour(drawing, only, place, has_results);
                 places.push((only.vertex, place));
             }
             _ => {
@@ -63,22 +71,35 @@ pub fn show(drawing: &Drawing<'_>, table: &MoveTable, rect: Rect, cell: Vec2, x:
     places
 }
 
-fn neighbour(drawing: &Drawing<'_>, tried: &Tried, mut place: Rect) {
-    let (at, palette, name) = (drawing.at, drawing.view.palette, drawing.at.trace.name(tried.vertex));
+/// What came of the move.
+fn result(drawing: &Drawing<'_>, tried: &Tried) -> String {
+    match tried.fate {
+        Fate::Opened => format!("f {}", drawing.at.trace.at(tried.step).f(tried.vertex).unwrap_or_default()),
+        Fate::NoBetter => "known".into(),
+        Fate::Collides => "collides".into(),
+    }
+}
+
+fn neighbour(drawing: &Drawing<'_>, tried: &Tried, place: Rect, has_result: bool) {
+    let (palette, name) = (drawing.view.palette, drawing.at.trace.name(tried.vertex));
     drawing.highlight(tried.vertex, place.shrink(3.0), 4.0);
     let (center, radius) = (place.left_center() + vec2(10.0, 0.0), (place.height() * 0.28).min(6.5));
-    let (result, ink) = match tried.fate {
-        Fate::Opened => (format!("f {}", at.f(tried.vertex).unwrap_or_default()), palette.ink),
-        Fate::NoBetter => ("known".into(), palette.quiet_ink),
-        Fate::Collides => ("collides".into(), palette.legible(palette.alarm)),
+    let ink = match tried.fate {
+        Fate::Opened => palette.ink,
+        Fate::NoBetter => palette.quiet_ink,
+        Fate::Collides => palette.legible(palette.alarm),
     };
     match tried.fate {
         // The vertex may be safe by another way.
         Fate::Collides => drawing.cross(center, radius),
         Fate::Opened | Fate::NoBetter => drawing.vertex(tried.vertex, center, radius, ink),
     }
-    place.min.x += 15.0;
-    write_longest(drawing, place, [format!("{name}  {result}"), name], ink);
+    if text_width(&name, &theme::regular(theme::SMALL)) + MARK <= place.width() {
+        drawing.write(place.left_center() + vec2(MARK, 0.0), Align2::LEFT_CENTER, name, ink);
+    }
+    if has_result {
+        drawing.write(place.right_center() - vec2(4.0, 0.0), Align2::RIGHT_CENTER, result(drawing, tried), ink);
+    }
 }
 
 /// The longest first.

@@ -38,7 +38,7 @@ fn a_long_reading_shows_its_progress_and_cancelling_it_keeps_the_scene() {
         let row = text.lines().last().unwrap();
         format!("{text}{}", format!("{row}\n").repeat(1_000_000))
     });
-    session.ask(FileCommand::Use(Purpose::OpenScene, feed));
+    session.ask(FileCommand::Leave(Departure::Open(feed, Overrides::default())));
     assert!(session.feeds.progress().unwrap().1.starts_with("Reading feed: "));
     session.ask(FeedCommand::Cancel);
     assert_eq!(session.feeds.progress(), None);

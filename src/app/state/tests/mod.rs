@@ -15,10 +15,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{App, Command, Departure, Dialog, FileCommand, Launch, LessonCommand};
-use crate::formats::open_scene;
 use crate::scene::{Overrides, Scene};
 use crate::search::{Limits, MIB};
 use crate::trace::{Direction, Step};
+use open_scene;
 
 /// Generous, since it only decides how soon a failure is reported.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -73,6 +73,12 @@ impl Session {
     pub fn crash_and_restart(self) -> Self {
         let Self { app, folder } = self;
         drop(app);
+        // A real crash would end the background's work at once, and with it the claim on the recovery file.
+        let (recovery, started) = (folder.path().join("home/recovery"), Instant::now());
+        while kept_in(&recovery).count() > storage::unclaimed(&recovery).len() {
+            assert!(started.elapsed() < PATIENCE, "a recovery file is still claimed");
+            std::thread::sleep(Duration::from_millis(1));
+        }
         Self::start(Path::new("figure-3"), folder)
     }
 
@@ -85,9 +91,7 @@ impl Session {
     pub fn wait_until_kept(&mut self) {
         let folder = self.path("home/recovery");
         self.until(|app| {
-            let mut files = std::fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
-            let is_work = |file: &Path| open_scene(file, &<_>::default()).is_ok_and(|it| it.scene == **app.scene());
-            files.any(|file| file.extension() == Some("ron".as_ref()) && is_work(&file))
+            kept_in(&folder).any(|file| open_scene(&file, &<_>::default()).is_ok_and(|it| it.scene == **app.scene()))
         });
     }
 
@@ -163,4 +167,9 @@ impl Session {
 
 fn open(file: &Path) -> Scene {
     open_scene(file, &Overrides::default()).unwrap().scene
+}
+
+fn kept_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let files = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    files.filter(|file| file.extension() == Some("ron".as_ref()))
 }

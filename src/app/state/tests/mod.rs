@@ -15,10 +15,11 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{App, Command, Departure, Dialog, FileCommand, Launch, LessonCommand};
+use crate::app::host::storage;
+use crate::formats::open_scene;
 use crate::scene::{Overrides, Scene};
 use crate::search::{Limits, MIB};
 use crate::trace::{Direction, Step};
-use open_scene;
 
 /// Generous, since it only decides how soon a failure is reported.
 const PATIENCE: Duration = Duration::from_secs(120);

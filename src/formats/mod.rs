@@ -40,8 +40,9 @@ pub use instance::read_with_notes;
 #[cfg(any(test, feature = "bench"))]
 pub use instance::{add_scenario, read_scene};
 pub use map::{map_text, read_map};
-pub use notes::warning;
-pub use open::{count_trips, is_feed, open_scene, open_watched, open_with_plan, opened_feed, read_feed};
+pub use notes::{is_warning, warning};
+
+pub use open::{count_trips, is_feed, is_lesson, open_scene, open_watched, open_with_plan, opened_feed, read_feed};
 pub use plan::{ReadPlan, read_plan};
 pub use playable::{Playable, is_plan_for, play_plan};
 pub use recognise::{FileKind, kind_of};

@@ -4,12 +4,14 @@
 
 use std::fmt::Display;
 
+const WARNING: &str = "Warning: ";
+
 /// How many names a message lists.
 const LISTED: usize = 20;
 
 /// The note on something that was passed over, and that may matter.
 pub fn warning(sentence: impl Display) -> String {
-    format!("Warning: {sentence}.")
+    format!("{WARNING}{sentence}.")
 }
 
 /// The first few of `items`, and how many more there are.
@@ -20,4 +22,8 @@ pub fn listed<T>(items: impl IntoIterator<Item = T>, in_words: impl Fn(T) -> Str
         0 => first,
         more => format!("{first} and {more} more"),
     }
+}
+
+pub fn is_warning(note: &str) -> bool {
+    note.starts_with(WARNING)
 }

@@ -12,7 +12,9 @@ use super::recognise::{Contents, Format};
 use super::riders::{feed_scene, with_riders};
 use super::{cbsh, scenario};
 use crate::scene::store::is_file;
-use crate::scene::{BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, nearest, read_bytes};
+use crate::scene::{
+    BuiltIn, InputError, Opened, Origin, Overrides, Scene, has_extension, looks_like_ron, nearest, read_bytes, value_of,
+};
 
 /// Opens the file `name`, or else the built-in scene of that name.
 pub fn open_scene(name: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
@@ -21,7 +23,9 @@ pub fn open_scene(name: &Path, overrides: &Overrides) -> Result<Opened, InputErr
 
 /// The `watcher` follows the reading of a feed, and may cancel it.
 pub fn open_watched(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Opened, InputError> {
-    let Opened { scene, origin, notes } = read(name, overrides, watcher)?;
+    let Opened { scene, origin, mut notes } = read(name, overrides, watcher)?;
+    let too_small = scene.resources.iter().filter(|it| it.room(1.0) > 0).filter_map(|it| scene.rides_without_room(it));
+    notes.extend(too_small.map(|words| super::notes::warning(words.trim_end_matches('.'))));
     let scene = match overrides.agents {
         Some(1..) if scene.agents.is_empty() && overrides.scen.is_none() && matches!(origin, Origin::Imported(_)) => {
             Err(InputError::new("a map has no agents")
@@ -70,6 +74,15 @@ fn read(name: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result<Open
         None => read_file(name, overrides, watcher),
     };
     opened.map_err(|error| error.in_file(name))
+}
+
+/// Whether the text is meant as a lesson, sound or not.
+pub fn is_lesson(text: &str) -> bool {
+    looks_like_ron(text) && value_of(text, "cards").is_some()
+}
+
+fn lesson() -> InputError {
+    InputError::new("this is a lesson, not a scene").mend_in_terminal("Open it in the window: scmstar FILE")
 }
 
 /// Whether `path` is the folder or the zip of a GTFS feed.
@@ -134,7 +147,9 @@ fn read_file(path: &Path, overrides: &Overrides, watcher: Watcher<'_>) -> Result
             let scene = scene_in(&Contents::read(&map)?, &mut notes).map_err(|error| error.in_file(&map))?;
             with_trips(&contents, &scene, overrides.agents, &mut notes)?
         }
-        _ => scene_in(&contents, &mut notes)?,
+        _ => {
+            scene_in(&contents, &mut notes).map_err(|error| if is_lesson(&contents.text) { lesson() } else { error })?
+        }
     };
     let is_ron = contents.format == Some(Format::Ron);
     if !is_ron {

@@ -8,17 +8,17 @@ use super::schema::{CardFile, Changes, ExperimentFile, LessonFile, PredictionFil
 use super::view::check_agent;
 use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
+use crate::formats::is_lesson;
 use crate::formats::open_scene;
 use crate::scene::{
     BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
-    looks_like_ron, parse_ron, read_text, store, value_of,
+    parse_ron, read_text, store,
 };
 
 impl Lesson {
     /// Whether the file is meant as a lesson, sound or not. A pipe is not, since looking would use it up.
     pub fn is_at(path: &Path) -> bool {
-        let has_cards = |text: String| looks_like_ron(&text) && value_of(&text, "cards").is_some();
-        store::is_file(path) && read_text(path).is_ok_and(has_cards)
+        store::is_file(path) && read_text(path).is_ok_and(|text| is_lesson(&text))
     }
 
     pub fn open(path: &Path) -> Result<Self, InputError> {

@@ -77,15 +77,6 @@ impl<'a> Canvas<'a> {
         token.map_or_else(|| self.at(self.scene.agent(agent).from), |&(_, at)| at)
     }
 
-    /// Whether the picture has the agent's number on its token, or else its name beside its source.
-    pub(super) fn is_named(&self, agent: AgentId) -> bool {
-        let is_number = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if *text == agent.0.to_string());
-        match self.tokens.iter().any(|&(other, _)| other == agent) {
-            true => self.shapes.iter().any(is_number),
-            false => self.labels.iter().any(|label| label.text == agent.to_string()),
-        }
-    }
-
     pub(super) fn note(&mut self, symbol: Symbol) {
         self.key.note(symbol);
     }

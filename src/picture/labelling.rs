@@ -2,6 +2,7 @@
 
 use super::label::{Label, Rank};
 use super::occupancy::Occupancy;
+use super::trips::token_radius;
 use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, Stroke, TextStyle};
 
 /// The sides of a point, best first. The diagonals lie between a grid's lines.
@@ -19,6 +20,7 @@ const SIDES: [Pos; 8] = [
 const CALLOUT_DISTANCES: [f32; 12] = [4.0, 14.0, 26.0, 40.0, 56.0, 76.0, 100.0, 130.0, 170.0, 220.0, 290.0, 380.0];
 const LINE_HARM: u8 = 2;
 const RESERVED_HARM: u8 = 3;
+const MARK_HARM: u8 = 12;
 
 /// The middles of the boxes that stand around a square of that `reach`.
 pub(super) fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {
@@ -95,14 +97,18 @@ impl Canvas<'_> {
             points.array_windows().for_each(|&ends| occupancy.discourage_line(ends, harm));
         }
         self.reserved.iter().for_each(|&rect| occupancy.discourage(rect, RESERVED_HARM));
-        self.kept_clear.iter().chain(&self.covered).for_each(|&rect| occupancy.forbid(rect));
+        self.kept_clear.iter().for_each(|&rect| occupancy.discourage(rect, MARK_HARM));
+        let tokens = self.tokens.iter().map(|&(_, at)| Rect::around(at, token_radius(self, true)));
+        tokens.chain(self.covered.iter().copied()).for_each(|rect| occupancy.forbid(rect));
         let mut labels = std::mem::take(&mut self.labels);
         labels.sort_by_key(|label| label.rank);
+        // The caption needs its tags, so on a crowded map they alone may cover a mark.
+        labels.extract_if(.., |label| label.rank == Rank::Tag).for_each(|tag| _ = self.place(tag, &mut occupancy));
+        self.kept_clear.iter().for_each(|&rect| occupancy.forbid(rect));
         let mut told = Vec::new();
         for label in labels {
             let (target, is_fallback) = (label.callout.map(|(_, target, _)| target), label.rank == Rank::Fallback);
-            let is_tag = label.rank == Rank::Tag;
-            if !(is_fallback && told.contains(&target)) && self.place(label, &mut occupancy) && !is_tag {
+            if !(is_fallback && told.contains(&target)) && self.place(label, &mut occupancy) {
                 told.push(target);
             }
         }

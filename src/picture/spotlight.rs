@@ -1,6 +1,7 @@
 //! What a step is about, on the map: its names, and the stops that must be in view.
 
-use super::{Canvas, Pos};
+use super::label::Rank;
+use super::{Canvas, Pos, Shape};
 use crate::scene::{AgentId, Network, StopId};
 use crate::trace::{Cursor, NodeId, Spotlight, Step};
 
@@ -17,7 +18,7 @@ pub fn draw_spotlight(canvas: &mut Canvas<'_>, at: Cursor<'_>, lit: &Spotlight) 
         match stop_of(vertex) {
             Some(stop) => tag(stop, trace.name(vertex)),
             None if Some(vertex) == at.vertex_shown() => canvas.title(format!("The map shows {}", trace.name(vertex))),
-            None => {}
+            None => trace.standings(vertex).first().into_iter().for_each(|it| tag(it.stop(), trace.name(vertex))),
         }
     }
     // A small graph has the names of all its stops on it already.
@@ -32,9 +33,21 @@ pub fn draw_spotlight(canvas: &mut Canvas<'_>, at: Cursor<'_>, lit: &Spotlight) 
         canvas.tag(canvas.at(stop), words.join(" · "), canvas.palette.pick);
     }
     for &agent in &lit.agents {
-        if !canvas.is_named(agent) {
-            canvas.tag(canvas.place_of(agent), agent.to_string(), canvas.palette.agent(agent));
-        }
+        name_agent(canvas, agent);
+    }
+}
+
+/// By the number on its token, or else by a label that cannot be left out.
+fn name_agent(canvas: &mut Canvas<'_>, agent: AgentId) {
+    let (name, number) = (agent.to_string(), agent.0.to_string());
+    let has_token = canvas.tokens.iter().any(|&(other, _)| other == agent);
+    match canvas.labels.iter_mut().find(|label| !has_token && label.text == name) {
+        Some(beside_its_trip) => beside_its_trip.rank = Rank::Tag,
+        None if canvas
+            .shapes
+            .iter()
+            .any(|shape| matches!(shape, Shape::Text { text, .. } if has_token && *text == number)) => {}
+        None => canvas.tag(canvas.place_of(agent), name, canvas.palette.agent(agent)),
     }
 }
 

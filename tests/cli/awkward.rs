@@ -93,3 +93,24 @@ fn the_files_of_cbsh2_open_with_each_other_and_with_those_of_movingai() {
     sandbox.run("solve pocket.map --scen count-and-commas.scen --agents 1 --json").prints(0, "\"cost\":2.0");
     sandbox.run("solve count-and-commas.scen").refuses("does not name its map");
 }
+
+#[test]
+fn a_lesson_is_called_a_lesson() {
+    crate::program::run("solve assets/lessons/6-blame.ron").refuses("this is a lesson, not a scene");
+}
+
+#[test]
+fn a_ride_with_room_for_nobody_is_warned_of() {
+    let sandbox = Sandbox::new();
+    let scene = r#"(
+        network: Graph(
+            stops: [(name: "a", at: (0, 0)), (name: "b", at: (1, 0))],
+            edges: [(from: "a", to: "b", capacity: CAPACITY)],
+        ),
+        resources: [(name: "Seats", supply: 5, satisfying: 1)],
+    )"#;
+    for (capacity, is_warned) in [("0.19", true), ("0.2", false), ("0", false)] {
+        let ran = sandbox.write("ride.ron", &scene.replace("CAPACITY", capacity)).run("solve ride.ron");
+        assert_eq!(ran.err.contains("Seats has room for nobody on 1 edge"), is_warned, "{ran:?}");
+    }
+}

@@ -82,6 +82,7 @@ impl Window {
         missing.extend(
             (has_joined && !asked.is_some_and(|it| lit.agents.contains(&it))).then(|| "its agent in Why".into()),
         );
+        missing.extend((!missing.is_empty()).then_some(caption.detail));
         missing
     }
 }

@@ -5,8 +5,8 @@ use egui::{Pos2, Rect, pos2, vec2};
 use crate::trace::{Member, Neighbourhood, NodeId, Relation};
 
 const CARD_HEIGHTS: std::ops::RangeInclusive<f32> = 70.0..=340.0;
-/// The cards' share of the height, with rows below them and without.
-pub const CARDS_SHARES: [f32; 2] = [0.46, 0.8];
+/// The cards' share of the height: with rows below them, with a note, and with nothing.
+pub const CARDS_SHARES: [f32; 3] = [0.46, 0.68, 0.8];
 /// Between two cards, for an arrow.
 const CARD_GAP: f32 = 24.0;
 /// More cards would leave no room for the rest of a long way, unless they are named.

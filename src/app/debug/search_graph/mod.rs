@@ -41,8 +41,9 @@ pub fn show(ui: &Ui, view: &View<'_>, at: Cursor<'_>, mut rect: Rect, maps: &mut
     let narrowest = spine.iter().rev().take(64).map(|it| vertex_card::width(at, it.node)).fold(0.0, f32::max);
     // An expansion with a set keeps its rows from the start, so that the cards do not shrink as they fill.
     let will_fan = at.kind() != Kind::Backprop && anchor.is_some_and(|anchor| !at.set(anchor).is_empty());
-    let has_notes = at.finding().is_some() || drawing.lit.caller.is_some() || drawing.is_tree();
-    let share = CARDS_SHARES[usize::from(around.rows() < 2 && table.is_none() && !will_fan && !has_notes)];
+    let has_rows = around.rows() > 1 || table.is_some() || (will_fan && at.finding().is_none()) || drawing.is_tree();
+    let has_note = at.finding().is_some() || drawing.lit.caller.is_some();
+    let share = CARDS_SHARES[if has_rows { 0 } else { 2 - usize::from(has_note) }];
     let eased = ui.ctx().animate_value_with_time(response.id, share, ui.style().animation_time * 2.0);
     let grid = Grid::new(Bands::of(rect, if table.is_some() { share } else { eased }), &around, &named, narrowest);
     edges(&drawing, &grid, &around);

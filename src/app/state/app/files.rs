@@ -13,9 +13,10 @@ use crate::app::state::{
     Browser, Command, Companions, Departure, Dialog, Export, FileCommand, Notice, Player, Purpose, TraceCommand,
     Workspace,
 };
+use crate::formats::is_warning;
 use crate::lesson::Lesson;
 use crate::render::{Content, Format, Request};
-use crate::scene::{InputError, Origin, Overrides, Scene};
+use crate::scene::{InputError, Opened, Origin, Overrides, Scene};
 use crate::trace::Step;
 
 impl App {
@@ -67,7 +68,7 @@ impl App {
                 self.feeds.read.take_if(|_| self.dialog != Some(Dialog::Feed));
                 self.files.reread(&self.document);
             }
-            FileCommand::WasReread(file, scene) if self.document.file() == Some(&file) => self.reconcile(scene),
+            FileCommand::WasReread(file, opened) if self.document.file() == Some(&file) => self.reconcile(opened),
             FileCommand::WasReread(..) => {}
             FileCommand::TakeChange(take) => {
                 if let Some(Trouble::Changed(scene)) = self.document.trouble.take() {
@@ -223,17 +224,18 @@ impl App {
 
     /// Says what was read, and points to the rest where there is much.
     pub(super) fn tell_notes(&mut self, notes: &[String]) {
-        let more = notes.len().saturating_sub(2);
-        let rest = (more > 0 && self.feeds.is_open).then(|| format!("“Modes and routes” in the menu has {more} more."));
-        let told: Vec<String> = notes.iter().take(if rest.is_some() { 2 } else { 3 }).cloned().chain(rest).collect();
-        if !told.is_empty() {
-            self.notify(Notice::remark(told.join(" ")));
-        }
+        let notice = match self.feeds.is_open {
+            true => Notice::of_notes(notes, 2, |more| format!("“Modes and routes” in the menu has {more} more.")),
+            false => Notice::of_notes(notes, 3, |more| format!("There are {more} more notes.")),
+        };
+        self.apply_all(notice.map(Command::from));
     }
 
-    fn reconcile(&mut self, on_disk: Result<Box<Scene>, InputError>) {
+    fn reconcile(&mut self, on_disk: Result<Box<Opened>, InputError>) {
         self.document.trouble = None;
-        match on_disk {
+        let warnings: Vec<String> =
+            on_disk.iter().flat_map(|it| &it.notes).filter(|note| is_warning(note)).cloned().collect();
+        match on_disk.map(|opened| Box::new(opened.scene)) {
             Err(error) => self.document.trouble = Some(Trouble::Unreadable(error.for_window().to_string())),
             Ok(scene) if self.document.baseline.as_ref() == Some(&scene) => self.document.note_file(),
             Ok(scene) if self.document.has_unsaved_edits && *scene != *self.document.scene() => {
@@ -241,6 +243,7 @@ impl App {
             }
             Ok(scene) => self.reload(*scene, true),
         }
+        self.tell_notes(&warnings);
     }
 
     /// Notes what the file now holds and, if `take`, shows it. That can be undone.

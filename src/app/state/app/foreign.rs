@@ -66,8 +66,11 @@ impl App {
             self.replace_scene(Scene::clone(&plan.scene));
             self.searches.ghost = None;
         }
-        let notes = [std::slice::from_ref(&plan.verdict.text), &plan.notes[..plan.notes.len().min(3)]].concat();
-        self.notify(Notice { text: notes.join(" "), ..plan.verdict });
+        let notes = Notice::of_notes(&plan.notes, 3, |more| format!("There are {more} more notes."));
+        self.notify(notes.map_or(plan.verdict.clone(), |notes| Notice {
+            text: format!("{} {}", plan.verdict.text, notes.text),
+            is_warning: notes.is_warning || plan.verdict.is_warning,
+        }));
         self.opened_plan = Some(Arc::new(OpenedPlan {
             scene: self.scene().clone(),
             playback: plan.playback.clone(),

@@ -39,7 +39,7 @@ pub enum FileCommand {
         leaving: Arc<Scene>,
     },
     Reread,
-    WasReread(PathBuf, Result<Box<Scene>, InputError>),
+    WasReread(PathBuf, Result<Box<Opened>, InputError>),
     /// Settles a change on disk against unsaved edits.
     TakeChange(bool),
     DiscardLeftover(Box<Leftover>),

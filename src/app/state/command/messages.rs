@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use crate::app::state::leftover::Leftover;
 use crate::app::state::purpose::{Browser, Purpose};
+use crate::formats::is_warning;
 use crate::scene::InputError;
+
+const MOST_WARNINGS: usize = 6;
 
 /// A passing message over the map.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +19,15 @@ pub struct Notice {
 impl Notice {
     pub fn remark(text: impl ToString) -> Self {
         Self { text: text.to_string(), is_warning: false }
+    }
+
+    /// What a reader has to say, with its warnings first. Past the `most`, `rest` says how many more there are.
+    pub fn of_notes(notes: &[String], most: usize, rest: impl Fn(usize) -> String) -> Option<Self> {
+        let (warnings, remarks): (Vec<_>, Vec<_>) = notes.iter().cloned().partition(|note| is_warning(note));
+        let (is_warning, most) = (!warnings.is_empty(), most.max(warnings.len().min(MOST_WARNINGS)));
+        let more = (notes.len() > most).then(|| rest(notes.len() - most));
+        let told: Vec<String> = warnings.into_iter().chain(remarks).take(most).chain(more).collect();
+        (!told.is_empty()).then(|| Self { text: told.join(" "), is_warning })
     }
 
     pub fn warning(text: impl ToString) -> Self {

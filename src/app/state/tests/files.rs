@@ -170,6 +170,19 @@ fn a_file_of_no_use_among_those_dropped_is_named() {
 }
 
 #[test]
+fn what_a_reader_passes_over_is_a_warning_on_opening_and_on_every_reload() {
+    let mut session = Session::on("figure-3");
+    let (file, instance) = (session.path("course.txt"), "1 3\n. . .\n1\n0 0 0 2\n0 2 0 0\n");
+    fs::write(&file, instance).unwrap();
+    for command in [FileCommand::Dropped(file), FileCommand::Reread] {
+        session.notice = None;
+        session.ask(command);
+        session.until(|app| app.notice.as_ref().is_some_and(|(notice, _)| notice.is_warning));
+        assert!(session.notice().contains("1 more trip"), "{}", session.notice());
+    }
+}
+
+#[test]
 fn a_dropped_plan_is_judged_and_played() {
     let mut session = Session::on("swap-by-an-alcove");
     let file = session.path("plan.txt");

@@ -61,8 +61,8 @@ impl Files {
         let overrides = document.overrides.clone();
         self.rereader.submit(async move |mailbox| {
             host::pause(SETTLING).await;
-            let scene = open_scene(&file, &overrides).map(|opened| Box::new(opened.scene));
-            mailbox.send(FileCommand::WasReread(file, scene));
+            let opened = open_scene(&file, &overrides).map(Box::new);
+            mailbox.send(FileCommand::WasReread(file, opened));
         });
     }
 }

@@ -96,7 +96,7 @@ fn the_files_of_cbsh2_open_with_each_other_and_with_those_of_movingai() {
 
 #[test]
 fn a_lesson_is_called_a_lesson() {
-    crate::program::run("solve assets/lessons/6-blame.ron").refuses("this is a lesson, not a scene");
+    Sandbox::copy_of("assets/lessons").run("solve 6-blame.ron").refuses("this is a lesson, not a scene");
 }
 
 #[test]

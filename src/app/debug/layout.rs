@@ -91,7 +91,12 @@ fn stacked(view: &View<'_>, mut rect: Rect) -> Vec<(Card, Rect)> {
     let has_graph = wanted.is_none_or(|view| view.below.is_some() || view.side.is_none());
     let lower = if is_roomy { lone_card(view).or(Some(Card::Answer)) } else { lone_card(view) };
     let cards: Vec<Card> = [Some(Card::Map), has_graph.then_some(Card::Graph), lower].into_iter().flatten().collect();
-    let share = |card: &Card| if *card == Card::Map { 1.35 } else { 1.0 };
+    let share = |card: &Card| match card {
+        Card::Map if is_roomy || cards.len() < 3 => 1.5,
+        Card::Map => 1.15,
+        Card::Graph => 1.35,
+        _ => 1.0,
+    };
     let each = (rect.height() - theme::GUTTER * (cards.len() - 1) as f32) / cards.iter().map(share).sum::<f32>();
     cards.iter().map(|card| (*card, card::take(&mut rect, Side::Top, each * share(card), theme::GUTTER))).collect()
 }

@@ -182,7 +182,8 @@ fn on_a_phone_watch_is_tidy_and_every_workspace_is_in_reach() {
             let mut window = Window::sized("one-bus", size);
             window.ask(Move::Seek(Step(step)));
             window.assert_tidy(&format!("step {step} in {size:?}"));
-            assert!(["Timeline", "Threshold T", "A1: "].iter().all(|label| window.shows(label)), "{size:?}");
+            let side = if step < 57 { "These are passengers" } else { "A1: " };
+            assert!(["Timeline", "Threshold T", side].iter().all(|label| window.shows(label)), "{size:?}");
         }
     }
     let mut window = Window::sized("metro", [390.0, 750.0]);

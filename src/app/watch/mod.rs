@@ -14,6 +14,8 @@ use crate::lesson::Control;
 const NARROWEST_SIDE: f32 = 268.0;
 /// In an upright window, the small maps and the sliders lie under the map, if they leave it as much again.
 const UNDER_THE_MAP: f32 = 264.0;
+/// In a lower column, the premise stands in for the small maps until the search widens.
+const PREMISE_FROM: f32 = 460.0;
 
 #[derive(Default)]
 pub struct Memory {
@@ -23,10 +25,15 @@ pub struct Memory {
 pub fn show(ui: &mut Ui, view: &View<'_>, mut rect: Rect, maps: &mut Maps, memory: &mut Memory) {
     let (whole, mut places) = (rect, Vec::new());
     if let Some(mut side) = side_column(view, &mut rect) {
-        // Beside the map or, on a phone, above it.
-        premise::show(ui, view, if side.height() < whole.height() { &mut rect } else { &mut side });
-        let dials = tolerance::place(view, &mut side);
-        places.extend([(Card::SmallMaps, side), (Card::Tolerance, dials)]);
+        let has_room = side.height() >= PREMISE_FROM;
+        if has_room && premise::is_told(view) {
+            premise::card(ui, view, card::take(&mut side, Side::Top, premise::HEIGHT, theme::GUTTER));
+        }
+        places.push((Card::Tolerance, tolerance::place(view, &mut side)));
+        match !has_room && premise::is_told(view) && premise::is_early(view) && !view.shows_plan() {
+            true => premise::card(ui, view, side),
+            false => places.insert(0, (Card::SmallMaps, side)),
+        }
     } else if lesson::is_about_tolerance(view) {
         places
             .push((Card::Tolerance, card::take(&mut rect, Side::Bottom, tolerance::least_height(view), theme::GUTTER)));

@@ -29,7 +29,7 @@ impl Bands {
     pub fn of(rect: Rect, share: f32) -> Self {
         let has_cards = rect.height() >= CARD_HEIGHTS.start() + SETS;
         let height = (rect.height() * share).clamp(*CARD_HEIGHTS.start(), *CARD_HEIGHTS.end());
-        let spine = rect.with_max_y(rect.top() + if has_cards { height } else { 56.0 });
+        let spine = rect.with_max_y(rect.top() + if has_cards { height } else { rect.height().min(64.0) });
         Self { has_cards, spine, below: rect.with_min_y((spine.bottom() + SETS - 8.0).min(rect.bottom())) }
     }
 
@@ -113,7 +113,8 @@ impl Grid {
 
     pub fn radius(&self, member: &Member) -> f32 {
         let width = self.columns[member.column].width;
-        (if member.row == 0 { width } else { width.min(self.row) } * 0.3).clamp(1.5, 11.0)
+        (if member.row == 0 { width.min(self.bands.spine.height() / 2.0) } else { width.min(self.row) } * 0.3)
+            .clamp(1.5, 11.0)
     }
 
     /// Its card, or the square around its mark.

@@ -11,6 +11,7 @@ use crate::scene::StopId;
 const READABLE_UNIT: f32 = 30.0;
 /// Following looks no closer than this.
 const CLOSEST_UNIT: f32 = 44.0;
+const SMALL_SCENE: usize = 150;
 /// Around the action, for its labels.
 const MARGIN: f32 = 46.0;
 /// The share of the way that is covered in a second, as an exponent.
@@ -79,6 +80,8 @@ impl Follower {
 
 fn subject(view: &View<'_>) -> Vec<StopId> {
     let stops = match view.snapshot() {
+        // A card may speak of anything in its small scene.
+        _ if view.app.lesson.is_some() && view.scene.network.stop_count() <= SMALL_SCENE => Vec::new(),
         Some(Snapshot::Search(at)) => {
             let mut lit = at.spotlight();
             lit.agents.extend(view.focus());

@@ -1,5 +1,6 @@
 //! What a step is about, on the map: its names, and the stops that must be in view.
 
+use super::cast::FEW_AGENTS;
 use super::label::Rank;
 use super::{Canvas, Pos, Shape};
 use crate::scene::{AgentId, Network, StopId};
@@ -40,14 +41,17 @@ pub fn draw_spotlight(canvas: &mut Canvas<'_>, at: Cursor<'_>, lit: &Spotlight) 
 /// By the number on its token, or else by a label that cannot be left out.
 fn name_agent(canvas: &mut Canvas<'_>, agent: AgentId) {
     let (name, number) = (agent.to_string(), agent.0.to_string());
+    let is_number = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if *text == number);
     let has_token = canvas.tokens.iter().any(|&(other, _)| other == agent);
-    match canvas.labels.iter_mut().find(|label| !has_token && label.text == name) {
+    // A label beside its trip has few places to choose from, which will do only among few agents.
+    let is_roomy = !has_token && canvas.scene.agents.len() <= FEW_AGENTS;
+    match canvas.labels.iter_mut().find(|label| is_roomy && label.text == name) {
         Some(beside_its_trip) => beside_its_trip.rank = Rank::Tag,
-        None if canvas
-            .shapes
-            .iter()
-            .any(|shape| matches!(shape, Shape::Text { text, .. } if has_token && *text == number)) => {}
-        None => canvas.tag(canvas.place_of(agent), name, canvas.palette.agent(agent)),
+        None if has_token && canvas.shapes.iter().any(is_number) => {}
+        None => {
+            canvas.labels.retain(|label| label.text != name);
+            canvas.tag(canvas.place_of(agent), name, canvas.palette.agent(agent));
+        }
     }
 }
 

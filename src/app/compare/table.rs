@@ -10,7 +10,7 @@ use crate::scene::{Family, Solver};
 use crate::search::{Outcome, Status};
 
 /// With this much width, each solver's promise stands beside its figures.
-const PROMISES_FROM: f32 = 1120.0;
+const PROMISES_FROM: f32 = 1220.0;
 
 const ROW: f32 = 19.0;
 
@@ -54,12 +54,11 @@ pub fn show(ui: &mut Ui, view: &View<'_>, lists_all: &mut bool) {
         Grid::new("solvers").min_col_width(40.0).min_row_height(17.0).spacing([22.0, 2.0]).show(ui, |ui| {
             ui.weak("Solver");
             // Wide from the start, so that the columns stay put as the rows come in.
-            ui.scope(|ui| {
-                ui.set_min_width(140.0);
-                ui.weak("Cost");
-            });
-            for heading in ["Generated", "Taken", "Largest set"] {
-                ui.weak(heading);
+            for (heading, width) in [("Cost", 140.0), ("Generated", 140.0), ("Taken", 140.0), ("Largest set", 0.0)] {
+                ui.scope(|ui| {
+                    ui.set_min_width(width);
+                    ui.weak(heading);
+                });
             }
             ui.weak("Time").on_hover_text(format!("Each solver gets {} s here.", TABLE_TIME.as_secs()));
             ui.end_row();

@@ -116,14 +116,15 @@ fn agents(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
         });
     }
     ui.spacing_mut().interact_size.y = 19.0;
+    let is_wide = ui.available_width() >= 300.0;
     Grid::new("standings").striped(true).min_col_width(20.0).spacing([8.0, 1.0]).show(ui, |ui| {
         let resources: Vec<&str> = scene.resources.iter().map(|resource| resource.name.as_str()).collect();
         ui.label("");
         ui.small("stop");
         if !scene.is_classic() {
-            ui.small("experience")
+            ui.small(if is_wide { "experience" } else { "D" })
                 .on_hover_text(format!("The cost of the crowded edges it has ridden, for: {}", resources.join(" / ")));
-            ui.small(format!("score, T = {}", scene.threshold));
+            ui.small(if is_wide { format!("score, T = {}", scene.threshold) } else { "score".into() });
         }
         ui.end_row();
         for standing in standings.iter().take(LISTED) {
@@ -142,7 +143,7 @@ fn agents(ui: &mut Ui, view: &View<'_>, at: Cursor<'_>, vertex: NodeId) {
                     .mixed(palette.alarm, if share >= 1.0 { 0.6 } else { share.min(1.0) * 0.2 + 0.1 * share.ceil() });
                 ui.add(
                     ProgressBar::new(share)
-                        .desired_width(84.0)
+                        .desired_width(if is_wide { 84.0 } else { 48.0 })
                         .desired_height(15.0)
                         .fill(colour(fill))
                         .text(egui::RichText::new(score_text(score, scene.threshold)).small()),

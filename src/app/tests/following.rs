@@ -123,7 +123,15 @@ fn the_map_follows_the_action_until_it_is_panned() {
 
 #[test]
 fn any_pane_fills_the_window_and_comes_back() {
-    for workspace in Workspace::ALL {
+    let mut window = Window::on("one-bus");
+    for (inside, pane) in [("Map", "the map"), ("A1: ", "the small maps"), ("Threshold T", "the curves")] {
+        window.find(inside).hover();
+        window.settle();
+        window.click(&format!("Fill the window with {pane}"));
+        assert_eq!(window.session().filled.map(Card::name), Some(pane));
+        window.click("Back to all panes");
+    }
+    for workspace in Workspace::ALL.into_iter().skip(1) {
         let mut window = Window::on(if workspace == Workspace::City { "metro" } else { "one-bus" });
         window.ask(workspace);
         let buttons = |window: &Window| -> Vec<String> {
@@ -177,6 +185,33 @@ fn pointing_at_a_vertex_in_the_open_list_lights_its_agents_on_the_map() {
     window.find("v3, f ").hover();
     window.settle();
     assert_eq!(shapes(&window), before + 3);
+}
+
+#[test]
+fn the_joint_space_shows_the_agent_at_fault_and_is_a_line_until_it_widens() {
+    let mut window = Window::debugging("rush-hour", [1280.0, 720.0], 25);
+    window.click("Joint space");
+    assert!(window.shows("It is still a line."));
+    window.ask(Move::Seek(Step(60)));
+    assert!(window.shows("The line has widened, where A1 tried"));
+    for bug in Bug::ALL {
+        let mut window = Window::on(bug.scene());
+        window.ask(Command::Break(Some(bug)));
+        window.click("Joint space");
+        let finding = window.session().searches.latest.trace().unwrap().finding().cloned().unwrap();
+        assert!(
+            finding.fault.agents.first().is_none_or(|agent| window.shows(&format!("Joint space of {agent} "))),
+            "{bug}"
+        );
+    }
+}
+
+#[test]
+fn the_wider_search_is_shaded_only_as_far_as_the_news_has_come() {
+    let session = super::Session::on("one-bus");
+    let trace = session.searches.latest.trace().unwrap();
+    let shaded = |step| trace.at(Step(step)).graph_of(AgentId(1)).wider.len();
+    assert_eq!([13, 14, 15, 19].map(shaded), [0, 1, 2, 6]);
 }
 
 #[test]

@@ -168,8 +168,7 @@ fn watch_has_few_controls_that_do_not_overlap_and_a_large_map() {
         assert!(map.area() >= 0.45 * size[0] * size[1], "{scene} in {size:?}: {map}");
         for (nth, (name, rect)) in controls.iter().enumerate() {
             assert!(window.0.ctx.content_rect().contains_rect(*rect), "{name} in {size:?}");
-            let mut earlier = controls[..nth].iter().filter(|(other, _)| other != "Map" || !name.starts_with("Fill"));
-            let covered = earlier.find(|(_, other)| other.shrink(0.5).intersects(rect.shrink(0.5)));
+            let covered = controls[..nth].iter().find(|(_, other)| other.shrink(0.5).intersects(rect.shrink(0.5)));
             assert_eq!(covered, None, "{name} in {size:?}");
         }
     }

@@ -2,7 +2,6 @@
 
 use super::label::{Label, Rank};
 use super::occupancy::Occupancy;
-use super::trips::token_radius;
 use super::{Anchor, Canvas, Colour, Pos, Rect, SMALLEST_TEXT, Shape, Stroke, TextStyle};
 
 /// The sides of a point, best first. The diagonals lie between a grid's lines.
@@ -21,6 +20,8 @@ const CALLOUT_DISTANCES: [f32; 12] = [4.0, 14.0, 26.0, 40.0, 56.0, 76.0, 100.0, 
 const LINE_HARM: u8 = 2;
 const RESERVED_HARM: u8 = 3;
 const MARK_HARM: u8 = 12;
+/// Of the number on a token.
+const NUMBER_REACH: f32 = 7.0;
 
 /// The middles of the boxes that stand around a square of that `reach`.
 pub(super) fn around(at: Pos, reach: f32, half: Pos) -> impl Iterator<Item = Pos> {
@@ -98,7 +99,7 @@ impl Canvas<'_> {
         }
         self.reserved.iter().for_each(|&rect| occupancy.discourage(rect, RESERVED_HARM));
         self.kept_clear.iter().for_each(|&rect| occupancy.discourage(rect, MARK_HARM));
-        let tokens = self.tokens.iter().map(|&(_, at)| Rect::around(at, token_radius(self, true)));
+        let tokens = self.tokens.iter().map(|&(_, at)| Rect::around(at, NUMBER_REACH));
         tokens.chain(self.covered.iter().copied()).for_each(|rect| occupancy.forbid(rect));
         let mut labels = std::mem::take(&mut self.labels);
         labels.sort_by_key(|label| label.rank);

@@ -24,8 +24,8 @@ fn each_solver_is_explained_in_its_own_terms() {
     explain("exact", 2).prints(0, "A2 joined the set of v1 by blame: it rides the crowded edge b → c with A0");
     explain("fast", 2).prints(0, "A2 is to blame too");
     explain("sc-astar", 1).prints(0, "A1 is in every set from the start");
-    explain("sc-cbs", 0).prints(0, "bars A0 from d at time 3");
-    explain("sc-cbs", 1).prints(0, "A1 never had to be barred.");
+    explain("sc-cbs", 0).prints(0, "keeps A0 from d at time 3");
+    explain("sc-cbs", 1).prints(0, "A1 never needed a constraint.");
 }
 
 #[test]

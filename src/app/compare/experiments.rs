@@ -83,7 +83,7 @@ fn controls(
         view.ask_if(run.clicked(), StudyCommand::Run(experiment, *settings));
     }
     if let Some(study) = study {
-        let trials = counted(study.settings.trials as usize, "trial");
+        let trials = counted(study.settings.trials, "trial");
         let total = experiment.row_count(study.settings.trials);
         ui.add(
             ProgressBar::new(done as f32 / total as f32)

@@ -12,6 +12,7 @@ use crate::search::{Outcome, Status};
 /// With this much width, each solver's promise stands beside its figures.
 const PROMISES_FROM: f32 = 1220.0;
 
+const ALL_FIGURES_FROM: f32 = 800.0;
 const ROW: f32 = 19.0;
 
 /// The paper's solvers and those on view, unless `lists_all`.
@@ -48,13 +49,17 @@ pub fn show(ui: &mut Ui, view: &View<'_>, lists_all: &mut bool) {
         return;
     }
     let (comparison, has_promises) = (&view.app.comparison, ui.available_width() >= PROMISES_FROM);
+    let is_wide = ui.available_width() >= ALL_FIGURES_FROM;
     scrolling(ui, "solvers", |ui| {
         ui.style_mut().override_font_id = Some(theme::regular(theme::BODY - 1.0));
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         Grid::new("solvers").min_col_width(40.0).min_row_height(17.0).spacing([22.0, 2.0]).show(ui, |ui| {
             ui.weak("Solver");
             // Wide from the start, so that the columns stay put as the rows come in.
-            for (heading, width) in [("Cost", 140.0), ("Generated", 140.0), ("Taken", 140.0), ("Largest set", 0.0)] {
+            for (heading, width) in [("Cost", 140.0), ("Generated", 140.0), ("Taken", 140.0), ("Largest set", 0.0)]
+                .into_iter()
+                .take(if is_wide { 4 } else { 2 })
+            {
                 ui.scope(|ui| {
                     ui.set_min_width(width);
                     ui.weak(heading);
@@ -67,7 +72,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, lists_all: &mut bool) {
                 let name = if is_on_view(view, solver) { strong(solver.name()) } else { solver.name().into() };
                 ui.label(name).on_hover_text(solver.promise());
                 match row.get() {
-                    Some(Ok(outcome)) => figures(ui, outcome),
+                    Some(Ok(outcome)) => figures(ui, outcome, is_wide),
                     Some(Err(fault)) => _ = ui.weak("failed").on_hover_text(fault),
                     None => _ = ui.weak("searching…"),
                 }
@@ -83,7 +88,7 @@ pub fn show(ui: &mut Ui, view: &View<'_>, lists_all: &mut bool) {
     });
 }
 
-fn figures(ui: &mut Ui, outcome: &Outcome) {
+fn figures(ui: &mut Ui, outcome: &Outcome, is_wide: bool) {
     let result = match &outcome.status {
         Status::Solved(solution) => {
             format!("{}{}", solution.cost, if outcome.guaranteed { ", proven least" } else { "" })
@@ -102,8 +107,10 @@ fn figures(ui: &mut Ui, outcome: &Outcome) {
     } else {
         format!("{:.1} s", stats.seconds)
     };
-    for figure in [work(outcome), in_units(outcome, stats.expansions, "expansion"), stats.largest_set.to_string(), time]
-    {
-        ui.label(figure);
+    ui.label(work(outcome));
+    if is_wide {
+        ui.label(in_units(outcome, stats.expansions, "expansion"));
+        ui.label(stats.largest_set.to_string());
     }
+    ui.label(time);
 }

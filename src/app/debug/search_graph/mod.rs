@@ -184,9 +184,9 @@ fn marks(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood, named: &[No
 fn notes(drawing: &Drawing<'_>, grid: &Grid, around: &Neighbourhood, labels: &mut Labels<'_>) {
     let (at, palette, (column, rest)) = (drawing.at, drawing.view.palette, around.fan);
     let anchor = around.members.iter().find(|member| member.row == 0 && member.column + 1 == column);
-    let put_off = anchor.and_then(|anchor| match at.put_off(anchor.node)? {
-        PutOff { f, neighbours } => Some(format!("{} put off until f = {f}", grouped(neighbours?))),
-    });
+    let put_off = anchor.and_then(|anchor| at.put_off(anchor.node));
+    let put_off =
+        put_off.and_then(|PutOff { f, neighbours }| Some(format!("{} put off until f = {f}", grouped(neighbours?))));
     let caller = drawing.lit.caller.map(|caller| {
         format!("called from {} of the search of {}", at.trace.name(caller), search_name(at.trace.search_of(caller)))
     });

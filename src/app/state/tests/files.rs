@@ -1,5 +1,5 @@
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Session, open};
 use crate::app::state::work::sorted;
@@ -119,6 +119,14 @@ fn the_first_releases_recovery_file_and_settings_open_whole() {
     assert_eq!((session.scene().title.as_str(), session.document.has_unsaved_edits), ("Café", true));
     assert_eq!(session.cost(), Some(2.0));
     assert!(!session.path("home/recovery/1-1.ron").exists());
+}
+
+#[test]
+fn the_second_releases_settings_open_whole() {
+    let (released, home) = (Path::new("tests/data/second-release"), tempfile::tempdir().unwrap());
+    Settings::load(released).store(home.path());
+    let [before, after] = [released, home.path()].map(|home| fs::read_to_string(home.join("settings.ron")).unwrap());
+    assert_eq!(before.lines().find(|line| !after.contains(line)), None);
 }
 
 #[test]

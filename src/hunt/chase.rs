@@ -49,12 +49,14 @@ pub enum Progress {
     Shrinking { kind: &'static str, extent: String },
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Tally {
     /// Up to the one that went wrong, if any did.
     pub scenes: usize,
     /// How many ran out of time, but were too hard for that to be a fault.
     pub excused: usize,
+    /// How many have a plan that the solver missed, as its promise allows.
+    pub given_up: usize,
     pub find: Option<Find>,
 }
 
@@ -63,13 +65,14 @@ struct Pass {
     number: usize,
     /// `None` if it was excused.
     time: Option<Duration>,
+    gave_up: bool,
 }
 
 impl Hunt {
     pub fn run(&self, subject: &dyn Subject, watch: &(dyn Fn(Progress) + Sync)) -> Result<Tally, SetUpFault> {
         let started = Instant::now();
-        let Some(time) = self.first_step(subject)? else { return Ok(Tally { scenes: 0, excused: 0, find: None }) };
-        let passes = Mutex::new(vec![Pass { number: 0, time: Some(time) }]);
+        let Some(time) = self.first_step(subject)? else { return Ok(Tally::default()) };
+        let passes = Mutex::new(vec![Pass { number: 0, time: Some(time), gave_up: false }]);
         let passes = || passes.lock().unwrap_or_else(PoisonError::into_inner);
         let attempt = |number, is_overtaken: &dyn Fn() -> bool| {
             let is_moot = || is_overtaken() || self.control.is_stopped();
@@ -77,7 +80,8 @@ impl Hunt {
             let trial = Trial::run(subject, self.variety.draw(number), self.promise, patience).transpose()?;
             if let Ok(trial @ Trial { flaw: None, .. }) = &trial {
                 let mut passes = passes();
-                passes.push(Pass { number, time: (!trial.is_excused()).then_some(trial.answer.time) });
+                let time = (!trial.is_excused()).then_some(trial.answer.time);
+                passes.push(Pass { number, time, gave_up: trial.gave_up() });
                 watch(Progress::Passed(passes.len()));
             }
             trial.map(Trial::into_find).transpose()
@@ -91,11 +95,12 @@ impl Hunt {
             passes().retain(|pass| pass.number < number);
             let usual = median(passes().iter().filter_map(|pass| pass.time).collect());
             find = self.shrink(drawn?, subject, usual, watch);
-            passes().push(Pass { number, time: Some(usual) });
+            passes().push(Pass { number, time: Some(usual), gave_up: false });
             next = number + 1;
         }
         let excused = passes().iter().filter(|pass| pass.time.is_none()).count();
-        Ok(Tally { scenes: passes().len(), excused, find })
+        let given_up = passes().iter().filter(|pass| pass.gave_up).count();
+        Ok(Tally { scenes: passes().len(), excused, given_up, find })
     }
 
     /// How long the solver takes for a lone agent's single step, unless the hunt is stopped before.

@@ -37,6 +37,12 @@ impl Trial {
         self.flaw.is_none() && self.answer.ending == Ending::Unending
     }
 
+    /// It missed a plan, which its promise allows.
+    pub fn gave_up(&self) -> bool {
+        let is_due = self.case.best.is_some() && !self.case.scene.agents.is_empty();
+        self.flaw.is_none() && self.answer.ending == Ending::NoPlan && is_due
+    }
+
     pub fn into_find(self) -> Option<Find> {
         let Self { case, answer, promise, flaw } = self;
         flaw.map(|flaw| Find { drawn: Arc::clone(&case.scene), case, answer, promise, flaw, is_smallest: false })

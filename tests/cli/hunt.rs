@@ -81,7 +81,8 @@ fn a_courses_solvers_run_as_they_are() {
     let sandbox = Sandbox::copy_of("tests/data/course");
     let course = |flags: &str| hunt(&sandbox, &format!("--json --course {flags}"), &[]);
     course("cbs.py:CBSSolver --scenes 12 --size 8x8").prints(0, "clean");
-    course("prioritized.py:PrioritizedPlanningSolver --scenes 12").prints(0, "clean");
+    let prioritized = course("prioritized.py:PrioritizedPlanningSolver --scenes 40");
+    assert!(prioritized.status == 0 && prioritized.err.contains("missed the plan of"), "{prioritized:?}");
     finds(&course("prioritized.py:PrioritizedPlanningSolver --promise complete"), "missed", "prioritized planner");
     finds(&course("cbs.py:NoWaiting"), "cost", "waiting is not among the actions");
     course("cbs.py:Cbs").refuses("Its solvers are: CBSSolver, NoSwaps");
@@ -147,8 +148,19 @@ mod unruly {
     #[test]
     fn one_that_prints_without_end_is_ended_and_only_the_ends_of_its_output_are_shown() {
         let ran = hunt(&Sandbox::new(), "--timeout 0.3", &["sh", "-c", "yes 'Expand node' & exec yes '\x1b[2J' >&2"]);
-        ran.refuses("The search does not end");
+        ran.refuses("The solver does not end");
         assert!(ran.err.len() < 2000 && !ran.err.contains('\x1b'), "{ran:?}");
+    }
+
+    #[test]
+    fn a_suite_that_is_stopped_does_not_pass() {
+        let sandbox = Sandbox::new();
+        fs::create_dir(sandbox.path("suite")).unwrap();
+        sandbox.write("suite/swap.txt", "2 2\n. .\n. .\n2\n0 0 0 1\n0 1 0 0\n");
+        let mut running = start_with(&sandbox, "--suite suite --junit", "touch started; exec sleep 999");
+        running.until(|| sandbox.path("started").exists());
+        running.press_ctrl_c();
+        running.end().prints(3, r#"tests="1" failures="0" errors="1""#);
     }
 
     #[test]

@@ -46,6 +46,8 @@ fn every_scene_is_marked_in_each_report() {
         cases.map(|case| (case.attribute("name").unwrap(), case.children().any(|it| it.has_tag_name("failure"))));
     assert_eq!(cases.collect::<Vec<_>>(), [("=a,&.txt", true), ("b.txt", false)]);
     assert!(hunt(&sandbox, "--suite suite --csv", SOUND).out.starts_with("scene,status,"));
+    let lenient = hunt(&sandbox, "--suite suite --promise valid", BROKEN);
+    lenient.prints(0, "2 passed and 0 failed. On 1 of those that passed, the solver missed the plan.");
 }
 
 #[test]
@@ -56,6 +58,7 @@ fn a_suite_that_cannot_be_run_whole_is_refused() {
     sandbox.run("export figure-3 --out suite/soft.ron").prints(0, "Wrote");
     hunt(&sandbox, "--suite suite", &[SCMSTAR, "solve", "{yaml}"]).refuses("soft.ron: the command's formats hold only");
     hunt(&sandbox, "--suite suite --json --junit", SOUND).refuses("only one report");
+    hunt(&sandbox, "--suite suite --csv marks --junit ./marks", SOUND).refuses("both name this file");
     sandbox.write("suite/broken.ron", "network");
     hunt(&sandbox, "--suite suite", SOUND).refuses("broken.ron");
 }

@@ -86,6 +86,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let folder = Folder::new(args.out.as_deref())?;
     solver.check_can_be_told(&variety.draw(0).scene).map_err(|error| error.under("--soft"))?;
     if args.suite.is_given() {
+        if args.scenes.is_some() || args.seconds.is_some() {
+            output::remark("warning: a suite is run whole, so --scenes and --seconds do not apply.");
+        }
         return suite::run(&args.suite, &hunt, &solver, args.out.is_some().then_some(&folder), args.json);
     }
     let tally = with_progress(&hunt, solver.subject())?;

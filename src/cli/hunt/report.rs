@@ -15,10 +15,16 @@ use crate::render::{Content, Format, Request, render};
 use crate::scene::{counted, write_atomically};
 use crate::search::Limits;
 
-pub fn clean(&Tally { scenes, excused, .. }: &Tally, hunt: &Hunt, as_json: bool) -> Result<(), Failure> {
+pub fn clean(&Tally { scenes, excused, given_up, .. }: &Tally, hunt: &Hunt, as_json: bool) -> Result<(), Failure> {
     if excused > 0 {
         let excused = counted(excused, "scene");
         output::remark(format_args!("The solver ran out of time on {excused} with no plan, which is no fault."));
+    }
+    if given_up > 0 {
+        let given_up = counted(given_up, "scene");
+        output::remark(format_args!(
+            "The solver missed the plan of {given_up}; --promise complete makes that a fault."
+        ));
     }
     if hunt.control.is_stopped() {
         output::remark("The hunt was stopped.");

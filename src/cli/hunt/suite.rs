@@ -52,6 +52,11 @@ pub fn run(
         let error = InputError::new("only one report can go to standard output");
         return Err(error.mend_in_terminal("Name a file after --csv or --junit").into());
     }
+    if let [(csv, _), (junit, _)] = saved[..]
+        && std::path::absolute(csv).ok() == std::path::absolute(junit).ok()
+    {
+        return Err(InputError::new("--csv and --junit both name this file").in_file(csv).into());
+    }
     saved.iter().try_for_each(|(file, _)| check_writable(file))?;
     let suite = Suite::open(args.suite.as_deref().unwrap_or(Path::new(".")))?;
     for file in &suite.passed_over {
@@ -72,7 +77,7 @@ pub fn run(
         output::remark(format_args!("The first scene that failed is kept in {}.", shown(&kept.folder)));
         object["scene"] = kept.scene.to_string_lossy().into();
     }
-    let left_out = suite.scenes.len() - marks.count();
+    let left_out = marks.unmarked.len();
     if left_out > 0 {
         output::remark(format_args!("The run was stopped, with {} left.", counted(left_out, "scene")));
         object["status"] = if first_find.is_some() { "found" } else { "limit" }.into();

@@ -26,6 +26,8 @@ enum Status {
 pub struct Mark {
     #[serde(skip)]
     file: PathBuf,
+    #[serde(skip)]
+    gave_up: bool,
     scene: String,
     status: Status,
     fault: Option<&'static str>,
@@ -42,10 +44,11 @@ impl Mark {
         let (status, reason) = match flaw {
             Some(flaw) => (Status::Failed, Some(Words::of(flaw, case, answer, *promise).sentences())),
             None if trial.is_excused() => (Status::Slow, Some("It ran out of time, as plain solvers may here.".into())),
-            None => (Status::Passed, None),
+            None => (Status::Passed, trial.gave_up().then(|| "It missed the plan, which its promise allows.".into())),
         };
         Self {
             file: file.to_owned(),
+            gave_up: trial.gave_up(),
             scene: printable_name(file),
             status,
             fault: flaw.as_ref().map(|flaw| flaw.kind()),
@@ -57,15 +60,15 @@ impl Mark {
     }
 }
 
-pub struct Marks(pub(super) Vec<Mark>);
+pub struct Marks {
+    pub(super) marks: Vec<Mark>,
+    /// The scenes that a stopped run did not reach.
+    pub unmarked: Vec<PathBuf>,
+}
 
 impl Marks {
-    pub fn count(&self) -> usize {
-        self.0.len()
-    }
-
     fn having(&self, status: Status) -> impl Iterator<Item = &Mark> {
-        self.0.iter().filter(move |mark| mark.status == status)
+        self.marks.iter().filter(move |mark| mark.status == status)
     }
 
     fn counts(&self) -> [usize; 3] {
@@ -76,7 +79,7 @@ impl Marks {
     pub fn json(&self) -> Value {
         let [passed, failed, slow] = self.counts();
         let mut object = json!({
-            "status": "clean", "scenes": self.0.len(), "passed": passed, "failed": failed, "slow": slow, "results": self.0,
+            "status": "clean", "scenes": self.marks.len(), "passed": passed, "failed": failed, "slow": slow, "results": self.marks,
         });
         if let Some(Mark { fault, reason, file, .. }) = self.having(Status::Failed).next() {
             object["status"] = "found".into();
@@ -88,7 +91,7 @@ impl Marks {
 
     pub fn csv(&self) -> String {
         let mut table = csv::Writer::from_writer(Vec::new());
-        for mark in &self.0 {
+        for mark in &self.marks {
             // A spreadsheet would run a name that begins like a formula.
             let guard = if mark.scene.starts_with(['=', '+', '-', '@']) { "./" } else { "" };
             let (scene, reason) = (format!("{guard}{}", mark.scene), mark.reason.clone());
@@ -102,11 +105,12 @@ impl Marks {
     }
 
     fn write_junit(&self, out: &mut impl Write) -> fmt::Result {
-        let ([_, failed, slow], seconds) = (self.counts(), self.0.iter().map(|mark| mark.seconds).sum::<f64>());
-        let totals = format!(r#"tests="{}" failures="{failed}" errors="0" time="{seconds:.3}""#, self.0.len());
+        let ([_, failed, slow], seconds) = (self.counts(), self.marks.iter().map(|mark| mark.seconds).sum::<f64>());
+        let (errors, tests) = (self.unmarked.len(), self.marks.len() + self.unmarked.len());
+        let totals = format!(r#"tests="{tests}" failures="{failed}" errors="{errors}" time="{seconds:.3}""#);
         writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>")?;
         writeln!(out, r#"  <testsuite name="scmstar hunt" {totals} skipped="{slow}">"#)?;
-        for mark @ Mark { scene, seconds, .. } in &self.0 {
+        for mark @ Mark { scene, seconds, .. } in &self.marks {
             writeln!(out, r#"    <testcase classname="hunt" name="{}" time="{seconds:.3}">"#, Escaped(scene))?;
             let reason = Escaped(mark.reason.as_deref().unwrap_or_default());
             if let Some(fault) = mark.fault {
@@ -117,6 +121,10 @@ impl Marks {
             let [cost, least] = [mark.cost, mark.least].map(figure);
             writeln!(out, "      <system-out>cost {cost}, least {least}</system-out>\n    </testcase>")?;
         }
+        for scene in self.unmarked.iter().map(|file| printable_name(file)) {
+            writeln!(out, r#"    <testcase classname="hunt" name="{}" time="0.000">"#, Escaped(&scene))?;
+            writeln!(out, "      <error message=\"The run was stopped before this scene.\"/>\n    </testcase>")?;
+        }
         writeln!(out, "  </testsuite>\n</testsuites>")
     }
 }
@@ -124,9 +132,9 @@ impl Marks {
 /// A table, and a sentence that sums it up.
 impl fmt::Display for Marks {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let width = self.0.iter().map(|mark| mark.scene.chars().count()).fold("Scene".len(), usize::max);
+        let width = self.marks.iter().map(|mark| mark.scene.chars().count()).fold("Scene".len(), usize::max);
         writeln!(out, "{:width$}  Result     Cost   Least  Seconds", "Scene")?;
-        for mark @ Mark { scene, seconds, .. } in &self.0 {
+        for mark @ Mark { scene, seconds, .. } in &self.marks {
             let result = mark.fault.unwrap_or(if mark.status == Status::Slow { "slow" } else { "passed" });
             let [cost, least] = [mark.cost, mark.least].map(figure);
             let reason = mark.reason.as_ref().map(|reason| format!("  {reason}")).unwrap_or_default();
@@ -134,7 +142,11 @@ impl fmt::Display for Marks {
         }
         let [passed, failed, slow] = self.counts();
         let slow = if slow > 0 { format!(", and {slow} ran out of time without fault") } else { String::new() };
-        write!(out, "\nOf {}, {passed} passed and {failed} failed{slow}.", counted(self.0.len(), "scene"))
+        write!(out, "\nOf {}, {passed} passed and {failed} failed{slow}.", counted(self.marks.len(), "scene"))?;
+        match self.marks.iter().filter(|mark| mark.gave_up).count() {
+            0 => Ok(()),
+            given_up => write!(out, " On {given_up} of those that passed, the solver missed the plan."),
+        }
     }
 }
 

@@ -60,8 +60,7 @@ impl Suite {
         Ok(suite)
     }
 
-    /// The marks, which are fewer than the scenes if the run is stopped, and the first failure.
-    /// `watch` is told how many there are so far.
+    /// The marks and the first failure. `watch` is told how many marks there are so far.
     pub fn run(
         &self,
         hunt: &Hunt,
@@ -94,6 +93,9 @@ impl Suite {
         let mut marks = marks.into_inner().unwrap_or_else(PoisonError::into_inner);
         marks.sort_by_key(|(index, ..)| *index);
         let find = marks.iter_mut().find_map(|(.., find)| find.take());
-        Ok((Marks(marks.into_iter().map(|(_, mark, _)| mark).collect()), find))
+        let unmarked =
+            (0..self.scenes.len()).filter(|it| marks.binary_search_by_key(it, |(index, ..)| *index).is_err());
+        let unmarked = unmarked.map(|index| self.scenes[index].0.clone()).collect();
+        Ok((Marks { marks: marks.into_iter().map(|(_, mark, _)| mark).collect(), unmarked }, find))
     }
 }

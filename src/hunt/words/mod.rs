@@ -34,7 +34,7 @@ impl Words {
             }
             Flaw::Crash(how) => (format!("The solver crashes: {}.", how.trim_end_matches('.')), None),
             Flaw::Timeout => {
-                ("The search does not end, though plain solvers end at once here.".into(), plans::endless(case))
+                ("The solver does not end, though plain solvers end at once here.".into(), plans::endless(case))
             }
             Flaw::Audit(flaw) => {
                 let (what, cause) = in_trace(flaw);

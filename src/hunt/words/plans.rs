@@ -37,6 +37,7 @@ fn cause(fault: &Fault, plan: Option<&Plan>, scene: &Scene) -> Option<&'static s
         Fault::WrongSource(agent) | Fault::StartsOnWall { agent, .. } | Fault::WrongDestination(agent) => {
             wrong_end(plan?.path(agent), agent, scene)
         }
+        Fault::PathCount { found } if found > scene.agents.len() => "a path is given twice, or a list is not cleared.",
         Fault::PathCount { .. } => "an agent is skipped, such as one that starts on its destination or finds no path.",
         Fault::WaitForbidden { .. } => "the scene's `waiting` is not read.",
     })

@@ -1,6 +1,6 @@
 //! What a step of a joint search or of a conflict tree does, with its figures.
 
-use super::names::{describe_bar, headline};
+use super::names::{Who, describe_bar, headline};
 use crate::model::{Collision, CollisionKind, Cost, Solution, path_cost, score_text};
 use crate::scene::{AgentId, capitalised};
 use crate::search::{AgentSet, Fate, Outcome, Status};
@@ -31,6 +31,10 @@ pub fn sentence(at: Cursor<'_>) -> String {
                 (true, _) => format!("{blamed} by blame, for riding along on a crowded edge"),
                 _ => format!("{passed}, and by blame {blamed} for riding along on a crowded edge"),
             };
+            let had = Who::of(&at.set(from).without(added));
+            if !had.0.is_empty() && had.0.iter().all(|&agent| at.set(vertex).contains(agent)) {
+                text += &format!(" and had {had} already");
+            }
             text += match (reopened, at.is_open(vertex)) {
                 (true, _) if trace.is_foreign() => ". It is due to be searched again.",
                 (true, _) => ". It returns to the open list.",

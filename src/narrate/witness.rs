@@ -107,7 +107,12 @@ fn testify(
     }
     let ending = if rides.len() == 1 { "which" } else { "and the last" };
     let story = format!("rode {}, {ending} took its score to T.", describe_rides(&rides));
-    let answer = if agent == rider { format!("It {story}") } else { format!("It is blamed for {rider}, who {story}") };
+    // The vertex whose set is asked about lies before the collision.
+    let it = vertex
+        .and(at.subject())
+        .map_or("It".into(), |later| format!("Further on, to reach {}, it", at.trace.name(later)));
+    let answer =
+        if agent == rider { format!("{it} {story}") } else { format!("It is blamed for {rider}, who {story}") };
     Testimony { answer, rider: Some(rider), rides, ..about }
 }
 

@@ -80,14 +80,16 @@ impl Neighbourhood {
             }
         }
         // In a wave the rows are for the ways that the news takes.
-        let rows = if picked.is_none() && at.kind() == Kind::Backprop { 1 } else { rows };
+        let is_in_wave = picked.is_none() && at.kind() == Kind::Backprop;
+        let rows = if is_in_wave { 1 } else { rows };
         if rows > 1 {
             around.add_fan(at, anchor, rows);
         }
         for member in spine.iter().filter(|member| member.node != anchor) {
             around.add_branches(at, member, rows, spine.len() > SHORT_SPINE);
         }
-        for member in &spine {
+        // During a wave, the arrows of earlier ones would pass for its own.
+        for member in spine.iter().filter(|_| !is_in_wave) {
             let earlier = passers(at, member.node)
                 .filter(|from| around.places.contains_key(from))
                 .map(|from| [from, member.node]);

@@ -60,7 +60,7 @@ impl Cursor<'_> {
             Happening::Collision { from, .. } => lit.vertices.push(from),
             Happening::Backprop { vertex, from, added, .. } => {
                 lit.vertices.push(from);
-                lit.agents.extend(added.iter().chain(self.groups(vertex).iter().flat_map(AgentSet::iter)));
+                lit.agents.extend(added.iter().chain(self.set(vertex).iter()));
             }
             Happening::Route { agent, .. } => return lit.agents.push(agent),
             Happening::Merge { agents } => return lit.agents.extend(agents.iter()),

@@ -5,7 +5,7 @@ use egui::{Rect, Ui, vec2};
 use crate::app::panels::card::{self, Side};
 use crate::app::panels::paint::area;
 use crate::app::panels::{View, theme};
-use crate::app::state::Card;
+use crate::app::state::{Card, Settings};
 use crate::lesson;
 use crate::picture::Viewport;
 
@@ -36,7 +36,9 @@ impl Layout {
         }
         let (settings, whole) = (&view.app.settings, rect.size());
         let wanted = settings.panel_sizes[2];
-        let height = wanted.min(whole.y * if wanted <= 216.0 { 0.4 } else { 0.7 }).max(120.0);
+        // Until somebody has dragged it, it keeps in proportion with the window.
+        let shares = if wanted == Settings::default().panel_sizes[2] { [0.3, 0.4] } else { [0.0, 0.7] };
+        let height = wanted.max(whole.y * shares[0]).min(whole.y * shares[1]).max(120.0);
         let (width, has_lower) = (whole.x * settings.map_share.clamp(0.2, 0.75), whole.y >= LOWER_ROW_FROM[0]);
         let unit = |height: f32| {
             let place = Rect::from_min_size(rect.min, vec2(width, height - CAPTION));

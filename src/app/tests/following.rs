@@ -162,7 +162,8 @@ fn any_pane_fills_the_window_and_comes_back() {
 #[test]
 fn why_is_about_the_steps_agent_or_the_chosen_one() {
     let mut window = Window::debugging("rush-hour", [1280.0, 720.0], 203);
-    assert!(window.shows("Why is A6 in the set of v50?"));
+    assert!(window.shows("which gains A6 and had A1 already."));
+    assert!(window.shows("Why is A6 in the set of v50? Further on, to reach v81, it rode 2 crowded edges"));
     window.ask(Command::Focus(Some(AgentId(0))));
     assert!(window.shows("Why does A0 keep to its own best way?"));
 }

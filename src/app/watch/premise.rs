@@ -8,7 +8,7 @@ use crate::scene::{BuiltIn, Origin};
 use crate::trace::Topic;
 
 const STORY: &str = "These are passengers. Yellow has Wi-Fi and is cheaper, but has room for only so many. Crowding \
-    annoys them, and too much annoyance is a collision.\n";
+    annoys them, and annoyance that reaches T is a collision.\n";
 const PAPER: &str = "SC-M*, by Shi, Steenkiste and Veloso";
 /// Its height in a column of its own.
 pub const HEIGHT: f32 = 102.0;

@@ -15,7 +15,7 @@ const WIDEST_COLUMN: f32 = 110.0;
 /// Under the spine, for its sets.
 const SETS: f32 = 22.0;
 pub const ROW: f32 = 24.0;
-const TALLEST_ROW: f32 = 40.0;
+const TALLEST_ROW: f32 = 84.0;
 
 /// The parts of the height.
 pub struct Bands {
@@ -114,7 +114,7 @@ impl Grid {
     pub fn radius(&self, member: &Member) -> f32 {
         let width = self.columns[member.column].width;
         (if member.row == 0 { width.min(self.bands.spine.height() / 2.0) } else { width.min(self.row) } * 0.3)
-            .clamp(1.5, 11.0)
+            .clamp(1.5, 14.0)
     }
 
     /// Its card, or the square around its mark.

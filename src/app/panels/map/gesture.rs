@@ -8,7 +8,7 @@ use super::hit::{Hit, edge_under, hit, nearest_stop, next_agent_under, stop_unde
 use super::zone_handle::{ZoneHandle, tidy_point};
 use crate::app::panels::View;
 use crate::app::panels::paint::from_egui;
-use crate::app::state::{Command, Notice, PARTY, Selection, Tool, Workspace};
+use crate::app::state::{AnswerTab, Command, Notice, PARTY, Selection, Tool, Workspace};
 use crate::picture::{Pos, Viewport};
 use crate::scene::{Agent, AgentId, Edit, GraphEdge, Network, Point, Renumbering, Scene, StopId, Zone};
 
@@ -228,6 +228,9 @@ fn hold_zone(scene: &Scene, resource: usize, index: usize, handle: ZoneHandle, s
 
 fn select(view: &View<'_>, hit: Option<Hit>) {
     let is_editing = view.app.workspace.edits();
+    if matches!(hit, Some(Hit::Stop(_))) && view.app.workspace == Workspace::Debug {
+        view.change_settings(|settings| settings.debug_tabs.answer = AnswerTab::Vertex);
+    }
     view.ask(match hit {
         Some(Hit::Source(agent) | Hit::Destination(agent)) if is_editing => Selection::Agent(agent).into(),
         Some(Hit::Source(agent) | Hit::Destination(agent))

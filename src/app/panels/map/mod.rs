@@ -248,7 +248,9 @@ fn draw_action<'a>(view: &View<'a>, viewport: Viewport, snapshot: Option<Snapsho
         None => draw_trips(&mut canvas, |agent| app.focus.is_none_or(|focus| focus == agent)),
     }
     if let Some(Snapshot::Search(at)) = snapshot.filter(|_| !view.is_flying() && app.workspace != Workspace::Compare) {
-        draw_spotlight(&mut canvas, at, &at.spotlight());
+        let mut lit = at.spotlight();
+        lit.vertices.extend(view.picked().filter(|picked| !lit.vertices.contains(picked)));
+        draw_spotlight(&mut canvas, at, &lit);
     }
     overlay::light_pointed(&mut canvas, view, is_main);
     lesson::draw_pointers(&mut canvas, view);

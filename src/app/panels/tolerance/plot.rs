@@ -59,9 +59,8 @@ pub(super) fn show(ui: &Ui, view: &View<'_>, rect: Rect, curves: &[Curve]) {
     write(rect.left_bottom(), Align2::LEFT_BOTTOM, "0", small.clone(), quiet);
     write(rect.center_bottom(), Align2::CENTER_BOTTOM, "experience", small.clone(), quiet);
     write(rect.right_bottom(), Align2::RIGHT_BOTTOM, &reach.to_string(), small, quiet);
-    ui.interact(rect, ui.id().with("curves"), Sense::hover())
-        .explained(&glossary::EXPERIENCE)
-        .explained(&glossary::SCORE);
+    ui.interact(frame, ui.id().with("curves"), Sense::hover()).explained(&glossary::SCORE);
+    ui.interact(rect.with_min_y(frame.bottom()), ui.id().with("axis"), Sense::hover()).explained(&glossary::EXPERIENCE);
 }
 
 /// Colour tells the type of agent, and dashes a second resource.

@@ -44,6 +44,8 @@ pub struct Lesson {
     pub summary: String,
     /// Never empty.
     pub cards: Vec<Card>,
+    /// On the scene files that it names.
+    pub warnings: Vec<String>,
 }
 
 impl Lesson {

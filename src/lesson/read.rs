@@ -8,11 +8,10 @@ use super::schema::{CardFile, Changes, ExperimentFile, LessonFile, PredictionFil
 use super::view::check_agent;
 use super::wording::{Claim, Template, Vocabulary};
 use super::{Card, Experiment, Lesson, Prediction, Statement, View};
-use crate::formats::is_lesson;
-use crate::formats::open_scene;
+use crate::formats::{is_lesson, is_warning, open_scene};
 use crate::scene::{
     BuiltIn, Edit, InputError, LineId, Overrides, Scene, SceneFile, Solver, StopFinder, StopRef, counted, each,
-    parse_ron, read_text, store,
+    parse_ron, printable_name, read_text, store,
 };
 
 impl Lesson {
@@ -42,9 +41,10 @@ fn under(field: &str) -> impl Fn(InputError) -> InputError {
 }
 
 fn lesson(file: LessonFile, folder: Option<&Path>) -> Result<Lesson, InputError> {
-    let shared = given_scene(file.scene.as_deref(), file.inline_scene, folder)?;
+    let mut scenes = Scenes { folder, warnings: Vec::new() };
+    let shared = scenes.given(file.scene.as_deref(), file.inline_scene)?;
     let cards = each("cards", file.cards, |mut file| {
-        let own = given_scene(file.scene.as_deref(), file.inline_scene.take(), folder)?;
+        let own = scenes.given(file.scene.as_deref(), file.inline_scene.take())?;
         let no_scene = || InputError::new("the card has no scene").mend("Give it, or the lesson, `scene: \"…\"`");
         let scene = own.as_ref().or(shared.as_ref()).ok_or_else(no_scene)?;
         let scene = changed(scene, &file.with).map_err(under("with"))?;
@@ -53,33 +53,46 @@ fn lesson(file: LessonFile, folder: Option<&Path>) -> Result<Lesson, InputError>
     if cards.is_empty() {
         return Err(InputError::new("the lesson has no cards").mend("Add one with a title and a text").under("cards"));
     }
-    Ok(Lesson { title: file.title, summary: file.summary, cards })
+    Ok(Lesson { title: file.title, summary: file.summary, cards, warnings: scenes.warnings })
 }
 
-fn given_scene(
-    name: Option<&str>,
-    inline: Option<SceneFile>,
-    folder: Option<&Path>,
-) -> Result<Option<Scene>, InputError> {
-    match (name, inline) {
-        (None, None) => Ok(None),
-        (Some(name), None) => named_scene(name, folder).map(Some).map_err(under("scene")),
-        (None, Some(inline)) => inline.into_scene().map(Some).map_err(under("inline_scene")),
-        (Some(_), Some(_)) => {
-            Err(InputError::new("the scene is given twice").mend("Keep `scene` or `inline_scene`").under("scene"))
+/// Opens a lesson's scenes, and gathers their readers' warnings.
+struct Scenes<'a> {
+    folder: Option<&'a Path>,
+    warnings: Vec<String>,
+}
+
+impl Scenes<'_> {
+    fn given(&mut self, name: Option<&str>, inline: Option<SceneFile>) -> Result<Option<Scene>, InputError> {
+        match (name, inline) {
+            (None, None) => Ok(None),
+            (Some(name), None) => self.named(name).map(Some).map_err(under("scene")),
+            (None, Some(inline)) => inline.into_scene().map(Some).map_err(under("inline_scene")),
+            (Some(_), Some(_)) => {
+                Err(InputError::new("the scene is given twice").mend("Keep `scene` or `inline_scene`").under("scene"))
+            }
         }
     }
-}
 
-/// A file beside the lesson, or else the built-in scene of that name.
-fn named_scene(name: &str, folder: Option<&Path>) -> Result<Scene, InputError> {
-    let beside = folder.map(|folder| folder.join(name)).filter(|path| store::is_file(path));
-    match (beside, BuiltIn::named(name)) {
-        (Some(path), _) => Ok(open_scene(&path, &Overrides::default())?.scene),
-        (None, Some(built_in)) => built_in.scene(),
-        (None, None) => {
-            let names = BuiltIn::ALL.iter().map(|scene| scene.name);
-            Err(InputError::unknown("file beside the lesson or built-in scene", name, names))
+    /// A file beside the lesson, or else the built-in scene of that name.
+    fn named(&mut self, name: &str) -> Result<Scene, InputError> {
+        let beside = self.folder.map(|folder| folder.join(name)).filter(|path| store::is_file(path));
+        match (beside, BuiltIn::named(name)) {
+            (Some(path), _) => {
+                let opened = open_scene(&path, &Overrides::default())?;
+                for note in opened.notes.iter().filter(|note| is_warning(note)) {
+                    let warning = format!("{note} That is in {}.", printable_name(&path));
+                    if !self.warnings.contains(&warning) {
+                        self.warnings.push(warning);
+                    }
+                }
+                Ok(opened.scene)
+            }
+            (None, Some(built_in)) => built_in.scene(),
+            (None, None) => {
+                let names = BuiltIn::ALL.iter().map(|scene| scene.name);
+                Err(InputError::unknown("file beside the lesson or built-in scene", name, names))
+            }
         }
     }
 }

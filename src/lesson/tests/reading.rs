@@ -64,6 +64,11 @@ fn scene_files_are_found_beside_the_lesson_and_keep_their_own_errors() {
     fs::write(&scene, BuiltIn::named("figure-8").unwrap().text).unwrap();
     let opened = Lesson::open(&lesson).unwrap().cards[0].scene();
     assert_eq!((opened.solver, opened.agents.len()), (Solver::Fast, 1));
+
+    let instance = "map: {dimensions: [2, 1]}\nagents: [{name: a, start: [0, 0], goal: [1, 0]}]\ndeadline: 3\n";
+    fs::write(&scene, instance).unwrap();
+    let warnings = Lesson::open(&lesson).unwrap().warnings;
+    assert!(matches!(&warnings[..], [it] if it.contains("deadline") && it.ends_with("in mine.ron.")), "{warnings:?}");
 }
 
 #[test]

@@ -69,6 +69,7 @@ impl App {
     pub(super) fn start_lesson(&mut self, lesson: Lesson, built_in: Option<usize>) {
         self.settings.offers_lessons = false;
         self.store_settings();
+        let warnings = lesson.warnings.clone();
         let displaced = self.swap_document(Document::unnamed(Scene::clone(&lesson.cards[0].scene())));
         let (own_document, own_tabs) = match self.lesson.take() {
             Some(earlier) => (earlier.own_document, earlier.own_tabs),
@@ -88,6 +89,7 @@ impl App {
             own_tabs,
         });
         self.show_card(0);
+        self.tell_notes(&warnings);
     }
 
     /// Closes the lesson, and gives the document that waited behind it.

@@ -43,6 +43,13 @@ pub fn solid_icons(size: f32) -> FontId {
 
 const SOLID_ICONS: &str = "solid icons";
 
+// The whole font would add 150 kB to the page.
+egui_phosphor::subset! {
+    mod solid {
+        use fill::{PAUSE, PLAY};
+    }
+}
+
 /// A box inside a card.
 pub fn inset_frame(palette: &Palette) -> Frame {
     Frame::new().stroke(Stroke::new(1.0, colour(palette.line))).corner_radius(7).inner_margin(8)
@@ -93,7 +100,7 @@ pub fn fonts() -> FontDefinitions {
         name.to_owned()
     };
     let icons = add("icons", egui_phosphor::Variant::Regular.font_bytes());
-    let solid = add(SOLID_ICONS, egui_phosphor::Variant::Fill.font_bytes());
+    let solid = add(SOLID_ICONS, &solid::fill::FONT);
     let [regular, bold] = [("regular", false), ("bold", true)].map(|(weight, is_bold)| {
         let [inter, dejavu] = faces(is_bold);
         // The icons' font has blank letters of its own, so it must not come before Inter.

@@ -92,7 +92,9 @@ impl Cards<'_> {
 
     fn viewport(&self, rect: Rect) -> Option<Viewport> {
         let network = &self.drawing.at.trace.scene().network;
-        let viewport = Viewport::framing(network, &self.stops, area(rect.shrink(1.0)), 10.0, COARSEST_UNIT)?;
+        // A tiny scene would be lost in a large card.
+        let coarsest = COARSEST_UNIT.max(rect.size().min_elem() / 2.5);
+        let viewport = Viewport::framing(network, &self.stops, area(rect.shrink(1.0)), 10.0, coarsest)?;
         let finest = if self.leads.len() as f32 * LINE <= rect.height() { 2.0 * FINEST_UNIT } else { FINEST_UNIT };
         (rect.height() >= LOWEST_MAP && viewport.unit(network) >= finest && network.city().is_none())
             .then_some(viewport)

@@ -3,32 +3,27 @@
 mod editing;
 mod files;
 mod foreign;
+mod frame;
 mod lesson;
 mod links;
+mod start;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
-use std::time::Duration;
 
 use super::document::Document;
 use super::work::{
     City, Comparison, Exporting, Feeds, Files, FontSearch, Mailbox, Plans, Recovery, Run, Searches, Studies, Suspects,
-    Waker, Worker,
+    Worker,
 };
 use super::{
-    Camera, Card, Command, CompareTab, Dialog, FileCommand, Launch, Move, Notice, OpenLesson, OpenedPlan, PlanKind,
-    Player, Reel, Selection, Settings, Showing, Tool, TraceCommand, Workspace,
+    Camera, Card, Command, CompareTab, Dialog, FileCommand, Move, Notice, OpenLesson, OpenedPlan, PlanKind, Player,
+    Reel, Selection, Settings, Showing, Tool, Workspace,
 };
-use crate::narrate;
 use crate::picture::{Diptych, Playback};
-use crate::scene::{AgentId, History, Opened, Scene, Solver, Transit};
+use crate::scene::{AgentId, History, Scene, Solver};
 use crate::trace::{Direction, NodeId};
-
-/// How often the window looks at a search that is still running.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
-/// A frame after a long rest counts as no longer than this.
-const LONGEST_FRAME: f32 = 0.1;
 
 pub struct App {
     pub document: Document,
@@ -82,98 +77,6 @@ pub struct App {
 }
 
 impl App {
-    /// `waker` is called from any thread when there is news to show.
-    pub fn new(launch: Launch, waker: Waker) -> Self {
-        let Launch {
-            opened,
-            plan,
-            beside_least,
-            trace_file,
-            link,
-            lesson,
-            overrides,
-            limits,
-            step,
-            home,
-            has_native_dialogs,
-        } = launch;
-        let (mailbox, inbox) = Mailbox::new(waker);
-        let recovery = Recovery::new(home.as_deref(), &mailbox);
-        let mut dialog = recovery.leftover.clone().map(|leftover| Dialog::Recover(Box::new(leftover)));
-        let notes = opened.as_ref().map(|opened| opened.notes.clone()).unwrap_or_default();
-        let document = match opened {
-            Ok(Opened { scene, origin, .. }) => Document::new(scene, Some(origin), overrides),
-            Err(error) => {
-                dialog = Some(Dialog::unopened(&error));
-                Document::unnamed(Scene::transit(Transit::WiFiAndSpace))
-            }
-        };
-        let settings = home.as_deref().map(Settings::load).unwrap_or_default();
-        let mut app = Self {
-            searches: Searches::new(Arc::new(document.scene().clone()), limits, &mailbox),
-            document,
-            workspace: Workspace::Watch,
-            tool: Tool::Select,
-            picked_vertex: None,
-            pair: None,
-            comparison: Comparison::new(&mailbox),
-            studies: Studies::new(&mailbox),
-            city: City::new(&mailbox),
-            player: Player::new(step),
-            selection: Selection::Nothing,
-            focus: None,
-            camera: None,
-            follows: false,
-            filled: None,
-            solver_before_bug: None,
-            awaits_parting: false,
-            opened_plan: None,
-            lesson: None,
-            exporting: Exporting::new(&mailbox),
-            feeds: Feeds::new(&mailbox),
-            stored_settings: settings.clone(),
-            settings,
-            dialog,
-            notice: None,
-            is_presenting: false,
-            is_embedded: false,
-            is_full_screen: false,
-            has_closed: false,
-            is_in_gesture: false,
-            files: Files::new(has_native_dialogs, &mailbox),
-            fonts: FontSearch::new(&mailbox),
-            plans: Plans::new(&mailbox),
-            suspects: Suspects::new(&mailbox),
-            recovery,
-            home,
-            settings_worker: Worker::new("settings file", &mailbox),
-            mailbox,
-            inbox,
-        };
-        app.attend_to_file();
-        app.tell_notes(&notes);
-        if step.is_none() && plan.is_none() && trace_file.is_none() {
-            app.suit_workspace();
-        }
-        if step.is_none() && link.is_none() {
-            app.await_planted_fault();
-        }
-        link.iter().for_each(|link| app.go_to(link));
-        lesson.into_iter().for_each(|lesson| app.start_lesson(lesson, None));
-        if let Some(plan) = plan {
-            // The plan may be for only some of a scene file's agents, and Save must not drop the rest.
-            if app.document.save_target().is_some() {
-                app.document.overrides.agents = Some(plan.scene.agents.len());
-            }
-            app.play(Arc::new(plan.into()));
-            if beside_least {
-                app.set_beside_least();
-            }
-        }
-        trace_file.into_iter().for_each(|file| app.apply(TraceCommand::Open(file).into()));
-        app
-    }
-
     /// The scene as it is now.
     pub fn scene(&self) -> &Arc<Scene> {
         &self.searches.latest.scene
@@ -321,60 +224,6 @@ impl App {
     /// Whether the map shows a plan, and not a step on the way to it.
     pub fn is_on_result(&self) -> bool {
         self.workspace.edits() || self.player.is_on_result()
-    }
-
-    /// Takes in the news from the background, and lets `seconds` pass.
-    pub fn advance(&mut self, seconds: f32) {
-        self.notice = self.notice.take().map(|(notice, left)| (notice, left - seconds)).filter(|(_, left)| *left > 0.0);
-        while let Ok(command) = self.inbox.try_recv() {
-            self.apply(command);
-        }
-        let (seconds, latest) = (seconds.min(LONGEST_FRAME), &self.searches.latest);
-        let is_ready = match self.player.showing {
-            _ if self.workspace.edits() => latest.has_ended(),
-            Showing::Plan(_) => latest.naive_playback.get().is_some(),
-            Showing::Search if self.player.is_on_result() => latest.has_ended(),
-            Showing::Search => latest.has_begun(),
-        };
-        self.searches.advance(seconds, is_ready);
-        self.runs().for_each(|run| run.sample_gap());
-        self.follow_compare();
-        self.follow_lesson();
-        self.follow_suspects();
-        self.follow_parting();
-        if self.workspace == Workspace::City && self.scene().network.city().is_none() {
-            self.enter(Workspace::Edit);
-        }
-        self.city.follow(self.workspace == Workspace::City, &self.searches, self.selection);
-        self.fonts.follow(&self.searches.latest.scene);
-        if !self.searches.is_standing_in()
-            && !self.workspace.edits()
-            && let Some(breakpoint) = self.with_reel(|player, reel| player.advance(seconds, reel))
-        {
-            self.notify(Notice::remark(format!(
-                "Paused at a breakpoint: {}.",
-                narrate::describe_breakpoint(breakpoint, self.scene())
-            )));
-        }
-        if self.searches.latest.has_ended() && self.searches.latest.trace().is_none() {
-            self.player.is_playing = false;
-        }
-        self.store_settings();
-    }
-
-    /// How long the window may sleep unless the user or the background wakes it.
-    pub fn rest(&self) -> Duration {
-        if (self.player.is_moving() && !self.workspace.edits()) || self.searches.is_standing_in() {
-            Duration::ZERO
-        } else if self.runs().any(|run| !run.has_ended())
-            || self.studies.is_busy()
-            || self.exporting.progress().is_some()
-            || self.feeds.progress().is_some()
-        {
-            PROGRESS_INTERVAL
-        } else {
-            self.notice.as_ref().map_or(Duration::MAX, |(_, left)| Duration::from_secs_f32(*left))
-        }
     }
 
     /// The plan of `run` that is being played.
